@@ -29,7 +29,7 @@ internal sealed class ReflectanceReconstruction
     /// <summary>With no known shape: from the mean and covariance of the bundled reflectances, weighted by nearness in L*a*b*.</summary>
     public Spectrum FromLibrary(Xyz color)
     {
-        library ??= [.. StandardReflectances.Training.Select(r => (r, See(r), ((Xyz)See(r)).ToLab(White)))];
+        library ??= [.. StandardReflectances.Training.Select(r => (r, See(r), LabOf(r)))];
         Lab lab = color.ToLab(White);
         double[] nearness = Array.ConvertAll(library, entry => Math.Pow(ColorDifference.DeltaE76(lab, entry.Lab) + 5, -5));
         double total = nearness.Sum();
@@ -48,6 +48,8 @@ internal sealed class ReflectanceReconstruction
         // A linear correction can dip below zero for colours beyond the library.
         return likely.ToArray().Min() > 0 ? likely : FromShape(color, Spectrum.OfBands(band => Math.Max(likely[band], 0.002)));
     }
+
+    public Lab LabOf(Spectrum reflectance) => ((Xyz)See(reflectance)).ToLab(White);
 
     private Triple See(Spectrum reflectance) => Triple.Of(k => weights[k].Dot(reflectance));
 

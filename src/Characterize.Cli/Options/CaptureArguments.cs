@@ -1,0 +1,41 @@
+using System.CommandLine;
+using Characterize.Engine.Captures;
+using Characterize.Engine.Colorimeter;
+
+namespace Characterize.Cli.Options;
+
+/// <summary>The options of every command that reads a capture.</summary>
+internal sealed class CaptureArguments(Verb verb)
+{
+    private readonly Option<string?> size = verb.Text("--raw-size", "WxH", "The size of a headerless sensor dump.");
+    private readonly Option<string?> bits = verb.Text("--raw-bits", "N", "Its bits a sample.");
+    private readonly Option<string?> packing = verb.Text("--raw-packing", "KIND", $"Its packing: {DumpReader.Packings}. By default, what fits the file.");
+    private readonly Option<string?> stride = verb.Text("--raw-stride", "BYTES", "The distance between its rows.");
+    private readonly Option<string?> offset = verb.Text("--raw-offset", "BYTES", "Where its first row starts.");
+    private readonly Option<string?> pattern = verb.Text("--cfa", "RGGB", "The colour filter order of a mosaic.");
+    private readonly Option<string?> black = verb.Text("--black", "N", "The black level, in place of the file's.");
+    private readonly Option<string?> white = verb.Text("--white", "N", "The white level, in place of the file's.");
+    private readonly Option<string?> transfer = verb.Text("--transfer", "CURVE", "linear (the default), srgb or gamma:G.");
+    private readonly Option<string?> oecf = verb.Text("--oecf", "FILE", "A measured response curve, from the oecf command.");
+    private readonly Option<bool> noGainMap = verb.Flag("--no-gain-map", "Leave out a DNG's shading corrections.");
+
+    public string? File(Call call) => call.Get(oecf);
+
+    public CaptureOptions Read(Call call)
+    {
+        call.AtMostOne(transfer, oecf);
+        return new CaptureOptions
+        {
+            RawSize = call.Size(size),
+            RawBits = call.Integer(bits, 8, 16),
+            RawPacking = call.Get(packing),
+            RawStride = call.Integer(stride, 1),
+            RawOffset = call.Integer(offset, 0) ?? 0,
+            Pattern = call.Get(pattern) is { } letters ? ColorPattern.Parse(letters) : null,
+            Black = call.Number(black),
+            White = call.Number(white),
+            Transfer = call.Get(oecf) is { } curve ? Oecf.Load(curve) : Transfer.Parse(call.Get(transfer) ?? "linear"),
+            IgnoreGainMaps = call.Get(noGainMap),
+        };
+    }
+}

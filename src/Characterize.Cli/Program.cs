@@ -1,0 +1,23 @@
+using System.Runtime.InteropServices;
+using System.Text;
+using Characterize.Cli;
+using Characterize.Cli.Output;
+
+using var cancel = new CancellationTokenSource();
+// The first signal lets temporary files be removed; a second ends the process at once.
+void Stop(PosixSignalContext signal)
+{
+    signal.Cancel = !cancel.IsCancellationRequested;
+    cancel.Cancel();
+}
+using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop);
+using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop);
+// A limit on file size then fails the write, as a full disk does, and does not kill the process.
+const PosixSignal FileTooLarge = (PosixSignal)25;
+using var quota = OperatingSystem.IsWindows() ? null : PosixSignalRegistration.Create(FileTooLarge, signal => signal.Cancel = true);
+var utf8 = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
+if (OperatingSystem.IsWindows())
+    Console.OutputEncoding = utf8;
+using var output = new StreamWriter(Console.OpenStandardOutput(), utf8, bufferSize: 1 << 16) { AutoFlush = true };
+using var error = new StreamWriter(Console.OpenStandardError(), utf8) { AutoFlush = true };
+return Application.Run(args, Terminal.ForConsole(output, error), cancel.Token);

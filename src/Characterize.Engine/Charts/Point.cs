@@ -1,0 +1,18 @@
+namespace Characterize.Engine.Charts;
+
+/// <summary>A position or a step in a plane.</summary>
+internal readonly record struct Point(double X, double Y)
+{
+    public double Length => Math.Sqrt(X * X + Y * Y);
+
+    public static Point operator +(Point a, Point b) => new(a.X + b.X, a.Y + b.Y);
+
+    public static Point operator -(Point a, Point b) => new(a.X - b.X, a.Y - b.Y);
+
+    public static Point operator *(Point a, double scale) => new(a.X * scale, a.Y * scale);
+
+    public double Cross(Point other) => X * other.Y - Y * other.X;
+
+    /// <summary>This step as multiples of two others.</summary>
+    public Point In(Point u, Point v) => new Point(Cross(v), u.Cross(this)) * (1 / u.Cross(v));
+}

@@ -1,0 +1,105 @@
+using System.Security.Cryptography;
+using Microsoft.Win32.SafeHandles;
+
+namespace Characterize.Engine.Files;
+
+/// <summary>Bounded, thread-safe reads of a file or of bytes in memory. Every input byte passes through here.</summary>
+internal sealed class InputFile : IDisposable
+{
+    private readonly SafeFileHandle? handle;
+    private readonly ReadOnlyMemory<byte> memory;
+
+    public InputFile(string path, ReadOnlyMemory<byte> content) => (Path, memory, Length) = (path, content, content.Length);
+
+    private InputFile(string path, SafeFileHandle handle) => (Path, this.handle, Length) = (path, handle, RandomAccess.GetLength(handle));
+
+    public string Path { get; }
+
+    public long Length { get; }
+
+    public string Extension => System.IO.Path.GetExtension(Path).ToLowerInvariant();
+
+    public static InputFile Open(string path)
+    {
+        if (Directory.Exists(path))
+            throw new InputException(path, "this is a folder, and a file is needed here");
+        if (!File.Exists(path))
+            throw new InputException(path, "the file does not exist");
+        try
+        {
+            // Pipes and devices have no length either, and opening one could wait for ever.
+            if (new FileInfo(Paths.Resolve(path)).Length == 0)
+                throw new InputException(path, "the file is empty");
+            return new InputFile(path, File.OpenHandle(path));
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or NotSupportedException)
+        {
+            throw new InputException(path, $"the file cannot be opened ({error.Message})");
+        }
+    }
+
+    public static byte[] Embedded(string name)
+    {
+        using Stream stream = typeof(InputFile).Assembly.GetManifestResourceStream(name)!;
+        var bytes = new byte[stream.Length];
+        stream.ReadExactly(bytes);
+        return bytes;
+    }
+
+    public InputException Error(string cause) => new(Path, cause);
+
+    public void Require(long offset, long count, string what)
+    {
+        if (offset < 0 || count < 0 || offset > Length || count > Length - offset)
+            throw Error($"the file is cut short or damaged: {what} needs {count} bytes at byte {offset}, but the file has {Length}");
+    }
+
+    public void Read(long offset, Span<byte> target)
+    {
+        Require(offset, target.Length, "its data");
+        if (handle is null)
+        {
+            memory.Span.Slice((int)offset, target.Length).CopyTo(target);
+            return;
+        }
+        for (int done = 0, got; done < target.Length; done += got)
+        {
+            if ((got = RandomAccess.Read(handle, target[done..], offset + done)) == 0)
+                throw Error("the file became shorter while it was being read");
+        }
+    }
+
+    public byte[] Read(long offset, long count, string what = "its data")
+    {
+        Require(offset, count, what);
+        if (count > Limits.DecodedBytes)
+            throw Error($"{what} is larger than the limit of 2 GB");
+        byte[] bytes = GC.AllocateUninitializedArray<byte>((int)count);
+        Read(offset, bytes);
+        return bytes;
+    }
+
+    public byte[] Head(int count) => Read(0, Math.Min(count, Length));
+
+    public void CopyTo(Stream target) => ForEachChunk((chunk, count) => target.Write(chunk, 0, count));
+
+    public string Sha256()
+    {
+        using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
+        ForEachChunk((chunk, count) => hash.AppendData(chunk, 0, count));
+        return Convert.ToHexStringLower(hash.GetHashAndReset());
+    }
+
+    public void Dispose() => handle?.Dispose();
+
+    private void ForEachChunk(Action<byte[], int> use)
+    {
+        var chunk = new byte[1 << 16];
+        for (long offset = 0; offset < Length; offset += chunk.Length)
+        {
+            int count = (int)Math.Min(chunk.Length, Length - offset);
+            Read(offset, chunk.AsSpan(0, count));
+            use(chunk, count);
+        }
+    }
+}
