@@ -68,7 +68,7 @@ internal sealed record RegionStatistics(CameraRgb Mean, Triple Noise, Triple Err
             spread.Sort();
             float sigma = 1.4826f * spread[spread.Length / 2];
             // Coarse steps or a slope across the block can leave most samples equal; neither is dust.
-            float reach = robust ? Math.Max(4 * sigma + 2.5f * step, 0.02f * Math.Abs(median)) + (samples.Length < 16 ? 4 * sigma : 0) : float.MaxValue;
+            float reach = robust ? Math.Max(5 * sigma + 2.5f * step, 0.02f * Math.Abs(median)) + (samples.Length < 16 ? 4 * sigma : 0) : float.MaxValue;
             double sum = 0, squares = 0;
             int kept = 0, clipped = 0, atTop = 0, above = 0, below = 0;
             foreach (float value in samples)

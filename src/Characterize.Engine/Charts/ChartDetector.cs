@@ -5,7 +5,7 @@ namespace Characterize.Engine.Charts;
 /// <summary>Finds a chart: even blobs, the lattices that they form, and the one placement on a lattice whose colours are the chart's.</summary>
 internal sealed class ChartDetector
 {
-    private const int FirstSide = 400, Finalists = 3, LargestPreview = 16_000_000;
+    private const int FirstSide = 400, Finalists = 6, LargestPreview = 16_000_000;
     private const double LeastFoundShare = 0.45, LeastMargin = 0.08;
 
     private static readonly float[] Thresholds = [0.12f, 0.06f, 0.24f, 0.03f, 0.45f];
@@ -52,13 +52,13 @@ internal sealed class ChartDetector
         var placements = Placements([.. seen.Select(member => member.Key)]).Select(members => (Members: members,
             Match: ColorMatch.Of([.. members.Select(member => chart.Appearance[member.Patch])], [.. members.Select(member => seen[member.Index].Color)], allowHidden: false)));
         // A few members can match by chance, so the shares are corrected for the terms that were fitted.
-        ChartLocation[] finalists = [.. placements.OrderBy(placement => (placement.Match.Unexplained + 0.1) / (placement.Members.Length - 5)).Take(2 * Finalists)
+        ChartLocation[] finalists = [.. placements.OrderBy(placement => (placement.Match.Unexplained + 0.1) / (placement.Members.Length - 5)).Take(Finalists)
             .Where(placement => placement.Match.Unexplained < 1.3)
             .Select(placement => Complete([.. placement.Members.Select(member => (member.Patch, seen[member.Index].Blob))], blobs)).OfType<ChartLocation>().OrderBy(location => location.Match.Cost)];
-        if (finalists is not [{ Match.IsPlausible: true } best, ..])
+        if (finalists is not [{ Match.IsPlausible: true } best, ..] || (!best.Match.IsCertain && (best.IsInsideLargerGrid || lattice.Count > 1.4 * Layout.Count)))
             return null;
         bool Elsewhere(ChartLocation other) => Layout.Corners.Any(patch => (other.Centers[patch] - best.Centers[patch]).Length > best.Pitches[patch] / 2);
-        return finalists.Any(other => other.Match.Cost < best.Match.Cost + LeastMargin && Elsewhere(other)) ? null : best;
+        return finalists.Any(other => other.Match.Cost < 2 * best.Match.Cost + LeastMargin && Elsewhere(other)) ? null : best;
     }
 
     /// <summary>Every way to lay the chart on the cells, turned or mirrored, that covers enough of it.</summary>
@@ -97,10 +97,14 @@ internal sealed class ChartDetector
         Warp? warp = rough;
         foreach (double tolerance in (double[])[0.35, 0.2])
         {
-            // A patch that is partly covered, or merged with its frame, has a false centre.
-            found = [.. Enumerable.Range(0, Layout.Count).Select(patch => (Patch: patch, Blob: BlobAt(warp, Layout.PositionOf(patch), tolerance)!))
-                .Where(member => member.Blob?.Area / Cell(warp, Layout.PositionOf(member.Patch)) / fill is > 0.5 and < 2)];
-            if (found.Count < LeastFoundShare * Layout.Count || (warp = Fit(bend: true)) is null)
+            double Size((int Patch, Blob Blob) member) => member.Blob.Area / Cell(warp, Layout.PositionOf(member.Patch)) / fill;
+            found = [.. Enumerable.Range(0, Layout.Count).Select(patch => (Patch: patch, Blob: BlobAt(warp, Layout.PositionOf(patch), tolerance)!)).Where(member => member.Blob is not null)];
+            if (found.Count < LeastFoundShare * Layout.Count)
+                return null;
+            // A patch that is partly covered, or merged with its frame, has a false centre; its size gives it away.
+            double usualMiss = found.Select(member => Math.Abs(Math.Log(Size(member)))).Order().ElementAt(found.Count / 2);
+            found = found.FindAll(member => Math.Abs(Math.Log(Size(member))) < Math.Max(0.15, 3 * usualMiss));
+            if ((warp = Fit(bend: true)) is null)
                 return null;
         }
         Point[] positions = [.. Enumerable.Range(0, Layout.Count).Select(Layout.PositionOf)], centers = Array.ConvertAll(positions, warp.At);

@@ -54,7 +54,7 @@ internal static class ChartSampler
             BlackIsAssumed = capture.BlackIsAssumed,
             BetterPatterns = capture.Options.Pattern is null ? null : DumpAdvice.GreensElsewhere(capture),
             GivenPattern = capture.Options.Pattern?.ToString(),
-            Corrections = [.. capture.Corrections, .. rejected > 0.002 ? [Invariant($"dust and hot pixels left out of the means (up to {100 * rejected:0.#}% of a patch)")] : (string[])[]],
+            Corrections = [.. capture.Corrections, .. rejected > 0.003 ? [Invariant($"dust and hot pixels left out of the means (up to {100 * rejected:0.#}% of a patch)")] : (string[])[]],
             Notes = notes,
         };
     }
@@ -110,7 +110,7 @@ internal static class ChartSampler
             notes.Add("The corners were given in another order than the chart's; the colours showed the right one.");
             return best;
         }
-        return given.Match.Cost < Math.Min(0.5, best.Match.Cost) ? given : throw new ChartNotFoundException(
+        return given.Match.Cost < 0.7 * best.Match.Cost ? given : throw new ChartNotFoundException(
             $"The colours between the given corners in {Path.GetFileName(capture.Path)} are not a {layout.Name}'s. {DumpAdvice.Doubt(capture)}".Trim(),
             $"Give --corners as the pixel centres of patches {string.Join(", ", layout.Corners.Select(patch => patch + 1))}, in the image as stored, before any rotation.");
     }

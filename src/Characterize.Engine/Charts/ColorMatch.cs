@@ -8,12 +8,16 @@ namespace Characterize.Engine.Charts;
 /// <param name="HiddenShare">The share of patches set aside as hidden.</param>
 internal readonly record struct ColorMatch(double Unexplained, double HiddenShare)
 {
-    private const double Toe = 0.1, MostHidden = 0.25, MostUnexplained = 0.2;
+    private const double Toe = 0.1, MostHidden = 0.25;
 
     /// <summary>Hiding patches flatters any match, so it has a price.</summary>
     public double Cost => Unexplained + 0.5 * HiddenShare;
 
-    public bool IsPlausible => Unexplained < MostUnexplained - 0.5 * HiddenShare;
+    /// <summary>Beyond what chance gives among the thousands of placements on a large grid.</summary>
+    public bool IsCertain => Cost < 0.22;
+
+    /// <summary>Beyond what chance gives among the few placements on a grid of the chart's own size.</summary>
+    public bool IsPlausible => Cost < 0.48;
 
     public static ColorMatch Of(IReadOnlyList<Triple> expected, IReadOnlyList<Triple> seen, bool allowHidden = true)
     {

@@ -6,7 +6,7 @@ namespace Characterize.Engine.Charts;
 /// <summary>Finds which entry of a reference file belongs to each patch. Names mislead, so colour has the last word.</summary>
 internal static class ReferenceOrder
 {
-    private const double LargestMeanDifference = 5, LargestDifference = 20, GreyChroma = 8;
+    private const double SameChartDifference = 1.4, LargestMeanDifference = 5, LargestDifference = 20, GreyChroma = 8;
 
     /// <summary>Pairs entries with a known chart's patches, nearest first.</summary>
     public static int[] ByColor(ColorSet set, Chart known, string path)
@@ -28,7 +28,12 @@ internal static class ReferenceOrder
             throw new InputException(path, Invariant($"these are not a {known.Layout.Name}'s colours: '{set.Names[worst.Entry]}' is left for {known.Names[worst.Patch]}, ")
                 + Invariant($"and is {worst.Difference:0} ΔE00 from it. For another chart, name it or its layout file with --chart"));
         }
-        return [.. chosen.OrderBy(pair => pair.Patch).Select(pair => pair.Entry)];
+        int[] order = [.. chosen.OrderBy(pair => pair.Patch).Select(pair => pair.Entry)];
+        // Other makers' charts copy these colours, in another layout.
+        bool laidOutAlike = known.Layout.Arrangements([.. entries.Select(entry => set.Names[entry])]).SelectMany(known.Layout.Mirrorings).Any(way => way.Select(i => entries[i]).SequenceEqual(order));
+        return laidOutAlike || chosen.Average(pair => pair.Difference) < SameChartDifference || order.Zip(known.Names).Count(pair => Table.Key(set.Names[pair.First]) == Table.Key(pair.Second)) > known.Count / 2
+            ? order
+            : throw new InputException(path, $"its colours are like a {known.Layout.Name}'s, but in another layout. For another chart, such as spydercheckr24, name it with --chart");
     }
 
     /// <summary>The first arrangement that puts greys where the layout has them.</summary>

@@ -9,7 +9,10 @@ internal static class FitChecks
     private const double PoorMean = 5, WrongMean = 8, BlueLuminance = -0.2;
 
     /// <summary>In natural logarithms of the power that would make the data linear.</summary>
-    private const double BentGamma = 0.07, EncodedGamma = 0.2;
+    private const double BentGamma = 0.08, EncodedGamma = 0.15;
+
+    /// <summary>The root mean square, in L*, by which greys may miss a straight line after flare and uneven light are taken out.</summary>
+    private const double BentRamp = 1.7;
 
     /// <summary>The log odds by which the other edition must explain the readings better.</summary>
     private const double EditionOdds = 7;
@@ -47,9 +50,25 @@ internal static class FitChecks
     private static Finding? NonLinear(ChartFit fit)
     {
         double gamma = fit.Disturbances.Gamma, size = Math.Abs(Math.Log(gamma));
-        return size < Math.Max(BentGamma, 3 * fit.Disturbances.GammaError) ? null : new("non-linear", size > EncodedGamma ? Severity.Error : Severity.Warning,
+        if (size < Math.Max(BentGamma, 4 * fit.Disturbances.GammaError))
+        {
+            return RampMiss(fit) is not (> BentRamp and var miss) ? null : new("non-linear", miss > 2 * BentRamp ? Severity.Error : Severity.Warning,
+                Invariant($"The data is not linear: with flare, black level and uneven light allowed for, the greys still miss a straight line by {miss:0.0} L*."),
+                "Use the raw file, with no tone curve; or measure the curve with oecf and give --oecf. If the data is linear, look for glare on the greys.");
+        }
+        return new("non-linear", size > EncodedGamma ? Severity.Error : Severity.Warning,
             Invariant($"The data is not linear: with flare and uneven light allowed for, it still needs a power of {gamma:0.00} to follow the chart."),
             Invariant($"Use the raw file, with no tone curve. If the encoding is known, give --transfer srgb or --transfer gamma:{gamma:0.0}; else measure it with oecf and give --oecf."));
+    }
+
+    /// <summary>A toe or a shoulder, which no power law shows.</summary>
+    private static double RampMiss(ChartFit fit)
+    {
+        var greys = fit.Solution.Problem.Used.Where(patch => patch.IsGrey && !fit.Suspects.ContainsKey(patch.Index))
+            .Select(patch => (Expected: patch.Balanced.Second, Seen: fit.Disturbances.Found.Correct(patch.Reading.Rgb, patch.Position).Second)).ToArray();
+        static double Lightness(double share) => Lab.FromRelative(Triple.One * share).L;
+        double gain = greys.Sum(grey => grey.Expected) / greys.Sum(grey => grey.Seen);
+        return greys.Length < 4 ? 0 : Math.Sqrt(greys.Average(grey => Math.Pow(Lightness(gain * grey.Seen) - Lightness(grey.Expected), 2)));
     }
 
     private static Finding? UnevenLight(ChartFit fit) => fit.Unevenness(fit.Disturbances.Found) is not (> 0.03 and var range) ? null : new("uneven-light", range > 0.1 ? Severity.Warning : Severity.Note,

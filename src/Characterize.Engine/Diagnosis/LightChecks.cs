@@ -43,7 +43,7 @@ internal static class LightChecks
         Light other = Light.Named(labelled < 4000 ? "D65" : "A")!;
         double otherError = new ChartFit(fit.Chart, fit.Readings, other, fit.Options).MeanError;
         bool towardsOther = off * (Blueness(other) - Blueness(fit.Light)) > 0, fitsBetter = otherError < fit.MeanError;
-        string evidence = kelvinByMaker is { } stated ? Invariant($"by the file's own matrices its greys were lit at about {Math.Round(stated, -2):0} K")
+        string evidence = kelvinByMaker is { } stated ? Invariant($"by the file's own matrices its greys were lit at about {100 * Math.Round(stated / 100):0} K")
             : Invariant($"its greys' blue over red is {Math.Exp(Blueness(fit.Solution.Neutral)):0.00}, where most cameras read about {Math.Exp(Blueness(fit.Light)):0.00}");
         string message = Invariant($"The capture may not be under {fit.Light.Name} ({labelled:0} K): {evidence}, and the chart fits with a mean ΔE00 of {fit.MeanError:0.00} under it and {otherError:0.00} under {other.Name}.");
         return kelvinByMaker is not null && odd && towardsOther ? new(Code, Severity.Error, message, Remedy)

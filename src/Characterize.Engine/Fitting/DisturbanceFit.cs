@@ -1,3 +1,5 @@
+using Characterize.Spectral.Sensors;
+
 namespace Characterize.Engine.Fitting;
 
 /// <summary>Finds from the chart itself which patches are not to be believed, whether the data is linear, and what disturbs the rest.</summary>
@@ -20,17 +22,20 @@ internal sealed class DisturbanceFit
     {
         (this.observations, model) = (observations, new ReadingModel(observations, light));
         Disturbance all = Disturbance.None(neutral);
-        LinearizedReadings readings = Settle(ref all, Everything);
+        all.Terms[Disturbance.GammaTerm] = RoughLogGamma(light);
         // Several bad patches hide each other, so they are set aside generously and then readmitted.
-        var heldOut = readings.HeldOut(Everything);
+        // Gamma stands still meanwhile, since a large one would hide them too.
+        var heldOut = Settle(ref all, Effects.Correctable).HeldOut(Effects.Correctable);
         while (doubted.Count < model.Count / 4)
         {
             int worst = Enumerable.Range(0, model.Count).Except(doubted).MaxBy(patch => heldOut[patch].ChiSquared);
             if (heldOut[worst].ChiSquared < DoubtfulChiSquared && tolerance < Tolerances.Length - 2)
                 break;
             doubted.Add(worst);
-            heldOut = (readings = Settle(ref all, Everything)).HeldOut(Everything);
+            heldOut = Settle(ref all, Effects.Correctable).HeldOut(Effects.Correctable);
         }
+        LinearizedReadings readings = Settle(ref all, Everything);
+        heldOut = readings.HeldOut(Everything);
         double Visible(int patch) => all.Correct(observations[patch].Reading, observations[patch].Position) / neutral is var seen
             ? ColorDifference.DeltaE2000(Lab.FromRelative(seen - heldOut[patch].Miss), Lab.FromRelative(seen)) : 0;
         while (doubted.RemoveAll(patch => heldOut[patch].ChiSquared < SuspectChiSquared || Visible(patch) < SuspectDeltaE) > 0)
@@ -74,6 +79,15 @@ internal sealed class DisturbanceFit
         .Select(kinds => (Kinds: kinds, Fit: readings.Solve(kinds))).Where(choice => choice.Fit.Disturbance.Flare.Min >= 0)
         .Select(choice => (choice.Kinds, Evidence: choice.Fit.Evidence - Price * int.PopCount((int)(choice.Kinds & ~Effects.Black)) - (choice.Kinds.HasFlag(Effects.Black) ? BlackPrice : 0)))
         .MaxBy(choice => choice.Evidence);
+
+    /// <summary>From the median slope between pairs of patches, in logarithms; 0 unless the data is plainly encoded.</summary>
+    private double RoughLogGamma(Spectrum light)
+    {
+        var points = observations.Where(patch => patch.Reading.Min > 0)
+            .Select(patch => (Expected: Math.Log(ModelSensors.Typical.See(patch.Reflectance, light).G), Seen: Math.Log(patch.Reading.Second))).ToArray();
+        double[] slopes = [.. points.SelectMany(a => points.Where(b => b.Expected > a.Expected + 0.7).Select(b => (b.Seen - a.Seen) / (b.Expected - a.Expected))).Order()];
+        return slopes.Length > 0 && slopes[slopes.Length / 2] is (> 0.15 and < 0.7) or (> 1.4 and < 4) ? -Math.Log(slopes[slopes.Length / 2]) : 0;
+    }
 
     /// <summary>Gauss-Newton steps until the terms stand still.</summary>
     private (Disturbance Disturbance, LinearizedReadings Readings) Follow(Disturbance start, Effects kinds)

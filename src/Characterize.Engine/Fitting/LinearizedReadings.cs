@@ -14,9 +14,10 @@ internal sealed class LinearizedReadings
     public LinearizedReadings(Disturbance about, Cholesky covariance, double[] values, double[][] slopes, int[] doubted)
     {
         (this.about, this.covariance, this.slopes, this.doubted) = (about, covariance, slopes, doubted);
-        // The values that the readings would be corrected to if every term were zero, to first order.
+        // The values that the readings would be corrected to if shade, flare and black were zero, to first order.
+        // Gamma is far from linear, so it is always solved for as a step from where it is.
         undisturbed = values;
-        for (int term = 0; term < slopes.Length; term++)
+        for (int term = 0; term < Disturbance.GammaTerm; term++)
             Vectors.AddScaled(undisturbed, slopes[term], -about.Terms[term]);
         weightedSlopes = Array.ConvertAll(slopes, slope => covariance.Solve(slope));
         weightedUndisturbed = covariance.Solve(undisturbed);
@@ -29,6 +30,7 @@ internal sealed class LinearizedReadings
         double[] pull = Array.ConvertAll(active, term => -Vectors.Dot(slopes[term], weightedUndisturbed)), solution = information.Solve(pull), terms = new double[slopes.Length];
         for (int i = 0; i < active.Length; i++)
             terms[active[i]] = Math.Clamp(solution[i], -1.5, 1.5);
+        terms[Disturbance.GammaTerm] = about.Terms[Disturbance.GammaTerm] + Math.Clamp(terms[Disturbance.GammaTerm], -0.15, 0.15);
         double complexity = covariance.LogDeterminant + information.LogDeterminant + 2 * active.Sum(term => Math.Log(Disturbance.Spreads[term]));
         return (about with { Terms = terms }, (Vectors.Dot(pull, solution) - Vectors.Dot(undisturbed, weightedUndisturbed) - complexity) / 2);
     }

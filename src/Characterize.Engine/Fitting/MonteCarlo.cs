@@ -8,7 +8,7 @@ namespace Characterize.Engine.Fitting;
 /// </summary>
 internal static class MonteCarlo
 {
-    private const int Draws = 64, Seed = 17321;
+    private const int Draws = 128, Seed = 17321;
 
     public static (MatrixUncertainty Matrices, double Smi) Run(ChartFit fit, ColorModel smiModel, double referenceTolerance)
     {

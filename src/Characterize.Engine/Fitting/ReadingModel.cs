@@ -13,7 +13,14 @@ internal readonly record struct Observation(Triple Reading, Triple Error, Point 
 /// </summary>
 internal sealed class ReadingModel
 {
-    private const double Departure = 0.25, BumpWidth = 16, BumpSpacing = 15, ChannelShare = 0.6, Floor = 1e-4;
+    /// <summary>The departure is a sum of Gaussian bumps, in nanometres, each about this share of the typical sensitivity there.</summary>
+    private const double Departure = 0.365, BumpWidth = 16, BumpSpacing = 15;
+
+    /// <summary>What a channel may see beyond its own band, as a share of its peak: in the visible, and outside it.</summary>
+    private const double Leak = 0.15, FarLeak = 0.03;
+
+    /// <summary>A patch's error in one channel alone, as a share of that in its lightness; and the least error of any reading.</summary>
+    private const double ChannelShare = 0.6, Floor = 1e-4;
 
     private readonly Observation[] observations;
     private readonly double[] cameraCovariance;
@@ -24,11 +31,11 @@ internal sealed class ReadingModel
         IReadOnlyList<Spectrum> typical = ModelSensors.Typical.Channels;
         static Spectrum Unit(Spectrum weights) => weights.Scale(1 / weights.Sum);
         Spectrum[] channels = [.. typical.Select(channel => Unit(channel.Times(light)))];
-        Spectrum[] bumps = [.. Enumerable.Range(0, 24).Select(j => Spectrum.Of(nm => 0.73 * Departure * Math.Exp(-Math.Pow((nm - 385 - BumpSpacing * j) / BumpWidth, 2) / 2)))];
+        Spectrum[] bumps = [.. Enumerable.Range(0, 24).Select(j => Spectrum.Of(nm => Departure * Math.Exp(-Math.Pow((nm - 385 - BumpSpacing * j) / BumpWidth, 2) / 2)))];
         cameraCovariance = new double[Size * Size];
         for (int k = 0; k < 3; k++)
         {
-            Spectrum envelope = Unit(Spectrum.OfBands(band => light[band] * (typical[k][band] / typical[k].Max + (Spectrum.WavelengthAt(band) is >= 400 and <= 700 ? 0.15 : 0.03))));
+            Spectrum envelope = Unit(Spectrum.OfBands(band => light[band] * (typical[k][band] / typical[k].Max + (Spectrum.WavelengthAt(band) is >= 400 and <= 700 ? Leak : FarLeak))));
             Spectrum[] basis = [.. channels, .. bumps.Select(envelope.Times)];
             double[][] features = Array.ConvertAll(observations, patch => Array.ConvertAll(basis, patch.Reflectance.Dot));
             for (int p = 0; p < observations.Length; p++)

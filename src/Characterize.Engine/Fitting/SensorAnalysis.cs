@@ -61,7 +61,7 @@ internal sealed record SmiSet(string Light, double? ColorChecker18 = null, doubl
 /// <summary>A white, with its temperature where it is near enough to the Planckian locus to have one.</summary>
 internal sealed record WhitePoint(Chromaticity Xy, double? Cct = null, double? Duv = null)
 {
-    public static WhitePoint Of(Xyz white) => ColorTemperature.Of(white.ToChromaticity()) is { IsMeaningful: true } found
+    public static WhitePoint Of(Xyz white, ColorTemperature? known = null) => (known ?? ColorTemperature.Of(white.ToChromaticity())) is { IsMeaningful: true } found
         ? new(white.ToChromaticity(), found.Kelvin, found.Duv)
         : new(white.ToChromaticity());
 

@@ -16,7 +16,7 @@ internal sealed record Light(string Name, Spectrum Spectrum, string Description,
 
     public Xyz White { get; } = Observer.Cie1931.White(Spectrum);
 
-    public ColorTemperature Temperature { get; } = ColorTemperature.Of(Observer.Cie1931.White(Spectrum).ToChromaticity());
+    public ColorTemperature Temperature { get; private init; } = ColorTemperature.Of(Observer.Cie1931.White(Spectrum).ToChromaticity());
 
     public static Light Parse(string text) => Named(text) ?? FromFile(text);
 
@@ -30,11 +30,11 @@ internal sealed record Light(string Name, Spectrum Spectrum, string Description,
             "E" => new(name, Spectrum.Ones, "equal energy"),
             "TL84" => new(name, Illuminants.Fluorescent(11), "CIE illuminant F11"),
             "CWF" => new(name, Illuminants.Fluorescent(2), "CIE illuminant F2"),
-            "STUDIO-TUNGSTEN" => new("studio-tungsten", Illuminants.Planckian(StudioTungstenKelvin), $"a {StudioTungstenKelvin} K Planckian, standing in for ISO 7589 studio tungsten"),
+            "STUDIO-TUNGSTEN" => new("studio-tungsten", Illuminants.Planckian(StudioTungstenKelvin), $"a {StudioTungstenKelvin} K Planckian, standing in for ISO 7589 studio tungsten") { Temperature = new(StudioTungstenKelvin, 0) },
             ['F', .. var digits] when Number(digits.TrimStart('L')) is >= 1 and <= 12 and var number => new($"F{number}", Illuminants.Fluorescent(number), $"CIE illuminant F{number}"),
             ['D', .. var digits] when Number(digits) is >= 40 and <= 250 and var number => new($"D{number}", Illuminants.Daylight(100 * number), $"CIE illuminant D{number}"),
             [.. var digits, 'K'] when Number(digits.TrimEnd()) is { } kelvin => kelvin is >= 1000 and <= 50000
-                ? new($"{kelvin}K", Illuminants.Planckian(kelvin), $"a Planckian radiator at {kelvin} K")
+                ? new($"{kelvin}K", Illuminants.Planckian(kelvin), $"a Planckian radiator at {kelvin} K") { Temperature = new(kelvin, 0) }
                 : throw new InputException(text, "a light's temperature must be from 1000K to 50000K"),
             _ => null,
         };

@@ -41,7 +41,7 @@ internal sealed record DngIlluminant(int Code, string Name, double Kelvin, Chrom
     public static DngIlluminant[] For(IReadOnlyList<LightSummary> lights)
     {
         static double Distance(LightSummary light, DngIlluminant code) =>
-            Math.Abs(1e6 / light.Cct - 1e6 / code.Kelvin) + (Fluorescent.Contains(code) == light.Description.StartsWith("CIE illuminant F", StringComparison.Ordinal) ? 0 : 12);
+            Math.Abs(1e6 / light.Cct - 1e6 / code.Kelvin) + (Fluorescent.Contains(code) == light.Description.StartsWith("CIE illuminant F", StringComparison.Ordinal) ? 0 : 25);
         DngIlluminant[] all = [.. Smooth, .. Fluorescent];
         return lights is [var only] ? [all.MinBy(code => Distance(only, code))!]
             : all.SelectMany(warm => all.Where(cool => cool.Kelvin > warm.Kelvin).Select(cool => new[] { warm, cool })).MinBy(pair => Distance(lights[0], pair[0]) + Distance(lights[1], pair[1]))!;

@@ -11,9 +11,9 @@ internal sealed class ChartFigures(PatchResult[] patches, LightSummary light, Re
 
     private readonly PatchResult[] used = [.. patches.Where(patch => patch.Weight > 0)];
 
-    private double TileAspect => Math.Clamp((double)chart!.Rows / chart.Columns, 0.3, 0.72);
+    private double TileAspect => Math.Clamp((double)chart!.Rows / chart.Columns, 0.3, 0.64);
 
-    public Figure Swatches() => new($"Each patch: reference on the left, {stage} on the right (sRGB, adapted to its white). The figure is the ΔE00; × marks a patch left out.", plot =>
+    public Figure Swatches() => new($"Reference on the left, {stage} on the right, and ΔE00; × is left out. In sRGB.", plot =>
         plot.Tiles(chart!.Rows, chart.Columns, (i, tile) =>
         {
             plot.Box(tile, ColorOf(patches[i].Reference));
@@ -29,7 +29,7 @@ internal sealed class ChartFigures(PatchResult[] patches, LightSummary light, Re
             plot.Dots(used.Select(patch => (double)patch.Id), used.Select(patch => patch.LeastSquares ?? 0), 0).Color = Plots.Ink;
         plot.Titles("Patch", "ΔE00");
         plot.Axes.SetLimits(0, patches.Length + 1, 0, 0.05 + 1.1 * used.Max(patch => Math.Max(patch.DeltaE2000, patch.LeastSquares ?? 0)));
-    }, 0.6);
+    }, 0.52);
 
     public Figure Histogram() => new($"ΔE00 of the {stage} on the {used.Length} training reflectances, white {light.Name}.", plot =>
     {
@@ -51,7 +51,7 @@ internal sealed class ChartFigures(PatchResult[] patches, LightSummary light, Re
             plot.Dots(greys.Select(patch => patch.Reference.ToXyz(Triple.One).Y), greys.Select(patch => patch.Balanced!.Value[k]), k, $"{"RGB"[k]}");
         plot.Titles("Reference Y", "Reading");
         plot.Key();
-    }, 0.6);
+    }, 0.52);
 
     public Figure LightMap() => new("The light across the chart as fitted from its patches, in percent above or below the mean.", plot =>
     {
@@ -64,7 +64,7 @@ internal sealed class ChartFigures(PatchResult[] patches, LightSummary light, Re
             if (chart.Columns <= 14 && chart.Rows <= 12)
                 plot.Caption(Invariant($"{100 * excess:+0;-0;0}"), tile.HorizontalCenter, tile.VerticalCenter, size: patches.Length > MostLabelled ? 11 : 13);
         });
-    }, Math.Min(TileAspect, 0.6));
+    }, Math.Min(TileAspect, 0.5));
 
     public Grid Table(bool brief = false)
     {
@@ -95,5 +95,5 @@ internal sealed class ChartFigures(PatchResult[] patches, LightSummary light, Re
             plot.Add.ScatterLine(new[] { from, to, Barb(1), to, Barb(-1) }, Plots.Ink).LineWidth = 1.2f;
         }
         plot.Titles(x, y);
-    });
+    }, 0.7);
 }

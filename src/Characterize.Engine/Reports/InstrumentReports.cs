@@ -23,7 +23,7 @@ internal static class InstrumentReports
         [.. Summary(oecf), new SideBySide(
             [ByChannel("Signal above black against exposure.", "Relative exposure", "Signal", (plot, k) =>
             {
-                plot.Curve(oecf.Channels[k].Exposures.Select(Math.Log10), oecf.Channels[k].Levels.Select(level => Math.Log10(level - oecf.Channels[k].Black)), k, $"{"RGB"[k]}").MarkerSize = 4;
+                plot.Curve(oecf.Channels[k].Exposures.Select(Math.Log10), oecf.Channels[k].Levels.Select(level => Math.Log10(level - oecf.Channels[k].Black)), k, $"{"RGB"[k]}");
                 plot.Axes.Bottom.Decades();
                 plot.Axes.Left.Decades();
             })],
@@ -71,7 +71,7 @@ internal static class InstrumentReports
                     plot.Guide(0, 0, fit.Pairs.Max(pair => pair.Xyz.Vector.Max), fit.Pairs.Max(pair => pair.Xyz.Vector.Max));
                 })],
                 [ByChannel("Luminance adaptation: the slope m at each aperture.", "f-number", "cd/m² at full scale", (plot, k) => plot.Curve(fit.Calibration.FNumbers,
-                    fit.Calibration.FNumbers.Select(n => model.Adaptations[k].At(1, n) - model.Adaptations[k].At(0, n)), k, $"{"RGB"[k]}").MarkerSize = 5)]),
+                    fit.Calibration.FNumbers.Select(n => model.Adaptations[k].At(1, n) - model.Adaptations[k].At(0, n)), k, $"{"RGB"[k]}"))]),
             new Grid(["Channel", "m0", "m1", "m2", "h0", "h1", "h2"], [.. model.Adaptations.Select((adaptation, k) => (string[])[$"{"RGB"[k]}", .. Cells(adaptation.Slope, 3), .. Cells(adaptation.Offset, 3)])]),
             new SideBySide(Matrix("Basic profile M", model.Matrix), [Grid.Facts(("Slopes B", Listed(model.Scale, 4)), ("Offsets A", Listed(model.Offset, 3)), ("At ISO 100", Invariant($"{model.Duration:G4} s")))]),
             .. Findings(fit.Calibration.Findings),

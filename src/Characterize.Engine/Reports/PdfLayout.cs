@@ -64,7 +64,7 @@ internal sealed class PdfLayout(Drawings drawings) : IDisposable
     private Strip Photo(Picture picture, float width)
     {
         using SKBitmap bitmap = SKBitmap.Decode(picture.Png);
-        float scale = Math.Min(width / bitmap.Width, 0.72f * width / bitmap.Height);
+        float scale = Math.Min(width / bitmap.Width, 0.64f * width / bitmap.Height);
         var size = new SKSize(bitmap.Width * scale, bitmap.Height * scale);
         // Skia copies a JPEG into the PDF as it is, which keeps a noisy capture small.
         using SKData encoded = bitmap.Encode(SKEncodedImageFormat.Jpeg, 88);

@@ -2,7 +2,7 @@ using ScottPlot;
 
 namespace Characterize.Engine.Reports;
 
-/// <summary>The style of every figure. Series differ in dash as well as colour, so that they still read in black and white.</summary>
+/// <summary>The style of every figure. Series differ in their markers as well as in colour, so that they still read in black and white; Skia's SVG has no dashes.</summary>
 internal static class Plots
 {
     public const float TextSize = 13;
@@ -10,7 +10,6 @@ internal static class Plots
     public static readonly Color Ink = Color.FromHex("#222222"), Faint = Color.FromHex("#999999");
 
     private static readonly Color[] Inks = [.. "#c0392b #1e8449 #1f5fbf #7d3c98 #b9770e #222222".Split(' ').Select(Color.FromHex)];
-    private static readonly LinePattern[] Dashes = [LinePattern.Solid, LinePattern.DenselyDashed, LinePattern.Dotted, LinePattern.Dashed];
 
     public static Color ToColor(this Swatch swatch) => new(swatch.R, swatch.G, swatch.B);
 
@@ -20,14 +19,15 @@ internal static class Plots
     {
         plot.XLabel(x, TextSize);
         plot.YLabel(y, TextSize);
-        plot.Axes.Bottom.Label.Bold = plot.Axes.Left.Label.Bold = false;
     }
 
-    public static ScottPlot.Plottables.Scatter Curve(this Plot plot, IEnumerable<double> xs, IEnumerable<double> ys, int series, string name = "")
+    public static void Curve(this Plot plot, IEnumerable<double> xs, IEnumerable<double> ys, int series, string name = "")
     {
-        var line = plot.Add.ScatterLine(xs.ToArray(), ys.ToArray(), InkOf(series));
-        (line.LinePattern, line.LineWidth, line.LegendText) = (Dashes[series % Dashes.Length], 1.8f, name);
-        return line;
+        const int Markers = 12;
+        double[] x = [.. xs], y = [.. ys];
+        int[] marked = [.. Enumerable.Range(0, x.Length).Where(i => (i + series) % (x.Length / Markers + 1) == 0)];
+        plot.Add.ScatterLine(x, y, InkOf(series)).LineWidth = 1.6f;
+        plot.Dots(marked.Select(i => x[i]), marked.Select(i => y[i]), series, name);
     }
 
     public static ScottPlot.Plottables.Scatter Dots(this Plot plot, IEnumerable<double> xs, IEnumerable<double> ys, int series, string name = "")

@@ -70,7 +70,7 @@ internal static class SensorPages
         plot.Key();
     }, 0.66);
 
-    private static Figure Gamut(SensorAnalysis sensor) => new("CIE 1931 xy: the eye's spectral and Planckian loci (black), three RGB spaces (grey), and for each light the camera's gamut and reference white (marker).", plot =>
+    private static Figure Gamut(SensorAnalysis sensor) => new("CIE 1931 xy: the eye's spectral and Planckian loci (black), three RGB spaces (grey), and for each light the camera's gamut and reference white (filled marker).", plot =>
     {
         void Path(IEnumerable<Chromaticity> points, Color color) => plot.Add.ScatterLine(points.Select(point => new Coordinates(point.X, point.Y)).ToArray(), color);
         Chromaticity[] locus = [.. Enumerable.Range(0, 65).Select(band => ((Xyz)Triple.Of(k => Observer.Cie1931.Functions[k][band])).ToChromaticity())];
@@ -80,7 +80,7 @@ internal static class SensorPages
         {
             Chromaticity[] closed = [.. light.Gamut, light.Gamut[0]];
             plot.Curve(closed.Select(point => point.X), closed.Select(point => point.Y), 2 * series, light.Light.All(char.IsAscii) && light.Light.Length < 16 ? light.Light : $"light {series + 1}");
-            plot.Dots([light.ReferenceWhite.Xy.X], [light.ReferenceWhite.Xy.Y], 2 * series);
+            plot.Add.Marker(light.ReferenceWhite.Xy.X, light.ReferenceWhite.Xy.Y, series == 0 ? MarkerShape.FilledCircle : MarkerShape.FilledTriangleUp, 8, Plots.InkOf(2 * series));
         }
         foreach (RgbSpace space in (RgbSpace[])[RgbSpace.Srgb, RgbSpace.AdobeRgb, RgbSpace.ProPhoto])
         {

@@ -21,13 +21,12 @@ internal static partial class CgatsReader
         string format = text[position..Find("END_DATA_FORMAT")];
         string header = text[..Find("BEGIN_DATA")];
         int firstLine = 1 + header.AsSpan().Count('\n');
-        List<Row> rows = DelimitedText.Split(path, text[position..Find("END_DATA")], firstLine);
+        List<Row> rows = DelimitedText.Split(path, TrailingComment().Replace(text[position..Find("END_DATA")], ""), firstLine);
         var table = new Table(path, "CGATS", rows) { Preamble = header.Split('\n', 2000) };
         Cell[] fields = [.. FieldName().Matches(format).Select(name => (Cell)name.Value)];
         if (fields.Length == 0)
             throw table.Error("the CGATS file names no fields");
         UseExactWavelengths(table, fields);
-        rows.RemoveAll(row => row[0].Text?.StartsWith('#') == true);
         return table with { Rows = [new Row(firstLine - 1, fields), .. Sets(table, rows, fields.Length)] };
     }
 
@@ -50,7 +49,7 @@ internal static partial class CgatsReader
         for (int i = 0; i < rows.Count; i++)
         {
             int line = rows[i].Line;
-            List<Cell> cells = [.. rows[i].Cells.TakeWhile(cell => cell.Text?.StartsWith('#') != true)];
+            List<Cell> cells = [.. rows[i].Cells];
             // A set may go on over several lines, and a name with a space may have lost its quotes.
             while (cells.Count < fieldCount && i + 1 < rows.Count && cells.Count + rows[i + 1].Cells.Length <= fieldCount)
                 cells.AddRange(rows[++i].Cells);
@@ -65,6 +64,10 @@ internal static partial class CgatsReader
             yield return cells.Count == fieldCount ? new Row(line, [.. cells]) : throw table.Error(line, $"there are {cells.Count} fields where the format names {fieldCount}");
         }
     }
+
+    /// <summary>A # that starts a line, or stands alone after the fields; not one in a name such as "patch #3".</summary>
+    [GeneratedRegex("""(?:^[ \t]*#|[ \t]#[ \t])[^\n]*""", RegexOptions.Multiline)]
+    private static partial Regex TrailingComment();
 
     [GeneratedRegex("""[^\s",;|]+""")]
     private static partial Regex FieldName();

@@ -27,7 +27,7 @@ public readonly record struct ColorTemperature(double Kelvin, double Duv)
             return new(double.NaN, double.NaN);
         double nearest = AlongLocus(coolest) <= 0 ? coolest
             : AlongLocus(warmest) >= 0 ? warmest
-            : FindRoots.OfFunction(AlongLocus, coolest, warmest, 1e-6);
+            : FindRoots.OfFunction(AlongLocus, coolest, warmest, 1e-9);
         var foot = Locus(nearest);
         return new(1e6 / nearest, Math.CopySign(double.Hypot(u - foot.U, v - foot.V), (v - foot.V) * foot.TangentU - (u - foot.U) * foot.TangentV));
     }
@@ -41,7 +41,7 @@ public readonly record struct ColorTemperature(double Kelvin, double Duv)
 
     private static (double U, double V, double TangentU, double TangentV) Locus(double mired)
     {
-        static (double U, double V) At(double mired) => ((Xyz)Observer.Cie1931.Integrate(Illuminants.Planckian(1e6 / mired))).ToChromaticity().ToUv();
+        static (double U, double V) At(double mired) => PlanckianLocus.At(1e6 / mired).ToUv();
         var (before, after) = (At(mired - 0.01), At(mired + 0.01));
         double length = double.Hypot(after.U - before.U, after.V - before.V);
         return ((before.U + after.U) / 2, (before.V + after.V) / 2, (after.U - before.U) / length, (after.V - before.V) / length);

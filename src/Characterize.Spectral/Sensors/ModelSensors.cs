@@ -5,9 +5,9 @@ internal static class ModelSensors
 {
     /// <summary>No real camera: sums of Gaussians shaped like dye filters behind an infrared cut.</summary>
     public static Sensor Typical => field ??= new([
-        Lobes((0.52, 598, 17, 38), (0.045, 525, 25, 30), (0.035, 420, 15, 30)),
+        Lobes((0.8, 598, 17, 38), (0.07, 525, 25, 30), (0.05, 420, 15, 30)),
         Lobes((1.0, 532, 42, 42), (0.05, 440, 20, 30)),
-        Lobes((0.82, 458, 30, 33), (0.02, 620, 60, 40)),
+        Lobes((0.9, 458, 30, 33), (0.02, 620, 60, 40)),
     ]);
 
     public static Sensor KodakDcs200 => field ??= new(StandardTables.Spectra("kodak-dcs200", Extrapolation.Zero));

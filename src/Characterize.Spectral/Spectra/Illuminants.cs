@@ -25,10 +25,11 @@ public static class Illuminants
     public static Spectrum Planckian(double kelvin)
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(kelvin);
-        double Radiance(double nm) => 1 / (nm * nm * nm * nm * nm * (Math.Exp(SecondRadiationConstant / (nm * kelvin)) - 1));
-        double scale = 100 / Radiance(560);
-        return Spectrum.Of(nm => scale * Radiance(nm));
+        double scale = 100 / PlanckRadiance(560, kelvin);
+        return Spectrum.Of(nm => scale * PlanckRadiance(nm, kelvin));
     }
+
+    internal static double PlanckRadiance(double nm, double kelvin) => 1 / (nm * nm * nm * nm * nm * (Math.Exp(SecondRadiationConstant / (nm * kelvin)) - 1));
 
     /// <summary>The D illuminant of a nominal temperature from 4000 to 25000 K: 6500 gives D65.</summary>
     public static Spectrum Daylight(double nominalKelvin)

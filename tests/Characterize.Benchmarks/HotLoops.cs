@@ -1,0 +1,49 @@
+using BenchmarkDotNet.Attributes;
+using MathNet.Numerics.LinearAlgebra;
+using MathNet.Numerics.Optimization;
+using Characterize.Engine.Captures;
+using Characterize.Engine.Charts;
+using Characterize.Engine.Files;
+using Characterize.Engine.Fitting;
+using Characterize.Engine.Lighting;
+using Characterize.Engine.Rendering;
+using Characterize.Engine.Tiff;
+
+namespace Characterize.Benchmarks;
+
+/// <summary>The loops that the time goes to. MathNet's solver stands beside ours, to show why there is one of our own.</summary>
+[MemoryDiagnoser]
+public class HotLoops
+{
+    private static readonly Scene Frame = new() { Width = 3000, Height = 2000 };
+    private static readonly DngBuilder Mosaic = new(Frame.Width, Frame.Height, Samples.Mosaic(Frame)) { More = tags => tags.Set(Tag.BlackLevel, TagType.Short, Simulator.Black).Set(Tag.WhiteLevel, TagType.Short, Simulator.White) };
+
+    private readonly byte[] plain = Mosaic.Build(), packed = (Mosaic with { Bits = 14 }).Build(), tiled = (Mosaic with { Compression = 7, Tile = 256 }).Build();
+    private readonly ChartFit fit = new(Samples.Chart, ChartSampler.Read(Open(Mosaic.Build()), new(Samples.Chart)), Light.Parse("D65"), new());
+
+    [Benchmark]
+    public object BinSixMegapixels() => Preview.Of(Open(plain), 8, sparse: false);
+
+    [Benchmark]
+    public object UnpackFourteenBits() => Preview.Of(Open(packed), 8, sparse: false);
+
+    [Benchmark]
+    public object DecodeLosslessJpeg() => Preview.Of(Open(tiled), 8, sparse: true);
+
+    [Benchmark]
+    public object DetectAndSample() => ChartSampler.Read(Open(plain), new(Samples.Chart));
+
+    [Benchmark]
+    public object FitCorrections() => new ChartFit(fit.Chart, fit.Readings, fit.Light, fit.Options);
+
+    [Benchmark]
+    public object MapCrossValidationAndUncertainty() => Calibrator.FromChart(fit);
+
+    [Benchmark]
+    public object OurSolver() => new ColorFitter().Fit(fit.Solution.Samples, ColorModel.Of(fit.Solution.LeastSquares.WithRowSums(Triple.One)));
+
+    [Benchmark]
+    public object MathNetSolver() => MathNetFit.Of(fit.Solution.Samples, ColorModel.Of(fit.Solution.LeastSquares.WithRowSums(Triple.One)));
+
+    private static Capture Open(byte[] dng) => CaptureReader.Open(new InputFile("capture.dng", dng), new());
+}

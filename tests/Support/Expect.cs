@@ -1,0 +1,24 @@
+namespace Characterize.Support;
+
+/// <summary>Assertions on colours, and on what a test needs from outside.</summary>
+internal static class Expect
+{
+    /// <summary>A path in the public corpus; the test is skipped where that is absent.</summary>
+    public static string Public(string path)
+    {
+        Assert.SkipUnless(Corpus.IsPresent, "The public corpus is absent; see CHARACTERIZE_CORPUS.");
+        return Path.Combine(Corpus.Folder, path);
+    }
+
+    public static void Near(IEnumerable<double> expected, IEnumerable<double> actual, double tolerance)
+    {
+        double[] wanted = [.. expected], found = [.. actual];
+        Assert.Equal(wanted.Length, found.Length);
+        int worst = Enumerable.Range(0, wanted.Length).MaxBy(i => Math.Abs(wanted[i] - found[i]) is var miss && double.IsNaN(miss) ? double.MaxValue : miss);
+        Assert.True(Math.Abs(wanted[worst] - found[worst]) <= tolerance, Invariant($"Entry {worst}: expected {wanted[worst]} ± {tolerance}, found {found[worst]}"));
+    }
+
+    public static void Near(Triple expected, Triple actual, double tolerance) => Near(expected.ToArray(), actual.ToArray(), tolerance);
+
+    public static void Near(Matrix3 expected, Matrix3 actual, double tolerance) => Near(expected.ToRowMajor(), actual.ToRowMajor(), tolerance);
+}

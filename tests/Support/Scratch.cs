@@ -1,0 +1,58 @@
+using System.Diagnostics;
+using Characterize.Engine.Charts;
+using Characterize.Engine.Lighting;
+using Characterize.Engine.Rendering;
+using Characterize.Spectral.Sensors;
+
+namespace Characterize.Support;
+
+/// <summary>A temporary folder in which to make inputs and run other programs.</summary>
+internal sealed class Scratch : IDisposable
+{
+    public string Folder { get; } = Directory.CreateTempSubdirectory("characterize-").FullName;
+
+    public string this[string name] => Path.Combine(Folder, name);
+
+    public string Write(string name, string text) => Write(name, System.Text.Encoding.UTF8.GetBytes(text));
+
+    public string Write(string name, byte[] bytes)
+    {
+        Directory.CreateDirectory(Path.GetDirectoryName(this[name])!);
+        File.WriteAllBytes(this[name], bytes);
+        return this[name];
+    }
+
+    public string Capture(string name, string light = "D65", Scene? scene = null, Sensor? sensor = null, Chart? chart = null)
+    {
+        using FileStream file = File.Create(Write(name, []));
+        new Simulator(sensor ?? ModelSensors.Typical, Light.Parse(light), chart ?? Chart.Load(), scene ?? Scenes.Small).WriteDng(file);
+        return this[name];
+    }
+
+    /// <summary>Runs a program here and returns its standard output; it must succeed.</summary>
+    public string Run(string program, params string[] arguments) => Try(program, arguments) is var (status, output, error) && status == 0 ? output
+        : throw new InvalidOperationException($"{program} {string.Join(' ', arguments)} exited with {status}: {output}{error}");
+
+    public (int Status, string Output, string Error) Try(string program, params string[] arguments)
+    {
+        var start = new ProcessStartInfo(program, arguments) { WorkingDirectory = Folder, RedirectStandardInput = true, RedirectStandardOutput = true, RedirectStandardError = true };
+        start.Environment["XDG_CONFIG_HOME"] = start.Environment["XDG_CACHE_HOME"] = this[".settings"];
+        using Process process = Process.Start(start)!;
+        process.StandardInput.Close();
+        Task<string> output = process.StandardOutput.ReadToEndAsync(), error = process.StandardError.ReadToEndAsync();
+        if (!process.WaitForExit(TimeSpan.FromMinutes(10)))
+            process.Kill(entireProcessTree: true);
+        process.WaitForExit();
+        return (process.ExitCode, output.Result, error.Result);
+    }
+
+    public void Dispose() => Directory.Delete(Folder, recursive: true);
+}
+
+internal static class Scenes
+{
+    /// <summary>The smallest frame whose patches are large enough to draw no warning.</summary>
+    public static Scene Small { get; } = new() { Width = 600, Height = 400, Fill = 0.92 };
+
+    public static Scene Spoiled { get; } = Small with { Gradient = 0.25, Falloff = 0.12, Flare = 0.015 };
+}
