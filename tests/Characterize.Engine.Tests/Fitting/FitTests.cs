@@ -65,7 +65,9 @@ public sealed class FitTests : IDisposable
     public void TheChartRouteAndTheSpectralRouteAgree()
     {
         Calibration spectral = Calibrator.FromSensor(ModelSensors.KodakDcs200, D65, Training.Load(Chart.Current), Samples.Chart, new());
-        Calibration chart = Fits.Calibrate(new FrameSet(scratch.Capture("d65.dng", sensor: ModelSensors.KodakDcs200)).Read(new(Samples.Chart)), "D65");
+        // Full 64×64 blocks: this camera's large matrix terms turn a small frame's noise into 0.2 of SMI.
+        string capture = scratch.Capture("d65.dng", scene: Scenes.Small with { Width = 1200, Height = 800 }, sensor: ModelSensors.KodakDcs200);
+        Calibration chart = Fits.Calibrate(new FrameSet(capture).Read(new(Samples.Chart)), "D65");
         Expect.Near(spectral.ColorMatrix, chart.ColorMatrix, 0.03);
         Assert.Equal(spectral.Smi.Value, chart.Smi.Value, 0.3);
     }
@@ -75,7 +77,8 @@ public sealed class FitTests : IDisposable
     [InlineData("D65")]
     public void UnevenLightAndFlareAreTakenOut(string light)
     {
-        Calibration clean = Fits.Calibrate(Fits.Readings(ModelSensors.KodakDcs200, light), light), spoiled = Fits.Calibrate(Fits.Readings(ModelSensors.KodakDcs200, light, Scenes.Spoiled, noise: 3e-4), light);
+        Calibration clean = Fits.Calibrate(Fits.Readings(ModelSensors.KodakDcs200, light, noise: 3e-4), light);
+        Calibration spoiled = Fits.Calibrate(Fits.Readings(ModelSensors.KodakDcs200, light, Scenes.Spoiled, noise: 3e-4), light);
         Assert.Equal(clean.DeltaE2000.Mean, spoiled.DeltaE2000.Mean, 0.05);
         Assert.Equal(0.016, spoiled.Flare, 0.002);
         Expect.Near(clean.ColorMatrix, spoiled.ColorMatrix, 0.005);

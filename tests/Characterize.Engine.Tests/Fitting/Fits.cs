@@ -1,4 +1,5 @@
 using MathNet.Numerics.Distributions;
+using MathNet.Numerics.Random;
 using Characterize.Engine.Charts;
 using Characterize.Engine.Fitting;
 using Characterize.Engine.Lighting;
@@ -16,7 +17,8 @@ internal static class Fits
     public static ChartReadings Readings(Sensor camera, string light, Scene? scene = null, Chart? chart = null, double noise = 0, int seed = 1)
     {
         var simulator = new Simulator(camera, Light.Parse(light), chart ?? Samples.Chart, scene ?? Scenes.Small);
-        var random = new Normal(0, 1, new Random(seed));
+        // System.Random gives related streams for neighbouring seeds.
+        var random = new Normal(0, 1, new MersenneTwister(seed));
         return new(["simulated"], [.. simulator.Patches.Select((_, patch) => simulator.Reading(patch)).Select(rgb =>
             new PatchReading(rgb.Map(value => value + noise * Math.Sqrt(value) * random.Sample())) { Error = rgb.Map(Math.Sqrt) * noise })]);
     }
