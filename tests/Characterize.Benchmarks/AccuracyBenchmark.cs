@@ -2,10 +2,9 @@ using Characterize.Engine.Charts;
 using Characterize.Engine.Fitting;
 using Characterize.Engine.Lighting;
 using Characterize.Engine.Profiles;
-using Characterize.Engine.Rendering;
-using Characterize.Spectral.Sensors;
 using Characterize.Engine.Tables;
 using Characterize.Engine.Workflows;
+using Characterize.Spectral.Sensors;
 
 namespace Characterize.Benchmarks;
 

@@ -1,4 +1,3 @@
-using Characterize.Engine.Rendering;
 using Characterize.Spectral.Sensors;
 
 namespace Characterize.Benchmarks;

@@ -1,6 +1,4 @@
 using BenchmarkDotNet.Attributes;
-using MathNet.Numerics.LinearAlgebra;
-using MathNet.Numerics.Optimization;
 using Characterize.Engine.Captures;
 using Characterize.Engine.Charts;
 using Characterize.Engine.Files;

@@ -1,6 +1,5 @@
-using Characterize.Engine.Rendering;
-using Characterize.Spectral.Sensors;
 using Characterize.Engine.Tiff;
+using Characterize.Spectral.Sensors;
 
 namespace Characterize.Benchmarks;
 

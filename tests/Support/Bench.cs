@@ -1,6 +1,6 @@
-using MathNet.Numerics.Distributions;
 using Characterize.Engine.Lighting;
 using Characterize.Spectral.Sensors;
+using MathNet.Numerics.Distributions;
 
 namespace Characterize.Support;
 

@@ -1,6 +1,6 @@
+using Characterize.Engine.Fitting;
 using MathNet.Numerics.LinearAlgebra;
 using MathNet.Numerics.Optimization;
-using Characterize.Engine.Fitting;
 
 namespace Characterize.Support;
 

@@ -5,8 +5,8 @@ using Characterize.Engine.Fitting;
 using Characterize.Engine.Lighting;
 using Characterize.Engine.Profiles;
 using Characterize.Engine.Rendering;
-using Characterize.Spectral.Sensors;
 using Characterize.Engine.Tiff;
+using Characterize.Spectral.Sensors;
 
 namespace Characterize.Support;
 

@@ -3,8 +3,8 @@ using Characterize.Cli.Options;
 using Characterize.Engine.Colorimeter;
 using Characterize.Engine.Files;
 using Characterize.Engine.Reports;
-using Characterize.Spectral.Sensors;
 using Characterize.Engine.Workflows;
+using Characterize.Spectral.Sensors;
 
 namespace Characterize.Cli.Commands;
 

@@ -6,9 +6,9 @@ using Characterize.Engine.Files;
 using Characterize.Engine.Lighting;
 using Characterize.Engine.Rendering;
 using Characterize.Engine.Reports;
-using Characterize.Spectral.Sensors;
 using Characterize.Engine.Tables;
 using Characterize.Engine.Workflows;
+using Characterize.Spectral.Sensors;
 
 namespace Characterize.Cli.Commands;
 

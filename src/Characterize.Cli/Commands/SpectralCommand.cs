@@ -5,8 +5,8 @@ using Characterize.Engine.Fitting;
 using Characterize.Engine.Lighting;
 using Characterize.Engine.Profiles;
 using Characterize.Engine.Reports;
-using Characterize.Spectral.Sensors;
 using Characterize.Engine.Workflows;
+using Characterize.Spectral.Sensors;
 
 namespace Characterize.Cli.Commands;
 

@@ -1,7 +1,7 @@
 using System.Runtime.InteropServices;
-using OpenCvSharp;
 using Characterize.Engine.Files;
 using Characterize.Engine.Tiff;
+using OpenCvSharp;
 
 namespace Characterize.Engine.Captures;
 

@@ -1,8 +1,8 @@
-using MathNet.Numerics;
-using MathNet.Numerics.Interpolation;
 using Characterize.Engine.Captures;
 using Characterize.Engine.Files;
 using Characterize.Engine.Tables;
+using MathNet.Numerics;
+using MathNet.Numerics.Interpolation;
 
 namespace Characterize.Engine.Colorimeter;
 

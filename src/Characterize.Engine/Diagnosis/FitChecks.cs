@@ -1,4 +1,3 @@
-using Characterize.Engine.Charts;
 using Characterize.Engine.Fitting;
 
 namespace Characterize.Engine.Diagnosis;

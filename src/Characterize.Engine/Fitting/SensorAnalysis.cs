@@ -1,7 +1,7 @@
 using Characterize.Engine.Charts;
 using Characterize.Engine.Lighting;
-using Characterize.Spectral.Sensors;
 using Characterize.Engine.Tables;
+using Characterize.Spectral.Sensors;
 
 namespace Characterize.Engine.Fitting;
 

@@ -1,7 +1,7 @@
-using MathNet.Numerics.Statistics;
 using Characterize.Engine.Diagnosis;
 using Characterize.Engine.Fitting;
 using Characterize.Engine.Tables;
+using MathNet.Numerics.Statistics;
 
 namespace Characterize.Engine.Profiles;
 

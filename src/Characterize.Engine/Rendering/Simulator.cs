@@ -1,13 +1,13 @@
 using System.Runtime.InteropServices;
-using MathNet.Numerics.Distributions;
 using Characterize.Engine.Captures;
 using Characterize.Engine.Charts;
 using Characterize.Engine.Files;
 using Characterize.Engine.Fitting;
 using Characterize.Engine.Lighting;
 using Characterize.Engine.Profiles;
-using Characterize.Spectral.Sensors;
 using Characterize.Engine.Tiff;
+using Characterize.Spectral.Sensors;
+using MathNet.Numerics.Distributions;
 
 namespace Characterize.Engine.Rendering;
 

@@ -1,6 +1,6 @@
-using ScottPlot;
 using Characterize.Engine.Fitting;
 using Characterize.Engine.Profiles;
+using ScottPlot;
 
 namespace Characterize.Engine.Reports;
 

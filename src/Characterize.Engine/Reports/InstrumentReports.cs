@@ -1,6 +1,6 @@
-using ScottPlot;
 using Characterize.Engine.Colorimeter;
 using Characterize.Engine.Profiles;
+using ScottPlot;
 using static Characterize.Engine.Reports.Blocks;
 
 namespace Characterize.Engine.Reports;

@@ -1,5 +1,4 @@
 using SkiaSharp;
-using Characterize.Engine.Diagnosis;
 
 namespace Characterize.Engine.Reports;
 

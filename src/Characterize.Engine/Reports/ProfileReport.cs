@@ -119,7 +119,7 @@ internal static class ProfileReport
             plot.Titles("Colour temperature (K)", axis);
             plot.Key();
         }, 0.66);
-        Figure Row(int row) => Against($"ColorMatrix, the {new[] { "red", "green", "blue" }[row]} row.", "Term",
+        Figure Row(int row) => Against($"ColorMatrix, the {((string[])["red", "green", "blue"])[row]} row.", "Term",
             [.. Enumerable.Range(0, 3).Select(column => ($"{"XYZ"[column]}", (Func<DngColorModel, double>)(model => model.ColorMatrix[row, column])))]);
         return new("Between the two lights",
         [

@@ -1,6 +1,6 @@
+using Characterize.Engine.Files;
 using ScottPlot;
 using SkiaSharp;
-using Characterize.Engine.Files;
 
 namespace Characterize.Engine.Reports;
 

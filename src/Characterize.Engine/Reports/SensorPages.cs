@@ -1,6 +1,5 @@
-using ScottPlot;
 using Characterize.Engine.Fitting;
-using Characterize.Engine.Profiles;
+using ScottPlot;
 using static Characterize.Engine.Reports.Blocks;
 
 namespace Characterize.Engine.Reports;

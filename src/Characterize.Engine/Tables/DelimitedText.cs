@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
-using CsvHelper;
 using Characterize.Engine.Files;
+using CsvHelper;
 
 namespace Characterize.Engine.Tables;
 

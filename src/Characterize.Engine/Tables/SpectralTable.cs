@@ -86,7 +86,7 @@ internal sealed partial record SpectralTable(Table Source, double[] Wavelengths,
     }
 
     /// <summary>A block may hold one run, the same scale several times over, or one run out of order.</summary>
-    private static IEnumerable<Range> Parts(List<double> block, Axis axis)
+    private static Range[] Parts(List<double> block, Axis axis)
     {
         int direction = Math.Sign(Enumerable.Range(1, block.Count - 1).Sum(i => Math.Sign(block[i] - block[i - 1])) + 0.5);
         int[] starts = [0, .. Enumerable.Range(1, block.Count - 1).Where(i => (block[i] - block[i - 1]) * direction < 0), block.Count];

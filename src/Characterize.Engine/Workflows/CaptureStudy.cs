@@ -4,7 +4,6 @@ using Characterize.Engine.Diagnosis;
 using Characterize.Engine.Fitting;
 using Characterize.Engine.Lighting;
 using Characterize.Engine.Profiles;
-using Characterize.Engine.Rendering;
 
 namespace Characterize.Engine.Workflows;
 

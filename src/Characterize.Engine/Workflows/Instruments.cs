@@ -4,8 +4,8 @@ using Characterize.Engine.Colorimeter;
 using Characterize.Engine.Files;
 using Characterize.Engine.Profiles;
 using Characterize.Engine.Reports;
-using Characterize.Spectral.Sensors;
 using Characterize.Engine.Tables;
+using Characterize.Spectral.Sensors;
 
 namespace Characterize.Engine.Workflows;
 

@@ -1,5 +1,4 @@
 using Characterize.Engine.Diagnosis;
-using Characterize.Engine.Fitting;
 using Characterize.Engine.Profiles;
 
 namespace Characterize.Engine.Workflows;

@@ -2,7 +2,6 @@ using System.Text.Json;
 using System.Text.Json.Serialization;
 using Characterize.Engine.Colorimeter;
 using Characterize.Engine.Diagnosis;
-using Characterize.Engine.Fitting;
 using Characterize.Engine.Profiles;
 using Characterize.Engine.Reports;
 using Characterize.Engine.Tables;

@@ -4,8 +4,8 @@ using Characterize.Engine.Files;
 using Characterize.Engine.Fitting;
 using Characterize.Engine.Lighting;
 using Characterize.Engine.Profiles;
-using Characterize.Spectral.Sensors;
 using Characterize.Engine.Tables;
+using Characterize.Spectral.Sensors;
 
 namespace Characterize.Engine.Workflows;
 

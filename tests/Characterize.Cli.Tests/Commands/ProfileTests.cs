@@ -1,5 +1,4 @@
 using System.Text.Json.Nodes;
-using Characterize.Engine.Rendering;
 using Characterize.Spectral.Sensors;
 
 namespace Characterize.Cli.Tests.Commands;

@@ -2,7 +2,6 @@ using Characterize.Engine.Aces;
 using Characterize.Engine.Charts;
 using Characterize.Engine.Fitting;
 using Characterize.Engine.Lighting;
-using Characterize.Spectral.Sensors;
 using Characterize.Engine.Workflows;
 
 namespace Characterize.Engine.Tests.Aces;

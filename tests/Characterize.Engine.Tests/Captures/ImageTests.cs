@@ -1,8 +1,8 @@
-using OpenCvSharp;
 using Characterize.Engine.Captures;
 using Characterize.Engine.Charts;
 using Characterize.Engine.Files;
 using Characterize.Engine.Rendering;
+using OpenCvSharp;
 
 namespace Characterize.Engine.Tests.Captures;
 
@@ -60,7 +60,7 @@ public sealed class ImageTests : IDisposable
     {
         scratch.Run("dcraw", [.. options.Split(' '), scratch.Capture("in.dng")]);
         using Capture capture = CaptureReader.Open(scratch["in.tiff"], mosaic ? new() { Pattern = Dump.Pattern, Black = Simulator.Black, White = Simulator.White } : new());
-        Expect.Near(Samples.Simulated("D65").Patches.SelectMany(rgb => rgb.ToArray()), ChartSampler.Read(capture, new(Samples.Chart)).Patches.SelectMany(patch => patch.Rgb.Vector.ToArray()), 0.001);
+        Expect.Near(Samples.Simulated("D65").Patches.SelectMany(rgb => rgb.ToArray()), ChartSampler.Read(capture, new(Samples.Chart), TestContext.Current.CancellationToken).Patches.SelectMany(patch => patch.Rgb.Vector.ToArray()), 0.001);
     }
 
     [Theory]
@@ -80,7 +80,7 @@ public sealed class ImageTests : IDisposable
         byte[] bytes = extension == ".tif" ? stored.ImEncode(extension, [(int)ImwriteFlags.TiffCompression, compression]) : stored.ImEncode(extension);
         using Capture capture = CaptureReader.Open(new InputFile("image" + extension, bytes), new());
         Assert.Equal(rgb, DngTests.Stored(capture));
-        Assert.Throws<InputException>(() => CaptureReader.Open(new InputFile("image" + extension, bytes[..(bytes.Length / 2)]), new()));
+        Assert.Throws<InputException>(() => CaptureReader.Open(new InputFile("image" + extension, bytes.AsMemory()[..(bytes.Length / 2)]), new()));
     }
 
     [Fact]
@@ -90,7 +90,7 @@ public sealed class ImageTests : IDisposable
         byte[] jpeg = grey.ImEncode(".jpg");
         using Capture whole = CaptureReader.Open(new InputFile("a.jpg", jpeg), new() { Transfer = Transfer.Parse("srgb") });
         Assert.Equal(0.216, RegionStatistics.Of(whole, new(8, 8, 16, 16)).Mean.G, 0.005);
-        Assert.Contains("cut short", Assert.Throws<InputException>(() => CaptureReader.Open(new InputFile("a.jpg", jpeg[..^20]), new())).Message, StringComparison.Ordinal);
+        Assert.Contains("cut short", Assert.Throws<InputException>(() => CaptureReader.Open(new InputFile("a.jpg", jpeg.AsMemory()[..^20]), new())).Message, StringComparison.Ordinal);
     }
 
     [Fact]

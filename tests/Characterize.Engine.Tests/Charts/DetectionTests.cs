@@ -1,11 +1,11 @@
 using System.Text.Json;
-using CsCheck;
 using Characterize.Engine.Captures;
 using Characterize.Engine.Charts;
 using Characterize.Engine.Files;
 using Characterize.Engine.Lighting;
 using Characterize.Engine.Rendering;
 using Characterize.Spectral.Sensors;
+using CsCheck;
 using Point = Characterize.Engine.Charts.Point;
 
 namespace Characterize.Engine.Tests.Charts;
@@ -46,8 +46,8 @@ public class DetectionTests
         Chart chart = Invented(ChartLayout.Load(name), 1);
         var scene = new Scene { Degrees = 185 };
         AssertFound(chart, scene, "D50");
-        Assert.Throws<ChartNotFoundException>(() => ChartDetector.Find(Shoot(chart, scene), Samples.Chart));
-        Assert.Throws<ChartNotFoundException>(() => ChartDetector.Find(Shoot(Samples.Chart, scene), chart));
+        Assert.Throws<ChartNotFoundException>(() => ChartDetector.Find(Shoot(chart, scene), Samples.Chart, TestContext.Current.CancellationToken));
+        Assert.Throws<ChartNotFoundException>(() => ChartDetector.Find(Shoot(Samples.Chart, scene), chart, TestContext.Current.CancellationToken));
     }
 
     [Fact]
@@ -58,7 +58,7 @@ public class DetectionTests
             Spectrum[] shuffled = [.. Samples.Chart.Reflectances];
             // Half of them keep the row of greys, as most charts have one.
             new Random(seed).Shuffle(shuffled.AsSpan(0, seed % 2 == 0 ? 18 : 24));
-            Assert.Throws<ChartNotFoundException>(() => ChartDetector.Find(Shoot(Samples.Chart with { Reflectances = shuffled }, new() { Width = 240, Height = 160 }), Samples.Chart));
+            Assert.Throws<ChartNotFoundException>(() => ChartDetector.Find(Shoot(Samples.Chart with { Reflectances = shuffled }, new() { Width = 240, Height = 160 }), Samples.Chart, TestContext.Current.CancellationToken));
         }
     }
 
@@ -68,12 +68,12 @@ public class DetectionTests
         Chart large = Invented(ChartLayout.Load("colorchecker-sg"), 2);
         for (int patch = 0; patch < 24; patch++)
             large.Reflectances[(1 + patch / 6) * 14 + 4 + patch % 6] = Samples.Chart.Reflectances[patch];
-        Assert.True(ChartDetector.Find(Shoot(large, new()), Samples.Chart).IsInsideLargerGrid);
+        Assert.True(ChartDetector.Find(Shoot(large, new()), Samples.Chart, TestContext.Current.CancellationToken).IsInsideLargerGrid);
     }
 
     [Fact]
     public void AChartThatRunsOutOfTheFrameIsNotGuessedAt() =>
-        Assert.Contains("--corners", Assert.Throws<ChartNotFoundException>(() => ChartDetector.Find(Shoot(Samples.Chart, Scenes.Small with { Fill = 1.5 }), Samples.Chart)).Remedy, StringComparison.Ordinal);
+        Assert.Contains("--corners", Assert.Throws<ChartNotFoundException>(() => ChartDetector.Find(Shoot(Samples.Chart, Scenes.Small with { Fill = 1.5 }), Samples.Chart, TestContext.Current.CancellationToken)).Remedy, StringComparison.Ordinal);
 
     [Theory]
     [InlineData(0, 5, 23, 18)]
@@ -81,7 +81,7 @@ public class DetectionTests
     public void CornersAreConfirmedByColour(int first, int second, int third, int fourth)
     {
         Point[] truth = Samples.Simulated("D65").Centers;
-        ChartReadings readings = ChartSampler.Read(Shoot(Samples.Chart, Scenes.Small), new(Samples.Chart) { Corners = [truth[first], truth[second], truth[third], truth[fourth]] });
+        ChartReadings readings = ChartSampler.Read(Shoot(Samples.Chart, Scenes.Small), new(Samples.Chart) { Corners = [truth[first], truth[second], truth[third], truth[fourth]] }, TestContext.Current.CancellationToken);
         Assert.All(readings.Patches.Zip(truth), pair => Assert.InRange((pair.First.Center!.Value - pair.Second).Length, 0, 0.01));
     }
 
@@ -93,10 +93,10 @@ public class DetectionTests
         foreach (var (name, label) in labels.RootElement.EnumerateObject().Where(entry => !entry.Name.EndsWith(".gpr", StringComparison.Ordinal)).Select(entry => (entry.Name, entry.Value)))
         {
             using Capture capture = CaptureReader.Open(Expect.Public("captures/" + name), OptionsOf(label));
-            if (Record.Exception(() => ChartDetector.Find(capture, Samples.Chart)) is ChartNotFoundException)
+            if (Record.Exception(() => ChartDetector.Find(capture, Samples.Chart, TestContext.Current.CancellationToken)) is ChartNotFoundException)
                 continue;
             Assert.True(label.GetProperty("chart").ValueKind != JsonValueKind.Null, name);
-            PatchReading[] patches = ChartSampler.Read(capture, new(Samples.Chart)).Patches;
+            PatchReading[] patches = ChartSampler.Read(capture, new(Samples.Chart), TestContext.Current.CancellationToken).Patches;
             Assert.All(patches.Zip(label.GetProperty("centres").EnumerateArray()), pair =>
                 Assert.InRange((pair.First.Center!.Value - new Point(pair.Second[0].GetDouble(), pair.Second[1].GetDouble())).Length, 0, 0.35 * label.GetProperty("pitch").GetDouble()));
             if (label.TryGetProperty("rgb", out JsonElement rgb) && rgb.ValueKind == JsonValueKind.Array)

@@ -2,10 +2,10 @@ using Characterize.Engine.Captures;
 using Characterize.Engine.Colorimeter;
 using Characterize.Engine.Files;
 using Characterize.Engine.Fitting;
-using Characterize.Spectral.Sensors;
 using Characterize.Engine.Tables;
-using Characterize.Engine.Workflows;
 using Characterize.Engine.Tests.Fitting;
+using Characterize.Engine.Workflows;
+using Characterize.Spectral.Sensors;
 
 namespace Characterize.Engine.Tests.Colorimeter;
 

@@ -6,10 +6,9 @@ using Characterize.Engine.Fitting;
 using Characterize.Engine.Lighting;
 using Characterize.Engine.Profiles;
 using Characterize.Engine.Rendering;
-using Characterize.Spectral.Sensors;
+using Characterize.Engine.Tests.Charts;
 using Characterize.Engine.Tiff;
 using Characterize.Engine.Workflows;
-using Characterize.Engine.Tests.Charts;
 
 namespace Characterize.Engine.Tests.Diagnosis;
 

@@ -1,12 +1,12 @@
-using CsCheck;
 using Characterize.Engine.Charts;
 using Characterize.Engine.Fitting;
 using Characterize.Engine.Lighting;
 using Characterize.Engine.Profiles;
 using Characterize.Engine.Rendering;
-using Characterize.Spectral.Sensors;
 using Characterize.Engine.Tables;
 using Characterize.Engine.Workflows;
+using Characterize.Spectral.Sensors;
+using CsCheck;
 
 namespace Characterize.Engine.Tests.Fitting;
 
@@ -67,7 +67,7 @@ public sealed class FitTests : IDisposable
         Calibration spectral = Calibrator.FromSensor(ModelSensors.KodakDcs200, D65, Training.Load(Chart.Current), Samples.Chart, new());
         // Full 64×64 blocks: this camera's large matrix terms turn a small frame's noise into 0.2 of SMI.
         string capture = scratch.Capture("d65.dng", scene: Scenes.Small with { Width = 1200, Height = 800 }, sensor: ModelSensors.KodakDcs200);
-        Calibration chart = Fits.Calibrate(new FrameSet(capture).Read(new(Samples.Chart)), "D65");
+        Calibration chart = Fits.Calibrate(new FrameSet(capture).Read(new(Samples.Chart), cancel: TestContext.Current.CancellationToken), "D65");
         Expect.Near(spectral.ColorMatrix, chart.ColorMatrix, 0.03);
         Assert.Equal(spectral.Smi.Value, chart.Smi.Value, 0.3);
     }
@@ -92,7 +92,7 @@ public sealed class FitTests : IDisposable
         Scene uneven = Scenes.Small with { Gradient = 0.4, Flare = 0.02 };
         Chart card = Samples.Chart with { Reflectances = [.. Enumerable.Repeat(Spectrum.Ones.Scale(0.6), 24)] }, black = card with { Reflectances = [.. Enumerable.Repeat(Spectrum.Ones.Scale(0), 24)] };
         ChartReadings readings = new FrameSet([scratch.Capture("1.dng", scene: uneven), scratch.Capture("2.dng", scene: uneven with { Seed = 2 })],
-            [scratch.Capture("dark.dng", scene: uneven, chart: black)], [scratch.Capture("flat.dng", scene: uneven, chart: card)]).Read(new(Samples.Chart));
+            [scratch.Capture("dark.dng", scene: uneven, chart: black)], [scratch.Capture("flat.dng", scene: uneven, chart: card)]).Read(new(Samples.Chart), cancel: TestContext.Current.CancellationToken);
         Expect.Near(Samples.Simulated("D65").Patches.SelectMany(rgb => rgb.ToArray()), readings.Patches.SelectMany(patch => patch.Rgb.Vector.ToArray()), 0.002);
         Assert.Equal(3, readings.Corrections.Count);
     }
@@ -100,7 +100,7 @@ public sealed class FitTests : IDisposable
     [Fact]
     public void BracketedFramesFillInWhatOneClips()
     {
-        ChartReadings readings = new FrameSet(scratch.Capture("1.dng", scene: Scenes.Small with { Exposure = 1.6 }), scratch.Capture("2.dng")).Read(new(Samples.Chart));
+        ChartReadings readings = new FrameSet(scratch.Capture("1.dng", scene: Scenes.Small with { Exposure = 1.6 }), scratch.Capture("2.dng")).Read(new(Samples.Chart), cancel: TestContext.Current.CancellationToken);
         Expect.Near(Samples.Simulated("D65").Patches.Select(rgb => 2 * rgb.Second), readings.Patches.Select(patch => patch.Rgb.G), 0.002);
         Assert.DoesNotContain(readings.Patches, patch => patch.IsClipped);
     }

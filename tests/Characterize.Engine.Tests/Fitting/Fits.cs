@@ -1,11 +1,11 @@
-using MathNet.Numerics.Distributions;
-using MathNet.Numerics.Random;
 using Characterize.Engine.Charts;
 using Characterize.Engine.Fitting;
 using Characterize.Engine.Lighting;
 using Characterize.Engine.Rendering;
-using Characterize.Spectral.Sensors;
 using Characterize.Engine.Tables;
+using Characterize.Spectral.Sensors;
+using MathNet.Numerics.Distributions;
+using MathNet.Numerics.Random;
 
 namespace Characterize.Engine.Tests.Fitting;
 

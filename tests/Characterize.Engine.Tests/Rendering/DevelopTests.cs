@@ -1,10 +1,9 @@
-using CsCheck;
 using Characterize.Engine.Captures;
-using Characterize.Engine.Charts;
 using Characterize.Engine.Fitting;
 using Characterize.Engine.Profiles;
 using Characterize.Engine.Rendering;
 using Characterize.Engine.Workflows;
+using CsCheck;
 
 namespace Characterize.Engine.Tests.Rendering;
 

@@ -3,9 +3,9 @@ using System.Text.RegularExpressions;
 using Characterize.Engine.Charts;
 using Characterize.Engine.Files;
 using Characterize.Engine.Lighting;
-using Characterize.Spectral.Sensors;
 using Characterize.Engine.Tables;
 using Characterize.Engine.Tests.Charts;
+using Characterize.Spectral.Sensors;
 
 namespace Characterize.Engine.Tests.Tables;
 
@@ -50,7 +50,7 @@ public sealed class DialectTests : IDisposable
         AssertTypical(Saved(Samples.Sensitivities()));
         AssertColorChecker(Saved(Samples.LabCsv()));
         AssertColorChecker(Saved(Samples.Curves(Samples.Chart.Reflectances, Samples.Chart.Names)));
-        Expect.Near(Samples.Simulated("D65").Patches.Select(rgb => rgb.First), new FrameSet(Saved(Samples.ReadingsCsv())).Read(new(Samples.Chart)).Patches.Select(patch => patch.Rgb.R), 1e-5);
+        Expect.Near(Samples.Simulated("D65").Patches.Select(rgb => rgb.First), new FrameSet(Saved(Samples.ReadingsCsv())).Read(new(Samples.Chart), cancel: TestContext.Current.CancellationToken).Patches.Select(patch => patch.Rgb.R), 1e-5);
     }
 
     [Fact]

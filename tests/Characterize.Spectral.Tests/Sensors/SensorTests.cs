@@ -1,5 +1,5 @@
-using CsCheck;
 using Characterize.Spectral.Sensors;
+using CsCheck;
 
 namespace Characterize.Spectral.Tests.Sensors;
 
