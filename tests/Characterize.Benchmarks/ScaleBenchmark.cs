@@ -31,7 +31,8 @@ internal static class ScaleBenchmark
         scratch.Write("1000-spectra.csv", Spectra(1000));
         scratch.Write("10000-spectra.csv", Spectra(10_000));
         scratch.Write("100000-spectra.csv", Spectra(100_000));
-        scratch.Write("100001-spectra.csv", Spectra(100_001));
+        scratch.Write("102000-spectra.csv", Spectra(102_000));
+        scratch.Write("102000-spectra.cgats", "CGATS.17\nBEGIN_DATA_FORMAT\n" + Spectra(102_000).Insert(Spectra(0).Length, "END_DATA_FORMAT\nBEGIN_DATA\n") + "END_DATA\n");
         scratch.Write("200000-spectra.csv", Spectra(200_000));
         scratch.Write("65-MB.csv", new string('1', 65 << 20));
         scratch.Write("one-line.csv", string.Concat(Enumerable.Repeat("1,", 30_000_000)));

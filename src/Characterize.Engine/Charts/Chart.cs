@@ -18,6 +18,9 @@ internal sealed record Chart(ChartLayout Layout, string[] Names, Spectrum[] Refl
 
     public int Count => Layout.Count;
 
+    /// <summary>False where the spectra are reconstructed from colours.</summary>
+    public bool IsMeasured { get; init; }
+
     public Chart? OtherEdition => Edition is null ? null : Edition == Current ? OlderChart.Value : CurrentChart.Value;
 
     /// <summary>How a typical camera sees the patches, white-balanced: what detection compares a capture with.</summary>
@@ -45,7 +48,8 @@ internal sealed record Chart(ChartLayout Layout, string[] Names, Spectrum[] Refl
             ? set.Basis.FromShape(set.Colors[entry].ToXyz(set.Basis.White), StandardReflectances.ColorCheckerShapes[patch])
             : set.Basis.FromLibrary(set.Colors[entry].ToXyz(set.Basis.White)));
         return new(layout, classic ? CurrentChart.Value.Names : [.. order.Select(entry => set.Names[entry])], [.. order.Select(Reflectance)],
-            $"{layout.Name}, from {Path.GetFileName(path)}: {set.Description}{(set.Measured is null ? "; spectra are reconstructed" : "")}");
+            $"{layout.Name}, from {Path.GetFileName(path)}: {set.Description}{(set.Measured is null ? "; spectra are reconstructed" : "")}")
+        { IsMeasured = set.Measured is not null };
     }
 
     private static Triple[] Look(Spectrum[] reflectances)

@@ -6,7 +6,10 @@ namespace Characterize.Engine.Charts;
 /// <summary>Finds which entry of a reference file belongs to each patch. Names mislead, so colour has the last word.</summary>
 internal static class ReferenceOrder
 {
-    private const double SameChartDifference = 1.4, LargestMeanDifference = 5, LargestDifference = 20, GreyChroma = 8;
+    /// <summary>Measured ColorCheckers are up to 1.0 mean ΔE00 from the maker's values; a SpyderCheckr 24 is 1.3.</summary>
+    private const double SameChartDifference = 1.1;
+
+    private const double LargestMeanDifference = 5, LargestDifference = 20, GreyChroma = 8;
 
     /// <summary>Pairs entries with a known chart's patches, nearest first.</summary>
     public static int[] ByColor(ColorSet set, Chart known, string path)

@@ -10,6 +10,9 @@ internal static class Calibrator
     /// <summary>Charts of one edition differ by about 0.8 ΔE*ab; an owner's own measurement is closer.</summary>
     private const double EditionTolerance = 0.5, MeasuredTolerance = 0.2;
 
+    /// <summary>The RMS error of an SMI from reconstructed spectra, as a share of 100 − SMI: 39 cameras, against three measured charts.</summary>
+    private const double ReconstructionShare = 0.13;
+
     private const int LeastSmiPatches = 6;
 
     public static Calibration FromChart(ChartFit fit)
@@ -52,11 +55,9 @@ internal static class Calibrator
             solution = solution with { Model = ColorModel.Of(matrix.WithRowSums(Triple.One)) };
         }
         FitSample[] colored = SmiCalculator.Samples(sensor, Colored(chart.Reflectances), light.Spectrum, options.Observer);
-        double Smi(IEnumerable<Spectrum> reflectances) => SmiCalculator.Of(sensor, Colored(reflectances), light.Spectrum, options.Observer) ?? throw new UnfittableException("the chart has too few colours for an SMI");
-        double value = Smi(chart.Reflectances);
-        // Without a capture, what is uncertain is the chart's spectra: two other versions of them show by how much.
-        double spread = chart.OtherEdition is not { } other ? 0 : double.Hypot(Smi(other.Reflectances) - value, Smi(StandardReflectances.ColorCheckerShapes) - value) / Math.Sqrt(2);
-        var smi = new SmiResult(value, spread, SmiCalculator.Of(colored, solution.Model), colored.Length, SmiDefinition($"{colored.Length} coloured patches of the {chart.Layout.Name}, computed from spectra", light));
+        double value = SmiCalculator.Of(sensor, Colored(chart.Reflectances), light.Spectrum, options.Observer) ?? throw new UnfittableException("the chart has too few colours for an SMI");
+        var smi = new SmiResult(value, chart.IsMeasured ? 0 : ReconstructionShare * (100 - value), SmiCalculator.Of(colored, solution.Model), colored.Length,
+            SmiDefinition($"{colored.Length} coloured patches of the {chart.Layout.Name}, computed from {(chart.IsMeasured ? "measured" : "reconstructed")} spectra", light));
         return Assemble(solution, training.Names, smi, balancedToXyz is null ? _ => none : null, options.MatrixOnly);
     }
 

@@ -21,7 +21,9 @@ internal static partial class CgatsReader
         string format = text[position..Find("END_DATA_FORMAT")];
         string header = text[..Find("BEGIN_DATA")];
         int firstLine = 1 + header.AsSpan().Count('\n');
-        List<Row> rows = DelimitedText.Split(path, TrailingComment().Replace(text[position..Find("END_DATA")], ""), firstLine);
+        Range data = position..Find("END_DATA");
+        DelimitedText.CountRows(path, text.AsSpan(data));
+        List<Row> rows = DelimitedText.Split(path, TrailingComment().Replace(text[data], ""), firstLine);
         var table = new Table(path, "CGATS", rows) { Preamble = header.Split('\n', 2000) };
         Cell[] fields = [.. FieldName().Matches(format).Select(name => (Cell)name.Value)];
         if (fields.Length == 0)

@@ -12,7 +12,8 @@ internal static partial class DelimitedText
 
     public static InputException TooLarge(string path) => new(path, $"the table has more rows or columns than the limit of {Limits.Spectra} spectra");
 
-    public static List<Row> Split(string path, string text, int firstLine)
+    /// <summary>The lines that are not blank. It refuses a table past the limit before anything is made of it.</summary>
+    public static int CountRows(string path, ReadOnlySpan<char> text)
     {
         int filled = 0;
         foreach (ReadOnlySpan<char> line in text.EnumerateLines())
@@ -20,8 +21,13 @@ internal static partial class DelimitedText
             if ((filled += line.IsWhiteSpace() ? 0 : 1) > MostRows || (line.Length > MostRows && Math.Max(line.Count(','), Math.Max(line.Count(';'), line.Count('\t'))) > 2 * MostRows))
                 throw TooLarge(path);
         }
+        return filled;
+    }
+
+    public static List<Row> Split(string path, string text, int firstLine)
+    {
         var parser = new CellParser(path);
-        char separator = SeparatorOf(text, filled);
+        char separator = SeparatorOf(text, CountRows(path, text));
         if (separator == ' ')
             SplitAtSpaces(text, firstLine, parser);
         else

@@ -9,6 +9,9 @@ internal sealed partial record SpectralTable(Table Source, double[] Wavelengths,
     private const int ShortestRun = 6, SearchedColumns = 8, SearchedRows = 300;
     private const double NeededFrom = 420, NeededTo = 680;
 
+    /// <summary>No instrument measures below this, so a run that starts there counts samples or pixels.</summary>
+    private const double ShortestWavelength = 140;
+
     public static SpectralTable Require(Table table) =>
         Find(table) ?? throw table.Error("no spectra were found: they need a run of wavelengths, down the page or across, with values beside it");
 
@@ -20,7 +23,7 @@ internal sealed partial record SpectralTable(Table Source, double[] Wavelengths,
         // Values can pass for wavelengths in other units, so those must make an even scale.
         if (!runs.Exists(run => run.Covers))
             runs.AddRange(((double[])[1e3, 1e9, 0.1]).SelectMany(unit => axes.SelectMany(axis => Runs(axis, unit))).Where(run => run.IsEven && run.Covers));
-        Run? best = runs.Where(run => run.Covers || run.IsEven).OrderByDescending(run => run.Covers).ThenByDescending(run => run.IsEven || run.Axis.Index == 0)
+        Run? best = runs.Where(run => (run.Covers || run.IsEven) && !run.NumbersTheSeriesOf(runs)).OrderByDescending(run => run.Covers).ThenByDescending(run => run.IsEven || run.Axis.Index == 0)
             .ThenByDescending(run => run.Wavelengths.Length).FirstOrDefault();
         if (best is null)
             return null;
@@ -28,9 +31,7 @@ internal sealed partial record SpectralTable(Table Source, double[] Wavelengths,
         if (!best.Covers)
             throw table.Error(Invariant($"its wavelengths run from {best.Wavelengths.Min():0.#} to {best.Wavelengths.Max():0.#} nm, and must cover at least {NeededFrom} to {NeededTo} nm"));
         var series = runs.Where(run => run.Axis == best.Axis && run.Wavelengths.SequenceEqual(best.Wavelengths)).SelectMany(SeriesOf).ToArray();
-        if (series.Length is 0 or > Limits.Spectra)
-            throw series.Length == 0 ? table.Error("there are wavelengths but no values beside them") : DelimitedText.TooLarge(table.Path);
-        return Sorted(best, series);
+        return series.Length > 0 ? Sorted(best, series) : throw table.Error("there are wavelengths but no values beside them");
     }
 
     public Spectrum[] Resample(Extrapolation outside, double scale = 1) => Array.ConvertAll(Series, values =>
@@ -77,7 +78,7 @@ internal sealed partial record SpectralTable(Table Source, double[] Wavelengths,
             }
             else if (cell.Text?.StartsWith('#') != true)
             {
-                foreach (Range part in block.Count >= ShortestRun ? Parts(block, axis) : [])
+                foreach (Range part in block.Count >= ShortestRun ? Parts(block, axis).Where(part => block[part].Min() >= ShortestWavelength) : [])
                     yield return new Run(axis, unit, places.ToArray()[part], block.ToArray()[part]);
                 places.Clear();
                 block.Clear();
@@ -173,6 +174,12 @@ internal sealed partial record SpectralTable(Table Source, double[] Wavelengths,
         public bool Covers { get; } = Wavelengths.Min() <= NeededFrom && Wavelengths.Max() >= NeededTo;
 
         public bool IsEven { get; } = StepsEvenly(Wavelengths);
+
+        /// <summary>Samples numbered 201, 202, … look like wavelengths, but a coarser scale heads their table the other way.</summary>
+        public bool NumbersTheSeriesOf(List<Run> runs) => CountsByOne &&
+            runs.Exists(other => other.Axis.Across != Axis.Across && other.Covers && other.IsEven && !other.CountsByOne && other.Axis.Index < Places[0] && Axis.Index < other.Places[0]);
+
+        private bool CountsByOne => IsEven && Math.Abs(Wavelengths[1] - Wavelengths[0]) == 1;
 
         public static bool StepsEvenly(double[] wavelengths)
         {

@@ -11,13 +11,14 @@ internal static class TableReader
         return Read(file);
     }
 
-    public static Table Read(InputFile file)
+    /// <summary><paramref name="text"/> is the file's, where the caller has decoded it already.</summary>
+    public static Table Read(InputFile file, string? text = null)
     {
         Table table = file.Head(4) switch
         {
             [(byte)'P', (byte)'K', 3, 4] => SpreadsheetReader.Read(file),
             [0xD0, 0xCF, 0x11, 0xE0] => throw file.Error("this is an Excel 97 workbook, which cannot be read; save it as xlsx or CSV"),
-            _ => FromText(file.Path, TextFile.Read(file)),
+            _ => FromText(file.Path, text ?? TextFile.Read(file)),
         };
         return table.Rows.Count > 0 ? table : throw file.Error("the file holds no data");
     }

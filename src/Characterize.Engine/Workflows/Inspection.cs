@@ -28,8 +28,8 @@ internal sealed record Inspection(string File, string Kind, Dictionary<string, s
             return Described(file, "DCP", [.. dcp.Oddities()], [("camera", dcp.Camera), .. FactsOf(dcp)]);
         if (FrameSet.IsCapture(file))
             return OfCapture(file, options);
-        string text = file.Head(2) is [(byte)'P', (byte)'K'] ? "" : TextFile.Read(file);
-        return text.Contains("\"formatVersion\"", StringComparison.OrdinalIgnoreCase) ? OfStored(file, text) : OfTable(file, TableReader.Read(file));
+        string? text = file.Head(2) is [(byte)'P', (byte)'K'] ? null : TextFile.Read(file);
+        return text?.Contains("\"formatVersion\"", StringComparison.OrdinalIgnoreCase) == true ? OfStored(file, text) : OfTable(file, TableReader.Read(file, text));
     }
 
     private static Inspection Described(InputFile file, string kind, IReadOnlyList<string> notes, params (string Name, string? Value)[] facts) =>
