@@ -47,10 +47,11 @@ internal static class Application
         {
             return error switch
             {
+                // An interrupt also stops the decoding processes, which is no fault of their files.
+                _ when error is OperationCanceledException || cancel.IsCancellationRequested => Fail(terminal, Exit.Interrupted, "interrupted; earlier outputs are as they were"),
                 UnusableCaptureException unusable => Fail(terminal, Exit.UnusableCapture, error.Message, [.. unusable.Findings]),
                 ChartNotFoundException missing => Fail(terminal, Exit.UnusableCapture, error.Message, CaptureChecks.NoChart(missing)),
                 UnfittableException unfit => Fail(terminal, Exit.UnusableCapture, error.Message, FitChecks.Unfittable(unfit)),
-                OperationCanceledException => Fail(terminal, Exit.Interrupted, "interrupted; earlier outputs are as they were"),
                 InputException or IOException or UnauthorizedAccessException => Fail(terminal, Exit.BadInput, error.Message),
                 _ => Fail(terminal, Exit.BadInput, $"an unforeseen fault ({error.GetType().Name}: {error.Message}); please report it with the inputs"),
             };

@@ -2,6 +2,16 @@ using System.Runtime.InteropServices;
 using System.Text;
 using Characterize.Cli;
 using Characterize.Cli.Output;
+using Characterize.Engine.Captures;
+
+const string DecodeRaw = "--decode-raw-for-parent";
+if (args is [DecodeRaw, var path])
+{
+    MakerRawReader.Serve(path, Console.OpenStandardOutput());
+    return 0;
+}
+if (Environment.ProcessPath is { } self)
+    MakerRawReader.Helper = Path.GetFileNameWithoutExtension(self) == "dotnet" ? [self, Environment.GetCommandLineArgs()[0], DecodeRaw] : [self, DecodeRaw];
 
 using var cancel = new CancellationTokenSource();
 // The first signal lets temporary files be removed; a second ends the process at once.

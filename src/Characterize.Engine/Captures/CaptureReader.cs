@@ -42,7 +42,7 @@ internal static class CaptureReader
             : head is [0xFF, 0xD8, 0xFF, ..] ? OpenCvReader.ReadJpeg(file)
             : PnmReader.Recognizes(head) ? PnmReader.Read(file)
             : file.Extension is ".raw" or ".bin" && TiffDirectory.MagicOf(file) == 0 ? null
-            : LibRawReader.TryRead(file);
+            : MakerRawReader.TryRead(file);
         if (image is null)
         {
             throw file.Error(MakerExtensions.Contains(file.Extension) || tiff
@@ -61,7 +61,7 @@ internal static class CaptureReader
         if (isCanonRaw || MakerExtensions.Contains(first.File.Extension) || first.Integer(Tag.NewSubFileType, 0) % 2 == 1 || !first.Has(Tag.Photometric)
             || first.WithSubDirectories().Exists(image => image.Integer(Tag.Photometric, 0) > 32000))
         {
-            return LibRawReader.TryRead(first.File);
+            return MakerRawReader.TryRead(first.File);
         }
         if (!BlockDecoder.CanDecode(first) || first.Integer(Tag.Photometric) is not (1 or 2))
             return OpenCvReader.ReadTiff(first);

@@ -42,7 +42,7 @@ internal static class DngReader
         int compression = raw.Integer(Tag.Compression);
         Files.Limits.CheckImageSize(raw.File.Path, raw.Integer(Tag.ImageWidth), raw.Integer(Tag.ImageLength));
         string method = compression switch { 9 => "GoPro VC-5", LossyJpeg => "lossy JPEG", 52546 => "JPEG XL", _ => $"method {compression}" };
-        StoredImage image = LibRawReader.TryRead(raw.File)
+        StoredImage image = MakerRawReader.TryRead(raw.File)
             ?? throw raw.File.Error($"this DNG is compressed with {method}, which the system's LibRaw cannot decode; convert it to an uncompressed or lossless-JPEG DNG");
         List<string> notes = compression == LossyJpeg ? ["The DNG is compressed with lossy JPEG, which is poor for measurement."] : [];
         // LibRaw applies the tone mapping of a lossy DNG itself, but no shading.

@@ -71,6 +71,7 @@ internal static class OpenCvReader
     {
         try
         {
+            Cv2.SetLogLevel(LogLevel.SILENT);
             using Mat image = Cv2.ImDecode(bytes, ImreadModes.AnyColor | ImreadModes.AnyDepth | ImreadModes.IgnoreOrientation);
             long size = image.Total() * image.ElemSize();
             if (size is 0 or > Limits.DecodedBytes)

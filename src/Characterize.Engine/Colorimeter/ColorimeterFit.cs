@@ -11,6 +11,7 @@ internal sealed record ColorPair(Triple Rgb, Exposure Exposure, Xyz Xyz, Xyz Whi
 internal sealed class ColorimeterFit
 {
     private const int LeastRows = 6, Folds = 10;
+    private const double LightnessWeight = 2;
 
     private readonly Table table;
     private readonly Matrix3? givenCameraToXyz;
@@ -61,15 +62,22 @@ internal sealed class ColorimeterFit
 
     public ColorimeterCalibration Calibration { get; }
 
-    /// <summary>Errors count relative to the luminance, as they do for a meter; a floor keeps the darkest rows from ruling.</summary>
-    private static double WeightOf(ColorPair pair) => Math.Pow(pair.Xyz.Y + 0.03 * pair.White.Y, -2);
+    /// <summary>How a small error in XYZ shows in the three parts of ΔE00, with lightness counted more, as befits a luminance meter.</summary>
+    private static Matrix3 VisibilityAt(ColorPair pair)
+    {
+        double step = 1e-6 * pair.White.Y;
+        // Chroma and hue have no slope at an exact grey, so it is taken just beside it.
+        Lab at = pair.Xyz.ToLab(pair.White) is var measured && measured.Chroma < 0.1 ? measured with { A = 0.1 } : measured;
+        Triple[] slopes = [.. Enumerable.Range(0, 3).Select(k => ColorDifference.DeltaE2000Parts(at, ((Xyz)(at.ToXyz(pair.White).Vector + Triple.Axis(k) * step)).ToLab(pair.White)) / step)];
+        return Matrix3.Of((part, k) => slopes[k][part] * (part == 0 ? LightnessWeight : 1));
+    }
 
     private ColorimeterModel Fit(ColorPair[] pairs)
     {
         ColorimeterModel model = Adapt(pairs, givenCameraToXyz ?? FitMatrix(pairs, pair => pair.Rgb / pair.Exposure.Factor()));
         if (givenCameraToXyz is null && model is var first)
             model = Adapt(pairs, FitMatrix(pairs, pair => first.ChannelLuminances(pair.Rgb, pair.Exposure) * first.GreyBalance));
-        double[][] lines = [.. Enumerable.Range(0, 3).Select(k => Solve(pairs, pair => [model.Raw(pair.Rgb, pair.Exposure).Vector[k], duration / pair.Exposure.Duration()], pair => pair.Xyz.Vector[k]))];
+        double[][] lines = Solve(pairs, Matrix3.Identity, (pair, k) => [model.Raw(pair.Rgb, pair.Exposure).Vector[k], duration / pair.Exposure.Duration()]);
         return model with { Scale = Triple.Of(k => lines[k][0]), Offset = Triple.Of(k => lines[k][1]) };
     }
 
@@ -82,32 +90,34 @@ internal sealed class ColorimeterFit
         return Matrix3.Diagonal(pairs[0].White) * best.Matrix * Matrix3.Diagonal(Triple.One / neutral);
     }
 
-    /// <summary>Each channel's level is regressed on the luminance that the basic profile says it saw.</summary>
+    /// <summary>Turns each channel's level into the luminance that it saw, for a basic profile.</summary>
     private ColorimeterModel Adapt(ColorPair[] pairs, Matrix3 cameraToXyz)
     {
         Triple equalEnergy = cameraToXyz.Inverse().RowSums;
         if (!(equalEnergy.Min > 0))
             throw table.Error("the basic profile gives a channel no response to white; check that the columns are R, G, B and X, Y, Z");
         Triple balance = equalEnergy / equalEnergy.Max;
-        Matrix3 matrix = cameraToXyz * Matrix3.Diagonal(equalEnergy), inverse = matrix.Inverse();
-        Adaptation Channel(int k)
+        Matrix3 matrix = cameraToXyz * Matrix3.Diagonal(equalEnergy);
+        double[][] channels = Solve(pairs, matrix, (pair, k) =>
         {
-            double[] terms = Solve(pairs, pair =>
-            {
-                double n = pair.Exposure.FNumber, level = pair.Rgb[k] / balance[k];
-                return [.. (quadratic ? new[] { n * n * level, n * n, n * level, n, level, 1 } : [n * n * level, n * n]).Select(term => term * duration / pair.Exposure.Duration())];
-            }, pair => (inverse * pair.Xyz)[k]);
-            terms = [.. terms, 0, 0, 0, 0];
-            return new(new(terms[4], terms[2], terms[0]), new(terms[5], terms[3], terms[1]));
-        }
-        return new(balance, [Channel(0), Channel(1), Channel(2)], duration, matrix, Triple.One, default);
+            double n = pair.Exposure.FNumber, level = pair.Rgb[k] / balance[k];
+            return [.. (quadratic ? new[] { n * n * level, n * n, n * level, n, level, 1 } : [n * n * level, n * n]).Select(term => term * duration / pair.Exposure.Duration())];
+        });
+        Adaptation Channel(double[] terms) => quadratic ? new(new(terms[4], terms[2], terms[0]), new(terms[5], terms[3], terms[1])) : new(new(0, 0, terms[0]), new(0, 0, terms[1]));
+        return new(balance, Array.ConvertAll(channels, Channel), duration, matrix, Triple.One, default);
     }
 
-    private double[] Solve(ColorPair[] pairs, Func<ColorPair, double[]> terms, Func<ColorPair, double> value)
+    /// <summary>Three regressions at once, one a channel, so that it is the colour they give together whose error is least.</summary>
+    private double[][] Solve(ColorPair[] pairs, Matrix3 channelsToXyz, Func<ColorPair, int, double[]> terms)
     {
-        var equations = new NormalEquations(terms(pairs[0]).Length);
+        int count = terms(pairs[0], 0).Length;
+        var equations = new NormalEquations(3 * count);
         foreach (ColorPair pair in pairs)
-            equations.Add(terms(pair), value(pair), WeightOf(pair));
-        return equations.Solve(damping: 1e-10) ?? throw table.Error("its rows don't determine the calibration: measure several luminances at each aperture");
+        {
+            Matrix3 visibility = VisibilityAt(pair), effect = visibility * channelsToXyz;
+            for (int part = 0; part < 3; part++)
+                equations.Add([.. Enumerable.Range(0, 3).SelectMany(k => terms(pair, k).Select(term => term * effect[part, k]))], (visibility * pair.Xyz)[part], 1);
+        }
+        return [.. (equations.Solve(damping: 1e-10) ?? throw table.Error("its rows don't determine the calibration: measure several luminances at each aperture")).Chunk(count)];
     }
 }

@@ -17,6 +17,8 @@ internal sealed class InputFile : IDisposable
 
     public long Length { get; }
 
+    public bool IsOnDisk => handle is not null;
+
     public string Extension => System.IO.Path.GetExtension(Path).ToLowerInvariant();
 
     public static InputFile Open(string path)

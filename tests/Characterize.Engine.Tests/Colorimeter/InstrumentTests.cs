@@ -89,6 +89,16 @@ public sealed class InstrumentTests : IDisposable
     }
 
     [Fact]
+    public void GreysAloneCalibrateACameraWhoseSensitivitiesAreKnown()
+    {
+        static (Triple Rgb, Xyz Xyz) Shoot(double grey, double n) => Bench.Shoot(ModelSensors.Typical, Spectrum.Ones.Scale(grey), 50 * n * n, n, 0.02, 100);
+        string rows = string.Concat(((double[])[2.8, 4, 5.6]).SelectMany(n => ((double[])[0.05, 0.2, 0.5, 0.9]).Select(grey => Shoot(grey, n) is var (rgb, xyz)
+            ? Samples.Line([rgb.First, rgb.Second, rgb.Third, n, 0.02, 100, xyz.X, xyz.Y, xyz.Z]) : "")));
+        ColorimeterCalibration meter = instruments.Calibrate(scratch.Write("table.csv", "R,G,B,fNumber,seconds,iso,X,Y,Z\n" + rows), Samples.Example("camera.csv"), BasicMethod.APriori, null, null);
+        Expect.Near(Triple.One, meter.Model.Measure(Shoot(0.35, 4.5).Rgb, new(4.5, 0.02, 100)).Vector / Shoot(0.35, 4.5).Xyz, 0.002);
+    }
+
+    [Fact]
     public void TwoAperturesFallBackToTheSquareLawAndDoubtfulReadingsSaySo()
     {
         ColorimeterCalibration meter = instruments.Calibrate(scratch.Write("table.csv", Bench.ColorimeterTable(ModelSensors.Typical, 4, 5.6)), null, default, null, null);

@@ -1,30 +1,28 @@
 using System.Runtime.InteropServices;
 using Characterize.Engine.Files;
-using Characterize.Engine.Tiff;
 
 namespace Characterize.Engine.Captures;
 
 /// <summary>
-/// Reads makers' raws through the system's LibRaw. Its structs move between versions,
+/// Calls the system's LibRaw. Its structs move between versions,
 /// so this keeps to accessor functions and to the leading fields that have not moved since 0.20.
 /// </summary>
-internal static unsafe class LibRawReader
+internal static unsafe class LibRaw
 {
-    /// <summary>A multiple of every colour filter and black level repeat that LibRaw has.</summary>
-    private const int Tile = 48;
+    private const int Tile = RawFrame.Tile;
     private const int Unsupported = -2, MakeOffset = 4, ModelOffset = 68, ColorCountOffset = 340;
 
     private static readonly string[] Names = ["libraw_r.so.25", "libraw_r.so.24", "libraw_r.so.23", "libraw_r.so.20", "libraw.so.25", "libraw.so.24", "libraw.so.23", "libraw.so.20", "libraw", "raw"];
     private static readonly Lazy<nint> Library = new(() => Names.Select(name => NativeLibrary.TryLoad(name, out nint library) ? library : 0).FirstOrDefault(library => library != 0));
 
-    // One at a time: a decode takes hundreds of megabytes, and the plain build is not thread-safe.
+    // The plain build is not thread-safe.
     private static readonly Lock Gate = new();
 
     [ThreadStatic]
     private static bool dataIsDamaged;
 
     /// <summary>Null if LibRaw does not know the format.</summary>
-    public static StoredImage? TryRead(InputFile file)
+    public static RawFrame? Decode(InputFile file)
     {
         if (Library.Value == 0)
             throw file.Error("makers' raw files need LibRaw, which is not installed: install the package libraw20 (libraw23 on newer systems)");
@@ -67,7 +65,7 @@ internal static unsafe class LibRawReader
     private static double Number(string function, nint raw, int first, int second = 0) =>
         ((delegate* unmanaged<nint, int, int, float>)Export(function))(raw, first, second);
 
-    private static StoredImage Copy(InputFile file, nint raw)
+    private static RawFrame Copy(InputFile file, nint raw)
     {
         int width = (int)Call("get_iwidth", raw), height = (int)Call("get_iheight", raw), white = (int)Call("get_color_maximum", raw);
         nint identity = Call("get_iparams", raw);
@@ -77,6 +75,8 @@ internal static unsafe class LibRawReader
         int planes = slots[0] > 3 ? 3 : 1;
         if (width < Tile || height < Tile || 2L * width * height * planes > Limits.DecodedBytes)
             throw file.Error($"a raw image of {width}×{height} pixels cannot be read");
+        if (planes == 1 && slots.Select(slot => slot == 3 ? 1 : slot).Distinct().Order().ToArray() is not [0, 1, 2])
+            throw file.Error("its colour filter pattern is damaged, or is not red, green and blue");
         ushort* image = *(ushort**)raw;
         ushort Sample(int y, int x, int plane) => image[((long)y * width + x) * 4 + (planes == 1 ? slots[y % Tile * Tile + x % Tile] : plane)];
         var bytes = new byte[2 * width * height * planes];
@@ -94,19 +94,7 @@ internal static unsafe class LibRawReader
         NativeMemory.Fill(image, (nuint)width * Tile * 8, 0xFF);
         Call("subtract_black", raw);
         double[] black = [.. Enumerable.Range(0, Tile * Tile * planes).Select(i => 65535.0 - Sample(i / planes / Tile, i / planes % Tile, i % planes))];
-        var rows = new StridedRows(new InputFile(file.Path, bytes), 0, width, height, planes, new SampleFormat(16));
-        return new StoredImage("maker's raw, through LibRaw", rows, new Levels([white]) { Black = black, BlackRows = Tile, BlackColumns = Tile })
-        {
-            Pattern = planes == 1 ? SmallestRepeat([.. slots.Select(slot => (byte)(slot == 3 ? 1 : slot))]) : null,
-            Info = Describe(raw, identity),
-            MakerXyzToCamera = MakerMatrix(raw),
-        };
-    }
-
-    private static ColorPattern SmallestRepeat(byte[] colors)
-    {
-        int side = Enumerable.Range(2, Tile - 1).First(side => Enumerable.Range(0, colors.Length).All(i => colors[i] == colors[i / Tile % side * Tile + i % Tile % side]));
-        return new ColorPattern(side, side, [.. Enumerable.Range(0, side * side).Select(i => colors[i / side * Tile + i % side])]);
+        return new(width, height, white, black, Describe(raw, identity), planes == 1 ? [.. slots.Select(slot => (byte)(slot == 3 ? 1 : slot))] : null, MakerMatrix(raw)) { Samples = bytes };
     }
 
     private static Matrix3? MakerMatrix(nint raw)
@@ -129,7 +117,7 @@ internal static unsafe class LibRawReader
             Seconds = Known(shot[1]),
             FNumber = Known(shot[2]),
             Date = time is > 0 and < uint.MaxValue ? Invariant($"{DateTimeOffset.FromUnixTimeSeconds(time).ToLocalTime():yyyy-MM-dd HH:mm:ss}") : null,
-            AsShotNeutral = multipliers.Min > 0 ? Triple.One * multipliers.Min / multipliers : null,
+            AsShotNeutral = multipliers.Min > 0 && multipliers.IsFinite ? Triple.One * multipliers.Min / multipliers : null,
         };
     }
 }
