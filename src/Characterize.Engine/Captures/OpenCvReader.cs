@@ -8,8 +8,13 @@ namespace Characterize.Engine.Captures;
 /// <summary>PNG, JPEG and lossy TIFF through OpenCV, which is only loaded here. It accepts files that are cut short, so they are checked first.</summary>
 internal static class OpenCvReader
 {
-    static OpenCvReader() => NativeLibrary.SetDllImportResolver(typeof(Mat).Assembly, (name, _, _) =>
-        NativeLibrary.TryLoad(Path.Combine(AppContext.BaseDirectory, $"lib{name}.so"), out nint library) ? library : 0);
+    static OpenCvReader()
+    {
+        // OpenCV exports a libjpeg of its own. The system's, if it came in as OpenCV's dependency, would call into that one and crash LibRaw.
+        _ = NativeLibrary.TryLoad("libjpeg.so.62", out _) || NativeLibrary.TryLoad("libjpeg.so.8", out _);
+        NativeLibrary.SetDllImportResolver(typeof(Mat).Assembly, (name, _, _) =>
+            NativeLibrary.TryLoad(Path.Combine(AppContext.BaseDirectory, $"lib{name}.so"), out nint library) ? library : 0);
+    }
 
     public static StoredImage ReadPng(InputFile file)
     {

@@ -60,7 +60,7 @@ internal static partial class DelimitedText
         {
             Separator = separator,
             HasHeader = false,
-            AllowLineBreaksInQuotes = text.AsSpan().Count('"') % 2 == 0 && !UnclosedNumber().IsMatch(text),
+            AllowLineBreaksInQuotes = OpenQuotesAreLineBreaks(text),
             TrackLineNumbers = true,
             TrimWhitespace = true,
         };
@@ -74,7 +74,7 @@ internal static partial class DelimitedText
                 string[]? inner = reader.FieldCount == 1 && reader.GetString(0).Split(separator) is { Length: > 1 } parts ? parts : null;
                 for (int i = 0; i < (inner?.Length ?? reader.FieldCount); i++)
                     cells.Add(parser.Parse(inner?[i] ?? reader.GetString(i)));
-                if (cells[0].Text?.StartsWith('#') == true && cells.Exists(cell => cell.IsNumber))
+                if (cells[0].StartsComment && cells.Exists(cell => cell.IsNumber))
                     cells = [string.Join(' ', cells)];
                 parser.Add(firstLine - 1 + (int)reader.LineNumber, cells);
             }
@@ -85,6 +85,20 @@ internal static partial class DelimitedText
         }
     }
 
+    /// <summary>An odd quote is a slip, unless the next line goes on with text and closes it.</summary>
+    private static bool OpenQuotesAreLineBreaks(string text)
+    {
+        bool open = false;
+        foreach (ReadOnlySpan<char> line in text.EnumerateLines())
+        {
+            bool odd = line.Count('"') % 2 == 1;
+            if (open && (!odd || line[0] is '"' or '-' or '+' or (>= '0' and <= '9')))
+                return false;
+            open ^= odd;
+        }
+        return !open;
+    }
+
     private static void SplitAtSpaces(string text, int line, CellParser parser)
     {
         List<Cell> cells = [];
@@ -92,7 +106,7 @@ internal static partial class DelimitedText
         {
             foreach (ValueMatch word in Word().EnumerateMatches(content))
             {
-                bool comment = content[word.Index] == '#';
+                bool comment = content[word.Index] == '#' && ((Cell)content.Slice(word.Index, word.Length).ToString()).StartsComment;
                 cells.Add(comment ? content[word.Index..].ToString() : parser.Parse(content.Slice(word.Index, word.Length)));
                 if (comment || cells.Count > MostRows)
                     break;
@@ -103,8 +117,4 @@ internal static partial class DelimitedText
 
     [GeneratedRegex("""  "+[^"]{1,200}"+(?=\s|$) | \S+  """, RegexOptions.IgnorePatternWhitespace)]
     private static partial Regex Word();
-
-    /// <summary>A line with an odd quote that is followed by a line of data is a slip, not a field that goes on.</summary>
-    [GeneratedRegex("""^[^"\n]*(?:"[^"\n]*"[^"\n]*)*"[^"\n]*\n(?:[^"\n]*\n|[-+\d])""", RegexOptions.Multiline | RegexOptions.NonBacktracking)]
-    private static partial Regex UnclosedNumber();
 }

@@ -76,7 +76,7 @@ internal sealed partial record SpectralTable(Table Source, double[] Wavelengths,
                 places.Add(place);
                 block.Add(wavelength);
             }
-            else if (cell.Text?.StartsWith('#') != true)
+            else if (!cell.StartsComment)
             {
                 foreach (Range part in block.Count >= ShortestRun ? Parts(block, axis).Where(part => block[part].Min() >= ShortestWavelength) : [])
                     yield return new Run(axis, unit, places.ToArray()[part], block.ToArray()[part]);
@@ -117,7 +117,8 @@ internal sealed partial record SpectralTable(Table Source, double[] Wavelengths,
         Table table = axis.Table;
         int last = run.Places[^1], count = axis.Across ? table.Rows.Count : run.Places.Max(place => table.Rows[place].Cells.Length);
         int heading = axis.Across ? NameColumn(run) : HeadingRow(run, count);
-        for (int index = axis.Index + 1; index < count; index++)
+        bool wavelengthsComeLast = !axis.Across && axis.Index == count - 1;
+        for (int index = wavelengthsComeLast ? 0 : axis.Index + 1; index < count; index++)
         {
             double[] values = Array.ConvertAll(run.Places, place => axis.At(place, index).Number);
             int numbers = values.Count(double.IsFinite), first = Array.FindIndex(values, double.IsFinite), end = Array.FindLastIndex(values, double.IsFinite) + 1;

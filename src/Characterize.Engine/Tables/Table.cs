@@ -4,7 +4,7 @@ using Characterize.Engine.Files;
 namespace Characterize.Engine.Tables;
 
 /// <summary>A number, a piece of text, or nothing.</summary>
-internal readonly record struct Cell(double Number, string? Text)
+internal readonly partial record struct Cell(double Number, string? Text)
 {
     public static Cell Empty => new(double.NaN, null);
 
@@ -12,11 +12,17 @@ internal readonly record struct Cell(double Number, string? Text)
 
     public bool IsEmpty => !IsNumber && Text is null;
 
+    /// <summary>Text that starts with #, but not a spreadsheet's #DIV/0! or #N/A, which stands for a lost value.</summary>
+    public bool StartsComment => Text is ['#', ..] && !SpreadsheetError().IsMatch(Text);
+
     public static implicit operator Cell(double number) => new(double.IsFinite(number) ? number : double.NaN, null);
 
     public static implicit operator Cell(string? text) => new(double.NaN, string.IsNullOrEmpty(text) ? null : text);
 
     public override string ToString() => Text ?? (IsNumber ? Number.ToString(CultureInfo.InvariantCulture) : "");
+
+    [GeneratedRegex(@"^#(?:[\p{Lu}/0¡¿]+[!?]|N/?[AVDB]|#{3,})$")]
+    private static partial Regex SpreadsheetError();
 }
 
 /// <summary>The cells of one line, without empty ones at the end.</summary>

@@ -26,7 +26,7 @@ internal static class TextFile
     }
 
     public static bool LooksLikeText(InputFile file) => file.Head(512) is var head &&
-        (head is [(byte)'P', (byte)'K', 3, 4, ..] || EncodingOf(head).GetString(head).All(c => c >= ' ' || c is '\t' or '\n' or '\r' or '\x1A'));
+        (head is [(byte)'P', (byte)'K', 3, 4, ..] || EncodingOf(head).GetString(head).Count(c => c is < ' ' and not ('\t' or '\n' or '\r')) <= 1 + head.Length / 100);
 
     private static Encoding EncodingOf(ReadOnlySpan<byte> bytes) => bytes switch
     {

@@ -62,6 +62,13 @@ public sealed class DngTests : IDisposable
     public void RealMosaicsEqualDcraws(string name) => AssertEqualsDcraw(Expect.Public("captures/" + name));
 
     [Fact]
+    public void ALossyDngStillDecodesOnceOpenCvIsLoaded()
+    {
+        using Capture photo = CaptureReader.Open(Expect.Public("captures/photos/digicam_fd71_tiny.jpg"), new()), lossy = CaptureReader.Open(Expect.Public("captures/raws/nikon_d500_lossy.dng"), new());
+        Assert.Equal((320, 600), (photo.Width, lossy.Width));
+    }
+
+    [Fact]
     public void ALossyDngGoesThroughLibRawAndGoProIsRefusedByName()
     {
         using Capture lossy = CaptureReader.Open(Expect.Public("captures/raws/nikon_d500_lossy.dng"), new());

@@ -13,6 +13,9 @@ public sealed class ImageTests : IDisposable
 
     private readonly Scratch scratch = new();
 
+    // These tests call OpenCV themselves, so it must be loaded as the reader loads it.
+    static ImageTests() => System.Runtime.CompilerServices.RuntimeHelpers.RunClassConstructor(typeof(OpenCvReader).TypeHandle);
+
     [Theory]
     [InlineData("le")]
     [InlineData("be")]

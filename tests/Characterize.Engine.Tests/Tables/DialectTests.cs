@@ -78,6 +78,8 @@ public sealed class DialectTests : IDisposable
     [InlineData(@"(?m)^(\d+),", "Spectral Data $1[nm],")]
     [InlineData(@"(?m)^(\d+),", "0.$1,")]
     [InlineData(@"(?m)^([^,\n]+),([^,\n]+),([^,\n]+),([^,\n]+)$", "$1,$4,$2,$3")]
+    [InlineData(@"(?m)^([^,\n]+),(.+)$", "$2,$1")]
+    [InlineData("wavelength,R,G,B", "\"wavelength\nin nm\",R,G,B")]
     [InlineData("wavelength,R,G,B\n", "")]
     [InlineData("wavelength,R,G,B", "nm,B,G,R")]
     public void WhatIsCertainIsPutRight(string pattern, string replacement) => AssertTypical(scratch.Write("camera.csv", Regex.Replace(Samples.Sensitivities(), pattern, replacement)));
@@ -88,6 +90,7 @@ public sealed class DialectTests : IDisposable
     [InlineData(@"(?m)^550,[^,]+,", "550,n/a,", "line 36: the value at 550 nm is 'n/a'")]
     [InlineData(@"(?m)^550,", "550,1,", "line 36: this line has more fields")]
     [InlineData(@"(?m)^700,", "7OO,", "line 66: '7OO' stands where a wavelength should be")]
+    [InlineData(@"(?m)^700,", "#DIV/0!,", "line 66: '#DIV/0!' stands where a wavelength should be")]
     [InlineData(@"(?m)^555,", "550,", "550 nm is there twice")]
     [InlineData(@"(?m),([\d.]+),[\d.]+$", ",$1,$1", "linearly dependent")]
     [InlineData(@"(?m),[\d.]+$", ",0", "channel 3 is empty")]
