@@ -34,6 +34,8 @@ internal static class ScaleBenchmark
         scratch.Write("102000-spectra.csv", Spectra(102_000));
         scratch.Write("102000-spectra.cgats", "CGATS.17\nBEGIN_DATA_FORMAT\n" + Spectra(102_000).Insert(Spectra(0).Length, "END_DATA_FORMAT\nBEGIN_DATA\n") + "END_DATA\n");
         scratch.Write("200000-spectra.csv", Spectra(200_000));
+        scratch.Write("long-list.json", $"{{\"bands\": [{string.Concat(Enumerable.Repeat("1,", 30_000_000))}1]}}");
+        scratch.Write("many-elements.xml", $"<a>{string.Concat(Enumerable.Repeat("<b/>", 15_000_000))}</a>");
         scratch.Write("65-MB.csv", new string('1', 65 << 20));
         scratch.Write("one-line.csv", string.Concat(Enumerable.Repeat("1,", 30_000_000)));
         scratch.Write("600-MP.dng", (DngBuilder.Random(16, 16, 4096) with { More = tags => tags.Set(Tag.ImageWidth, TagType.Long, 30000).Set(Tag.ImageLength, TagType.Long, 20000) }).Build());

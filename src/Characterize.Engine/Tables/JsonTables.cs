@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.Json;
 using Characterize.Engine.Files;
 
@@ -12,7 +13,9 @@ internal static class JsonTables
     {
         try
         {
-            using JsonDocument document = JsonDocument.Parse(text, Tolerant);
+            byte[] bytes = Encoding.UTF8.GetBytes(text);
+            CheckLengths(path, bytes);
+            using JsonDocument document = JsonDocument.Parse(bytes, Tolerant);
             JsonElement root = document.RootElement;
             return Member(root, "spectral_data") is { } data ? Rawtoaces(path, Member(root, "header"), data)
                 : (Member(root, "ssf_bands") ?? Member(root, "bands")) is { } bands ? DCamProf(path, root, bands)
@@ -28,13 +31,22 @@ internal static class JsonTables
         }
     }
 
+    /// <summary>Before the document is built, which takes many times the text's memory.</summary>
+    private static void CheckLengths(string path, byte[] bytes)
+    {
+        var reader = new Utf8JsonReader(bytes, new JsonReaderOptions { CommentHandling = Tolerant.CommentHandling, AllowTrailingCommas = Tolerant.AllowTrailingCommas });
+        for (int run = 0; reader.Read();)
+        {
+            if ((run = reader.TokenType is JsonTokenType.Number or JsonTokenType.String ? run + 1 : 0) > Limits.Spectra)
+                throw DelimitedText.TooLarge(path);
+        }
+    }
+
     private static JsonElement? Member(JsonElement? parent, string name) => parent is { ValueKind: JsonValueKind.Object } element
         ? element.EnumerateObject().Where(member => member.Name.Equals(name, StringComparison.OrdinalIgnoreCase)).Select(member => (JsonElement?)member.Value).FirstOrDefault()
         : null;
 
-    private static Cell[] Cells(string path, JsonElement list) => list.ValueKind != JsonValueKind.Array ? [Value(list)]
-        : list.GetArrayLength() > Limits.Spectra ? throw DelimitedText.TooLarge(path)
-        : [.. list.EnumerateArray().Select(Value)];
+    private static Cell[] Cells(JsonElement list) => list.ValueKind == JsonValueKind.Array ? [.. list.EnumerateArray().Select(Value)] : [Value(list)];
 
     private static Cell Value(JsonElement value) =>
         value.ValueKind == JsonValueKind.Number && value.TryGetDouble(out double number) && Math.Abs(number) < 1e100 ? number : Plain(value.ToString());
@@ -44,8 +56,8 @@ internal static class JsonTables
     private static Table Rawtoaces(string path, JsonElement? header, JsonElement data)
     {
         JsonElement Main(string part) => Member(Member(data, part), "main") ?? throw new InputException(path, $"spectral_data.{part}.main is missing");
-        Row names = new(0, ["wavelength", .. Cells(path, Main("index"))]);
-        Row[] rows = [.. Main("data").EnumerateObject().Select(band => new Row(0, [Plain(band.Name), .. Cells(path, band.Value)])).OrderBy(row => row[0].Number)];
+        Row names = new(0, ["wavelength", .. Cells(Main("index"))]);
+        Row[] rows = [.. Main("data").EnumerateObject().Select(band => new Row(0, [Plain(band.Name), .. Cells(band.Value)])).OrderBy(row => row[0].Number)];
         if (Array.FindIndex(rows, row => row.Cells.Length != names.Cells.Length || !row[0].IsNumber) is >= 0 and var odd)
             throw new InputException(path, $"the wavelength '{rows[odd][0]}' has {rows[odd].Cells.Length - 1} values for {names.Cells.Length - 1} names, or is not a number");
         return new Table(path, "rawtoaces JSON", [names, .. rows]) { Preamble = [$"camera {Member(header, "manufacturer")} {Member(header, "model")}"] };
@@ -54,8 +66,8 @@ internal static class JsonTables
     private static Table DCamProf(string path, JsonElement root, JsonElement bands)
     {
         string[] names = Member(root, "red_ssf") is null ? ["spectrum"] : ["red_ssf", "green_ssf", "blue_ssf"];
-        Cell[][] series = [.. names.Select(name => Cells(path, Member(root, name) ?? throw new InputException(path, $"{name} is missing")))];
-        Cell[] grid = Cells(path, bands);
+        Cell[][] series = [.. names.Select(name => Cells(Member(root, name) ?? throw new InputException(path, $"{name} is missing")))];
+        Cell[] grid = Cells(bands);
         int count = series[0].Length;
         // Bands are a list of wavelengths, or of first, last and step.
         if (grid.Length == 3 && Math.Abs((grid[1].Number - grid[0].Number) / grid[2].Number + 1 - count) < 0.1)

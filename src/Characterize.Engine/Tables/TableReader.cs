@@ -27,7 +27,7 @@ internal static class TableReader
     {
         ['<', ..] => XmlTables.Read(path, text),
         ['{', ..] => JsonTables.Read(path, text),
-        _ when text.Contains("BEGIN_DATA", StringComparison.OrdinalIgnoreCase) => CgatsReader.Read(path, text),
+        _ when TextFile.Mentions(text, "BEGIN_DATA") => CgatsReader.Read(path, text),
         _ => new Table(path, "delimited text", DelimitedText.Split(path, text, firstLine: 1)),
     };
 

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text;
 using System.Text.Unicode;
 using Characterize.Engine.Files;
@@ -24,6 +25,9 @@ internal static class TextFile
             throw file.Error("this is not a text file");
         return text.Contains('\r', StringComparison.Ordinal) ? text.Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n') : text;
     }
+
+    /// <summary>In any letter case. string.Contains does the same ten times more slowly without ICU.</summary>
+    public static bool Mentions(string text, string word) => text.AsSpan().ContainsAny(SearchValues.Create([word], StringComparison.OrdinalIgnoreCase));
 
     public static bool LooksLikeText(InputFile file) => file.Head(512) is var head &&
         (head is [(byte)'P', (byte)'K', 3, 4, ..] || EncodingOf(head).GetString(head).Count(c => c is < ' ' and not ('\t' or '\n' or '\r')) <= 1 + head.Length / 100);

@@ -7,7 +7,7 @@ namespace Characterize.Engine.Tables;
 /// <summary>Reads CxF3 and IES TM-27, in any namespace.</summary>
 internal static class XmlTables
 {
-    private const int DeepestNesting = 64;
+    private const int DeepestNesting = 64, MostElements = 4_000_000;
 
     public static Table Read(string path, string text)
     {
@@ -24,8 +24,10 @@ internal static class XmlTables
         try
         {
             using XmlReader scout = Open(), reader = Open();
-            for (int records = 0; scout.Read();)
+            for (int records = 0, elements = 0; scout.Read();)
             {
+                if (scout.NodeType == XmlNodeType.Element && ++elements > MostElements)
+                    throw new InputException(path, $"the XML has more than the limit of {MostElements} elements");
                 if (scout.Depth > DeepestNesting)
                     throw new InputException(path, $"the XML is nested deeper than the limit of {DeepestNesting}");
                 if (scout is { NodeType: XmlNodeType.Element, LocalName: "Object" or "row" or "SpectralData" } && ++records > DelimitedText.MostRows)

@@ -29,7 +29,7 @@ internal sealed record Inspection(string File, string Kind, Dictionary<string, s
         if (FrameSet.IsCapture(file))
             return OfCapture(file, options);
         string? text = file.Head(2) is [(byte)'P', (byte)'K'] ? null : TextFile.Read(file);
-        return text?.Contains("\"formatVersion\"", StringComparison.OrdinalIgnoreCase) == true ? OfStored(file, text) : OfTable(file, TableReader.Read(file, text));
+        return text is not null && TextFile.Mentions(text, "\"formatVersion\"") ? OfStored(file, text) : OfTable(file, TableReader.Read(file, text));
     }
 
     private static Inspection Described(InputFile file, string kind, IReadOnlyList<string> notes, params (string Name, string? Value)[] facts) =>
@@ -62,7 +62,7 @@ internal sealed record Inspection(string File, string Kind, Dictionary<string, s
 
     private static Inspection OfStored(InputFile file, string text)
     {
-        bool Has(string member) => text.Contains($"\"{member}\"", StringComparison.OrdinalIgnoreCase);
+        bool Has(string member) => TextFile.Mentions(text, $"\"{member}\"");
         return Has("calibrations") && ProfileFile.Read(file) is var profile
             ? Described(file, "Characterize profile", [], [("camera", profile.Camera.UniqueCameraModel), .. FactsOf(profile.Calibrations.Count == 0 ? null : DngProfile.From(profile, file.Path))])
             : Has("fNumbers") && ColorimeterCalibration.Read(file) is var meter ? Described(file, "colorimeter calibration", [], ("camera", meter.Camera), ("basicProfile", meter.BasicProfile), ("apertureLaw", meter.ApertureLaw))
