@@ -8,6 +8,9 @@ internal sealed class ChartDetector
     private const int FirstSide = 400, Finalists = 6, LargestPreview = 16_000_000;
     private const double LeastFoundShare = 0.45, LeastMargin = 0.08;
 
+    /// <summary>In pitches. A grid between these is kept in case no other look gives a surer one; beyond them, centres were seen to leave their patches.</summary>
+    private const double SureDoubt = 0.1, LargestDoubt = 0.22;
+
     private static readonly float[] Thresholds = [0.12f, 0.06f, 0.24f, 0.03f, 0.45f];
 
     private readonly Chart chart;
@@ -19,22 +22,35 @@ internal sealed class ChartDetector
 
     public static ChartLocation Find(Capture capture, Chart chart, CancellationToken cancel = default)
     {
-        int finest = Preview.FinestFactor(capture);
+        ChartLocation? best = null;
         foreach (var (factor, sparse) in Scales(capture, chart))
         {
-            Preview preview = Preview.Of(capture, factor, sparse, cancel);
-            var (finder, detector) = (new BlobFinder(preview), new ChartDetector(chart, preview));
-            foreach (float threshold in Thresholds)
+            foreach (ChartLocation found in Candidates(capture, chart, factor, sparse, cancel))
             {
-                cancel.ThrowIfCancellationRequested();
-                var lattices = new Lattices(finder.Find(threshold, leastArea: factor == finest ? 4 : 12));
-                if (lattices.Grow().Select(lattice => detector.Place(lattice, lattices)).FirstOrDefault(location => location is not null) is { } found)
+                if (found.Doubt < SureDoubt)
                     return found;
+                if (found.Doubt < (best?.Doubt ?? LargestDoubt))
+                    best = found;
             }
+            // Still finer looks are slow, and only for a chart too small to have been seen yet.
+            if (best is not null && factor < Preview.FactorFor(capture, FirstSide))
+                break;
         }
-        throw new ChartNotFoundException($"No whole {chart.Layout.Name} was found in {Path.GetFileName(capture.Path)}. {DumpAdvice.Doubt(capture)}".Trim(),
+        return best ?? throw new ChartNotFoundException($"No whole {chart.Layout.Name} was found in {Path.GetFileName(capture.Path)}. {DumpAdvice.Doubt(capture)}".Trim(),
             "Have the whole chart in the frame, in focus and free of glare. If it is there, give --corners x,y,x,y,x,y,x,y: the pixel centres of patches "
             + string.Join(", ", chart.Layout.Corners.Select(patch => $"{patch + 1} ({chart.Names[patch]})")) + ". For another chart, give --chart and --reference.");
+    }
+
+    private static IEnumerable<ChartLocation> Candidates(Capture capture, Chart chart, int factor, bool sparse, CancellationToken cancel)
+    {
+        Preview preview = Preview.Of(capture, factor, sparse, cancel);
+        var (finder, detector) = (new BlobFinder(preview), new ChartDetector(chart, preview));
+        return Thresholds.Select(threshold =>
+        {
+            cancel.ThrowIfCancellationRequested();
+            var lattices = new Lattices(finder.Find(threshold, leastArea: factor == Preview.FinestFactor(capture) ? 4 : 12));
+            return lattices.Grow().Select(lattice => detector.Place(lattice, lattices)).FirstOrDefault(location => location is not null);
+        }).OfType<ChartLocation>();
     }
 
     /// <summary>A quick look first; then with all rows, coarser for a noisy capture and finer for a small chart.</summary>
@@ -123,6 +139,7 @@ internal sealed class ChartDetector
             ColorMatch.Of(chart.Appearance, [.. centers.Zip(pitches, ColorAt)]))
         {
             IsInsideLargerGrid = beyond.Count(count => count >= 2) >= 3,
+            Doubt = Warp.Errors([.. found.Select(member => (positions[member.Patch], member.Blob.Center))], positions).Zip(pitches, (error, pitch) => error / pitch).Max(),
         };
     }
 

@@ -9,6 +9,9 @@ internal sealed record ChartLocation(Point[] Centers, double[] Pitches, ColorMat
     /// <summary>The grid goes on around the chart, as it does around the classic block of a ColorChecker SG.</summary>
     public bool IsInsideLargerGrid { get; init; }
 
+    /// <summary>The largest standard error of a centre, in pitches.</summary>
+    public double Doubt { get; init; }
+
     public static double PitchOf((Point U, Point V) steps) => Math.Abs(steps.U.Cross(steps.V)) / Math.Max(steps.U.Length, steps.V.Length);
 }
 

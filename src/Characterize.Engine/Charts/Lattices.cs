@@ -6,7 +6,7 @@ internal sealed class Lattices(IEnumerable<Blob> found)
     private const int LeastMembers = 7, MostMembers = 3000;
     private const double Tolerance = 0.22;
 
-    private static readonly (int Column, int Row)[] NearSteps = [(1, 0), (-1, 0), (0, 1), (0, -1)], FarSteps = [(1, 1), (1, -1), (-1, 1), (-1, -1), (2, 0), (-2, 0), (0, 2), (0, -2)];
+    private static readonly (int Column, int Row)[] NearSteps = [(1, 0), (-1, 0), (0, 1), (0, -1)], FarSteps = [.. NearSteps, (1, 1), (1, -1), (-1, 1), (-1, -1), (2, 0), (-2, 0), (0, 2), (0, -2)];
 
     private readonly Blob[] blobs = [.. found.OrderBy(blob => blob.Center.X)];
 
@@ -65,22 +65,35 @@ internal sealed class Lattices(IEnumerable<Blob> found)
         Dictionary<(int Column, int Row), Blob> lattice = new() { [(0, 0)] = seed };
         HashSet<Blob> members = new(ReferenceEqualityComparer.Instance) { seed };
         List<((int Column, int Row) Cell, Point U, Point V)> nodes = [((0, 0), firstU, firstV)];
-        // Direct neighbours come first; a leap over a missing patch is only tried when they run out.
+        (Warp? view, int fittedTo) = (null, 0);
+        // Direct neighbours come first. When they run out, the perspective of the whole says where to look again, and beyond a missing patch.
         for (int near = 0, far = 0; far < nodes.Count && nodes.Count < MostMembers;)
         {
             bool leap = near == nodes.Count;
             var (cell, u, v) = nodes[leap ? far++ : near++];
+            if (leap && nodes.Count > 1.1 * fittedTo)
+                (view, fittedTo) = (PerspectiveOf(lattice), nodes.Count);
             Blob from = lattice[cell];
             foreach (var (columns, rows) in leap ? FarSteps : NearSteps)
             {
-                (int, int) next = (cell.Column + columns, cell.Row + rows);
-                if (lattice.ContainsKey(next) || At(from.Center + u * columns + v * rows, u, v, from.Area) is not { } blob || !members.Add(blob))
+                (int Column, int Row) next = (cell.Column + columns, cell.Row + rows);
+                if (lattice.ContainsKey(next))
+                    continue;
+                Point there = new(next.Column, next.Row), offset = leap && view is not null ? view.At(there) - view.At(new(cell.Column, cell.Row)) : u * columns + v * rows;
+                var (nextU, nextV) = leap && view is not null ? view.StepsAt(there) : (u, v);
+                if (!(nextU.Length + nextV.Length < 3 * (u.Length + v.Length)) || At(from.Center + offset, nextU, nextV, from.Area) is not { } blob || !members.Add(blob))
                     continue;
                 Point step = blob.Center - from.Center;
                 lattice[next] = blob;
-                nodes.Add((next, rows == 0 ? u * 0.4 + step * (0.6 / columns) : u, columns == 0 ? v * 0.4 + step * (0.6 / rows) : v));
+                nodes.Add((next, rows == 0 && !leap ? u * 0.4 + step * (0.6 / columns) : nextU, columns == 0 && !leap ? v * 0.4 + step * (0.6 / rows) : nextV));
             }
         }
         return lattice;
     }
+
+    /// <summary>Null unless two rows of three, or the like, determine it.</summary>
+    private static Warp? PerspectiveOf(Dictionary<(int Column, int Row), Blob> lattice) =>
+        lattice.Count >= 6 && lattice.Keys.CountBy(cell => cell.Row).Count(row => row.Value >= 2) >= 2 && lattice.Keys.CountBy(cell => cell.Column).Count(column => column.Value >= 2) >= 2
+            ? Warp.Fit([.. lattice.Select(member => (new Point(member.Key.Column, member.Key.Row), member.Value.Center))], bend: false)
+            : null;
 }

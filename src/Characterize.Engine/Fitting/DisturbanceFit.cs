@@ -6,7 +6,7 @@ namespace Characterize.Engine.Fitting;
 internal sealed class DisturbanceFit
 {
     private const Effects Everything = Effects.Correctable | Effects.Gamma;
-    private const double DoubtfulChiSquared = 11, SuspectChiSquared = 30, SuspectDeltaE = 4;
+    private const double DoubtfulChiSquared = 11, SuspectChiSquared = 30;
 
     /// <summary>The log odds that a kind of term must earn; a black error must also beat flare, which is far more common.</summary>
     private const double Price = 2, BlackPrice = 4;
@@ -18,7 +18,7 @@ internal sealed class DisturbanceFit
     private readonly List<int> doubted = [];
     private int tolerance = 3;
 
-    public DisturbanceFit(Observation[] observations, Spectrum light, Triple neutral)
+    public DisturbanceFit(Observation[] observations, Spectrum light, Triple neutral, double suspectDeltaE)
     {
         (this.observations, model) = (observations, new ReadingModel(observations, light));
         Disturbance all = Disturbance.None(neutral);
@@ -38,7 +38,7 @@ internal sealed class DisturbanceFit
         heldOut = readings.HeldOut(Everything);
         double Visible(int patch) => all.Correct(observations[patch].Reading, observations[patch].Position) / neutral is var seen
             ? ColorDifference.DeltaE2000(Lab.FromRelative(seen - heldOut[patch].Miss), Lab.FromRelative(seen)) : 0;
-        while (doubted.RemoveAll(patch => heldOut[patch].ChiSquared < SuspectChiSquared || Visible(patch) < SuspectDeltaE) > 0)
+        while (doubted.RemoveAll(patch => heldOut[patch].ChiSquared < SuspectChiSquared || Visible(patch) < suspectDeltaE) > 0)
             heldOut = (readings = Settle(ref all, Everything)).HeldOut(Everything);
         Suspects = doubted.Order().ToDictionary(patch => patch, Visible);
         (Gamma, GammaError) = (all.Gamma, readings.LastTermError(Everything));

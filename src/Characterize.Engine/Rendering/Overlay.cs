@@ -51,6 +51,9 @@ internal static class Overlay
                 Fill(left - ring, top - ring, left - ring + 1, bottom + ring, color);
                 Fill(right + ring - 1, top - ring, right + ring, bottom + ring, color);
             }
+            // A stroke through it, for pages that are printed in black and white.
+            for (int x = left; patch.IsClipped && x < right; x++)
+                Fill(x, top + (x - left), x + 1, top + (x - left) + 2, shadow);
             string label = dot > 0 ? $"{index + 1}" : "";
             Fill(left - 3, top - 3 - 7 * dot, left - 3 + (4 * label.Length + 1) * dot, top - 3, shadow);
             for (int bit = 0; bit < 15 * label.Length; bit++)

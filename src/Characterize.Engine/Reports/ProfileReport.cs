@@ -88,7 +88,7 @@ internal static class ProfileReport
             yield return new(title, [new SideBySide([figures.HueArrows()], [figures.LightnessArrows()]), new SideBySide([figures.Histogram()], []), .. conversion]);
             yield break;
         }
-        Block capture = overlay is null ? new Paragraph("There is no picture of this capture.", Quiet: true) : new Picture($"{calibration.Files?.FirstOrDefault()}, with the sampled blocks; red ones are clipped.", overlay);
+        Block capture = overlay is null ? new Paragraph("There is no picture of this capture.", Quiet: true) : new Picture($"{calibration.Files?.FirstOrDefault()}, with the sampled blocks; clipped ones are red and struck through.", overlay);
         yield return new(title,
         [
             new SideBySide([capture], [figures.Swatches()]), new SideBySide([figures.HueArrows()], [figures.LightnessArrows()]),

@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using Characterize.Engine.Files;
 
 namespace Characterize.Engine.Tables;
 

@@ -21,6 +21,7 @@ public class DetectionTests
         ["dark and noisy"] = Scenes.Small with { Exposure = 0.02, Noise = 0.03 },
         ["barrel distortion"] = Scenes.Small with { Barrel = 0.3 },
         ["steep perspective"] = Scenes.Small with { Perspective = 0.3, Fill = 0.6, Degrees = 100 },
+        ["rows that shrink fast"] = new() { Width = 900, Height = 900, Fill = 0.29, Degrees = 6, Perspective = 0.28, Barrel = 0.1, Noise = 0.03, Flare = 0.039 },
         ["oblong patches"] = Scenes.Small with { Aspect = 0.5, Degrees = 200 },
         ["four patches hidden"] = Scenes.Small with { Hidden = [1, 2, 7, 16] },
         ["overexposed"] = Scenes.Small with { Exposure = 2.5 },
@@ -30,8 +31,13 @@ public class DetectionTests
     public static TheoryData<string> HardNames => [.. Hard.Keys];
 
     [Fact]
-    public void AnyPoseIsFound() => Gen.Select(Gen.Double[0, 360], Gen.Bool, Gen.Double[-0.15, 0.15], Gen.Double[0.3, 0.75], Gen.Bool).Sample((degrees, mirrored, perspective, fill, warm) =>
+    public void AnyPoseIsFound() => Gen.Select(Gen.Double[0, 360], Gen.Bool, Gen.Double[-0.3, 0.3], Gen.Double[0.35, 0.6], Gen.Bool).Sample((degrees, mirrored, perspective, fill, warm) =>
         AssertFound(Samples.Chart, Scenes.Small with { Degrees = degrees, Mirrored = mirrored, Perspective = perspective, Fill = fill }, warm ? "2000K" : "D75"), seed: "0N0XIzNsQ0O2", iter: 30, threads: 1);
+
+    [Fact]
+    public void WhatNoiseLeavesOfAChartGivesTheRightGridOrNone() => Gen.Select(Gen.Double[0, 360], Gen.Double[0.1, 0.33], Gen.Double[0.35, 0.5], Gen.Double[0.05, 0.4]).Sample((degrees, perspective, fill, exposure) =>
+        Assert.True(Record.Exception(() => AssertFound(Samples.Chart, Scenes.Small with { Degrees = degrees, Perspective = perspective, Fill = fill, Exposure = exposure, Noise = 0.03, Flare = 0.03 }, "A", tolerance: 0.3))
+            is null or ChartNotFoundException), seed: "0N0XIzNsQ0O2", iter: 80, threads: 1);
 
     [Theory]
     [MemberData(nameof(HardNames))]
@@ -136,11 +142,11 @@ public class DetectionTests
         return CaptureReader.Open(new InputFile("chart.dng", bytes.ToArray()), new());
     }
 
-    private static void AssertFound(Chart chart, Scene scene, string light)
+    private static void AssertFound(Chart chart, Scene scene, string light, double tolerance = 0.12)
     {
         ChartLocation location = ChartDetector.Find(Shoot(chart, scene, light), chart);
         Point[] truth = new Simulator(ModelSensors.Typical, Light.Parse(light), chart, scene).Centers;
-        Assert.All(Enumerable.Range(0, chart.Count), patch => Assert.InRange((location.Centers[patch] - truth[patch]).Length / location.Pitches[patch], 0, 0.12));
+        Assert.All(Enumerable.Range(0, chart.Count), patch => Assert.InRange((location.Centers[patch] - truth[patch]).Length / location.Pitches[patch], 0, tolerance));
         Assert.False(location.IsInsideLargerGrid);
     }
 }

@@ -85,6 +85,12 @@ public sealed class FindingTests : IDisposable
     [Fact]
     public void AForwardMatrixThatClipsBluesIsNoted() => Assert.Contains(Profile(new(), ("D65", scratch.Capture("chart.dng"))).Findings, finding => finding is { Code: "deep-blue", Severity: Severity.Note });
 
+    [Theory]
+    [InlineData("A")]
+    [InlineData("TL84")]
+    public void ACleanRealChartHasNoSuspectsAgainstTheBuiltInSpectra(string light) => Assert.All(Fitting.Fits.Cameras, camera => Assert.Empty(new ChartFit(Samples.Chart,
+        Fitting.Fits.Readings(camera, light, chart: Chart.Load(null, Expect.Public("reflectances/cc24_ref-new.cie")), noise: 1e-4), Light.Parse(light), new()).Suspects));
+
     [Fact]
     public void RealCapturesGetTheirFindingsAndGainFromTheCorrections()
     {
