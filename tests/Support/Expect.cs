@@ -1,3 +1,5 @@
+using CsCheck;
+
 namespace Characterize.Support;
 
 /// <summary>Assertions on colours, and on what a test needs from outside.</summary>
@@ -8,6 +10,13 @@ internal static class Expect
     {
         Assert.SkipUnless(Corpus.IsPresent, "The public corpus is absent; see CHARACTERIZE_CORPUS.");
         return Path.Combine(Corpus.Folder, path);
+    }
+
+    /// <summary>The same values on every run, if sampled on one thread. CsCheck's own seed holds for the first value only.</summary>
+    public static Gen<T> Seeded<T>(this Gen<T> values)
+    {
+        var random = new PCG(1, 17321);
+        return Gen.Const(() => values.Generate(random, null, out _));
     }
 
     public static void Near(IEnumerable<double> expected, IEnumerable<double> actual, double tolerance)

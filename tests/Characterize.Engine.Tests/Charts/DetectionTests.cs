@@ -31,13 +31,13 @@ public class DetectionTests
     public static TheoryData<string> HardNames => [.. Hard.Keys];
 
     [Fact]
-    public void AnyPoseIsFound() => Gen.Select(Gen.Double[0, 360], Gen.Bool, Gen.Double[-0.3, 0.3], Gen.Double[0.35, 0.6], Gen.Bool).Sample((degrees, mirrored, perspective, fill, warm) =>
-        AssertFound(Samples.Chart, Scenes.Small with { Degrees = degrees, Mirrored = mirrored, Perspective = perspective, Fill = fill }, warm ? "2000K" : "D75"), seed: "0N0XIzNsQ0O2", iter: 30, threads: 1);
+    public void AnyPoseIsFound() => Gen.Select(Gen.Double[0, 360], Gen.Bool, Gen.Double[-0.3, 0.3], Gen.Double[0.35, 0.6], Gen.Bool).Seeded().Sample((degrees, mirrored, perspective, fill, warm) =>
+        AssertFound(Samples.Chart, Scenes.Small with { Degrees = degrees, Mirrored = mirrored, Perspective = perspective, Fill = fill }, warm ? "2000K" : "D75"), iter: 30, threads: 1);
 
     [Fact]
-    public void WhatNoiseLeavesOfAChartGivesTheRightGridOrNone() => Gen.Select(Gen.Double[0, 360], Gen.Double[0.1, 0.33], Gen.Double[0.35, 0.5], Gen.Double[0.05, 0.4]).Sample((degrees, perspective, fill, exposure) =>
+    public void WhatNoiseLeavesOfAChartGivesTheRightGridOrNone() => Gen.Select(Gen.Double[0, 360], Gen.Double[0.1, 0.33], Gen.Double[0.35, 0.5], Gen.Double[0.05, 0.4]).Seeded().Sample((degrees, perspective, fill, exposure) =>
         Assert.True(Record.Exception(() => AssertFound(Samples.Chart, Scenes.Small with { Degrees = degrees, Perspective = perspective, Fill = fill, Exposure = exposure, Noise = 0.03, Flare = 0.03 }, "A", tolerance: 0.3))
-            is null or ChartNotFoundException), seed: "0N0XIzNsQ0O2", iter: 80, threads: 1);
+            is null or ChartNotFoundException), iter: 80, threads: 1);
 
     [Theory]
     [MemberData(nameof(HardNames))]

@@ -35,12 +35,12 @@ public sealed class FitTests : IDisposable
     }
 
     [Fact]
-    public void AnyMixOfTheObserverHasAnSmiOf100() => Gen.Double[0, 0.4].Array[9].Sample(terms =>
+    public void AnyMixOfTheObserverHasAnSmiOf100() => Gen.Double[0, 0.4].Array[9].Seeded().Sample(terms =>
     {
         Matrix3 mix = Matrix3.FromRowMajor(terms).Plus(Matrix3.Identity);
         var sensor = new Sensor(Enumerable.Range(0, 3).Select(row => Spectrum.OfBands(band => mix.Row(row).Dot(Triple.Of(k => Observer.Cie1931.Functions[k][band])))));
         Assert.Equal(100, SmiCalculator.Of(sensor, Calibrator.Colored(Samples.Chart.Reflectances), Illuminants.D55, Observer.Cie1931)!.Value, 1e-6);
-    }, seed: "0N0XIzNsQ0O2", iter: 20, threads: 1);
+    }, iter: 20, threads: 1);
 
     [Fact]
     public void TheD5100HasItsPublishedSmi()

@@ -5,21 +5,19 @@ namespace Characterize.Spectral.Tests.Algebra;
 
 public class AlgebraTests
 {
-    private const string Seed = "0N0XIzNsQ0O2";
-
     private static readonly Gen<Matrix3> Matrices = Gen.Double[-2, 2].Array[9].Select(terms => Matrix3.FromRowMajor(terms));
 
     [Fact]
     public void TheInverseUndoesTheMatrix() =>
-        Matrices.Where(matrix => Math.Abs(matrix.Determinant) > 0.05).Sample(matrix => Expect.Near(Matrix3.Identity, matrix * matrix.Inverse(), 1e-9), seed: Seed, threads: 1);
+        Matrices.Where(matrix => Math.Abs(matrix.Determinant) > 0.05).Seeded().Sample(matrix => Expect.Near(Matrix3.Identity, matrix * matrix.Inverse(), 1e-9), threads: 1);
 
     [Fact]
-    public void RoundedRowsHitTheirSumsExactly() => Matrices.Sample(matrix =>
+    public void RoundedRowsHitTheirSumsExactly() => Matrices.Seeded().Sample(matrix =>
     {
         Matrix3 exact = matrix.Scale(256), rounded = exact.RoundToSums(exact.RowSums.Map(Math.Round));
         Assert.Equal(exact.RowSums.Map(Math.Round), rounded.RowSums);
         Expect.Near(exact, rounded, 1);
-    }, seed: Seed, threads: 1);
+    }, threads: 1);
 
     [Fact]
     public void NormalEquationsAgreeWithMathNet()

@@ -4,8 +4,6 @@ namespace Characterize.Spectral.Tests.Colorimetry;
 
 public class ColorimetryTests
 {
-    private const string Seed = "0N0XIzNsQ0O2";
-
     [Fact]
     public void SharmasThirtyFourPairsHold()
     {
@@ -39,15 +37,15 @@ public class ColorimetryTests
     }
 
     [Fact]
-    public void ATemperatureSurvivesTheWayToChromaticityAndBack() => Gen.Select(Gen.Double[1500, 20000], Gen.Double[-0.02, 0.02]).Sample((kelvin, duv) =>
+    public void ATemperatureSurvivesTheWayToChromaticityAndBack() => Gen.Select(Gen.Double[1500, 20000], Gen.Double[-0.02, 0.02]).Seeded().Sample((kelvin, duv) =>
     {
         ColorTemperature found = ColorTemperature.Of(new ColorTemperature(kelvin, duv).ToChromaticity());
         Expect.Near([1, duv], [found.Kelvin / kelvin, found.Duv], 1e-5);
-    }, seed: Seed, threads: 1);
+    }, threads: 1);
 
     [Fact]
-    public void LabSurvivesTheWayToXyzAndBack() => Gen.Double[0, 1.2].Array[3].Sample(v =>
-        Expect.Near(new Triple(v[0], v[1], v[2]), new Xyz(v[0], v[1], v[2]).ToLab(Xyz.D50).ToXyz(Xyz.D50), 1e-12), seed: Seed, threads: 1);
+    public void LabSurvivesTheWayToXyzAndBack() => Gen.Double[0, 1.2].Array[3].Seeded().Sample(v =>
+        Expect.Near(new Triple(v[0], v[1], v[2]), new Xyz(v[0], v[1], v[2]).ToLab(Xyz.D50).ToXyz(Xyz.D50), 1e-12), threads: 1);
 
     [Fact]
     public void SrgbRedHasItsPublishedLabAndLuv()

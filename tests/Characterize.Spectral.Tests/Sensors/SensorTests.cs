@@ -5,27 +5,25 @@ namespace Characterize.Spectral.Tests.Sensors;
 
 public class SensorTests
 {
-    private const string Seed = "0N0XIzNsQ0O2";
-
     private static readonly Gen<Matrix3> Mixes = Gen.Double[0, 0.4].Array[9].Select(terms => Matrix3.FromRowMajor(terms).Plus(Matrix3.Identity));
 
     [Fact]
-    public void AnyMixOfTheObserverScoresOne() => Mixes.Sample(mix =>
+    public void AnyMixOfTheObserverScoresOne() => Mixes.Seeded().Sample(mix =>
     {
         var factors = new QualityFactors(Mixed(Observer.Cie1931.Functions, mix), Observer.Cie1931);
         Expect.Near([1, 1, 1], [factors.Neugebauer, factors.Vora, factors.Cqf], 1e-9);
-    }, seed: Seed, iter: 30, threads: 1);
+    }, iter: 30, threads: 1);
 
     [Fact]
-    public void VorasFactorIgnoresAMixOfChannels() => Mixes.Sample(mix => Assert.Equal(new QualityFactors(ModelSensors.KodakDcs200, Observer.Cie1931).Vora,
-        new QualityFactors(Mixed(ModelSensors.KodakDcs200.Channels, mix), Observer.Cie1931).Vora, 1e-9), seed: Seed, iter: 30, threads: 1);
+    public void VorasFactorIgnoresAMixOfChannels() => Mixes.Seeded().Sample(mix => Assert.Equal(new QualityFactors(ModelSensors.KodakDcs200, Observer.Cie1931).Vora,
+        new QualityFactors(Mixed(ModelSensors.KodakDcs200.Channels, mix), Observer.Cie1931).Vora, 1e-9), iter: 30, threads: 1);
 
     [Fact]
-    public void TheOrthonormalMeritOfMaximumIgnoranceIsVorasFactor() => Gen.Select(Gen.Double[420, 660], Gen.Double[15, 60]).Array[3, 5].Sample(lobes =>
+    public void TheOrthonormalMeritOfMaximumIgnoranceIsVorasFactor() => Gen.Select(Gen.Double[420, 660], Gen.Double[15, 60]).Array[3, 5].Seeded().Sample(lobes =>
     {
         var sensor = new Sensor(lobes.Select((lobe, i) => Spectrum.Of(nm => Math.Exp(-Math.Pow((nm - lobe.Item1) / lobe.Item2, 2)) + Math.Exp(-Math.Pow((nm - 430 - 50 * i) / 10, 2)))));
         Assert.Equal(new QualityFactors(sensor, Observer.Cie1931).Vora, new BasicProfile(BasicMethod.MaximumIgnorance, sensor, Observer.Cie1931, []).MeritOrthonormal, 1e-9);
-    }, seed: Seed, iter: 30, threads: 1);
+    }, iter: 30, threads: 1);
 
     [Fact]
     public void TheWhitePreservingProfileTakesOnesToTheEqualEnergyWhite() =>
