@@ -31,7 +31,7 @@ internal sealed class FitArguments(Verb verb)
     {
         ChartSettings settings = chart.Read(call);
         Effects off = call.Get(noCorrections) ? Effects.Correctable
-            : (call.Get(noShading) ? Effects.UnevenLight : 0) | (call.Get(noFlare) ? Effects.Flare | Effects.Black : 0) | (call.Get(noBlack) ? Effects.Black : 0);
+            : (call.Get(noShading) ? Effects.UnevenLight : 0) | (call.Get(noFlare) ? Effects.StrayLight | Effects.Black : 0) | (call.Get(noBlack) ? Effects.Black : 0);
         return settings with
         {
             Force = call.Get(force),

@@ -27,9 +27,9 @@ internal sealed class ChartDetector
         {
             foreach (ChartLocation found in Candidates(capture, chart, factor, sparse, cancel))
             {
-                if (found.Doubt < SureDoubt)
+                if (found.Doubt < SureDoubt && found.Match.IsCertain)
                     return found;
-                if (found.Doubt < (best?.Doubt ?? LargestDoubt))
+                if (found.Doubt < LargestDoubt && (best is null || found.Doubt + found.Match.Cost < best.Doubt + best.Match.Cost))
                     best = found;
             }
             // Still finer looks are slow, and only for a chart too small to have been seen yet.
@@ -130,16 +130,21 @@ internal sealed class ChartDetector
         if (!centers.Zip(pitches).All(patch => patch.Second > 2 && IsInside(patch.First, 0.1 * patch.Second)))
             return null;
         Point first = positions[0], last = positions[^1];
+        // Patches that lie between the grid's places show that it has slipped a row or a column.
+        if (positions.SelectMany(at => (Point[])[at + new Point(0.5, 0), at + new Point(0, 0.5)]).Count(at => at.X < last.X + 0.1 && at.Y < last.Y + 0.1 && BlobAt(warp, at, 0.25) is not null) >= 2)
+            return null;
         int[] beyond =
         [
-            .. ((double[])[first.Y - 1, last.Y + 1]).Select(y => positions[..Layout.Columns].Count(top => BlobAt(warp, top with { Y = y }, 0.2) is not null)),
-            .. ((double[])[first.X - 1, last.X + 1]).Select(x => positions.Where(left => left.X == first.X).Count(left => BlobAt(warp, left with { X = x }, 0.2) is not null)),
+            .. ((double[])[first.Y - 1, last.Y + 1]).Select(y => positions[..Layout.Columns].Count(top => BlobAt(warp, top with { Y = y }, 0.12) is not null)),
+            .. ((double[])[first.X - 1, last.X + 1]).Select(x => positions.Where(left => left.X == first.X).Count(left => BlobAt(warp, left with { X = x }, 0.12) is not null)),
         ];
-        return new([.. centers.Select(center => new Point(preview.ToCapture(center.X), preview.ToCapture(center.Y)))], [.. pitches.Select(pitch => pitch * preview.Factor)],
-            ColorMatch.Of(chart.Appearance, [.. centers.Zip(pitches, ColorAt)]))
+        ColorMatch match = ColorMatch.Of(chart.Appearance, [.. centers.Zip(pitches, ColorAt)]);
+        // Blobs of the wrong colours, such as tiles behind the chart, may have pulled the grid to themselves, so they get no say in how sure it is.
+        (Point, Point)[] trusted = [.. found.Where(member => match.Kept.Contains(member.Patch)).Select(member => (positions[member.Patch], member.Blob.Center))];
+        return new([.. centers.Select(center => new Point(preview.ToCapture(center.X), preview.ToCapture(center.Y)))], [.. pitches.Select(pitch => pitch * preview.Factor)], match)
         {
             IsInsideLargerGrid = beyond.Count(count => count >= 2) >= 3,
-            Doubt = Warp.Errors([.. found.Select(member => (positions[member.Patch], member.Blob.Center))], positions).Zip(pitches, (error, pitch) => error / pitch).Max(),
+            Doubt = match.IsPlausible && trusted.Length >= 7 ? warp.Errors(trusted, positions).Zip(pitches, (error, pitch) => error / pitch).Max() : double.PositiveInfinity,
         };
     }
 

@@ -10,6 +10,9 @@ internal readonly record struct ColorMatch(double Unexplained, double HiddenShar
 {
     private const double Toe = 0.1, MostHidden = 0.25;
 
+    /// <summary>The patches that were not set aside.</summary>
+    public int[] Kept { get; init; } = [];
+
     /// <summary>Hiding patches flatters any match, so it has a price.</summary>
     public double Cost => Unexplained + 0.5 * HiddenShare;
 
@@ -21,16 +24,17 @@ internal readonly record struct ColorMatch(double Unexplained, double HiddenShar
 
     public static ColorMatch Of(IReadOnlyList<Triple> expected, IReadOnlyList<Triple> seen, bool allowHidden = true)
     {
-        List<(Triple Expected, Triple Seen)> pairs = [.. Features(expected).Zip(Features(seen))];
+        (Triple Expected, Triple Seen)[] pairs = [.. Features(expected).Zip(Features(seen))];
+        int[] kept = [.. Enumerable.Range(0, seen.Count)];
         var best = new ColorMatch(2, 0);
         int drop = 1 + seen.Count / 48;
-        for (int hidden = 0; hidden <= (allowHidden ? MostHidden * seen.Count : 0) && Misses(pairs) is { } misses; hidden += drop)
+        for (int hidden = 0; hidden <= (allowHidden ? MostHidden * seen.Count : 0) && Misses([.. kept.Select(patch => pairs[patch])]) is { } misses; hidden += drop)
         {
-            var match = new ColorMatch(misses.Sum(), (double)hidden / seen.Count);
+            var match = new ColorMatch(misses.Sum(), (double)hidden / seen.Count) { Kept = kept };
             best = match.Cost < best.Cost ? match : best;
             if (best.Cost < 0.5 * (hidden + drop) / seen.Count)
                 break;
-            pairs = [.. pairs.Index().OrderByDescending(pair => misses[pair.Index]).Skip(drop).Select(pair => pair.Item)];
+            kept = [.. kept.Index().OrderByDescending(patch => misses[patch.Index]).Skip(drop).Select(patch => patch.Item)];
         }
         return best;
     }

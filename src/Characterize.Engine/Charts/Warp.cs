@@ -30,8 +30,8 @@ internal sealed class Warp
         return warp;
     }
 
-    /// <summary>The jackknife standard error of the bent warp at each position, in pixels: large where few or noisy points must be extrapolated.</summary>
-    public static double[] Errors(IReadOnlyList<(Point Chart, Point Picture)> pairs, Point[] positions)
+    /// <summary>In pixels, how far off each position may be if only these points are believed: their own warp's jackknife error, and its distance from this one.</summary>
+    public double[] Errors(IReadOnlyList<(Point Chart, Point Picture)> pairs, Point[] positions)
     {
         int groups = Math.Min(pairs.Count, 23);
         Warp?[] without = [.. Enumerable.Range(0, groups).Select(group => Fit([.. pairs.Where((_, i) => i % groups != group)], bend: true))];
@@ -39,7 +39,7 @@ internal sealed class Warp
         {
             Point[] places = Array.ConvertAll(without, warp => warp?.At(position) ?? new(double.NaN, double.NaN));
             Point mean = places.Aggregate((a, b) => a + b) * (1.0 / groups);
-            return Math.Sqrt(places.Sum(place => Math.Pow((place - mean).Length, 2)) * (groups - 1) / groups);
+            return double.Hypot(Math.Sqrt(places.Sum(place => Math.Pow((place - mean).Length, 2)) * (groups - 1) / groups), (At(position) - mean).Length);
         });
     }
 

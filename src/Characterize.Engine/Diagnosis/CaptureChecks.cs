@@ -24,7 +24,7 @@ internal static class CaptureChecks
 
     private static Finding? LargerChart(ChartReadings readings, Chart chart) => !readings.IsInsideLargerGrid ? null : new("no-chart", Severity.Error,
         $"{chart.Count} patches look like a {chart.Layout.Name}, but the grid goes on around them: this is part of a larger chart, whose colours differ.",
-        "Name the chart with --chart (such as colorchecker-sg) and give its --reference.");
+        "Name the chart with --chart (such as colorchecker-sg) and give its --reference. If the grid is only the background, give --corners.");
 
     private static Finding? GreenSites(ChartReadings readings) => readings.BetterPatterns is not [var first, var second] ? null : new("channel-order", Severity.Error,
         $"The colour filter order {readings.GivenPattern} puts green on the wrong sites.", $"Give --cfa {first} or --cfa {second}.");

@@ -49,9 +49,10 @@ internal static class FitChecks
     private static Finding? NonLinear(ChartFit fit)
     {
         double gamma = fit.Disturbances.Gamma, size = Math.Abs(Math.Log(gamma));
-        if (size < Math.Max(BentGamma, 4 * fit.Disturbances.GammaError))
+        if (size / Math.Max(BentGamma, 4 * fit.Disturbances.GammaError) is < 1 and var power)
         {
-            return RampMiss(fit) is not (> BentRamp and var miss) ? null : new("non-linear", miss > 2 * BentRamp ? Severity.Error : Severity.Warning,
+            // A tone curve can show partly as a power and partly as a bent ramp, and neither alone be enough.
+            return RampMiss(fit) is var miss && double.Hypot(power, miss / BentRamp) < 1 ? null : new("non-linear", miss > 2 * BentRamp ? Severity.Error : Severity.Warning,
                 Invariant($"The data is not linear: with flare, black level and uneven light allowed for, the greys still miss a straight line by {miss:0.0} L*."),
                 "Use the raw file, with no tone curve; or measure the curve with oecf and give --oecf. If the data is linear, look for glare on the greys.");
         }
@@ -74,8 +75,9 @@ internal static class FitChecks
         Invariant($"The light on the chart is uneven: the brightest patch gets {100 * range:0}% more than the darkest. {Treatment(fit, Effects.Gradient)}"),
         "Light the chart from both sides and from farther away, keep it in the middle of the frame and stop down; or give a --flat field.");
 
-    private static Finding? Flare(ChartFit fit) => fit.FlareShare(fit.Disturbances.Found) is not (> 0.003 and var flare) ? null : new("flare", flare > 0.008 ? Severity.Warning : Severity.Note,
-        Invariant($"Flare or glare adds {100 * flare:0.0}% of white to every patch. {Treatment(fit, Effects.Flare)}"),
+    private static Finding? Flare(ChartFit fit) => fit.PeakFlareShare(fit.Disturbances.Found) is not (> 0.003 and var flare) ? null : new("flare", flare > 0.008 ? Severity.Warning : Severity.Note,
+        (fit.Disturbances.Kinds.HasFlag(Effects.Glare) ? Invariant($"Glare adds up to {100 * flare:0.0}% of white to part of the chart. ") : Invariant($"Flare or glare adds {100 * flare:0.0}% of white to every patch. "))
+            + Treatment(fit, Effects.Flare),
         "Put the chart on black cloth, light it from 45°, shade the lens and clean it.");
 
     private static Finding? BlackLevel(ChartFit fit)

@@ -47,7 +47,7 @@ internal static class LightChecks
             : Invariant($"its greys' blue over red is {Math.Exp(Blueness(fit.Solution.Neutral)):0.00}, where most cameras read about {Math.Exp(Blueness(fit.Light)):0.00}");
         string message = Invariant($"The capture may not be under {fit.Light.Name} ({labelled:0} K): {evidence}, and the chart fits with a mean ΔE00 of {fit.MeanError:0.00} under it and {otherError:0.00} under {other.Name}.");
         return kelvinByMaker is not null && odd && towardsOther ? new(Code, Severity.Error, message, Remedy)
-            : (odd && towardsOther) || (kelvinByMaker is not null && fitsBetter) || otherError < 0.7 * fit.MeanError ? new(Code, Severity.Warning, message, Remedy)
+            : (odd && towardsOther && otherError < 1.3 * fit.MeanError) || (kelvinByMaker is not null && fitsBetter) || otherError < 0.7 * fit.MeanError ? new(Code, Severity.Warning, message, Remedy)
             : null;
     }
 

@@ -69,7 +69,10 @@ internal static class Calibrator
         if (kinds.HasFlag(Effects.Gradient))
             yield return Invariant($"uneven light fitted from the chart ({100 * fit.Unevenness(disturbance):0.0}% from darkest to brightest)");
         if (kinds.HasFlag(Effects.Flare))
-            yield return Invariant($"flare fitted from the chart ({100 * fit.FlareShare(disturbance):0.00}% of white)");
+        {
+            yield return Invariant($"{(kinds.HasFlag(Effects.Tint) ? "coloured " : "")}flare fitted from the chart ({100 * fit.FlareShare(disturbance):0.00}% of white")
+                + (kinds.HasFlag(Effects.Glare) ? Invariant($", and up to {100 * fit.PeakFlareShare(disturbance):0.00}% where there is glare)") : ")");
+        }
         if (kinds.HasFlag(Effects.Black))
             yield return Invariant($"black offset fitted from the chart ({100 * disturbance.Black:+0.00;-0.00}% of full scale)");
         if (fit.Solution.Problem.Patches.Where(patch => patch.Weight == 0).Select(patch => patch.Index + 1).ToArray() is { Length: > 0 } ids)

@@ -55,6 +55,9 @@ internal sealed class ChartFit
 
     public double FlareShare(Disturbance disturbance) => disturbance.Flare.Sum / Solution.Diffuser.Sum;
 
+    /// <summary>The flare on the patch that has most of it.</summary>
+    public double PeakFlareShare(Disturbance disturbance) => Solution.Problem.Patches.Max(patch => disturbance.FlareAt(patch.Position).Sum) / Solution.Diffuser.Sum;
+
     /// <summary>Clean patches of measured charts read up to 4.3 ΔE00 from their reconstructed spectra, and 5.5 under a fluorescent lamp's lines.</summary>
     private static double SuspectDeltaE(Chart chart, Light light)
     {

@@ -74,9 +74,14 @@ internal sealed class DisturbanceFit
         return new(disturbance, kinds, readings.Gains(kinds), [.. readings.HeldOut(kinds).Select(patch => patch.Miss)]);
     }
 
-    private static (Effects Kinds, double Evidence) Choose(LinearizedReadings readings) => Enumerable.Range(0, (int)Effects.Correctable + 1).Select(kinds => (Effects)kinds)
+    /// <summary>Stray light only adds; a quadratic may dip a little where the true glare has died away.</summary>
+    private bool IsLight(Disturbance disturbance) => disturbance.Flare.Min >= 0
+        && Array.ConvertAll(observations, patch => disturbance.FlareAt(patch.Position).Second) is var flares && flares.Min() >= -0.3 * flares.Max();
+
+    private (Effects Kinds, double Evidence) Choose(LinearizedReadings readings) => Enumerable.Range(0, (int)Effects.Correctable + 1).Select(kinds => (Effects)kinds)
         .Where(kinds => kinds.HasFlag(Effects.Gradient) || !kinds.HasFlag(Effects.Curvature))
-        .Select(kinds => (Kinds: kinds, Fit: readings.Solve(kinds))).Where(choice => choice.Fit.Disturbance.Flare.Min >= 0)
+        .Where(kinds => kinds.HasFlag(Effects.Flare) || (kinds & Effects.StrayLight) == 0)
+        .Select(kinds => (Kinds: kinds, Fit: readings.Solve(kinds))).Where(choice => IsLight(choice.Fit.Disturbance))
         .Select(choice => (choice.Kinds, Evidence: choice.Fit.Evidence - Price * int.PopCount((int)(choice.Kinds & ~Effects.Black)) - (choice.Kinds.HasFlag(Effects.Black) ? BlackPrice : 0)))
         .MaxBy(choice => choice.Evidence);
 

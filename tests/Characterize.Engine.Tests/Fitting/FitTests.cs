@@ -86,6 +86,22 @@ public sealed class FitTests : IDisposable
         Assert.Equal((0, spoiled.Uncorrected!.DeltaE2000), (plain.Flare, plain.DeltaE2000));
     }
 
+    [Theory]
+    [InlineData(0.06, 0, "where there is glare")]
+    [InlineData(0, 0.02, "coloured flare")]
+    public void GlareOnOneSideAndColouredFlareAreTakenOut(double glare, double flare, string told)
+    {
+        ChartReadings clean = Fits.Readings(ModelSensors.Typical, "D65", noise: 3e-4);
+        Triple white = Samples.Simulated("D65").Neutral * Scenes.Small.Exposure;
+        Triple Stray(int patch) => white * (Triple.One * (glare * Math.Exp(-Math.Pow((Samples.Chart.Layout.PositionOf(patch) - new Engine.Charts.Point(0, 1)).Length, 2) / 12)) + new Triple(1.3, 1, 0.6) * flare);
+        ChartReadings spoiled = clean with { Patches = [.. clean.Patches.Select((patch, i) => patch with { Rgb = patch.Rgb + Stray(i) })] };
+        Matrix3 truth = Fits.Calibrate(clean, "D65").ColorMatrix;
+        double Miss(Calibration calibration) => calibration.ColorMatrix.ToRowMajor().Zip(truth.ToRowMajor(), (a, b) => Math.Abs(a - b)).Max();
+        Calibration corrected = Fits.Calibrate(spoiled, "D65");
+        Assert.Contains(corrected.Corrections, correction => correction.Contains(told, StringComparison.Ordinal));
+        Assert.InRange(Miss(corrected), 0, Miss(Fits.Calibrate(spoiled, "D65", new() { Corrections = Effects.Correctable & ~(Effects.Glare | Effects.Tint) })) / 2);
+    }
+
     [Fact]
     public void DarkFramesAndFlatFieldsAreApplied()
     {
