@@ -147,14 +147,14 @@ internal sealed class Simulator
         // A DNG must carry a matrix. This one is the plain least-squares fit, as a maker might supply.
         FitSample[] samples = SmiCalculator.Samples(sensor, Chart.Load().Reflectances, light.Spectrum, Observer.Cie1931);
         Matrix3 cameraToXyz = (ColorFitter.LeastSquares(samples) ?? Matrix3.Identity).WithRowSums(light.White) * Matrix3.Diagonal(Triple.One / Neutral);
-        return new TiffWriter().Set(Tag.NewSubFileType, TagType.Long, 0).Set(Tag.Photometric, TagType.Short, DngReader.Mosaic).Set(Tag.Orientation, TagType.Short, 1)
+        TiffWriter exif = new TiffWriter().Set(Tag.ExposureTime, TagType.Rational, scene.Shot.Seconds ?? 0).Set(Tag.FNumber, TagType.Rational, scene.Shot.FNumber ?? 0).Set(Tag.Iso, TagType.Short, scene.Shot.Iso ?? 0);
+        return new TiffWriter { Exif = exif }.Set(Tag.NewSubFileType, TagType.Long, 0).Set(Tag.Photometric, TagType.Short, DngReader.Mosaic).Set(Tag.Orientation, TagType.Short, 1)
             .Set(Tag.Make, "Simulated").Set(Tag.Model, scene.Shot.Camera).Set(Tag.UniqueCameraModel, scene.Shot.Camera).Set(Tag.Software, "Characterize")
             .Set(Tag.Description, $"Simulated capture of a {layout.Name} under {light.Name}")
             .Set(Tag.DngVersion, TagType.Byte, 1, 4, 0, 0).Set(Tag.DngBackwardVersion, TagType.Byte, 1, 1, 0, 0)
             .Set(Tag.CfaRepeatPatternDim, TagType.Short, pattern.Rows, pattern.Columns)
             .Set(Tag.CfaPattern, TagType.Byte, [.. Enumerable.Range(0, pattern.Rows * pattern.Columns).Select(i => (double)pattern[i / pattern.Columns, i % pattern.Columns])])
             .Set(Tag.BlackLevel, TagType.Short, Black).Set(Tag.WhiteLevel, TagType.Short, White).Set(Tag.AsShotNeutral, TagType.Rational, Neutral.ToArray())
-            .Set(Tag.ExposureTime, TagType.Rational, scene.Shot.Seconds ?? 0).Set(Tag.FNumber, TagType.Rational, scene.Shot.FNumber ?? 0).Set(Tag.Iso, TagType.Short, scene.Shot.Iso ?? 0)
             .Set(Tag.CalibrationIlluminant1, TagType.Short, DngIlluminant.For([LightSummary.Of(light)])[0].Code)
             .Set(Tag.ColorMatrix1, TagType.SignedRational, Calibration.ColorMatrixOf(cameraToXyz).Map(term => Math.Round(term, 4)).ToRowMajor());
     }

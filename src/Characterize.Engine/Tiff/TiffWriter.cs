@@ -9,6 +9,9 @@ internal sealed class TiffWriter(bool bigEndian = false, bool bigTiff = false)
 
     private readonly SortedDictionary<Tag, (TagType Type, long Count, byte[] Bytes)> entries = [];
 
+    /// <summary>A directory to be written among this one's data, for its ExifIfd tag to point at.</summary>
+    public TiffWriter? Exif { get; init; }
+
     private int Word => bigTiff ? 8 : 4;
 
     public TiffWriter Set(Tag tag, TagType type, params double[] values)
@@ -67,11 +70,14 @@ internal sealed class TiffWriter(bool bigEndian = false, bool bigTiff = false)
     /// <summary>The directory and its data, to be stored at an even <paramref name="position"/>.</summary>
     public byte[] ToDirectory(long position, long next)
     {
+        if (Exif is not null)
+            Set(Tag.ExifIfd, TagType.Long, 0);
         List<byte> table = [.. Encode(entries.Count, bigTiff ? 8 : 2)], data = [];
         long dataStart = position + table.Count + entries.Count * (4 + 2 * Word) + Word;
-        foreach (var (tag, (type, count, bytes)) in entries)
+        foreach (var (tag, (type, count, value)) in entries)
         {
             table.AddRange([.. Encode((long)tag, 2), .. Encode((long)type, 2), .. Encode(count, Word)]);
+            byte[] bytes = tag == Tag.ExifIfd && Exif is not null ? Exif.ToDirectory(dataStart + data.Count, next: 0) : value;
             table.AddRange(bytes.Length <= Word ? [.. bytes, .. new byte[Word - bytes.Length]] : Encode(dataStart + data.Count, Word));
             if (bytes.Length > Word)
                 data.AddRange([.. bytes, .. new byte[bytes.Length % 2]]);
