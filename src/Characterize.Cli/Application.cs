@@ -28,7 +28,11 @@ internal static class Application
         terminal = terminal with { Json = args.Contains("--json") };
         try
         {
-            ParseResult parsed = Root().Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null, EnablePosixBundling = false });
+            ParseResult parsed = Root()
+                .Parse(
+                    args.Length == 0 ? ["--help"] : args,
+                    new ParserConfiguration { ResponseFileTokenReplacer = null, EnablePosixBundling = false }
+                );
             if (parsed.Action is { } builtIn and not System.CommandLine.Invocation.ParseErrorAction)
             {
                 parsed.Invoke(new InvocationConfiguration { Output = terminal.Output, Error = terminal.Error });
@@ -36,9 +40,17 @@ internal static class Application
                     terminal.Output.WriteLine($"Example:\n  characterize {(shown as Verb ?? (Verb)shown.Subcommands[0]).Example}");
                 return (int)(args.Length == 0 ? Exit.BadInput : Exit.Done);
             }
-            string? mistake = parsed.Errors.Count > 0 ? parsed.Errors[^1].Message
-                : parsed.Tokens.Where(token => token.Type == System.CommandLine.Parsing.TokenType.Argument && token.Value.StartsWith("--", StringComparison.Ordinal) && !File.Exists(token.Value))
-                    .Select(token => $"Unknown option '{token.Value}'.").FirstOrDefault();
+            string? mistake =
+                parsed.Errors.Count > 0
+                    ? parsed.Errors[^1].Message
+                    : parsed
+                        .Tokens.Where(token =>
+                            token.Type == System.CommandLine.Parsing.TokenType.Argument
+                            && token.Value.StartsWith("--", StringComparison.Ordinal)
+                            && !File.Exists(token.Value)
+                        )
+                        .Select(token => $"Unknown option '{token.Value}'.")
+                        .FirstOrDefault();
             return mistake is null && parsed.CommandResult.Command is Verb verb
                 ? (int)verb.Run(new Call(parsed, args, terminal, cancel))
                 : Fail(terminal, Exit.BadInput, $"{mistake ?? "A command is missing."} See --help.");
@@ -48,22 +60,43 @@ internal static class Application
             return error switch
             {
                 // An interrupt also stops the decoding processes, which is no fault of their files.
-                _ when error is OperationCanceledException || cancel.IsCancellationRequested => Fail(terminal, Exit.Interrupted, "interrupted; earlier outputs are as they were"),
+                _ when error is OperationCanceledException || cancel.IsCancellationRequested => Fail(
+                    terminal,
+                    Exit.Interrupted,
+                    "interrupted; earlier outputs are as they were"
+                ),
                 UnusableCaptureException unusable => Fail(terminal, Exit.UnusableCapture, error.Message, [.. unusable.Findings]),
                 ChartNotFoundException missing => Fail(terminal, Exit.UnusableCapture, error.Message, CaptureChecks.NoChart(missing)),
                 UnfittableException unfit => Fail(terminal, Exit.UnusableCapture, error.Message, FitChecks.Unfittable(unfit)),
                 InputException or IOException or UnauthorizedAccessException => Fail(terminal, Exit.BadInput, error.Message),
-                _ => Fail(terminal, Exit.BadInput, $"an unforeseen fault ({error.GetType().Name}: {error.Message}); please report it with the inputs"),
+                _ => Fail(
+                    terminal,
+                    Exit.BadInput,
+                    $"an unforeseen fault ({error.GetType().Name}: {error.Message}); please report it with the inputs"
+                ),
             };
         }
     }
 
-    private static RootCommand Root() => new("Characterizes cameras: DNG, ICC and ACES profiles and SMI reports, from chart captures or spectral sensitivities.")
-    {
-        new ProfileCommand(), new SampleCommand(), new SpectralCommand(), new ReportCommand(), new VerifyCommand(), new MatrixCommand(), new EmbedCommand(), new IdtCommand(), new DevelopCommand(),
-        new OecfCommand(), new SensitivitiesCommand(), new Command("colorimeter", "Makes a camera an absolute colorimeter.") { new CalibrateCommand(), new MeasureCommand() },
-        new LightCommand(), new InspectCommand(), new SimulateCommand(),
-    };
+    private static RootCommand Root() =>
+        new("Characterizes cameras: DNG, ICC and ACES profiles and SMI reports, from chart captures or spectral sensitivities.")
+        {
+            new ProfileCommand(),
+            new SampleCommand(),
+            new SpectralCommand(),
+            new ReportCommand(),
+            new VerifyCommand(),
+            new MatrixCommand(),
+            new EmbedCommand(),
+            new IdtCommand(),
+            new DevelopCommand(),
+            new OecfCommand(),
+            new SensitivitiesCommand(),
+            new Command("colorimeter", "Makes a camera an absolute colorimeter.") { new CalibrateCommand(), new MeasureCommand() },
+            new LightCommand(),
+            new InspectCommand(),
+            new SimulateCommand(),
+        };
 
     private static int Fail(Terminal terminal, Exit status, string message, params Finding[] findings)
     {

@@ -11,9 +11,11 @@ if (args is [DecodeRaw, var path])
     return 0;
 }
 if (Environment.ProcessPath is { } self)
-    MakerRawReader.Helper = Path.GetFileNameWithoutExtension(self) == "dotnet" ? [self, Environment.GetCommandLineArgs()[0], DecodeRaw] : [self, DecodeRaw];
+    MakerRawReader.Helper =
+        Path.GetFileNameWithoutExtension(self) == "dotnet" ? [self, Environment.GetCommandLineArgs()[0], DecodeRaw] : [self, DecodeRaw];
 
 using var cancel = new CancellationTokenSource();
+
 // The first signal lets temporary files be removed; a second ends the process at once.
 void Stop(PosixSignalContext signal)
 {
@@ -22,6 +24,7 @@ void Stop(PosixSignalContext signal)
 }
 using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop);
 using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop);
+
 // A limit on file size then fails the write, as a full disk does, and does not kill the process.
 const PosixSignal FileTooLarge = (PosixSignal)25;
 using var quota = OperatingSystem.IsWindows() ? null : PosixSignalRegistration.Create(FileTooLarge, signal => signal.Cancel = true);

@@ -21,13 +21,29 @@ internal abstract class Verb : Command
 
     public Option<bool> Flag(string name, string help) => Added(new Option<bool>(name) { Description = help, Arity = ArgumentArity.Zero });
 
-    public Option<string?> Text(string name, string value, string help) => Added(new Option<string?>(name) { Description = help, HelpName = value });
+    public Option<string?> Text(string name, string value, string help) =>
+        Added(new Option<string?>(name) { Description = help, HelpName = value });
 
     /// <summary>An option that may be given several times.</summary>
     public Option<string[]> Texts(string name, string value, string help, bool severalAtOnce = false) =>
-        Added(new Option<string[]>(name) { Description = help, HelpName = value, AllowMultipleArgumentsPerToken = severalAtOnce });
+        Added(
+            new Option<string[]>(name)
+            {
+                Description = help,
+                HelpName = value,
+                AllowMultipleArgumentsPerToken = severalAtOnce,
+            }
+        );
 
-    public Option<string?> Output(string value, string help, bool required = false) => Added(new Option<string?>("--output", "-o") { Description = help, HelpName = value, Required = required });
+    public Option<string?> Output(string value, string help, bool required = false) =>
+        Added(
+            new Option<string?>("--output", "-o")
+            {
+                Description = help,
+                HelpName = value,
+                Required = required,
+            }
+        );
 
     public Argument<string> Input(string name, string help, bool optional = false) =>
         Added(new Argument<string>(name) { Description = help, Arity = optional ? ArgumentArity.ZeroOrOne : ArgumentArity.ExactlyOne });
@@ -35,7 +51,8 @@ internal abstract class Verb : Command
     public Argument<string[]> Inputs(string name, string help, bool optional = false) =>
         Added(new Argument<string[]>(name) { Description = help, Arity = optional ? ArgumentArity.ZeroOrMore : ArgumentArity.OneOrMore });
 
-    protected static Exit ExitFor(IEnumerable<ToleranceCheck>? checks) => checks?.Any(check => !check.Passed) == true ? Exit.OutsideTolerance : Exit.Done;
+    protected static Exit ExitFor(IEnumerable<ToleranceCheck>? checks) =>
+        checks?.Any(check => !check.Passed) == true ? Exit.OutsideTolerance : Exit.Done;
 
     private T Added<T>(T symbol)
         where T : Symbol
@@ -52,42 +69,71 @@ internal abstract class Verb : Command
 internal sealed record Call(ParseResult Parsed, string[] Args, Terminal Terminal, CancellationToken Cancel)
 {
     /// <summary>As a shell would take it again.</summary>
-    public string CommandLine => string.Join(' ', Args.Prepend("characterize").Select(word =>
-        word.Length > 0 && word.All(c => char.IsLetterOrDigit(c) || "-_./:,=+".Contains(c, StringComparison.Ordinal)) ? word : $"'{word.Replace("'", "'\\''", StringComparison.Ordinal)}'"));
+    public string CommandLine =>
+        string.Join(
+            ' ',
+            Args.Prepend("characterize")
+                .Select(word =>
+                    word.Length > 0 && word.All(c => char.IsLetterOrDigit(c) || "-_./:,=+".Contains(c, StringComparison.Ordinal))
+                        ? word
+                        : $"'{word.Replace("'", "'\\''", StringComparison.Ordinal)}'"
+                )
+        );
 
     public T Get<T>(Argument<T> argument) => Parsed.GetValue(argument)!;
 
-    public T Get<T>(Option<T> option) => Parsed.GetValue(option) is var value && value is "" ? throw new InputException(option.Name, "its value is empty") : value!;
+    public T Get<T>(Option<T> option) =>
+        Parsed.GetValue(option) is var value && value is "" ? throw new InputException(option.Name, "its value is empty") : value!;
 
-    public double? Number(Option<string?> option, double least = double.MinValue, double most = double.MaxValue) => Numbers(option, 1) is not [var value] ? null
+    public double? Number(Option<string?> option, double least = double.MinValue, double most = double.MaxValue) =>
+        Numbers(option, 1) is not [var value] ? null
         : value >= least && value <= most ? value
         : throw new InputException(option.Name, Invariant($"{value} is not from {least} to {most}"));
 
-    public int? Integer(Option<string?> option, int least, int most = int.MaxValue) => Number(option, least, most) is not { } value ? null
-        : value % 1 == 0 ? (int)value : throw new InputException(option.Name, Invariant($"{value} is not a whole number"));
+    public int? Integer(Option<string?> option, int least, int most = int.MaxValue) =>
+        Number(option, least, most) is not { } value ? null
+        : value % 1 == 0 ? (int)value
+        : throw new InputException(option.Name, Invariant($"{value} is not a whole number"));
 
     /// <summary>Numbers between commas; any count of them if <paramref name="count"/> is null.</summary>
     public double[]? Numbers(Option<string?> option, int? count)
     {
         if (Get(option) is not { } text)
             return null;
-        double[] values = [.. text.Split([',', ' ', ';'], StringSplitOptions.RemoveEmptyEntries)
-            .Select(part => double.TryParse(part.Replace('−', '-'), NumberStyles.Float, CultureInfo.InvariantCulture, out double value) ? value : double.NaN)];
-        return values.Length > 0 && values.Length == (count ?? values.Length) && values.All(value => Math.Abs(value) < 1e30) ? values
-            : throw new InputException(option.Name, $"'{text}' is not {(count == 1 ? "a number" : $"{count?.ToString(CultureInfo.InvariantCulture) ?? "a list of"} numbers with commas between them")}");
+        double[] values =
+        [
+            .. text.Split([',', ' ', ';'], StringSplitOptions.RemoveEmptyEntries)
+                .Select(part =>
+                    double.TryParse(part.Replace('−', '-'), NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+                        ? value
+                        : double.NaN
+                ),
+        ];
+        return values.Length > 0 && values.Length == (count ?? values.Length) && values.All(value => Math.Abs(value) < 1e30)
+            ? values
+            : throw new InputException(
+                option.Name,
+                $"'{text}' is not {(count == 1 ? "a number" : $"{count?.ToString(CultureInfo.InvariantCulture) ?? "a list of"} numbers with commas between them")}"
+            );
     }
 
-    public Triple? Triple(Option<string?> option) => Numbers(option, 3) is [var first, var second, var third] ? new(first, second, third) : null;
+    public Triple? Triple(Option<string?> option) =>
+        Numbers(option, 3) is [var first, var second, var third] ? new(first, second, third) : null;
 
     public Matrix3? Matrix(Option<string?> option) => Numbers(option, 9) is { } terms ? Matrix3.FromRowMajor(terms) : null;
 
-    public (int Width, int Height)? Size(Option<string?> option) => Get(option) is not { } text ? null
-        : text.Split('x', 'X', '×') is [var across, var down] && int.TryParse(across, out int width) && int.TryParse(down, out int height) ? (width, height)
+    public (int Width, int Height)? Size(Option<string?> option) =>
+        Get(option) is not { } text ? null
+        : text.Split('x', 'X', '×') is [var across, var down] && int.TryParse(across, out int width) && int.TryParse(down, out int height)
+            ? (width, height)
         : throw new InputException(option.Name, $"'{text}' is not a size such as 1920x1080");
 
     /// <summary>One of some words, in any letter case and with or without their hyphens.</summary>
-    public string? Choice(Option<string?> option, params IEnumerable<string> choices) => Get(option) is not { } text ? null
-        : choices.FirstOrDefault(choice => Engine.Tables.Table.Key(choice) == Engine.Tables.Table.Key(text)) ?? throw new InputException(option.Name, $"'{text}' is not one of {string.Join(", ", choices)}");
+    public string? Choice(Option<string?> option, params IEnumerable<string> choices) =>
+        Get(option) is not { } text
+            ? null
+            : choices.FirstOrDefault(choice => Engine.Tables.Table.Key(choice) == Engine.Tables.Table.Key(text))
+                ?? throw new InputException(option.Name, $"'{text}' is not one of {string.Join(", ", choices)}");
 
     /// <summary>Refuses options that exclude each other.</summary>
     public void AtMostOne(params Option[] options)

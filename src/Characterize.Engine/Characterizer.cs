@@ -30,11 +30,34 @@ public sealed class Characterizer
     /// <param name="progress">Told of each stage.</param>
     /// <param name="cancellationToken">Stops the work, leaving earlier outputs whole.</param>
     /// <exception cref="Files.InputException">An input cannot be read, or an output cannot be written.</exception>
-    public Characterization Profile(IEnumerable<(string Light, string File)> captures, string? outputFolder = null, IProgress<string>? progress = null, CancellationToken cancellationToken = default)
+    public Characterization Profile(
+        IEnumerable<(string Light, string File)> captures,
+        string? outputFolder = null,
+        IProgress<string>? progress = null,
+        CancellationToken cancellationToken = default
+    )
     {
-        LitFrames[] shots = [.. captures.GroupBy(capture => Light.Named(capture.Light)?.Name ?? capture.Light, capture => capture.File).Select(files => new LitFrames(Light.Parse(files.Key), new FrameSet([.. files])))];
-        var settings = new ChartSettings(new SamplingOptions(Charts.Chart.Load(Chart, Reference)), new FitOptions { MatrixOnly = MatrixOnly }) { Files = [.. new[] { Chart, Reference }.OfType<string>().Where(File.Exists)] };
-        ProfileResult result = ChartProfiling.Run(shots, settings, new ProfileLabels(Camera), drawOverlays: outputFolder is not null && !NoReport, progress, cancellationToken);
+        LitFrames[] shots =
+        [
+            .. captures
+                .GroupBy(capture => Light.Named(capture.Light)?.Name ?? capture.Light, capture => capture.File)
+                .Select(files => new LitFrames(Light.Parse(files.Key), new FrameSet([.. files]))),
+        ];
+        var settings = new ChartSettings(
+            new SamplingOptions(Charts.Chart.Load(Chart, Reference)),
+            new FitOptions { MatrixOnly = MatrixOnly }
+        )
+        {
+            Files = [.. new[] { Chart, Reference }.OfType<string>().Where(File.Exists)],
+        };
+        ProfileResult result = ChartProfiling.Run(
+            shots,
+            settings,
+            new ProfileLabels(Camera),
+            drawOverlays: outputFolder is not null && !NoReport,
+            progress,
+            cancellationToken
+        );
         if (outputFolder is not null && result.Profile.Calibrations.Count > 0)
             ProfileOutputs.Write(result, new OutputSettings(outputFolder, NoReport ? null : Reports.Paper.A4), cancellationToken);
         return new Characterization(result.Profile);
@@ -49,7 +72,8 @@ public sealed class Characterization
     internal Characterization(Profiles.CameraProfile profile) => this.profile = profile;
 
     /// <summary>One for each light, the warm one first; none if a finding is an error.</summary>
-    public IReadOnlyList<LightCalibration> Calibrations => [.. profile.Calibrations.Select(calibration => new LightCalibration(calibration))];
+    public IReadOnlyList<LightCalibration> Calibrations =>
+        [.. profile.Calibrations.Select(calibration => new LightCalibration(calibration))];
 
     /// <summary>What the technician should know.</summary>
     public IReadOnlyList<Finding> Findings => profile.Findings;

@@ -26,7 +26,10 @@ internal static class FuzzRun
                     if (told.Add(error.StackTrace))
                         Console.Error.WriteLine($"{parser.Key}, seed {seed}: {error}");
                 }
-                (slowest, largest) = (Math.Max(slowest, Stopwatch.GetElapsedTime(start).TotalMilliseconds), Math.Max(largest, GC.GetAllocatedBytesForCurrentThread() - allocated));
+                (slowest, largest) = (
+                    Math.Max(slowest, Stopwatch.GetElapsedTime(start).TotalMilliseconds),
+                    Math.Max(largest, GC.GetAllocatedBytesForCurrentThread() - allocated)
+                );
             }
             Console.WriteLine(Invariant($"| {parser.Key} | {inputs} | {accepted} | {faults} | {slowest:0} ms | {largest / 1e6:0.0} MB |"));
         });

@@ -14,10 +14,20 @@ namespace Characterize.Benchmarks;
 public class HotLoops
 {
     private static readonly Scene Frame = new() { Width = 3000, Height = 2000 };
-    private static readonly DngBuilder Mosaic = new(Frame.Width, Frame.Height, Samples.Mosaic(Frame)) { More = tags => tags.Set(Tag.BlackLevel, TagType.Short, Simulator.Black).Set(Tag.WhiteLevel, TagType.Short, Simulator.White) };
+    private static readonly DngBuilder Mosaic = new(Frame.Width, Frame.Height, Samples.Mosaic(Frame))
+    {
+        More = tags => tags.Set(Tag.BlackLevel, TagType.Short, Simulator.Black).Set(Tag.WhiteLevel, TagType.Short, Simulator.White),
+    };
 
-    private readonly byte[] plain = Mosaic.Build(), packed = (Mosaic with { Bits = 14 }).Build(), tiled = (Mosaic with { Compression = 7, Tile = 256 }).Build();
-    private readonly ChartFit fit = new(Samples.Chart, ChartSampler.Read(Open(Mosaic.Build()), new(Samples.Chart)), Light.Parse("D65"), new());
+    private readonly byte[] plain = Mosaic.Build(),
+        packed = (Mosaic with { Bits = 14 }).Build(),
+        tiled = (Mosaic with { Compression = 7, Tile = 256 }).Build();
+    private readonly ChartFit fit = new(
+        Samples.Chart,
+        ChartSampler.Read(Open(Mosaic.Build()), new(Samples.Chart)),
+        Light.Parse("D65"),
+        new()
+    );
 
     [Benchmark]
     public object BinSixMegapixels() => Preview.Of(Open(plain), 8, sparse: false);
@@ -38,7 +48,8 @@ public class HotLoops
     public object MapCrossValidationAndUncertainty() => Calibrator.FromChart(fit);
 
     [Benchmark]
-    public object OurSolver() => new ColorFitter().Fit(fit.Solution.Samples, ColorModel.Of(fit.Solution.LeastSquares.WithRowSums(Triple.One)));
+    public object OurSolver() =>
+        new ColorFitter().Fit(fit.Solution.Samples, ColorModel.Of(fit.Solution.LeastSquares.WithRowSums(Triple.One)));
 
     [Benchmark]
     public object MathNetSolver() => MathNetFit.Of(fit.Solution.Samples, ColorModel.Of(fit.Solution.LeastSquares.WithRowSums(Triple.One)));

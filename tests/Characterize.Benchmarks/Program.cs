@@ -8,10 +8,16 @@ Dictionary<string, Action> parts = new()
 {
     ["speed"] = SpeedBenchmark.Run,
     ["accuracy"] = AccuracyBenchmark.Run,
-    ["loops"] = () => BenchmarkRunner.Run<HotLoops>(DefaultConfig.Instance.AddJob(Job.ShortRun.WithToolchain(InProcessEmitToolchain.Instance)).WithArtifactsPath(Path.Combine(Corpus.Repository, "artifacts/loops"))),
+    ["loops"] = () =>
+        BenchmarkRunner.Run<HotLoops>(
+            DefaultConfig
+                .Instance.AddJob(Job.ShortRun.WithToolchain(InProcessEmitToolchain.Instance))
+                .WithArtifactsPath(Path.Combine(Corpus.Repository, "artifacts/loops"))
+        ),
     ["batch"] = ScaleBenchmark.Batch,
     ["limits"] = ScaleBenchmark.Limits,
-    ["fuzz"] = () => FuzzRun.Run(int.Parse(Environment.GetEnvironmentVariable("CHARACTERIZE_FUZZ_INPUTS") ?? "100000", CultureInfo.InvariantCulture)),
+    ["fuzz"] = () =>
+        FuzzRun.Run(int.Parse(Environment.GetEnvironmentVariable("CHARACTERIZE_FUZZ_INPUTS") ?? "100000", CultureInfo.InvariantCulture)),
     ["examples"] = Examples.Write,
 };
 if (args.Except(parts.Keys).Any())

@@ -8,7 +8,12 @@ internal static class SpeedBenchmark
 {
     private const string References = "/usr/share/color/argyll/ref";
 
-    private static readonly Scene Frame = new() { Width = 6000, Height = 4000, Fill = 0.6 };
+    private static readonly Scene Frame = new()
+    {
+        Width = 6000,
+        Height = 4000,
+        Fill = 0.6,
+    };
 
     public static void Run()
     {
@@ -17,30 +22,56 @@ internal static class SpeedBenchmark
         {
             scratch.Capture($"plain/{light}.dng", light, Frame);
             scratch.Capture($"large/{light}.dng", light, Frame with { Width = 18974, Height = 12650 });
-            scratch.Write($"tiled/{light}.dng", new DngBuilder(Frame.Width, Frame.Height, Samples.Mosaic(Frame, light))
-            {
-                Compression = 7,
-                Tile = 256,
-                More = tags => tags.Set(Tag.BlackLevel, TagType.Short, Simulator.Black).Set(Tag.WhiteLevel, TagType.Short, Simulator.White),
-            }.Build());
+            scratch.Write(
+                $"tiled/{light}.dng",
+                new DngBuilder(Frame.Width, Frame.Height, Samples.Mosaic(Frame, light))
+                {
+                    Compression = 7,
+                    Tile = 256,
+                    More = tags =>
+                        tags.Set(Tag.BlackLevel, TagType.Short, Simulator.Black).Set(Tag.WhiteLevel, TagType.Short, Simulator.White),
+                }.Build()
+            );
         }
         scratch.Run("sync");
         // Argyll wants the chart's outer corners, here in dcraw's half-size picture.
         Engine.Charts.Point[] centers = Samples.Simulated("A", Frame).Centers;
         double margin = 0.6 * (centers[1].X - centers[0].X);
-        string corners = string.Join(',', new[] { (0, -1, -1), (5, 1, -1), (23, 1, 1), (18, -1, 1) }.Select(c => Invariant($"{(centers[c.Item1].X + c.Item2 * margin) / 2:0},{(centers[c.Item1].Y + c.Item3 * margin) / 2:0}")));
-        Timing Chain(string folder) => Timing.Of(scratch, $"for f in {folder}/A {folder}/D65; do dcraw -h -r 1 1 1 1 -o 0 -4 -T -c $f.dng > c.tiff; "
-            + $"scanin -G1.0 -F {corners} c.tiff {References}/ColorChecker.cht {References}/ColorChecker.cie; colprof -am c; done", runs: 5);
+        string corners = string.Join(
+            ',',
+            new[] { (0, -1, -1), (5, 1, -1), (23, 1, 1), (18, -1, 1) }.Select(c =>
+                Invariant($"{(centers[c.Item1].X + c.Item2 * margin) / 2:0},{(centers[c.Item1].Y + c.Item3 * margin) / 2:0}")
+            )
+        );
+        Timing Chain(string folder) =>
+            Timing.Of(
+                scratch,
+                $"for f in {folder}/A {folder}/D65; do dcraw -h -r 1 1 1 1 -o 0 -4 -T -c $f.dng > c.tiff; "
+                    + $"scanin -G1.0 -F {corners} c.tiff {References}/ColorChecker.cht {References}/ColorChecker.cie; colprof -am c; done",
+                runs: 5
+            );
         Timing Ours(string arguments) => Timing.Of(scratch, $"exec {Timing.Tool} {arguments}", runs: 9);
-        static void Row(string work, Timing ours, Timing other, string target) => Console.WriteLine(Invariant($"| {work} | {ours} | {other} | {other.Seconds / ours.Seconds:0.0}× | {target} |"));
-        Console.WriteLine($"{Environment.ProcessorCount} cores\n\n| Work | Characterize | dcraw and Argyll | Ratio | Must reach |\n|---|---|---|---|---|");
-        Timing chain = Chain("plain"), usual = Ours("profile plain -o out --no-report");
+        static void Row(string work, Timing ours, Timing other, string target) =>
+            Console.WriteLine(Invariant($"| {work} | {ours} | {other} | {other.Seconds / ours.Seconds:0.0}× | {target} |"));
+        Console.WriteLine(
+            $"{Environment.ProcessorCount} cores\n\n| Work | Characterize | dcraw and Argyll | Ratio | Must reach |\n|---|---|---|---|---|"
+        );
+        Timing chain = Chain("plain"),
+            usual = Ours("profile plain -o out --no-report");
         Row("Two 24 MP DNGs to a profile, `--no-report`", usual, chain, "6×, under 200 MB");
         Row("The same with PDF and HTML", Ours("profile plain -o out"), chain, "2×");
         Row("The same from lossless-JPEG tiles, `--no-report`", Ours("profile tiled -o out --no-report"), Chain("tiled"), "4×");
-        Row("`develop`, 24 MP to 16-bit TIFF, with the map", Timing.Of(scratch, $"rm -f d.tif; exec {Timing.Tool} develop plain/D65.dng --profile out/profile.dcp -o d.tif"),
-            Timing.Of(scratch, "rm -f d.tif; dcraw -q 0 -6 -T -c plain/D65.dng > d.tif", runs: 5), "2×");
+        Row(
+            "`develop`, 24 MP to 16-bit TIFF, with the map",
+            Timing.Of(scratch, $"rm -f d.tif; exec {Timing.Tool} develop plain/D65.dng --profile out/profile.dcp -o d.tif"),
+            Timing.Of(scratch, "rm -f d.tif; dcraw -q 0 -6 -T -c plain/D65.dng > d.tif", runs: 5),
+            "2×"
+        );
         Timing large = Ours("profile large -o out --no-report");
-        Console.WriteLine(Invariant($"| Two 240 MP DNGs, `--no-report` | {large} | | {large.Seconds / usual.Seconds:0.0}× the time of 24 MP | at most 10×, under 400 MB |\n"));
+        Console.WriteLine(
+            Invariant(
+                $"| Two 240 MP DNGs, `--no-report` | {large} | | {large.Seconds / usual.Seconds:0.0}× the time of 24 MP | at most 10×, under 400 MB |\n"
+            )
+        );
     }
 }

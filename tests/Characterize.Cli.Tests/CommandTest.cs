@@ -19,14 +19,30 @@ public abstract class CommandTest : IDisposable
     internal static Matrix3 MatrixOf(JsonNode? rows) => new(TripleOf(rows![0]), TripleOf(rows[1]), TripleOf(rows[2]));
 
     internal static double[] NumbersIn(string text) =>
-        [.. text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries).Select(word => double.TryParse(word, CultureInfo.InvariantCulture, out double value) ? value : double.NaN).Where(double.IsFinite)];
+        [
+            .. text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)
+                .Select(word => double.TryParse(word, CultureInfo.InvariantCulture, out double value) ? value : double.NaN)
+                .Where(double.IsFinite),
+        ];
 
-    internal static void AssertSays(string text, params IEnumerable<string> parts) => Assert.All(parts, part => Assert.Contains(part, text, StringComparison.Ordinal));
+    internal static void AssertSays(string text, params IEnumerable<string> parts) =>
+        Assert.All(parts, part => Assert.Contains(part, text, StringComparison.Ordinal));
 
     internal (int Status, string Output, string Error) Run(string command, params string[] more)
     {
-        using StringWriter output = new(), error = new();
-        string[] words = [.. command.Split(' ').Select(word => word is ['~', .. var own] ? Scratch[own] : word is ['@', .. var example] ? Samples.Example(example) : word), .. more];
+        using StringWriter output = new(),
+            error = new();
+        string[] words =
+        [
+            .. command
+                .Split(' ')
+                .Select(word =>
+                    word is ['~', .. var own] ? Scratch[own]
+                    : word is ['@', .. var example] ? Samples.Example(example)
+                    : word
+                ),
+            .. more,
+        ];
         return (Application.Run(words, new Terminal(output, error)), output.ToString(), error.ToString());
     }
 

@@ -29,14 +29,25 @@ public class PromiseTests
     }
 
     [Fact]
-    public void AFileFromANewerVersionIsRefusedAsSuch() => Assert.Contains("newer Characterize",
-        Assert.Throws<InputException>(() => ProfileFile.Read(new InputFile("profile.json", "{ \"formatVersion\": 2 }"u8.ToArray()))).Message, StringComparison.Ordinal);
+    public void AFileFromANewerVersionIsRefusedAsSuch() =>
+        Assert.Contains(
+            "newer Characterize",
+            Assert
+                .Throws<InputException>(() => ProfileFile.Read(new InputFile("profile.json", "{ \"formatVersion\": 2 }"u8.ToArray())))
+                .Message,
+            StringComparison.Ordinal
+        );
 
     [Fact]
     public void TheLibraryDoesTheMainJob()
     {
         using var scratch = new Scratch();
-        Characterization made = new Characterizer { NoReport = true }.Profile([("d65", Samples.Example("shoot/D65.dng")), ("A", Samples.Example("shoot/A.dng"))], scratch.Folder, null, TestContext.Current.CancellationToken);
+        Characterization made = new Characterizer { NoReport = true }.Profile(
+            [("d65", Samples.Example("shoot/D65.dng")), ("A", Samples.Example("shoot/A.dng"))],
+            scratch.Folder,
+            null,
+            TestContext.Current.CancellationToken
+        );
         Assert.Equal(["A", "D65"], made.Calibrations.Select(calibration => calibration.Light));
         Assert.Equal(made.ToJson(), Characterization.Load(scratch["profile.json"]).ToJson());
     }
@@ -44,19 +55,33 @@ public class PromiseTests
     [Fact]
     public void ReferencesRunOneWay()
     {
-        Assert.DoesNotContain(typeof(Spectrum).Assembly.GetReferencedAssemblies(), other => other.Name is "Characterize.Engine" or "characterize" or "System.Console");
-        Assert.DoesNotContain(typeof(Characterizer).Assembly.GetReferencedAssemblies(), other => other.Name is "characterize" or "System.Console");
+        Assert.DoesNotContain(typeof(Spectrum).Assembly.GetReferencedAssemblies(), other =>
+            other.Name is "Characterize.Engine" or "characterize" or "System.Console"
+        );
+        Assert.DoesNotContain(typeof(Characterizer).Assembly.GetReferencedAssemblies(), other =>
+            other.Name is "characterize" or "System.Console"
+        );
     }
 
     [Fact]
     public void NoFolderOfTheEngineDependsOnALaterOne()
     {
-        string[] layers = "Files Tiff Tables Lighting Captures Charts Fitting Diagnosis Profiles Aces Colorimeter Rendering Reports Workflows".Split(' ');
-        foreach (string path in Directory.GetDirectories(Path.Combine(Corpus.Repository, "src/Characterize.Engine")).SelectMany(folder => Directory.GetFiles(folder, "*.cs")))
+        string[] layers =
+            "Files Tiff Tables Lighting Captures Charts Fitting Diagnosis Profiles Aces Colorimeter Rendering Reports Workflows".Split(' ');
+        foreach (
+            string path in Directory
+                .GetDirectories(Path.Combine(Corpus.Repository, "src/Characterize.Engine"))
+                .SelectMany(folder => Directory.GetFiles(folder, "*.cs"))
+        )
         {
             int layer = Array.IndexOf(layers, Path.GetFileName(Path.GetDirectoryName(path)));
-            Assert.All(Regex.Matches(File.ReadAllText(path), $@"(?:Characterize\.Engine\.|(?<![\w.]))({string.Join('|', layers)})(?:;|\.[A-Z])(?<!(?<!Engine\.)\b(?:Files|Captures)(?:;|\.[A-Z]))"),
-                use => Assert.True(Array.IndexOf(layers, use.Groups[1].Value) <= layer, $"{path} uses {use.Value}"));
+            Assert.All(
+                Regex.Matches(
+                    File.ReadAllText(path),
+                    $@"(?:Characterize\.Engine\.|(?<![\w.]))({string.Join('|', layers)})(?:;|\.[A-Z])(?<!(?<!Engine\.)\b(?:Files|Captures)(?:;|\.[A-Z]))"
+                ),
+                use => Assert.True(Array.IndexOf(layers, use.Groups[1].Value) <= layer, $"{path} uses {use.Value}")
+            );
         }
     }
 

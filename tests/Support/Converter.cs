@@ -23,7 +23,11 @@ internal static class Converter
     {
         Matrix3 adapt = ChromaticAdaptation.Bradford.Between(light.White, Xyz.D50);
         double white = toPcs(Spectrum.Ones).Y;
-        return reflectances.Average(reflectance => ColorDifference.DeltaE2000(
-            ((Xyz)(adapt * Observer.Cie1931.See(reflectance, light.Spectrum))).ToLab(Xyz.D50), ((Xyz)(toPcs(reflectance).Vector / white)).ToLab(Xyz.D50)));
+        return reflectances.Average(reflectance =>
+            ColorDifference.DeltaE2000(
+                ((Xyz)(adapt * Observer.Cie1931.See(reflectance, light.Spectrum))).ToLab(Xyz.D50),
+                ((Xyz)(toPcs(reflectance).Vector / white)).ToLab(Xyz.D50)
+            )
+        );
     }
 }

@@ -37,19 +37,58 @@ internal sealed record DngBuilder(int Width, int Height, ushort[] Samples)
     public static DngBuilder Random(int width, int height, int limit, int planes = 1)
     {
         var random = new Random(width);
-        return new(width, height, [.. Enumerable.Range(0, width * height * planes).Select(i => (ushort)((i % 97 == 0 ? random.Next(limit) : i * 3 + random.Next(40)) % limit))]) { Planes = planes };
+        return new(
+            width,
+            height,
+            [
+                .. Enumerable
+                    .Range(0, width * height * planes)
+                    .Select(i => (ushort)((i % 97 == 0 ? random.Next(limit) : i * 3 + random.Next(40)) % limit)),
+            ]
+        )
+        {
+            Planes = planes,
+        };
     }
 
     public byte[] Build()
     {
         var (blockWidth, blockHeight) = (Tile ?? Width, Tile ?? StripRows ?? Height);
-        byte[][] blocks = [.. Enumerable.Range(0, (Height + blockHeight - 1) / blockHeight).SelectMany(row => Enumerable.Range(0, (Width + blockWidth - 1) / blockWidth)
-            .Select(column => Encode(Block(column * blockWidth, row * blockHeight, blockWidth, Tile ?? Math.Min(blockHeight, Height - row * blockHeight)))))];
-        TiffWriter tags = new TiffWriter(BigEndian, BigTiff).Set(Tag.NewSubFileType, TagType.Long, 0).Set(Tag.ImageWidth, TagType.Long, Width).Set(Tag.ImageLength, TagType.Long, Height)
-            .Set(Tag.BitsPerSample, TagType.Short, [.. Enumerable.Repeat<double>(Bits, Planes)]).Set(Tag.SamplesPerPixel, TagType.Short, Planes).Set(Tag.Compression, TagType.Short, Compression)
-            .Set(Tag.Photometric, TagType.Short, Planes == 1 ? 32803 : 34892).Set(Tag.DngVersion, TagType.Byte, 1, 4, 0, 0).Set(Tag.Make, "Test").Set(Tag.Model, "Camera")
-            .Set(Tag.CfaRepeatPatternDim, TagType.Short, 2, 2).Set(Tag.CfaPattern, TagType.Byte, 0, 1, 1, 2).Set(Tag.SampleFormat, TagType.Short, Floats ? 3 : 1)
-            .Set(Tag.Predictor, TagType.Short, Compression == 8 ? Predictor : 1).Set(Tile is null ? Tag.RowsPerStrip : Tag.TileLength, TagType.Long, blockHeight)
+        byte[][] blocks =
+        [
+            .. Enumerable
+                .Range(0, (Height + blockHeight - 1) / blockHeight)
+                .SelectMany(row =>
+                    Enumerable
+                        .Range(0, (Width + blockWidth - 1) / blockWidth)
+                        .Select(column =>
+                            Encode(
+                                Block(
+                                    column * blockWidth,
+                                    row * blockHeight,
+                                    blockWidth,
+                                    Tile ?? Math.Min(blockHeight, Height - row * blockHeight)
+                                )
+                            )
+                        )
+                ),
+        ];
+        TiffWriter tags = new TiffWriter(BigEndian, BigTiff)
+            .Set(Tag.NewSubFileType, TagType.Long, 0)
+            .Set(Tag.ImageWidth, TagType.Long, Width)
+            .Set(Tag.ImageLength, TagType.Long, Height)
+            .Set(Tag.BitsPerSample, TagType.Short, [.. Enumerable.Repeat<double>(Bits, Planes)])
+            .Set(Tag.SamplesPerPixel, TagType.Short, Planes)
+            .Set(Tag.Compression, TagType.Short, Compression)
+            .Set(Tag.Photometric, TagType.Short, Planes == 1 ? 32803 : 34892)
+            .Set(Tag.DngVersion, TagType.Byte, 1, 4, 0, 0)
+            .Set(Tag.Make, "Test")
+            .Set(Tag.Model, "Camera")
+            .Set(Tag.CfaRepeatPatternDim, TagType.Short, 2, 2)
+            .Set(Tag.CfaPattern, TagType.Byte, 0, 1, 1, 2)
+            .Set(Tag.SampleFormat, TagType.Short, Floats ? 3 : 1)
+            .Set(Tag.Predictor, TagType.Short, Compression == 8 ? Predictor : 1)
+            .Set(Tile is null ? Tag.RowsPerStrip : Tag.TileLength, TagType.Long, blockHeight)
             .Set(Tile is null ? Tag.StripByteCounts : Tag.TileByteCounts, TagType.Long, [.. blocks.Select(block => (double)block.Length)]);
         if (Tile is not null)
             tags.Set(Tag.TileWidth, TagType.Long, blockWidth);
@@ -62,8 +101,19 @@ internal sealed record DngBuilder(int Width, int Height, ushort[] Samples)
         return file.ToArray();
     }
 
-    private int[][] Block(int left, int top, int width, int height) => [.. Enumerable.Range(top, height).Select(y => Enumerable.Range(0, width * Planes)
-        .Select(i => (int)Samples[(Math.Min(y, Height - 1) * Width + Math.Min(left + i / Planes, Width - 1)) * Planes + i % Planes]).ToArray())];
+    private int[][] Block(int left, int top, int width, int height) =>
+        [
+            .. Enumerable
+                .Range(top, height)
+                .Select(y =>
+                    Enumerable
+                        .Range(0, width * Planes)
+                        .Select(i =>
+                            (int)Samples[(Math.Min(y, Height - 1) * Width + Math.Min(left + i / Planes, Width - 1)) * Planes + i % Planes]
+                        )
+                        .ToArray()
+                ),
+        ];
 
     private byte[] Encode(int[][] rows)
     {
@@ -80,7 +130,8 @@ internal sealed record DngBuilder(int Width, int Height, ushort[] Samples)
 
     private byte[] Row(int[] samples)
     {
-        int predictor = Compression == 8 ? Predictor : 1, stride = Planes * (predictor is 34892 or 34894 ? 2 : 1);
+        int predictor = Compression == 8 ? Predictor : 1,
+            stride = Planes * (predictor is 34892 or 34894 ? 2 : 1);
         if (predictor is 2 or 34892)
             samples = [.. samples.Select((value, i) => i < stride ? value : (value - samples[i - stride]) & (int)((1L << Bits) - 1))];
         if (Bits % 8 != 0)
@@ -89,8 +140,18 @@ internal sealed record DngBuilder(int Width, int Height, ushort[] Samples)
             Array.ForEach(samples, value => stream.Write(value, Bits));
             return stream.Finish();
         }
-        byte[][] words = [.. samples.Select(value => !Floats ? value : Bits == 16 ? BitConverter.HalfToUInt16Bits((Half)value) : Bits == 32 ? BitConverter.SingleToInt32Bits(value)
-            : value == 0 ? 0 : (BitConverter.SingleToInt32Bits(value) >> 7) - (64 << 16)).Select(word => Enumerable.Range(0, Bits / 8).Reverse().Select(k => (byte)(word >> 8 * k)).ToArray())];
+        byte[][] words =
+        [
+            .. samples
+                .Select(value =>
+                    !Floats ? value
+                    : Bits == 16 ? BitConverter.HalfToUInt16Bits((Half)value)
+                    : Bits == 32 ? BitConverter.SingleToInt32Bits(value)
+                    : value == 0 ? 0
+                    : (BitConverter.SingleToInt32Bits(value) >> 7) - (64 << 16)
+                )
+                .Select(word => Enumerable.Range(0, Bits / 8).Reverse().Select(k => (byte)(word >> 8 * k)).ToArray()),
+        ];
         if (predictor is not (3 or 34894))
             return [.. words.SelectMany(word => BigEndian ? word : word.Reverse())];
         byte[] planes = [.. Enumerable.Range(0, Bits / 8).SelectMany(k => words.Select(word => word[k]))];
@@ -100,7 +161,8 @@ internal sealed record DngBuilder(int Width, int Height, ushort[] Samples)
     private byte[] LosslessJpeg(int[][] rows, int components)
     {
         // The usual differences of a noisy capture get the short codes.
-        byte[] categories = [6, 7, 5, 4, 8, 3, 2, 1, 0, 9, 10, 11, 12, 13, 14, 15, 16], lengths = [2, 2, 3, 3, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15];
+        byte[] categories = [6, 7, 5, 4, 8, 3, 2, 1, 0, 9, 10, 11, 12, 13, 14, 15, 16],
+            lengths = [2, 2, 3, 3, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15];
         var codes = new (int Code, int Length)[17];
         for (int i = 0, code = 0; i < codes.Length; code++, i++)
             codes[categories[i]] = (code <<= i == 0 ? 0 : lengths[i] - lengths[i - 1], lengths[i]);
@@ -109,10 +171,24 @@ internal sealed record DngBuilder(int Width, int Height, ushort[] Samples)
         int width = rows[0].Length / components;
         List<byte> jpeg =
         [
-            0xFF, 0xD8, .. Segment(0xC4, [0, .. Enumerable.Range(1, 16).Select(length => (byte)lengths.Count(one => one == length)), .. categories]),
-            .. Segment(0xC3, [(byte)Bits, .. Word(rows.Length), .. Word(width), (byte)components, .. Enumerable.Range(0, components).SelectMany(c => new byte[] { (byte)c, 0x11, 0 })]),
+            0xFF,
+            0xD8,
+            .. Segment(0xC4, [0, .. Enumerable.Range(1, 16).Select(length => (byte)lengths.Count(one => one == length)), .. categories]),
+            .. Segment(
+                0xC3,
+                [
+                    (byte)Bits,
+                    .. Word(rows.Length),
+                    .. Word(width),
+                    (byte)components,
+                    .. Enumerable.Range(0, components).SelectMany(c => new byte[] { (byte)c, 0x11, 0 }),
+                ]
+            ),
             .. RestartRows > 0 ? Segment(0xDD, Word(RestartRows * width)) : [],
-            .. Segment(0xDA, [(byte)components, .. Enumerable.Range(0, components).SelectMany(c => new byte[] { (byte)c, 0 }), (byte)Predictor, 0, 0]),
+            .. Segment(
+                0xDA,
+                [(byte)components, .. Enumerable.Range(0, components).SelectMany(c => new byte[] { (byte)c, 0 }), (byte)Predictor, 0, 0]
+            ),
         ];
         foreach (var (number, interval) in rows.Chunk(RestartRows > 0 ? RestartRows : rows.Length).Index())
         {
@@ -121,9 +197,26 @@ internal sealed record DngBuilder(int Width, int Height, ushort[] Samples)
             {
                 for (int i = 0; i < row.Length; i++)
                 {
-                    int a = i < components ? 0 : row[i - components], b = y == 0 ? 0 : interval[y - 1][i], c = y == 0 || i < components ? 0 : interval[y - 1][i - components];
-                    int guess = i < components ? y == 0 ? 1 << (Bits - 1) : b : (y == 0 ? 1 : Predictor) switch { 1 => a, 2 => b, 3 => c, 4 => a + b - c, 5 => a + ((b - c) >> 1), 6 => b + ((a - c) >> 1), _ => (a + b) / 2 };
-                    int difference = (short)(row[i] - guess), category = 32 - int.LeadingZeroCount(Math.Abs(difference));
+                    int a = i < components ? 0 : row[i - components],
+                        b = y == 0 ? 0 : interval[y - 1][i],
+                        c = y == 0 || i < components ? 0 : interval[y - 1][i - components];
+                    int guess =
+                        i < components
+                            ? y == 0
+                                ? 1 << (Bits - 1)
+                                : b
+                            : (y == 0 ? 1 : Predictor) switch
+                            {
+                                1 => a,
+                                2 => b,
+                                3 => c,
+                                4 => a + b - c,
+                                5 => a + ((b - c) >> 1),
+                                6 => b + ((a - c) >> 1),
+                                _ => (a + b) / 2,
+                            };
+                    int difference = (short)(row[i] - guess),
+                        category = 32 - int.LeadingZeroCount(Math.Abs(difference));
                     stream.Write(codes[category].Code, codes[category].Length);
                     stream.Write(difference < 0 ? difference - 1 : difference, category % 16);
                 }
@@ -136,9 +229,15 @@ internal sealed record DngBuilder(int Width, int Height, ushort[] Samples)
     /// <summary>An opcode list of one GainMap over every plane, with its points at the image's corners.</summary>
     public static byte[] GainMap(int width, int height, int pitch, params float[] corners)
     {
-        static byte[] Words(params IEnumerable<int> values) => [.. values.SelectMany(value => BitConverter.GetBytes(BinaryPrimitives.ReverseEndianness(value)))];
-        byte[] parameters = [.. Words(0, 0, height, width, 0, 1, pitch, pitch, 2, 2), .. new double[] { 1, 1, 0, 0 }.SelectMany(value => BitConverter.GetBytes(value).Reverse()),
-            .. Words(1), .. Words(corners.Select(BitConverter.SingleToInt32Bits))];
+        static byte[] Words(params IEnumerable<int> values) =>
+            [.. values.SelectMany(value => BitConverter.GetBytes(BinaryPrimitives.ReverseEndianness(value)))];
+        byte[] parameters =
+        [
+            .. Words(0, 0, height, width, 0, 1, pitch, pitch, 2, 2),
+            .. new double[] { 1, 1, 0, 0 }.SelectMany(value => BitConverter.GetBytes(value).Reverse()),
+            .. Words(1),
+            .. Words(corners.Select(BitConverter.SingleToInt32Bits)),
+        ];
         return [.. Words(1, 9, 0x01030000, 0, parameters.Length), .. parameters];
     }
 

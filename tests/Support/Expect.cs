@@ -21,13 +21,20 @@ internal static class Expect
 
     public static void Near(IEnumerable<double> expected, IEnumerable<double> actual, double tolerance)
     {
-        double[] wanted = [.. expected], found = [.. actual];
+        double[] wanted = [.. expected],
+            found = [.. actual];
         Assert.Equal(wanted.Length, found.Length);
-        int worst = Enumerable.Range(0, wanted.Length).MaxBy(i => Math.Abs(wanted[i] - found[i]) is var miss && double.IsNaN(miss) ? double.MaxValue : miss);
-        Assert.True(Math.Abs(wanted[worst] - found[worst]) <= tolerance, Invariant($"Entry {worst}: expected {wanted[worst]} ± {tolerance}, found {found[worst]}"));
+        int worst = Enumerable
+            .Range(0, wanted.Length)
+            .MaxBy(i => Math.Abs(wanted[i] - found[i]) is var miss && double.IsNaN(miss) ? double.MaxValue : miss);
+        Assert.True(
+            Math.Abs(wanted[worst] - found[worst]) <= tolerance,
+            Invariant($"Entry {worst}: expected {wanted[worst]} ± {tolerance}, found {found[worst]}")
+        );
     }
 
     public static void Near(Triple expected, Triple actual, double tolerance) => Near(expected.ToArray(), actual.ToArray(), tolerance);
 
-    public static void Near(Matrix3 expected, Matrix3 actual, double tolerance) => Near(expected.ToRowMajor(), actual.ToRowMajor(), tolerance);
+    public static void Near(Matrix3 expected, Matrix3 actual, double tolerance) =>
+        Near(expected.ToRowMajor(), actual.ToRowMajor(), tolerance);
 }

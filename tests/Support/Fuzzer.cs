@@ -15,33 +15,60 @@ internal static class Fuzzer
 {
     private static readonly CaptureOptions Mosaic = new() { Pattern = ColorPattern.Parse("RGGB") };
 
-    public static Dictionary<string, (Func<byte[]> Valid, Action<InputFile> Read)> Parsers { get; } = new()
-    {
-        ["packed.dng"] = (() => (DngBuilder.Random(24, 12, 4096) with { Bits = 12, StripRows = 5, More = Extras }).Build(), Inspect),
-        ["jpeg.dng"] = (() => (DngBuilder.Random(24, 20, 16384) with { Compression = 7, Tile = 16, RestartRows = 4, Predictor = 6 }).Build(), Inspect),
-        ["float.dng"] = (() => (DngBuilder.Random(12, 8, 1000, 3) with { Compression = 8, Floats = true, Bits = 24, Predictor = 34894, BigTiff = true, BigEndian = true }).Build(), Inspect),
-        ["lzw.tif"] = (() => Samples.Tiff(2, 1, 5, [0x80, 0x01, 0xE0, 0x50, 0x38, 0x08]), Inspect),
-        ["packbits.tif"] = (() => Samples.Tiff(4, 2, 32773, [0xF5, 7, 11, .. new byte[12]]), Inspect),
-        ["binary.pgm"] = (() => [.. "P5\n# note\n8 4\n4095\n"u8, .. new byte[64]], file => Inspection.Of(file, Mosaic)),
-        ["plain.ppm"] = (() => [.. "P3 2 2 255 1 2 3 4 5 6 7 8 9 10 11 12\n"u8], Inspect),
-        ["mipi.raw"] = (() => [.. Enumerable.Range(0, 16 * 8 * 5 / 4).Select(i => (byte)(i % 5 == 4 ? i : 90))], file => CaptureReader.Open(file, Mosaic with { RawSize = (16, 8), RawBits = 10 }).ReadLevels(7, 0, new float[16])),
-        ["profile.dcp"] = (() => DngTags.ToDcp(Samples.D7000 with { LookTable = new HueSatMap(2, 2, 1, [0, 1, 1, 5, 1.1f, 1, 0, 1, 1, -5, 0.9f, 1]) }), Evaluate),
-        ["profile.icc"] = (() => new IccProfile("Name", Samples.D7000.Calibrations[0].ForwardMatrix!.Value).ToBytes(4, Xyz.D50), Inspect),
-        ["profile.json"] = (() => File.ReadAllBytes(Samples.Stored("profile-1-matrix.json")), Evaluate),
-        ["colorimeter.json"] = (() => File.ReadAllBytes(Samples.Stored("colorimeter-1.json")), Inspect),
-        ["oecf.json"] = (() => File.ReadAllBytes(Samples.Stored("oecf-1.json")), Inspect),
-        ["layout.json"] = (() => File.ReadAllBytes(Samples.Stored("layout-1.json")), Inspect),
-        ["sensitivities.csv"] = Text(() => Samples.Sensitivities()),
-        ["lab.csv"] = Text(Samples.LabCsv),
-        ["readings.csv"] = (() => Encoding.UTF8.GetBytes(Samples.ReadingsCsv()), ReadReadings),
-        ["lab.txt"] = Text(Samples.CgatsByColumn),
-        ["spectra.cie"] = Text(Samples.CgatsByRow),
-        ["chart.cxf"] = Text(Samples.Cxf),
-        ["light.spdx"] = Text(Samples.Tm27),
-        ["rawtoaces.json"] = Text(Samples.RawtoacesJson),
-        ["dcamprof.json"] = Text(Samples.DCamProfJson),
-        ["lab.xlsx"] = (() => Samples.Xlsx(Samples.LabCsv()), Inspect),
-    };
+    public static Dictionary<string, (Func<byte[]> Valid, Action<InputFile> Read)> Parsers { get; } =
+        new()
+        {
+            ["packed.dng"] = (() => (DngBuilder.Random(24, 12, 4096) with { Bits = 12, StripRows = 5, More = Extras }).Build(), Inspect),
+            ["jpeg.dng"] = (
+                () => (DngBuilder.Random(24, 20, 16384) with { Compression = 7, Tile = 16, RestartRows = 4, Predictor = 6 }).Build(),
+                Inspect
+            ),
+            ["float.dng"] = (
+                () =>
+                    (
+                        DngBuilder.Random(12, 8, 1000, 3) with
+                        {
+                            Compression = 8,
+                            Floats = true,
+                            Bits = 24,
+                            Predictor = 34894,
+                            BigTiff = true,
+                            BigEndian = true,
+                        }
+                    ).Build(),
+                Inspect
+            ),
+            ["lzw.tif"] = (() => Samples.Tiff(2, 1, 5, [0x80, 0x01, 0xE0, 0x50, 0x38, 0x08]), Inspect),
+            ["packbits.tif"] = (() => Samples.Tiff(4, 2, 32773, [0xF5, 7, 11, .. new byte[12]]), Inspect),
+            ["binary.pgm"] = (() => [.. "P5\n# note\n8 4\n4095\n"u8, .. new byte[64]], file => Inspection.Of(file, Mosaic)),
+            ["plain.ppm"] = (() => [.. "P3 2 2 255 1 2 3 4 5 6 7 8 9 10 11 12\n"u8], Inspect),
+            ["mipi.raw"] = (
+                () => [.. Enumerable.Range(0, 16 * 8 * 5 / 4).Select(i => (byte)(i % 5 == 4 ? i : 90))],
+                file => CaptureReader.Open(file, Mosaic with { RawSize = (16, 8), RawBits = 10 }).ReadLevels(7, 0, new float[16])
+            ),
+            ["profile.dcp"] = (
+                () => DngTags.ToDcp(Samples.D7000 with { LookTable = new HueSatMap(2, 2, 1, [0, 1, 1, 5, 1.1f, 1, 0, 1, 1, -5, 0.9f, 1]) }),
+                Evaluate
+            ),
+            ["profile.icc"] = (
+                () => new IccProfile("Name", Samples.D7000.Calibrations[0].ForwardMatrix!.Value).ToBytes(4, Xyz.D50),
+                Inspect
+            ),
+            ["profile.json"] = (() => File.ReadAllBytes(Samples.Stored("profile-1-matrix.json")), Evaluate),
+            ["colorimeter.json"] = (() => File.ReadAllBytes(Samples.Stored("colorimeter-1.json")), Inspect),
+            ["oecf.json"] = (() => File.ReadAllBytes(Samples.Stored("oecf-1.json")), Inspect),
+            ["layout.json"] = (() => File.ReadAllBytes(Samples.Stored("layout-1.json")), Inspect),
+            ["sensitivities.csv"] = Text(() => Samples.Sensitivities()),
+            ["lab.csv"] = Text(Samples.LabCsv),
+            ["readings.csv"] = (() => Encoding.UTF8.GetBytes(Samples.ReadingsCsv()), ReadReadings),
+            ["lab.txt"] = Text(Samples.CgatsByColumn),
+            ["spectra.cie"] = Text(Samples.CgatsByRow),
+            ["chart.cxf"] = Text(Samples.Cxf),
+            ["light.spdx"] = Text(Samples.Tm27),
+            ["rawtoaces.json"] = Text(Samples.RawtoacesJson),
+            ["dcamprof.json"] = Text(Samples.DCamProfJson),
+            ["lab.xlsx"] = (() => Samples.Xlsx(Samples.LabCsv()), Inspect),
+        };
 
     /// <summary>Reads one mutation, and returns whether it was accepted.</summary>
     public static bool Try(string parser, byte[] valid, int seed)
@@ -59,11 +86,20 @@ internal static class Fuzzer
 
     private static byte[] Mutate(byte[] valid, Random random)
     {
-        byte[][] awkward = [[0], [255, 255, 255, 255], [255, 255, 255, 127], [0, 0, 0, 0], [1], .. "- , ; \" \n e99 NaN 0 null [ { < 999999999".Split(' ').Select(Encoding.ASCII.GetBytes)];
+        byte[][] awkward =
+        [
+            [0],
+            [255, 255, 255, 255],
+            [255, 255, 255, 127],
+            [0, 0, 0, 0],
+            [1],
+            .. "- , ; \" \n e99 NaN 0 null [ { < 999999999".Split(' ').Select(Encoding.ASCII.GetBytes),
+        ];
         List<byte> bytes = [.. valid];
         for (int edits = 1 + random.Next(4); edits > 0 && bytes.Count > 1; edits--)
         {
-            int at = random.Next(random.Next(2) == 0 ? bytes.Count : Math.Min(bytes.Count, 500)), length = Math.Min(1 + random.Next(30), bytes.Count - at);
+            int at = random.Next(random.Next(2) == 0 ? bytes.Count : Math.Min(bytes.Count, 500)),
+                length = Math.Min(1 + random.Next(30), bytes.Count - at);
             byte[] token = awkward[random.Next(awkward.Length)];
             switch (random.Next(12))
             {
@@ -113,6 +149,11 @@ internal static class Fuzzer
         }
     }
 
-    private static void Extras(TiffWriter tags) => tags.Set(Tag.ActiveArea, TagType.Short, 2, 2, 12, 22).Set(Tag.BlackLevelRepeatDim, TagType.Short, 2, 2).Set(Tag.BlackLevel, TagType.Rational, 1, 2, 3, 4)
-        .Set(Tag.LinearizationTable, TagType.Short, 0, 100, 4000).SetBytes(Tag.OpcodeList2, TagType.Undefined, DngBuilder.GainMap(20, 10, 2, 1, 2, 1, 2)).Set(Tag.ColorMatrix1, TagType.SignedRational, Samples.D7000.Calibrations[0].ColorMatrix.ToRowMajor());
+    private static void Extras(TiffWriter tags) =>
+        tags.Set(Tag.ActiveArea, TagType.Short, 2, 2, 12, 22)
+            .Set(Tag.BlackLevelRepeatDim, TagType.Short, 2, 2)
+            .Set(Tag.BlackLevel, TagType.Rational, 1, 2, 3, 4)
+            .Set(Tag.LinearizationTable, TagType.Short, 0, 100, 4000)
+            .SetBytes(Tag.OpcodeList2, TagType.Undefined, DngBuilder.GainMap(20, 10, 2, 1, 2, 1, 2))
+            .Set(Tag.ColorMatrix1, TagType.SignedRational, Samples.D7000.Calibrations[0].ColorMatrix.ToRowMajor());
 }

@@ -11,7 +11,15 @@ internal static class MathNetFit
     {
         Vector<double> zeros = Vector<double>.Build.Dense(3 * samples.Length);
         Vector<double> Residuals(Vector<double> terms, Vector<double> _) =>
-            Vector<double>.Build.DenseOfEnumerable(samples.SelectMany(sample => ColorDifference.DeltaE2000Parts(sample.Target, new ColorModel(terms.ToArray()).LabOf(sample.Balanced)).ToArray()));
-        return new(new LevenbergMarquardtMinimizer().FindMinimum(ObjectiveFunction.NonlinearModel(Residuals, zeros, zeros), start.Coefficients).MinimizingPoint.ToArray());
+            Vector<double>.Build.DenseOfEnumerable(
+                samples.SelectMany(sample =>
+                    ColorDifference.DeltaE2000Parts(sample.Target, new ColorModel(terms.ToArray()).LabOf(sample.Balanced)).ToArray()
+                )
+            );
+        return new(
+            new LevenbergMarquardtMinimizer()
+                .FindMinimum(ObjectiveFunction.NonlinearModel(Residuals, zeros, zeros), start.Coefficients)
+                .MinimizingPoint.ToArray()
+        );
     }
 }

@@ -23,20 +23,29 @@ internal static class Samples
 
     public static string Example(string name) => Path.Combine(Corpus.Repository, "examples", name);
 
-    public static string Line(params IEnumerable<object> cells) => string.Join(',', cells.Select(cell => cell is double value ? value.ToString("0.0####", CultureInfo.InvariantCulture) : cell)) + "\n";
+    public static string Line(params IEnumerable<object> cells) =>
+        string.Join(',', cells.Select(cell => cell is double value ? value.ToString("0.0####", CultureInfo.InvariantCulture) : cell))
+        + "\n";
 
-    public static IEnumerable<object> At(Spectrum spectrum, double scale = 1) => Bands.Select(nm => (object)(scale * spectrum[(int)(nm - 380) / 5]));
+    public static IEnumerable<object> At(Spectrum spectrum, double scale = 1) =>
+        Bands.Select(nm => (object)(scale * spectrum[(int)(nm - 380) / 5]));
 
     public static string Curves(IReadOnlyList<Spectrum> spectra, params IEnumerable<string> names) =>
-        Line(names.Prepend("wavelength")) + string.Concat(Spectrum.Wavelengths.Select((nm, band) => Line(spectra.Select(spectrum => (object)spectrum[band]).Prepend((int)nm))));
+        Line(names.Prepend("wavelength"))
+        + string.Concat(
+            Spectrum.Wavelengths.Select((nm, band) => Line(spectra.Select(spectrum => (object)spectrum[band]).Prepend((int)nm)))
+        );
 
     public static string Sensitivities(Sensor? sensor = null) => Curves((sensor ?? ModelSensors.Typical).Channels, "R", "G", "B");
 
-    public static string LabCsv() => "patch,name,L,a,b\n" + string.Concat(Labs.Select((lab, i) => Line(i + 1, Chart.Names[i], lab.L, lab.A, lab.B)));
+    public static string LabCsv() =>
+        "patch,name,L,a,b\n" + string.Concat(Labs.Select((lab, i) => Line(i + 1, Chart.Names[i], lab.L, lab.A, lab.B)));
 
-    public static string ReadingsCsv() => "id,R,G,B\n" + string.Concat(Simulated("D65").Patches.Select((rgb, i) => Line(i + 1, rgb.First, rgb.Second, rgb.Third)));
+    public static string ReadingsCsv() =>
+        "id,R,G,B\n" + string.Concat(Simulated("D65").Patches.Select((rgb, i) => Line(i + 1, rgb.First, rgb.Second, rgb.Third)));
 
-    public static Simulator Simulated(string light, Scene? scene = null) => new(ModelSensors.Typical, Light.Parse(light), Chart, scene ?? Scenes.Small);
+    public static Simulator Simulated(string light, Scene? scene = null) =>
+        new(ModelSensors.Typical, Light.Parse(light), Chart, scene ?? Scenes.Small);
 
     public static ushort[] Mosaic(Scene scene, string light = "D65")
     {
@@ -50,26 +59,56 @@ internal static class Samples
         $"CGATS.17\n{keywords}\nNUMBER_OF_FIELDS {fields.Count()}\nBEGIN_DATA_FORMAT\n{string.Join('\t', fields)}\nEND_DATA_FORMAT\nBEGIN_DATA\n{string.Concat(sets).Replace(',', '\t')}END_DATA\n";
 
     /// <summary>As X-Rite lists a chart: column by column, the letter being the column.</summary>
-    public static string CgatsByColumn() => Cgats("", ["SAMPLE_NAME", "Lab_L", "Lab_a", "Lab_b"],
-        Enumerable.Range(0, 24).Select(i => Labs[i % 4 * 6 + i / 4] is var lab ? Line($"{(char)('A' + i / 4)}{i % 4 + 1}", lab.L, lab.A, lab.B) : ""));
+    public static string CgatsByColumn() =>
+        Cgats(
+            "",
+            ["SAMPLE_NAME", "Lab_L", "Lab_a", "Lab_b"],
+            Enumerable
+                .Range(0, 24)
+                .Select(i => Labs[i % 4 * 6 + i / 4] is var lab ? Line($"{(char)('A' + i / 4)}{i % 4 + 1}", lab.L, lab.A, lab.B) : "")
+        );
 
     /// <summary>As Argyll lists it: the letter is the row, and spectra are in percent.</summary>
-    public static string CgatsByRow() => Cgats("SPECTRAL_START_NM \"380\"\nSPECTRAL_END_NM \"730\"", Bands.Select(nm => $"SPEC_{nm}").Prepend("SAMPLE_ID"),
-        Chart.Reflectances.Select((spectrum, i) => Line(At(spectrum, 100).Prepend($"{(char)('A' + i / 6)}0{i % 6 + 1}"))));
+    public static string CgatsByRow() =>
+        Cgats(
+            "SPECTRAL_START_NM \"380\"\nSPECTRAL_END_NM \"730\"",
+            Bands.Select(nm => $"SPEC_{nm}").Prepend("SAMPLE_ID"),
+            Chart.Reflectances.Select((spectrum, i) => Line(At(spectrum, 100).Prepend($"{(char)('A' + i / 6)}0{i % 6 + 1}")))
+        );
 
-    public static string Cxf() => "<cc:CxF xmlns:cc=\"http://colorexchangeformat.com/CxF3-core\"><cc:Resources><cc:ObjectCollection>\n"
-        + string.Concat(Chart.Reflectances.Select((spectrum, i) => $"<cc:Object ObjectType=\"Target\" Name=\"{i + 1}\"><cc:ColorValues><cc:ReflectanceSpectrum ColorSpecification=\"s\">"
-            + $"{Line(At(spectrum)).Replace(',', ' ')}</cc:ReflectanceSpectrum></cc:ColorValues></cc:Object>"))
+    public static string Cxf() =>
+        "<cc:CxF xmlns:cc=\"http://colorexchangeformat.com/CxF3-core\"><cc:Resources><cc:ObjectCollection>\n"
+        + string.Concat(
+            Chart.Reflectances.Select(
+                (spectrum, i) =>
+                    $"<cc:Object ObjectType=\"Target\" Name=\"{i + 1}\"><cc:ColorValues><cc:ReflectanceSpectrum ColorSpecification=\"s\">"
+                    + $"{Line(At(spectrum)).Replace(',', ' ')}</cc:ReflectanceSpectrum></cc:ColorValues></cc:Object>"
+            )
+        )
         + "</cc:ObjectCollection><cc:ColorSpecification Id=\"s\"><cc:WavelengthRange StartWL=\"380\" Increment=\"10\"/></cc:ColorSpecification></cc:Resources></cc:CxF>";
 
-    public static string Tm27() => "<IESTM2714 xmlns=\"iestm2714\"><SpectralDistribution>"
-        + string.Concat(Spectrum.Wavelengths.Select((nm, band) => Invariant($"<SpectralData wavelength=\"{nm}\">{Illuminants.A[band]:0.####}</SpectralData>\n"))) + "</SpectralDistribution></IESTM2714>";
+    public static string Tm27() =>
+        "<IESTM2714 xmlns=\"iestm2714\"><SpectralDistribution>"
+        + string.Concat(
+            Spectrum.Wavelengths.Select(
+                (nm, band) => Invariant($"<SpectralData wavelength=\"{nm}\">{Illuminants.A[band]:0.####}</SpectralData>\n")
+            )
+        )
+        + "</SpectralDistribution></IESTM2714>";
 
-    public static string RawtoacesJson() => """{ "header": { "manufacturer": "Make", "model": "Model" }, "spectral_data": { "index": { "main": ["R", "G", "B"] }, "data": { "main": {"""
-        + string.Join(",\n", Sensitivities().Split('\n')[1..^1].Reverse().Select(line => $"\"{line[..3]}\": [{line[4..]}]")) + "} } } }";
+    public static string RawtoacesJson() =>
+        """{ "header": { "manufacturer": "Make", "model": "Model" }, "spectral_data": { "index": { "main": ["R", "G", "B"] }, "data": { "main": {"""
+        + string.Join(",\n", Sensitivities().Split('\n')[1..^1].Reverse().Select(line => $"\"{line[..3]}\": [{line[4..]}]"))
+        + "} } } }";
 
-    public static string DCamProfJson() => "// A comment\n{ \"camera_name\": \"Make Model\", \"ssf_bands\": [380, 780, 5],\n"
-        + string.Concat("red green blue".Split(' ').Select((name, k) => $"\"{name}_ssf\": [{Line(ModelSensors.Typical.Channels[k].ToArray().Cast<object>())}],")) + "}";
+    public static string DCamProfJson() =>
+        "// A comment\n{ \"camera_name\": \"Make Model\", \"ssf_bands\": [380, 780, 5],\n"
+        + string.Concat(
+            "red green blue"
+                .Split(' ')
+                .Select((name, k) => $"\"{name}_ssf\": [{Line(ModelSensors.Typical.Channels[k].ToArray().Cast<object>())}],")
+        )
+        + "}";
 
     public static byte[] Xlsx(string csv)
     {
@@ -82,11 +121,23 @@ internal static class Samples
             strings.Add($"<si><t>{text}</t></si>");
             return $"<c r=\"{place}\" t=\"s\"><v>{strings.Count - 1}</v></c>";
         }
-        string sheet = string.Concat(csv.TrimEnd().Split('\n').Select((line, y) => $"<row r=\"{y + 2}\">{string.Concat(line.Split(',').Select((text, x) => Cell(text, x + 1, y + 2)))}</row>"));
+        string sheet = string.Concat(
+            csv.TrimEnd()
+                .Split('\n')
+                .Select(
+                    (line, y) => $"<row r=\"{y + 2}\">{string.Concat(line.Split(',').Select((text, x) => Cell(text, x + 1, y + 2)))}</row>"
+                )
+        );
         var bytes = new MemoryStream();
         using (var archive = new ZipArchive(bytes, ZipArchiveMode.Create))
         {
-            foreach (var (name, xml) in new[] { ("xl/worksheets/sheet1.xml", $"<worksheet><sheetData>{sheet}</sheetData></worksheet>"), ("xl/sharedStrings.xml", $"<sst>{string.Concat(strings)}</sst>") })
+            foreach (
+                var (name, xml) in new[]
+                {
+                    ("xl/worksheets/sheet1.xml", $"<worksheet><sheetData>{sheet}</sheetData></worksheet>"),
+                    ("xl/sharedStrings.xml", $"<sst>{string.Concat(strings)}</sst>"),
+                }
+            )
             {
                 using Stream entry = archive.CreateEntry(name).Open();
                 entry.Write(Encoding.UTF8.GetBytes(xml));
@@ -96,17 +147,32 @@ internal static class Samples
     }
 
     /// <summary>The Nikon D7000's matrices, as Adobe ships them.</summary>
-    public static DngProfile D7000 => new DngProfile("D7000",
-    [
-        new(DngIlluminant.Of(17), Matrix3.FromRowMajor(.8642, -.3058, -.0243, -.3999, 1.1033, .3422, -.0453, .1099, .7814), Matrix3.FromRowMajor(.7132, .1579, .0931, .2379, .8888, -.1267, .0316, -.3024, 1.0959)),
-        new(DngIlluminant.Of(21), Matrix3.FromRowMajor(.8198, -.2239, -.0724, -.4871, 1.2389, .2798, -.1043, .2050, .7181), Matrix3.FromRowMajor(.6876, .3081, -.0314, .2676, 1.0343, -.3019, .0151, -.1801, .9901)),
-    ]).Checked();
+    public static DngProfile D7000 =>
+        new DngProfile(
+            "D7000",
+            [
+                new(
+                    DngIlluminant.Of(17),
+                    Matrix3.FromRowMajor(.8642, -.3058, -.0243, -.3999, 1.1033, .3422, -.0453, .1099, .7814),
+                    Matrix3.FromRowMajor(.7132, .1579, .0931, .2379, .8888, -.1267, .0316, -.3024, 1.0959)
+                ),
+                new(
+                    DngIlluminant.Of(21),
+                    Matrix3.FromRowMajor(.8198, -.2239, -.0724, -.4871, 1.2389, .2798, -.1043, .2050, .7181),
+                    Matrix3.FromRowMajor(.6876, .3081, -.0314, .2676, 1.0343, -.3019, .0151, -.1801, .9901)
+                ),
+            ]
+        ).Checked();
 
     /// <summary>An 8-bit RGB TIFF whose one strip is already compressed.</summary>
     public static byte[] Tiff(int width, int height, int compression, byte[] strip)
     {
         var tags = new TiffWriter().Set(Tag.Photometric, TagType.Short, 2);
         tags.ImageHeader(width, height, 3, 8, height);
-        return [.. tags.Set(Tag.Compression, TagType.Short, compression).Set(Tag.StripByteCounts, TagType.Long, strip.Length).ToFile(), .. strip];
+        return
+        [
+            .. tags.Set(Tag.Compression, TagType.Short, compression).Set(Tag.StripByteCounts, TagType.Long, strip.Length).ToFile(),
+            .. strip,
+        ];
     }
 }

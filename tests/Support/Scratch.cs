@@ -30,16 +30,25 @@ internal sealed class Scratch : IDisposable
     }
 
     /// <summary>Runs a program here and returns its standard output; it must succeed.</summary>
-    public string Run(string program, params string[] arguments) => Try(program, arguments) is var (status, output, error) && status == 0 ? output
-        : throw new InvalidOperationException($"{program} {string.Join(' ', arguments)} exited with {status}: {output}{error}");
+    public string Run(string program, params string[] arguments) =>
+        Try(program, arguments) is var (status, output, error) && status == 0
+            ? output
+            : throw new InvalidOperationException($"{program} {string.Join(' ', arguments)} exited with {status}: {output}{error}");
 
     public (int Status, string Output, string Error) Try(string program, params string[] arguments)
     {
-        var start = new ProcessStartInfo(program, arguments) { WorkingDirectory = Folder, RedirectStandardInput = true, RedirectStandardOutput = true, RedirectStandardError = true };
+        var start = new ProcessStartInfo(program, arguments)
+        {
+            WorkingDirectory = Folder,
+            RedirectStandardInput = true,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
         start.Environment["XDG_CONFIG_HOME"] = start.Environment["XDG_CACHE_HOME"] = this[".settings"];
         using Process process = Process.Start(start)!;
         process.StandardInput.Close();
-        Task<string> output = process.StandardOutput.ReadToEndAsync(), error = process.StandardError.ReadToEndAsync();
+        Task<string> output = process.StandardOutput.ReadToEndAsync(),
+            error = process.StandardError.ReadToEndAsync();
         if (!process.WaitForExit(TimeSpan.FromMinutes(10)))
             process.Kill(entireProcessTree: true);
         process.WaitForExit();
@@ -52,7 +61,13 @@ internal sealed class Scratch : IDisposable
 internal static class Scenes
 {
     /// <summary>The smallest frame whose patches are large enough to draw no warning.</summary>
-    public static Scene Small { get; } = new() { Width = 600, Height = 400, Fill = 0.92 };
+    public static Scene Small { get; } =
+        new()
+        {
+            Width = 600,
+            Height = 400,
+            Fill = 0.92,
+        };
 
     public static Scene Spoiled { get; } = Small with { Gradient = 0.25, Falloff = 0.12, Flare = 0.015 };
 }

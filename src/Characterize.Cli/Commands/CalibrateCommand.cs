@@ -10,10 +10,17 @@ namespace Characterize.Cli.Commands;
 
 internal sealed class CalibrateCommand : TableVerb
 {
-    private readonly Option<string?> sensitivities, method, profile;
+    private readonly Option<string?> sensitivities,
+        method,
+        profile;
 
     public CalibrateCommand()
-        : base("calibrate", "Calibrates a camera against measured XYZ.", "colorimeter calibrate examples/colorimeter.csv -o cal.json", "fNumber, seconds, iso and X,Y,Z in cd/m²")
+        : base(
+            "calibrate",
+            "Calibrates a camera against measured XYZ.",
+            "colorimeter calibrate examples/colorimeter.csv -o cal.json",
+            "fNumber, seconds, iso and X,Y,Z in cd/m²"
+        )
     {
         sensitivities = Text("--sensitivities", "FILE", "Take the basic profile from these sensitivities.");
         method = Text("--method", "NAME", $"Which one: {string.Join(", ", BasicMethods.Names)} [a-priori].");
@@ -25,7 +32,13 @@ internal sealed class CalibrateCommand : TableVerb
         call.AtMostOne(sensitivities, profile);
         if (call.Get(method) is not null && call.Get(sensitivities) is null)
             throw new InputException(method.Name, "it needs --sensitivities");
-        ColorimeterCalibration calibration = instruments.Calibrate(table, call.Get(sensitivities), BasicMethods.Read(call, method) ?? BasicMethod.APriori, call.Get(profile), output);
+        ColorimeterCalibration calibration = instruments.Calibrate(
+            table,
+            call.Get(sensitivities),
+            BasicMethods.Read(call, method) ?? BasicMethod.APriori,
+            call.Get(profile),
+            output
+        );
         call.Terminal.Result(calibration, () => InstrumentReports.Summary(calibration));
         call.Terminal.Tell(calibration.Findings);
     }

@@ -12,12 +12,27 @@ namespace Characterize.Cli.Commands;
 internal sealed class DevelopCommand : Verb
 {
     private readonly Argument<string> file;
-    private readonly Option<string?> output, profile, space, curve, bits, stops, neutral, cct, duv, light, region;
-    private readonly Option<bool> fromChart, matrixOnly;
+    private readonly Option<string?> output,
+        profile,
+        space,
+        curve,
+        bits,
+        stops,
+        neutral,
+        cct,
+        duv,
+        light,
+        region;
+    private readonly Option<bool> fromChart,
+        matrixOnly;
     private readonly ChartArguments chart;
 
     public DevelopCommand()
-        : base("develop", "Renders a raw through a profile. The white balance is as shot unless told otherwise.", "develop photo.dng --profile out/profile.dcp -o photo.tif")
+        : base(
+            "develop",
+            "Renders a raw through a profile. The white balance is as shot unless told otherwise.",
+            "develop photo.dng --profile out/profile.dcp -o photo.tif"
+        )
     {
         file = Input("FILE", "The capture.");
         output = Output("OUT.tif|png", "The picture.", required: true);
@@ -44,16 +59,33 @@ internal sealed class DevelopCommand : Verb
         {
             Profile = call.Get(profile),
             Neutral = call.Triple(neutral),
-            White = call.Number(cct) is { } kelvin ? Conversions.WhiteAt(kelvin, call.Number(duv)) : call.Get(light) is { } name ? Light.Parse(name).White.ToChromaticity() : null,
-            GreyRegion = call.Get(region) is { } text ? Region.Parse(text) ?? throw new InputException(region.Name, $"'{text}' is not x,y,width,height") : null,
+            White =
+                call.Number(cct) is { } kelvin ? Conversions.WhiteAt(kelvin, call.Number(duv))
+                : call.Get(light) is { } name ? Light.Parse(name).White.ToChromaticity()
+                : null,
+            GreyRegion = call.Get(region) is { } text
+                ? Region.Parse(text) ?? throw new InputException(region.Name, $"'{text}' is not x,y,width,height")
+                : null,
             FromChart = call.Get(fromChart),
             Curve = call.Choice(curve, "linear", "space", "profile"),
-            Bits = call.Choice(bits, "8", "16", "32", "float") switch { "8" => 8, "32" or "float" => 32, _ => 16 },
+            Bits = call.Choice(bits, "8", "16", "32", "float") switch
+            {
+                "8" => 8,
+                "32" or "float" => 32,
+                _ => 16,
+            },
             Stops = call.Number(stops, -20, 20) ?? 0,
             MatrixOnly = call.Get(matrixOnly),
         }.Run(call.Get(file), call.Get(output)!, call.Cancel);
-        call.Terminal.Result(result, () => [Grid.Facts(("Wrote", $"{result.Output}: {result.Width}×{result.Height}, {result.Bits} bits, {result.Space}, {result.Curve} curve"),
-            ("Profile", result.Profile + (result.MapApplied ? ", with its map" : "")), ("White balance", $"{result.WhiteBalance}: neutral {Blocks.Listed(result.Neutral, 4)}"))]);
+        call.Terminal.Result(result, () =>
+            [
+                Grid.Facts(
+                    ("Wrote", $"{result.Output}: {result.Width}×{result.Height}, {result.Bits} bits, {result.Space}, {result.Curve} curve"),
+                    ("Profile", result.Profile + (result.MapApplied ? ", with its map" : "")),
+                    ("White balance", $"{result.WhiteBalance}: neutral {Blocks.Listed(result.Neutral, 4)}")
+                ),
+            ]
+        );
         return Exit.Done;
     }
 }

@@ -19,7 +19,15 @@ internal sealed class LightCommand : Verb
         WhitePoint white = WhitePoint.Of(light.White, light.Temperature);
         var (u, v) = white.Xy.ToUv();
         call.Terminal.Result(new LightReport(light.Name, light.Description, white.Cct, white.Duv, white.Xy, [u, v], light.White), () =>
-            [Grid.Facts(("Light", light.Description), ("White", $"{white}"), ("uv (1960)", Invariant($"{u:0.0000}, {v:0.0000}")), ("XYZ", Blocks.Listed(light.White, 4)))]);
+            [
+                Grid.Facts(
+                    ("Light", light.Description),
+                    ("White", $"{white}"),
+                    ("uv (1960)", Invariant($"{u:0.0000}, {v:0.0000}")),
+                    ("XYZ", Blocks.Listed(light.White, 4))
+                ),
+            ]
+        );
         return Exit.Done;
     }
 }

@@ -10,15 +10,24 @@ namespace Characterize.Cli.Commands;
 
 internal sealed class MeasureCommand : Verb
 {
-    private readonly Argument<string> calibration, file;
-    private readonly Option<string?> rgb, fNumber, seconds, iso, output;
+    private readonly Argument<string> calibration,
+        file;
+    private readonly Option<string?> rgb,
+        fNumber,
+        seconds,
+        iso,
+        output;
     private readonly Option<string[]> regions;
     private readonly Option<bool> patches;
     private readonly ReportArguments report;
     private readonly ChartArguments chart;
 
     public MeasureCommand()
-        : base("measure", "Measures absolute colour, in cd/m², with a calibrated camera.", "colorimeter measure cal.json examples/shoot/D65.dng --patches -o measured")
+        : base(
+            "measure",
+            "Measures absolute colour, in cd/m², with a calibrated camera.",
+            "colorimeter measure cal.json examples/shoot/D65.dng --patches -o measured"
+        )
     {
         calibration = Input("CAL.json", "From colorimeter calibrate.");
         file = Input("FILE", "The capture; or give --rgb.", optional: true);
@@ -34,15 +43,39 @@ internal sealed class MeasureCommand : Verb
 
     public override Exit Run(Call call)
     {
-        double? Setting(Option<string?> option) => call.Get(option) is not { } text ? null
-            : MeasurementTable.SettingOf(text) is > 0 and < 1e9 and var value ? value : throw new InputException(option.Name, $"'{text}' is not a number above zero");
+        double? Setting(Option<string?> option) =>
+            call.Get(option) is not { } text ? null
+            : MeasurementTable.SettingOf(text) is > 0 and < 1e9 and var value ? value
+            : throw new InputException(option.Name, $"'{text}' is not a number above zero");
         if ((call.Get(file) is null) == (call.Get(rgb) is null))
             throw new InputException(Name, "give either a capture or --rgb r,g,b");
         call.AtMostOne(rgb, output);
-        var measuring = new ColorMeasuring(call.Get(calibration), new CaptureInfo { FNumber = Setting(fNumber), Seconds = Setting(seconds), Iso = Setting(iso) }, chart.Read(call).Sampling);
-        Region[] chosen = [.. (call.Get(regions) ?? []).Select(text => Region.Parse(text) ?? throw new InputException(regions.Name, $"'{text}' is not x,y,width,height"))];
-        ColorMeasurement result = call.Triple(rgb) is { } reading ? measuring.OfReading(reading)
-            : measuring.OfCapture(call.Get(file), chosen, call.Get(patches), report.Output(call, call.Get(output)), report.Provenance(call), call.Cancel);
+        var measuring = new ColorMeasuring(
+            call.Get(calibration),
+            new CaptureInfo
+            {
+                FNumber = Setting(fNumber),
+                Seconds = Setting(seconds),
+                Iso = Setting(iso),
+            },
+            chart.Read(call).Sampling
+        );
+        Region[] chosen =
+        [
+            .. (call.Get(regions) ?? []).Select(text =>
+                Region.Parse(text) ?? throw new InputException(regions.Name, $"'{text}' is not x,y,width,height")
+            ),
+        ];
+        ColorMeasurement result = call.Triple(rgb) is { } reading
+            ? measuring.OfReading(reading)
+            : measuring.OfCapture(
+                call.Get(file),
+                chosen,
+                call.Get(patches),
+                report.Output(call, call.Get(output)),
+                report.Provenance(call),
+                call.Cancel
+            );
         call.Terminal.Result(result, () => [InstrumentReports.Summary(result.Readings)]);
         call.Terminal.Tell(result.Findings);
         return Exit.Done;

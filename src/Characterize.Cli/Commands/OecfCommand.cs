@@ -4,8 +4,13 @@ using Characterize.Engine.Workflows;
 
 namespace Characterize.Cli.Commands;
 
-internal sealed class OecfCommand() : TableVerb("oecf", "Measures each channel's response curve from an exposure series or a grey scale.", "oecf examples/oecf.csv -o oecf.json",
-    "any of exposure, seconds, fNumber, iso, luminance, reflectance, stops or density")
+internal sealed class OecfCommand()
+    : TableVerb(
+        "oecf",
+        "Measures each channel's response curve from an exposure series or a grey scale.",
+        "oecf examples/oecf.csv -o oecf.json",
+        "any of exposure, seconds, fNumber, iso, luminance, reflectance, stops or density"
+    )
 {
     protected override void Run(Call call, Instruments instruments, string table, string? output)
     {

@@ -9,7 +9,8 @@ namespace Characterize.Cli.Commands;
 internal sealed class ReportCommand : Verb
 {
     private readonly Argument<string> file;
-    private readonly Option<string?> output, serial;
+    private readonly Option<string?> output,
+        serial;
     private readonly ReportArguments report;
     private readonly ToleranceArguments tolerances;
 
@@ -25,15 +26,24 @@ internal sealed class ReportCommand : Verb
     public override Exit Run(Call call)
     {
         CameraProfile stored = ProfileFile.Read(call.Get(file));
-        Provenance given = report.Provenance(call), earlier = stored.Provenance ?? Provenance.Here;
+        Provenance given = report.Provenance(call),
+            earlier = stored.Provenance ?? Provenance.Here;
         CameraProfile profile = stored with
         {
             Camera = stored.Camera with { SerialNumber = call.Get(serial) ?? stored.Camera.SerialNumber },
             Provenance = earlier with { Lab = given.Lab ?? earlier.Lab, Operator = given.Operator ?? earlier.Operator },
             Tolerances = tolerances.Read(call).Check(stored.Calibrations) is { Length: > 0 } checks ? checks : stored.Tolerances,
         };
-        IReadOnlyList<string> files = ProfileOutputs.WriteReport(profile, call.Get(file), call.Get(output), report.Paper(call)!.Value, call.Cancel);
-        call.Terminal.Result(new WrittenFiles(files), () => [.. Blocks.Tolerances(profile.Tolerances), .. files.Order().Select(path => new Paragraph($"Wrote {path}"))]);
+        IReadOnlyList<string> files = ProfileOutputs.WriteReport(
+            profile,
+            call.Get(file),
+            call.Get(output),
+            report.Paper(call)!.Value,
+            call.Cancel
+        );
+        call.Terminal.Result(new WrittenFiles(files), () =>
+            [.. Blocks.Tolerances(profile.Tolerances), .. files.Order().Select(path => new Paragraph($"Wrote {path}"))]
+        );
         return ExitFor(profile.Tolerances);
     }
 }

@@ -9,7 +9,8 @@ namespace Characterize.Cli.Commands;
 internal sealed class SampleCommand : Verb
 {
     private readonly Argument<string> file;
-    private readonly Option<string?> output, light;
+    private readonly Option<string?> output,
+        light;
     private readonly ChartArguments chart;
 
     public SampleCommand()
@@ -23,16 +24,44 @@ internal sealed class SampleCommand : Verb
 
     public override Exit Run(Call call)
     {
-        ChartSample sample = ChartSample.Run(call.Get(file), chart.Read(call), Light.Parse(call.Get(light) ?? "D50"), call.Get(output), call.Cancel);
+        ChartSample sample = ChartSample.Run(
+            call.Get(file),
+            chart.Read(call),
+            Light.Parse(call.Get(light) ?? "D50"),
+            call.Get(output),
+            call.Cancel
+        );
         Triple white = sample.Patches.MaxBy(patch => patch.Rgb.G)!.Rgb.Vector.Map(level => Math.Max(level, 1e-9) / 0.9);
         call.Terminal.Result(sample, () =>
-        [
-            new Grid(["Patch", "x", "y", "R", "G", "B", "Noise", "Clipped"], [.. sample.Patches.Select(patch => (string[])
-                [$"{patch.Id} {patch.Name}", .. patch.Center.Select(value => Blocks.Fixed(value, 1)), .. Blocks.Cells(patch.Rgb, 4), Blocks.Fixed(patch.Noise.Second, 4), patch.Clipped ? Blocks.Percent(patch.ClippedShare, 0) : ""])])
-            {
-                Swatches = [.. sample.Patches.Select(patch => Swatch.Of(((Xyz)(RgbSpace.Srgb.RgbToXyz * (patch.Rgb / white))).ToLab(RgbSpace.Srgb.White), RgbSpace.Srgb.White.ToChromaticity()))],
-            },
-        ]);
+            [
+                new Grid(
+                    ["Patch", "x", "y", "R", "G", "B", "Noise", "Clipped"],
+                    [
+                        .. sample.Patches.Select(patch =>
+                            (string[])
+                                [
+                                    $"{patch.Id} {patch.Name}",
+                                    .. patch.Center.Select(value => Blocks.Fixed(value, 1)),
+                                    .. Blocks.Cells(patch.Rgb, 4),
+                                    Blocks.Fixed(patch.Noise.Second, 4),
+                                    patch.Clipped ? Blocks.Percent(patch.ClippedShare, 0) : "",
+                                ]
+                        ),
+                    ]
+                )
+                {
+                    Swatches =
+                    [
+                        .. sample.Patches.Select(patch =>
+                            Swatch.Of(
+                                ((Xyz)(RgbSpace.Srgb.RgbToXyz * (patch.Rgb / white))).ToLab(RgbSpace.Srgb.White),
+                                RgbSpace.Srgb.White.ToChromaticity()
+                            )
+                        ),
+                    ],
+                },
+            ]
+        );
         call.Terminal.Tell(sample.Findings);
         return Exit.Done;
     }

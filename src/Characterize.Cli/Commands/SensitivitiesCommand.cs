@@ -10,8 +10,12 @@ internal sealed class SensitivitiesCommand : TableVerb
     private readonly Option<string?> camera;
 
     public SensitivitiesCommand()
-        : base("sensitivities", "Measures spectral sensitivities from a monochromator scan.", "sensitivities examples/scan.csv -o measured", "wavelength, radiance, and any of seconds, fNumber and iso") =>
-        camera = Text("--camera", "NAME", "The camera's make and model.");
+        : base(
+            "sensitivities",
+            "Measures spectral sensitivities from a monochromator scan.",
+            "sensitivities examples/scan.csv -o measured",
+            "wavelength, radiance, and any of seconds, fNumber and iso"
+        ) => camera = Text("--camera", "NAME", "The camera's make and model.");
 
     protected override void Run(Call call, Instruments instruments, string table, string? output)
     {

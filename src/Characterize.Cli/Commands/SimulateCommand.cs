@@ -14,12 +14,33 @@ namespace Characterize.Cli.Commands;
 
 internal sealed class SimulateCommand : Verb
 {
-    private readonly Option<string?> sensitivities, light, output, size, fill, rotate, perspective, barrel, exposure, noise, gradient, falloff, flare, gamma, hide, pattern, seed, camera;
+    private readonly Option<string?> sensitivities,
+        light,
+        output,
+        size,
+        fill,
+        rotate,
+        perspective,
+        barrel,
+        exposure,
+        noise,
+        gradient,
+        falloff,
+        flare,
+        gamma,
+        hide,
+        pattern,
+        seed,
+        camera;
     private readonly Option<bool> mirror;
     private readonly ChartChoice chart;
 
     public SimulateCommand()
-        : base("simulate", "Makes a chart capture whose right answer is known.", "simulate --sensitivities camera.json --light A --gradient 0.25 -o a.dng")
+        : base(
+            "simulate",
+            "Makes a chart capture whose right answer is known.",
+            "simulate --sensitivities camera.json --light A --gradient 0.25 -o a.dng"
+        )
     {
         sensitivities = Text("--sensitivities", "FILE", "The camera [a modelled, typical one].");
         light = Text("--light", "LIGHT", "The light [D65].");
@@ -50,31 +71,47 @@ internal sealed class SimulateCommand : Verb
         Chart target = chart.Read(call);
         var usual = new Scene();
         var (width, height) = call.Size(size) ?? (usual.Width, usual.Height);
-        var simulator = new Simulator(file?.RequireThreeChannels() ?? ModelSensors.Typical, lamp, target, new Scene
-        {
-            Width = width,
-            Height = height,
-            Fill = call.Number(fill, 0.001, 3) ?? usual.Fill,
-            Degrees = call.Number(rotate) ?? 0,
-            Mirrored = call.Get(mirror),
-            Perspective = call.Number(perspective, -0.5, 0.5) ?? 0,
-            Barrel = call.Number(barrel, -0.2, 1) ?? 0,
-            Exposure = call.Number(exposure, 0, 100) ?? usual.Exposure,
-            Noise = call.Number(noise, 0, 10) ?? usual.Noise,
-            Gradient = call.Number(gradient, -1.5, 1.5) ?? 0,
-            Falloff = call.Number(falloff, -1, 0.9) ?? 0,
-            Flare = call.Number(flare, 0, 1) ?? 0,
-            Gamma = call.Number(gamma, 0.1, 10) ?? 1,
-            Hidden = [.. (call.Numbers(hide, null) ?? []).Select(id => (int)id)],
-            Pattern = ColorPattern.Parse(call.Get(pattern) ?? "RGGB"),
-            Seed = call.Integer(seed, 0) ?? usual.Seed,
-            Shot = usual.Shot with { Camera = call.Get(camera) ?? (file is null ? usual.Shot.Camera : $"{file.Camera} (simulated)") },
-        });
+        var simulator = new Simulator(
+            file?.RequireThreeChannels() ?? ModelSensors.Typical,
+            lamp,
+            target,
+            new Scene
+            {
+                Width = width,
+                Height = height,
+                Fill = call.Number(fill, 0.001, 3) ?? usual.Fill,
+                Degrees = call.Number(rotate) ?? 0,
+                Mirrored = call.Get(mirror),
+                Perspective = call.Number(perspective, -0.5, 0.5) ?? 0,
+                Barrel = call.Number(barrel, -0.2, 1) ?? 0,
+                Exposure = call.Number(exposure, 0, 100) ?? usual.Exposure,
+                Noise = call.Number(noise, 0, 10) ?? usual.Noise,
+                Gradient = call.Number(gradient, -1.5, 1.5) ?? 0,
+                Falloff = call.Number(falloff, -1, 0.9) ?? 0,
+                Flare = call.Number(flare, 0, 1) ?? 0,
+                Gamma = call.Number(gamma, 0.1, 10) ?? 1,
+                Hidden = [.. (call.Numbers(hide, null) ?? []).Select(id => (int)id)],
+                Pattern = ColorPattern.Parse(call.Get(pattern) ?? "RGGB"),
+                Seed = call.Integer(seed, 0) ?? usual.Seed,
+                Shot = usual.Shot with { Camera = call.Get(camera) ?? (file is null ? usual.Shot.Camera : $"{file.Camera} (simulated)") },
+            }
+        );
         using var outputs = new OutputSet(new[] { file?.Path, lamp.Path }.OfType<string>().Concat(chart.Files(call)), call.Cancel);
         outputs.Add(call.Get(output)!, stream => simulator.WriteDng(stream, call.Cancel));
         outputs.Commit();
-        call.Terminal.Result(new Simulation(call.Get(output)!, lamp.Name, simulator.Neutral, [.. simulator.Centers.Select((center, i) => new SimulatedPatch(i + 1, target.Names[i], [center.X, center.Y], simulator.Reading(i)))]),
-            () => [new Paragraph($"Wrote {call.Get(output)}; its true neutral is {Blocks.Listed(simulator.Neutral, 4)}")]);
+        call.Terminal.Result(
+            new Simulation(
+                call.Get(output)!,
+                lamp.Name,
+                simulator.Neutral,
+                [
+                    .. simulator.Centers.Select(
+                        (center, i) => new SimulatedPatch(i + 1, target.Names[i], [center.X, center.Y], simulator.Reading(i))
+                    ),
+                ]
+            ),
+            () => [new Paragraph($"Wrote {call.Get(output)}; its true neutral is {Blocks.Listed(simulator.Neutral, 4)}")]
+        );
         return Exit.Done;
     }
 }

@@ -14,12 +14,20 @@ internal sealed class SpectralCommand : Verb
 {
     private readonly Argument<string[]> files;
     private readonly Option<string[]> lights;
-    private readonly Option<string?> output, training, reflectances, method, csv;
+    private readonly Option<string?> output,
+        training,
+        reflectances,
+        method,
+        csv;
     private readonly ProfileArguments profile;
     private readonly FitArguments fit;
 
     public SpectralCommand()
-        : base("spectral", "Gives quality factors, SMI and profiles from spectral sensitivities. Several cameras are ranked.", "spectral camera.json --light A --light D65 -o out")
+        : base(
+            "spectral",
+            "Gives quality factors, SMI and profiles from spectral sensitivities. Several cameras are ranked.",
+            "spectral camera.json --light A --light D65 -o out"
+        )
     {
         files = Inputs("SENSITIVITIES", "CSV, TSV, xlsx, or rawtoaces or DCamProf JSON.");
         lights = Texts("--light", "LIGHT", "A light to calibrate for; give it again for another [A and D65].");
@@ -50,11 +58,18 @@ internal sealed class SpectralCommand : Verb
         if (target is not null)
             ProfileOutputs.Write(result, target, call.Cancel);
         call.Terminal.Result(made, () =>
-        [
-            new Heading(made.Camera.UniqueCameraModel), .. SensorPages.Factors(sensor), new Heading("Basic profiles"), .. SensorPages.BasicProfiles(sensor), .. SensorPages.Whites(sensor),
-            .. made.Calibrations.Count <= 2 ? ProfileReport.Results(made) : made.Calibrations.SelectMany(one => ProfileReport.Results(made with { Calibrations = [one] })),
-            .. (sensor.Checks ?? []).SelectMany(SensorPages.Check),
-        ]);
+            [
+                new Heading(made.Camera.UniqueCameraModel),
+                .. SensorPages.Factors(sensor),
+                new Heading("Basic profiles"),
+                .. SensorPages.BasicProfiles(sensor),
+                .. SensorPages.Whites(sensor),
+                .. made.Calibrations.Count <= 2
+                    ? ProfileReport.Results(made)
+                    : made.Calibrations.SelectMany(one => ProfileReport.Results(made with { Calibrations = [one] })),
+                .. (sensor.Checks ?? []).SelectMany(SensorPages.Check),
+            ]
+        );
         call.Terminal.Tell(made.Findings);
         return ExitFor(made.Tolerances);
     }
@@ -63,14 +78,33 @@ internal sealed class SpectralCommand : Verb
     {
         BasicMethod? basic = BasicMethods.Read(call, method);
         if (basic == BasicMethod.PrincipalComponents)
-            throw new InputException(method.Name, "the principal components profile has an offset, which a DCP cannot hold; choose another");
+            throw new InputException(
+                method.Name,
+                "the principal components profile has an offset, which a DCP cannot hold; choose another"
+            );
         Training set = Training.Load(call.Get(training));
         ChartSettings settings = fit.Read(call, call.Get(profile.MatrixOnly), weighChart: false);
-        Light[] chosen = [.. (call.Get(lights) is { Length: > 0 } named ? named : ["A", "D65"]).Select(Light.Parse).DistinctBy(light => (light.Name, light.Path))];
-        return new(chosen, set, settings with { Files = [.. settings.Files, .. new[] { call.Get(training), call.Get(reflectances) }.OfType<string>().Where(File.Exists)] }, profile.Labels(call))
+        Light[] chosen =
+        [
+            .. (call.Get(lights) is { Length: > 0 } named ? named : ["A", "D65"])
+                .Select(Light.Parse)
+                .DistinctBy(light => (light.Name, light.Path)),
+        ];
+        return new(
+            chosen,
+            set,
+            settings with
+            {
+                Files = [.. settings.Files, .. new[] { call.Get(training), call.Get(reflectances) }.OfType<string>().Where(File.Exists)],
+            },
+            profile.Labels(call)
+        )
         {
             Method = basic,
-            Own = call.Get(reflectances) is { } own ? Training.Load(own) : call.Get(training) is null ? null : set,
+            Own =
+                call.Get(reflectances) is { } own ? Training.Load(own)
+                : call.Get(training) is null ? null
+                : set,
             Weights = fit.Weights(call, set.Names),
             Captures = fit.Shots(call),
         };

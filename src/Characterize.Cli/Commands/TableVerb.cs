@@ -22,7 +22,12 @@ internal abstract class TableVerb : Verb
 
     public sealed override Exit Run(Call call)
     {
-        Run(call, new Instruments(capture.Read(call), report.Provenance(call), report.Output(call, call.Get(output))?.Report, call.Cancel), call.Get(table), call.Get(output));
+        Run(
+            call,
+            new Instruments(capture.Read(call), report.Provenance(call), report.Output(call, call.Get(output))?.Report, call.Cancel),
+            call.Get(table),
+            call.Get(output)
+        );
         return Exit.Done;
     }
 

@@ -26,10 +26,20 @@ internal sealed class VerifyCommand : Verb
 
     public override Exit Run(Call call)
     {
-        LitFrames shot = fit.Shots(call) is [var only] ? only : throw new InputException(Name, "give one light and its captures: --under LIGHT FILE");
-        Verification result = Verification.Run(call.Get(file), shot, fit.Read(call, call.Get(matrixOnly)),
-            new ProfileLabels { Tolerances = tolerances.Read(call), Provenance = report.Provenance(call) }, report.Output(call, call.Get(output)), call.Cancel);
-        call.Terminal.Result(result, () => [new ChartFigures(result.Patches, result.Light, null, "profile").Table(brief: true), .. result.Summary()]);
+        LitFrames shot = fit.Shots(call) is [var only]
+            ? only
+            : throw new InputException(Name, "give one light and its captures: --under LIGHT FILE");
+        Verification result = Verification.Run(
+            call.Get(file),
+            shot,
+            fit.Read(call, call.Get(matrixOnly)),
+            new ProfileLabels { Tolerances = tolerances.Read(call), Provenance = report.Provenance(call) },
+            report.Output(call, call.Get(output)),
+            call.Cancel
+        );
+        call.Terminal.Result(result, () =>
+            [new ChartFigures(result.Patches, result.Light, null, "profile").Table(brief: true), .. result.Summary()]
+        );
         call.Terminal.Tell(result.Findings);
         return ExitFor(result.Tolerances);
     }

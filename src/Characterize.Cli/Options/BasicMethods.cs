@@ -8,5 +8,6 @@ internal static class BasicMethods
 {
     public static readonly string[] Names = ["maximum-ignorance", "white-preserving", "a-priori", "principal-components"];
 
-    public static BasicMethod? Read(Call call, Option<string?> option) => call.Choice(option, Names) is { } name ? (BasicMethod)Array.IndexOf(Names, name) : null;
+    public static BasicMethod? Read(Call call, Option<string?> option) =>
+        call.Choice(option, Names) is { } name ? (BasicMethod)Array.IndexOf(Names, name) : null;
 }

@@ -9,7 +9,11 @@ internal sealed class CaptureArguments(Verb verb)
 {
     private readonly Option<string?> size = verb.Text("--raw-size", "WxH", "The size of a headerless sensor dump.");
     private readonly Option<string?> bits = verb.Text("--raw-bits", "N", "Its bits a sample.");
-    private readonly Option<string?> packing = verb.Text("--raw-packing", "KIND", $"Its packing: {DumpReader.Packings}. By default, what fits the file.");
+    private readonly Option<string?> packing = verb.Text(
+        "--raw-packing",
+        "KIND",
+        $"Its packing: {DumpReader.Packings}. By default, what fits the file."
+    );
     private readonly Option<string?> stride = verb.Text("--raw-stride", "BYTES", "The distance between its rows.");
     private readonly Option<string?> offset = verb.Text("--raw-offset", "BYTES", "Where its first row starts.");
     private readonly Option<string?> pattern = verb.Text("--cfa", "RGGB", "The colour filter order of a mosaic.");

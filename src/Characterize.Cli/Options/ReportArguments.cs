@@ -13,9 +13,18 @@ internal sealed class ReportArguments(Verb verb, bool optional = true)
     private readonly Option<string?> lab = verb.Text("--lab", "NAME", "The lab, for the report.");
     private readonly Option<string?> person = verb.Text("--operator", "NAME", "The operator, for the report.");
 
-    public Paper? Paper(Call call) => noReport is not null && call.Get(noReport) ? null : call.Choice(paper, "a4", "letter") == "letter" ? Engine.Reports.Paper.Letter : Engine.Reports.Paper.A4;
+    public Paper? Paper(Call call) =>
+        noReport is not null && call.Get(noReport) ? null
+        : call.Choice(paper, "a4", "letter") == "letter" ? Engine.Reports.Paper.Letter
+        : Engine.Reports.Paper.A4;
 
-    public Provenance Provenance(Call call) => Engine.Profiles.Provenance.Here with { CommandLine = call.CommandLine, Lab = call.Get(lab), Operator = call.Get(person) };
+    public Provenance Provenance(Call call) =>
+        Engine.Profiles.Provenance.Here with
+        {
+            CommandLine = call.CommandLine,
+            Lab = call.Get(lab),
+            Operator = call.Get(person),
+        };
 
     /// <summary>Null without a folder. It starts loading what the report needs, alongside the work.</summary>
     public OutputSettings? Output(Call call, string? folder)
@@ -33,7 +42,8 @@ internal sealed class ToleranceArguments(Verb verb, bool hasSmi = true)
     private readonly Option<string?> maxMean = verb.Text("--max-mean", "N", "Fail above this mean ΔE00.");
     private readonly Option<string?> max = verb.Text("--max", "N", "Fail above this ΔE00 in any patch.");
 
-    public Tolerances Read(Call call) => new(minSmi is null ? null : call.Number(minSmi), call.Number(maxMean, 0, 1000), call.Number(max, 0, 1000));
+    public Tolerances Read(Call call) =>
+        new(minSmi is null ? null : call.Number(minSmi), call.Number(maxMean, 0, 1000), call.Number(max, 0, 1000));
 }
 
 /// <summary>The options of the two commands that write a profile.</summary>
@@ -48,7 +58,13 @@ internal sealed class ProfileArguments(Verb verb)
 
     public Option<bool> MatrixOnly { get; } = verb.Flag("--matrix-only", "Leave the hue-saturation map out.");
 
-    public ProfileLabels Labels(Call call) => new(call.Get(camera), call.Get(serial), call.Get(lens)) { Tolerances = tolerances.Read(call), Provenance = report.Provenance(call) };
+    public ProfileLabels Labels(Call call) =>
+        new(call.Get(camera), call.Get(serial), call.Get(lens))
+        {
+            Tolerances = tolerances.Read(call),
+            Provenance = report.Provenance(call),
+        };
 
-    public OutputSettings? Output(Call call, string? folder) => report.Output(call, folder) is { } output ? output with { IccVersion = call.Choice(icc, "2", "4") == "4" ? 4 : 2 } : null;
+    public OutputSettings? Output(Call call, string? folder) =>
+        report.Output(call, folder) is { } output ? output with { IccVersion = call.Choice(icc, "2", "4") == "4" ? 4 : 2 } : null;
 }

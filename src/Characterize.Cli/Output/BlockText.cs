@@ -13,7 +13,9 @@ internal sealed class BlockText(int width, bool color)
     private static IEnumerable<string> Wrap(string text, int room)
     {
         text = Terminal.Plain(text);
-        while (text.Length > room && (text.LastIndexOf(' ', room) is > 0 and var before ? before : text.IndexOf(' ', room)) is > 0 and var end)
+        while (
+            text.Length > room && (text.LastIndexOf(' ', room) is > 0 and var before ? before : text.IndexOf(' ', room)) is > 0 and var end
+        )
         {
             yield return text[..end];
             text = text[(end + 1)..];
@@ -23,24 +25,39 @@ internal sealed class BlockText(int width, bool color)
 
     private string Styled(string text, string code) => color ? $"\e[{code}m{text}\e[0m" : text;
 
-    private IEnumerable<string> Lines(Block block) => block switch
-    {
-        Heading heading => [Styled(Terminal.Plain(heading.Text), "1")],
-        Paragraph { Quiet: true } paragraph => [.. Wrap(paragraph.Text, width).Select(line => Styled(line, "2")), ""],
-        Paragraph paragraph => Wrap(paragraph.Text, width),
-        Banner banner => [Styled(Terminal.Plain(banner.Text), banner.Severity switch { Severity.Error => "1;31", Severity.Warning => "1;33", _ => "1;32" })],
-        Grid grid => [.. Table(grid), ""],
-        SideBySide row => Columns(row),
-        _ => [],
-    };
+    private IEnumerable<string> Lines(Block block) =>
+        block switch
+        {
+            Heading heading => [Styled(Terminal.Plain(heading.Text), "1")],
+            Paragraph { Quiet: true } paragraph => [.. Wrap(paragraph.Text, width).Select(line => Styled(line, "2")), ""],
+            Paragraph paragraph => Wrap(paragraph.Text, width),
+            Banner banner =>
+            [
+                Styled(
+                    Terminal.Plain(banner.Text),
+                    banner.Severity switch
+                    {
+                        Severity.Error => "1;31",
+                        Severity.Warning => "1;33",
+                        _ => "1;32",
+                    }
+                ),
+            ],
+            Grid grid => [.. Table(grid), ""],
+            SideBySide row => Columns(row),
+            _ => [],
+        };
 
     private IEnumerable<string> Columns(SideBySide row)
     {
         var plain = new BlockText(width, color: false);
         string[][] columns = [.. row.Columns.Select(blocks => blocks.SelectMany(plain.Lines).ToArray())];
         int each = columns.SelectMany(lines => lines).Select(line => line.Length).DefaultIfEmpty().Max() + 2 * Gap;
-        return each * columns.Length > width + 2 * Gap ? columns.SelectMany(lines => lines)
-            : Enumerable.Range(0, columns.Max(lines => lines.Length)).Select(i => string.Concat(columns.Select(lines => (lines.ElementAtOrDefault(i) ?? "").PadRight(each))));
+        return each * columns.Length > width + 2 * Gap
+            ? columns.SelectMany(lines => lines)
+            : Enumerable
+                .Range(0, columns.Max(lines => lines.Length))
+                .Select(i => string.Concat(columns.Select(lines => (lines.ElementAtOrDefault(i) ?? "").PadRight(each))));
     }
 
     private IEnumerable<string> Table(Grid grid)
@@ -53,11 +70,19 @@ internal sealed class BlockText(int width, bool color)
         foreach (var (index, row) in rows.Index())
         {
             int entry = index - (rows.Length - grid.Rows.Count);
-            string start = !color || grid.Swatches is null ? "" : entry < 0 ? "   " : Styled("  ", $"48;2;{grid.Swatches[entry].R};{grid.Swatches[entry].G};{grid.Swatches[entry].B}") + " ";
+            string start =
+                !color || grid.Swatches is null ? ""
+                : entry < 0 ? "   "
+                : Styled("  ", $"48;2;{grid.Swatches[entry].R};{grid.Swatches[entry].G};{grid.Swatches[entry].B}") + " ";
             foreach (var (line, last) in Wrap(row[^1], widths[^1]).Index())
             {
-                string text = string.Join(new string(' ', Gap), row[..^1].Select(cell => line == 0 ? Terminal.Plain(cell) : "").Append(last)
-                    .Select((cell, column) => column < grid.TextColumns ? cell.PadRight(widths[column]) : cell.PadLeft(widths[column])));
+                string text = string.Join(
+                    new string(' ', Gap),
+                    row[..^1]
+                        .Select(cell => line == 0 ? Terminal.Plain(cell) : "")
+                        .Append(last)
+                        .Select((cell, column) => column < grid.TextColumns ? cell.PadRight(widths[column]) : cell.PadLeft(widths[column]))
+                );
                 yield return new string(' ', Gap) + start + (entry < 0 ? Styled(text, "4") : text);
             }
         }

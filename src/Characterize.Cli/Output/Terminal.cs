@@ -30,7 +30,8 @@ internal sealed record Terminal(TextWriter Output, TextWriter Error)
     }
 
     /// <summary>A file's text must not be able to drive the terminal.</summary>
-    public static string Plain(string text) => text.Any(char.IsControl) ? string.Concat(text.Select(c => char.IsControl(c) ? ' ' : c)) : text;
+    public static string Plain(string text) =>
+        text.Any(char.IsControl) ? string.Concat(text.Select(c => char.IsControl(c) ? ' ' : c)) : text;
 
     public void Result(object result, Func<IEnumerable<Block>> blocks)
     {
@@ -73,17 +74,18 @@ internal sealed record Terminal(TextWriter Output, TextWriter Error)
     public IProgress<string> Stages() => new Reporter<string>(Status);
 
     /// <summary>A bar on a screen; in a log, a line at every tenth.</summary>
-    public IProgress<(int Done, int Total)> Bar() => new Reporter<(int Done, int Total)>(step =>
-    {
-        const int Length = 30;
-        string line = $"[{new string('#', Length * step.Done / step.Total),-Length}] {step.Done} of {step.Total} units";
-        Status(line);
-        lock (gate)
+    public IProgress<(int Done, int Total)> Bar() =>
+        new Reporter<(int Done, int Total)>(step =>
         {
-            if (!Live && 10 * step.Done / step.Total > 10 * (step.Done - 1) / step.Total)
-                Error.WriteLine(line);
-        }
-    });
+            const int Length = 30;
+            string line = $"[{new string('#', Length * step.Done / step.Total),-Length}] {step.Done} of {step.Total} units";
+            Status(line);
+            lock (gate)
+            {
+                if (!Live && 10 * step.Done / step.Total > 10 * (step.Done - 1) / step.Total)
+                    Error.WriteLine(line);
+            }
+        });
 
     /// <summary>Reports at once, where <see cref="Progress{T}"/> would report late and out of order.</summary>
     private sealed class Reporter<T>(Action<T> report) : IProgress<T>

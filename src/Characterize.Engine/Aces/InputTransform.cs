@@ -14,11 +14,25 @@ internal sealed record IdtOptions(string Adaptation = "cat02", string Cost = "la
         ["von-kries"] = ChromaticAdaptation.VonKries,
     };
 
-    public static readonly Dictionary<string, FitCost> Costs = new() { ["lab-squared"] = FitCost.LabSquared, ["lab"] = FitCost.Lab, ["luv"] = FitCost.Luv, ["de2000"] = FitCost.DeltaE2000 };
+    public static readonly Dictionary<string, FitCost> Costs = new()
+    {
+        ["lab-squared"] = FitCost.LabSquared,
+        ["lab"] = FitCost.Lab,
+        ["luv"] = FitCost.Luv,
+        ["de2000"] = FitCost.DeltaE2000,
+    };
 }
 
 /// <summary>ACES = <paramref name="Gain"/> × <paramref name="Matrix"/> × clip(<paramref name="WhiteBalance"/> ∘ linear(rgb)).</summary>
-internal sealed record InputTransform(string Camera, LightSummary Light, Matrix3 Matrix, Triple WhiteBalance, double Gain, IdtOptions Options, ErrorSummary DeltaE2000)
+internal sealed record InputTransform(
+    string Camera,
+    LightSummary Light,
+    Matrix3 Matrix,
+    Triple WhiteBalance,
+    double Gain,
+    IdtOptions Options,
+    ErrorSummary DeltaE2000
+)
 {
     private const int CurvePoints = 4096;
 
@@ -29,18 +43,34 @@ internal sealed record InputTransform(string Camera, LightSummary Light, Matrix3
     /// <summary>Section 4.7 for readings computed from sensitivities, appendix B for a chart's.</summary>
     public static InputTransform Of(string camera, Solution readings, IdtOptions options, Transfer? transfer)
     {
-        Xyz white = readings.Problem.White, acesWhite = RgbSpace.Aces.White;
+        Xyz white = readings.Problem.White,
+            acesWhite = RgbSpace.Aces.White;
         Matrix3 adapt = IdtOptions.Adaptations[options.Adaptation].Between(white, acesWhite);
-        FitSample[] samples = [.. readings.Samples.Select(sample => sample with { Target = ((Xyz)(adapt * sample.Target.ToXyz(white))).ToLab(acesWhite) })];
+        FitSample[] samples =
+        [
+            .. readings.Samples.Select(sample => sample with { Target = ((Xyz)(adapt * sample.Target.ToXyz(white))).ToLab(acesWhite) }),
+        ];
         bool fromChart = readings.Problem.KnownNeutral is null;
         var fitter = new ColorFitter(IdtOptions.Costs[options.Cost]) { FreeExposure = fromChart, White = acesWhite };
         ColorModel model = fitter.Fit(samples, ColorModel.Of(readings.Model.Matrix), iterations: 500, tolerance: 1e-12);
         // On a chart, an 18% grey reads 0.18 of the perfect diffuser in the most sensitive channel.
-        double gain = options.GreyLevel is { } grey ? 0.18 / grey : fromChart ? 1 / readings.Neutral.Max : 1;
-        return new(camera, LightSummary.Of(readings.Problem.Light), RgbSpace.Aces.RgbToXyz.Inverse() * Matrix3.Diagonal(acesWhite) * model.Matrix, Triple.One * readings.Neutral.Max / readings.Neutral,
-            gain, options, ErrorSummary.Of(samples.Select(sample => ColorDifference.DeltaE2000(sample.Target, model.LabOf(sample.Balanced)))))
+        double gain =
+            options.GreyLevel is { } grey ? 0.18 / grey
+            : fromChart ? 1 / readings.Neutral.Max
+            : 1;
+        return new(
+            camera,
+            LightSummary.Of(readings.Problem.Light),
+            RgbSpace.Aces.RgbToXyz.Inverse() * Matrix3.Diagonal(acesWhite) * model.Matrix,
+            Triple.One * readings.Neutral.Max / readings.Neutral,
+            gain,
+            options,
+            ErrorSummary.Of(samples.Select(sample => ColorDifference.DeltaE2000(sample.Target, model.LabOf(sample.Balanced))))
+        )
         {
-            Curve = transfer is null ? null : [.. Enumerable.Range(0, CurvePoints).Select(i => Triple.Of(k => transfer.ToLinear(k, i / (CurvePoints - 1.0))))],
+            Curve = transfer is null
+                ? null
+                : [.. Enumerable.Range(0, CurvePoints).Select(i => Triple.Of(k => transfer.ToLinear(k, i / (CurvePoints - 1.0))))],
         };
     }
 

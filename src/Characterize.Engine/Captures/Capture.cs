@@ -6,18 +6,24 @@ namespace Characterize.Engine.Captures;
 /// <summary>A rectangle of pixels in the visible area.</summary>
 internal readonly record struct Region(int X, int Y, int Width, int Height)
 {
-    public static Region Around(double x, double y, int side) => new((int)Math.Round(x - (side - 1) / 2.0), (int)Math.Round(y - (side - 1) / 2.0), side, side);
+    public static Region Around(double x, double y, int side) =>
+        new((int)Math.Round(x - (side - 1) / 2.0), (int)Math.Round(y - (side - 1) / 2.0), side, side);
 
     /// <summary>The block that is read where the user names none.</summary>
-    public static Region Middle(int width, int height) => Around((width - 1) / 2.0, (height - 1) / 2.0, Math.Min(64, Math.Min(width, height)));
+    public static Region Middle(int width, int height) =>
+        Around((width - 1) / 2.0, (height - 1) / 2.0, Math.Min(64, Math.Min(width, height)));
 
     /// <summary>x, y, width and height, between any separators.</summary>
     public static Region? Parse(string text) =>
-        text.Split([',', ' ', ';', ':'], StringSplitOptions.RemoveEmptyEntries).Select(part => int.TryParse(part, out int number) ? number : -1).ToArray() is [>= 0 and var x, >= 0 and var y, > 0 and var width, > 0 and var height]
+        text.Split([',', ' ', ';', ':'], StringSplitOptions.RemoveEmptyEntries)
+            .Select(part => int.TryParse(part, out int number) ? number : -1)
+            .ToArray()
+            is [>= 0 and var x, >= 0 and var y, > 0 and var width, > 0 and var height]
             ? new(x, y, width, height)
             : null;
 
-    public bool IsWithin(int width, int height) => X >= 0 && Y >= 0 && Width > 0 && Height > 0 && Width <= width - X && Height <= height - Y;
+    public bool IsWithin(int width, int height) =>
+        X >= 0 && Y >= 0 && Width > 0 && Height > 0 && Width <= width - X && Height <= height - Y;
 
     public override string ToString() => $"{X},{Y},{Width},{Height}";
 }
@@ -50,7 +56,8 @@ internal sealed class Capture : IDisposable
 
     private readonly InputFile file;
     private readonly RowScaler scaler;
-    private readonly Opcode[] storedOpcodes, linearOpcodes;
+    private readonly Opcode[] storedOpcodes,
+        linearOpcodes;
     private readonly float[][]? curves;
 
     public Capture(InputFile file, StoredImage image, CaptureOptions options)
@@ -59,7 +66,9 @@ internal sealed class Capture : IDisposable
         Planes = image.Rows.Planes;
         Pattern = Planes > 2 ? null : options.Pattern ?? image.Pattern;
         if (Planes == 2 || (Planes == 1 && Pattern is null))
-            throw file.Error("the image has no colour channels. If it is a mosaic, give its colour filter order with --cfa (such as RGGB), and --black and --white");
+            throw file.Error(
+                "the image has no colour channels. If it is a mosaic, give its colour filter order with --cfa (such as RGGB), and --black and --white"
+            );
         Levels = image.Levels.With(options);
         scaler = new RowScaler(file.Path, Levels, Width, Planes);
         Opcode[] opcodes = [.. image.Opcodes.Where(opcode => !(options.IgnoreGainMaps && opcode.IsShading))];
@@ -67,11 +76,19 @@ internal sealed class Capture : IDisposable
         Corrections = [.. opcodes.Select(opcode => $"{opcode.Name} from the DNG's OpcodeList{opcode.List}").Distinct()];
         if (options.Transfer is { } transfer)
         {
-            curves = [.. Enumerable.Range(0, 3).Select(k => Enumerable.Range(0, CurveSteps + 2).Select(i => (float)transfer.ToLinear(k, (double)i / CurveSteps)).ToArray())];
+            curves =
+            [
+                .. Enumerable
+                    .Range(0, 3)
+                    .Select(k =>
+                        Enumerable.Range(0, CurveSteps + 2).Select(i => (float)transfer.ToLinear(k, (double)i / CurveSteps)).ToArray()
+                    ),
+            ];
             Corrections = [.. Corrections, $"values linearised by {transfer.Name}"];
         }
         // Sites with a lower black reach white above 1, and rounding can leave others a step below it.
-        ClipLevel = scaler.Saturation - (float)Math.Max(5e-4, image.Rows.Format.Kind == SampleKind.Float ? 0 : Math.Min(1.5 / scaler.Range, 0.01));
+        ClipLevel =
+            scaler.Saturation - (float)Math.Max(5e-4, image.Rows.Format.Kind == SampleKind.Float ? 0 : Math.Min(1.5 / scaler.Range, 0.01));
     }
 
     public string Path => file.Path;

@@ -32,7 +32,8 @@ internal sealed record CaptureInfo
         TiffDirectory? exif = IfWhole(() => first.Has(Tag.ExifIfd) ? first.At((long)first.Numbers(Tag.ExifIfd)![0]) : null);
         string? Text(Tag tag) => IfWhole(() => exif?.Text(tag) ?? first.Text(tag));
         double? Positive(Tag tag) => IfWhole(() => exif?.Numbers(tag) ?? first.Numbers(tag)) is [> 0 and var value, ..] ? value : null;
-        Triple? Gains(Tag tag) => IfWhole(() => first.Numbers(tag)) is [> 0 and var r, > 0 and var g, > 0 and var b] ? new Triple(r, g, b) : null;
+        Triple? Gains(Tag tag) =>
+            IfWhole(() => first.Numbers(tag)) is [> 0 and var r, > 0 and var g, > 0 and var b] ? new Triple(r, g, b) : null;
         string? date = Text(Tag.DateTimeOriginal) ?? Text(Tag.DateTime);
         return new CaptureInfo
         {
@@ -50,7 +51,9 @@ internal sealed record CaptureInfo
     }
 
     public static string? NameOf(string? make, string? model) =>
-        make is null || model?.StartsWith(make.Split(' ')[0], StringComparison.OrdinalIgnoreCase) == true ? model : $"{make} {model}".Trim();
+        make is null || model?.StartsWith(make.Split(' ')[0], StringComparison.OrdinalIgnoreCase) == true
+            ? model
+            : $"{make} {model}".Trim();
 
     /// <summary>Damaged descriptive tags are left out: they don't change a pixel.</summary>
     public static T? IfWhole<T>(Func<T?> read)
@@ -66,10 +69,21 @@ internal sealed record CaptureInfo
         }
     }
 
-    public string? DescribeExposure() => string.Join(", ", new[]
-    {
-        FNumber is { } number ? Invariant($"f/{number:0.#}") : null,
-        Seconds is { } time ? time < 0.3 ? Invariant($"1/{1 / time:0.#} s") : Invariant($"{time:0.##} s") : null,
-        Iso is { } iso ? Invariant($"ISO {iso:0}") : null,
-    }.OfType<string>()) is { Length: > 0 } text ? text : null;
+    public string? DescribeExposure() =>
+        string.Join(
+            ", ",
+            new[]
+            {
+                FNumber is { } number ? Invariant($"f/{number:0.#}") : null,
+                Seconds is { } time
+                    ? time < 0.3
+                        ? Invariant($"1/{1 / time:0.#} s")
+                        : Invariant($"{time:0.##} s")
+                    : null,
+                Iso is { } iso ? Invariant($"ISO {iso:0}") : null,
+            }.OfType<string>()
+        )
+            is { Length: > 0 } text
+            ? text
+            : null;
 }

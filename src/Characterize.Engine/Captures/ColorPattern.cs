@@ -22,7 +22,10 @@ internal sealed class ColorPattern(int rows, int columns, byte[] colors)
         int side = (int)Math.Sqrt(colors.Length);
         return side * side == colors.Length && side <= 16 && new ColorPattern(side, side, colors) is { IsRgb: true } pattern
             ? pattern
-            : throw new InputException("--cfa", $"'{letters}' is not a colour filter pattern; give one of {string.Join(", ", BayerOrders)}, or a larger square row by row");
+            : throw new InputException(
+                "--cfa",
+                $"'{letters}' is not a colour filter pattern; give one of {string.Join(", ", BayerOrders)}, or a larger square row by row"
+            );
     }
 
     public override string ToString() => string.Concat(colors.Select(color => "RGB"[color]));

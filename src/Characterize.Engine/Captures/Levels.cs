@@ -22,7 +22,10 @@ internal sealed record Levels(double[] White)
 
     /// <summary>Replaces the file's levels with those that the user gave.</summary>
     public Levels With(CaptureOptions options) =>
-        (options.Black is { } black ? new Levels(White) { Table = Table, Black = [black] } : this) with { White = options.White is { } white ? [white] : White };
+        (options.Black is { } black ? new Levels(White) { Table = Table, Black = [black] } : this) with
+        {
+            White = options.White is { } white ? [white] : White,
+        };
 }
 
 /// <summary>Levels spread over an image's width, so that a row is scaled in one vector pass.</summary>
@@ -44,15 +47,24 @@ internal sealed class RowScaler
             blackRows[row] = new float[width * planes];
             for (int i = 0; i < width * planes; i++)
             {
-                int x = i / planes, plane = i % planes;
-                double black = levels.Black[((row * levels.BlackColumns + x % levels.BlackColumns) * planes + plane) % levels.Black.Length] + (levels.BlackByColumn?[x] ?? 0);
+                int x = i / planes,
+                    plane = i % planes;
+                double black =
+                    levels.Black[((row * levels.BlackColumns + x % levels.BlackColumns) * planes + plane) % levels.Black.Length]
+                    + (levels.BlackByColumn?[x] ?? 0);
                 blackRows[row][i] = (float)black;
                 largestBlack[plane] = Math.Max(largestBlack[plane], black);
             }
         }
-        double[] ranges = [.. largestBlack.Select((black, plane) => levels.White[plane % levels.White.Length] - black - (blackByRow?.Max() ?? 0))];
+        double[] ranges =
+        [
+            .. largestBlack.Select((black, plane) => levels.White[plane % levels.White.Length] - black - (blackByRow?.Max() ?? 0)),
+        ];
         if (!(ranges.Min() > 1e-9))
-            throw new InputException(path, Invariant($"the white level {levels.White.Min()} is not above the black level {largestBlack.Max()}"));
+            throw new InputException(
+                path,
+                Invariant($"the white level {levels.White.Min()} is not above the black level {largestBlack.Max()}")
+            );
         scales = [.. Enumerable.Range(0, width * planes).Select(i => (float)(1 / ranges[i % planes]))];
         Range = ranges.Min();
         Saturation = (float)(table is null ? 1 : Math.Min(1, (table.Max() - largestBlack.Max()) / Range));
@@ -68,11 +80,15 @@ internal sealed class RowScaler
     {
         for (int k = 0; table is not null && k < samples.Length; k++)
             samples[k] = table[Math.Clamp((int)samples[k], 0, table.Length - 1)];
-        ReadOnlySpan<float> black = blackRows[y % blackRows.Length].AsSpan(first), scale = scales.AsSpan(first);
+        ReadOnlySpan<float> black = blackRows[y % blackRows.Length].AsSpan(first),
+            scale = scales.AsSpan(first);
         float rowBlack = (float)(blackByRow?[y] ?? 0);
         int i = 0;
         for (; i <= samples.Length - Vector<float>.Count; i += Vector<float>.Count)
-            ((new Vector<float>(samples[i..]) - new Vector<float>(black[i..]) - new Vector<float>(rowBlack)) * new Vector<float>(scale[i..])).CopyTo(samples[i..]);
+            (
+                (new Vector<float>(samples[i..]) - new Vector<float>(black[i..]) - new Vector<float>(rowBlack))
+                * new Vector<float>(scale[i..])
+            ).CopyTo(samples[i..]);
         for (; i < samples.Length; i++)
             samples[i] = (samples[i] - black[i] - rowBlack) * scale[i];
     }

@@ -10,10 +10,27 @@ namespace Characterize.Engine.Captures;
 internal static unsafe class LibRaw
 {
     private const int Tile = RawFrame.Tile;
-    private const int Unsupported = -2, MakeOffset = 4, ModelOffset = 68, ColorCountOffset = 340;
+    private const int Unsupported = -2,
+        MakeOffset = 4,
+        ModelOffset = 68,
+        ColorCountOffset = 340;
 
-    private static readonly string[] Names = ["libraw_r.so.25", "libraw_r.so.24", "libraw_r.so.23", "libraw_r.so.20", "libraw.so.25", "libraw.so.24", "libraw.so.23", "libraw.so.20", "libraw", "raw"];
-    private static readonly Lazy<nint> Library = new(() => Names.Select(name => NativeLibrary.TryLoad(name, out nint library) ? library : 0).FirstOrDefault(library => library != 0));
+    private static readonly string[] Names =
+    [
+        "libraw_r.so.25",
+        "libraw_r.so.24",
+        "libraw_r.so.23",
+        "libraw_r.so.20",
+        "libraw.so.25",
+        "libraw.so.24",
+        "libraw.so.23",
+        "libraw.so.20",
+        "libraw",
+        "raw",
+    ];
+    private static readonly Lazy<nint> Library = new(() =>
+        Names.Select(name => NativeLibrary.TryLoad(name, out nint library) ? library : 0).FirstOrDefault(library => library != 0)
+    );
 
     // The plain build is not thread-safe.
     private static readonly Lock Gate = new();
@@ -25,7 +42,9 @@ internal static unsafe class LibRaw
     public static RawFrame? Decode(InputFile file)
     {
         if (Library.Value == 0)
-            throw file.Error("makers' raw files need LibRaw, which is not installed: install the package libraw20 (libraw23 on newer systems)");
+            throw file.Error(
+                "makers' raw files need LibRaw, which is not installed: install the package libraw20 (libraw23 on newer systems)"
+            );
         lock (Gate)
         {
             nint raw = Call("init", 0);
@@ -67,10 +86,14 @@ internal static unsafe class LibRaw
 
     private static RawFrame Copy(InputFile file, nint raw)
     {
-        int width = (int)Call("get_iwidth", raw), height = (int)Call("get_iheight", raw), white = (int)Call("get_color_maximum", raw);
+        int width = (int)Call("get_iwidth", raw),
+            height = (int)Call("get_iheight", raw),
+            white = (int)Call("get_color_maximum", raw);
         nint identity = Call("get_iparams", raw);
         if (*(int*)(identity + ColorCountOffset) != 3)
-            throw file.Error($"this camera has {*(int*)(identity + ColorCountOffset)} colour(s); only red, green and blue cameras can be characterized");
+            throw file.Error(
+                $"this camera has {*(int*)(identity + ColorCountOffset)} colour(s); only red, green and blue cameras can be characterized"
+            );
         int[] slots = [.. Enumerable.Range(0, Tile * Tile).Select(i => (int)Call("COLOR", raw, i / Tile, i % Tile))];
         int planes = slots[0] > 3 ? 3 : 1;
         if (width < Tile || height < Tile || 2L * width * height * planes > Limits.DecodedBytes)
@@ -78,7 +101,8 @@ internal static unsafe class LibRaw
         if (planes == 1 && slots.Select(slot => slot == 3 ? 1 : slot).Distinct().Order().ToArray() is not [0, 1, 2])
             throw file.Error("its colour filter pattern is damaged, or is not red, green and blue");
         ushort* image = *(ushort**)raw;
-        ushort Sample(int y, int x, int plane) => image[((long)y * width + x) * 4 + (planes == 1 ? slots[y % Tile * Tile + x % Tile] : plane)];
+        ushort Sample(int y, int x, int plane) =>
+            image[((long)y * width + x) * 4 + (planes == 1 ? slots[y % Tile * Tile + x % Tile] : plane)];
         var bytes = new byte[2 * width * height * planes];
         Span<ushort> samples = MemoryMarshal.Cast<byte, ushort>(bytes.AsSpan());
         for (int y = 0, i = 0; y < height; y++)
@@ -93,8 +117,22 @@ internal static unsafe class LibRaw
         // Black has no accessor: it is what LibRaw subtracts from a saturated image.
         NativeMemory.Fill(image, (nuint)width * Tile * 8, 0xFF);
         Call("subtract_black", raw);
-        double[] black = [.. Enumerable.Range(0, Tile * Tile * planes).Select(i => 65535.0 - Sample(i / planes / Tile, i / planes % Tile, i % planes))];
-        return new(width, height, white, black, Describe(raw, identity), planes == 1 ? [.. slots.Select(slot => (byte)(slot == 3 ? 1 : slot))] : null, MakerMatrix(raw)) { Samples = bytes };
+        double[] black =
+        [
+            .. Enumerable.Range(0, Tile * Tile * planes).Select(i => 65535.0 - Sample(i / planes / Tile, i / planes % Tile, i % planes)),
+        ];
+        return new(
+            width,
+            height,
+            white,
+            black,
+            Describe(raw, identity),
+            planes == 1 ? [.. slots.Select(slot => (byte)(slot == 3 ? 1 : slot))] : null,
+            MakerMatrix(raw)
+        )
+        {
+            Samples = bytes,
+        };
     }
 
     private static Matrix3? MakerMatrix(nint raw)
@@ -116,7 +154,9 @@ internal static unsafe class LibRaw
             Iso = Known(shot[0]),
             Seconds = Known(shot[1]),
             FNumber = Known(shot[2]),
-            Date = time is > 0 and < uint.MaxValue ? Invariant($"{DateTimeOffset.FromUnixTimeSeconds(time).ToLocalTime():yyyy-MM-dd HH:mm:ss}") : null,
+            Date = time is > 0 and < uint.MaxValue
+                ? Invariant($"{DateTimeOffset.FromUnixTimeSeconds(time).ToLocalTime():yyyy-MM-dd HH:mm:ss}")
+                : null,
             AsShotNeutral = multipliers.Min > 0 && multipliers.IsFinite ? Triple.One * multipliers.Min / multipliers : null,
         };
     }

@@ -21,7 +21,11 @@ internal static class MakerRawReader
 
     /// <summary>Null if LibRaw does not know the format, or the data is not a file of its own.</summary>
     public static StoredImage? TryRead(InputFile file) =>
-        (!file.IsOnDisk ? null : Helper is { } helper ? InHelper(file, helper) : LibRaw.Decode(file))?.ToImage(file.Path);
+        (
+            !file.IsOnDisk ? null
+            : Helper is { } helper ? InHelper(file, helper)
+            : LibRaw.Decode(file)
+        )?.ToImage(file.Path);
 
     /// <summary>Writes a <see cref="RawAnswer"/>, and after it the frame's samples.</summary>
     public static void Serve(string path, Stream output)
@@ -46,13 +50,17 @@ internal static class MakerRawReader
         Processes.Wait();
         try
         {
-            using Process process = Process.Start(new ProcessStartInfo(helper[0], [.. helper[1..], file.Path]) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+            using Process process = Process.Start(
+                new ProcessStartInfo(helper[0], [.. helper[1..], file.Path]) { RedirectStandardOutput = true, RedirectStandardError = true }
+            )!;
             process.BeginErrorReadLine();
             using var watchdog = new Timer(_ => process.Kill(), null, Patience, Timeout.InfiniteTimeSpan);
             using var reader = new BinaryReader(process.StandardOutput.BaseStream);
             var (frame, refusal) = JsonSerializer.Deserialize(reader.ReadString(), RawJson.Styled.RawAnswer)!;
             if (frame is not null)
-                reader.BaseStream.ReadExactly(frame.Samples = GC.AllocateUninitializedArray<byte>(2 * frame.Width * frame.Height * frame.Planes));
+                reader.BaseStream.ReadExactly(
+                    frame.Samples = GC.AllocateUninitializedArray<byte>(2 * frame.Width * frame.Height * frame.Planes)
+                );
             return refusal is null ? frame : throw file.Error(refusal);
         }
         catch (Exception error) when (error is EndOfStreamException or JsonException)

@@ -13,7 +13,8 @@ internal static class OpenCvReader
         // OpenCV exports a libjpeg of its own. The system's, if it came in as OpenCV's dependency, would call into that one and crash LibRaw.
         _ = NativeLibrary.TryLoad("libjpeg.so.62", out _) || NativeLibrary.TryLoad("libjpeg.so.8", out _);
         NativeLibrary.SetDllImportResolver(typeof(Mat).Assembly, (name, _, _) =>
-            NativeLibrary.TryLoad(Path.Combine(AppContext.BaseDirectory, $"lib{name}.so"), out nint library) ? library : 0);
+            NativeLibrary.TryLoad(Path.Combine(AppContext.BaseDirectory, $"lib{name}.so"), out nint library) ? library : 0
+        );
     }
 
     public static StoredImage ReadPng(InputFile file)
@@ -37,7 +38,8 @@ internal static class OpenCvReader
 
     public static StoredImage ReadJpeg(InputFile file)
     {
-        const int StartOfScan = 0xDA, Application1 = 0xE1;
+        const int StartOfScan = 0xDA,
+            Application1 = 0xE1;
         byte[] bytes = file.Read(0, file.Length);
         var segments = new ByteReader(file.Path, "the JPEG", bytes, bigEndian: true) { Position = 2 };
         CaptureInfo? info = null;
@@ -51,14 +53,22 @@ internal static class OpenCvReader
             else if (marker == Application1 && segment.Remaining > 14 && segment.Take(6).Span.SequenceEqual("Exif\0\0"u8))
                 info = Exif(file, segment.Take(segment.Remaining));
         }
-        return bytes.AsSpan(segments.Position).IndexOf([(byte)0xFF, (byte)0xD9]) >= 0 ? Decode(file, bytes, "JPEG", info) : throw segments.Error("is cut short");
+        return bytes.AsSpan(segments.Position).IndexOf([(byte)0xFF, (byte)0xD9]) >= 0
+            ? Decode(file, bytes, "JPEG", info)
+            : throw segments.Error("is cut short");
     }
 
     public static StoredImage ReadTiff(TiffDirectory image)
     {
         CheckSize(image.File, image.Integer(Tag.ImageWidth), image.Integer(Tag.ImageLength), pixelsPerByte: 512);
-        if (image.Integer(Tag.PlanarConfiguration, 1) != 1 || image.Integer(Tag.BitsPerSample, 1) != 8 || image.Integer(Tag.Photometric, 2) is not (1 or 2 or 3 or 6))
-            throw image.File.Error($"a TIFF with compression {image.Integer(Tag.Compression, 1)} and photometric interpretation {image.Integer(Tag.Photometric, 2)} cannot be read; save it as RGB, uncompressed or with deflate or LZW");
+        if (
+            image.Integer(Tag.PlanarConfiguration, 1) != 1
+            || image.Integer(Tag.BitsPerSample, 1) != 8
+            || image.Integer(Tag.Photometric, 2) is not (1 or 2 or 3 or 6)
+        )
+            throw image.File.Error(
+                $"a TIFF with compression {image.Integer(Tag.Compression, 1)} and photometric interpretation {image.Integer(Tag.Photometric, 2)} cannot be read; save it as RGB, uncompressed or with deflate or LZW"
+            );
         return Decode(image.File, image.File.Read(0, image.File.Length), "TIFF", CaptureInfo.From(image));
     }
 
@@ -86,7 +96,14 @@ internal static class OpenCvReader
             byte[] pixels = GC.AllocateUninitializedArray<byte>((int)size);
             Marshal.Copy(image.Data, pixels, 0, pixels.Length);
             int bits = 8 * (int)image.ElemSize1();
-            var rows = new StridedRows(new InputFile(file.Path, pixels), 0, image.Width, image.Height, image.Channels(), new SampleFormat(bits));
+            var rows = new StridedRows(
+                new InputFile(file.Path, pixels),
+                0,
+                image.Width,
+                image.Height,
+                image.Channels(),
+                new SampleFormat(bits)
+            );
             return new StoredImage(kind, rows, new Levels([(1 << bits) - 1])) { Info = info ?? new(), StatesBlack = false };
         }
         catch (Exception error) when (error is DllNotFoundException or TypeInitializationException or OpenCvSharpException)

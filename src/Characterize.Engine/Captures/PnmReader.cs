@@ -7,7 +7,8 @@ namespace Characterize.Engine.Captures;
 /// <summary>Reads PGM and PPM, binary or plain.</summary>
 internal static class PnmReader
 {
-    public static bool Recognizes(ReadOnlySpan<byte> head) => head is [(byte)'P', (byte)'2' or (byte)'3' or (byte)'5' or (byte)'6', 9 or 10 or 13 or 32 or (byte)'#', ..];
+    public static bool Recognizes(ReadOnlySpan<byte> head) =>
+        head is [(byte)'P', (byte)'2' or (byte)'3' or (byte)'5' or (byte)'6', 9 or 10 or 13 or 32 or (byte)'#', ..];
 
     public static StoredImage Read(InputFile file)
     {
@@ -16,8 +17,11 @@ internal static class PnmReader
         if (plain && file.Length > Limits.TextBytes)
             throw file.Error($"a plain-text image is limited to {Limits.TextBytes >> 20} MB");
         byte[] text = file.Head(plain ? Limits.TextBytes : 1 << 16);
-        int position = 2, planes = kind is (byte)'3' or (byte)'6' ? 3 : 1;
-        int width = Next(), height = Next(), white = Next();
+        int position = 2,
+            planes = kind is (byte)'3' or (byte)'6' ? 3 : 1;
+        int width = Next(),
+            height = Next(),
+            white = Next();
         Limits.CheckImageSize(file.Path, width, height);
         if (white is < 1 or > 65535)
             throw file.Error($"its largest value is said to be {white}, and must be from 1 to 65535");
@@ -42,7 +46,9 @@ internal static class PnmReader
             int start = position;
             while (position < text.Length && char.IsAsciiDigit((char)text[position]))
                 position++;
-            return int.TryParse(text.AsSpan(start, position - start), out int value) ? value : throw file.Error($"the file is cut short or damaged: a number is missing at byte {start}");
+            return int.TryParse(text.AsSpan(start, position - start), out int value)
+                ? value
+                : throw file.Error($"the file is cut short or damaged: a number is missing at byte {start}");
         }
     }
 }

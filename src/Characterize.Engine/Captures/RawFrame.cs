@@ -13,7 +13,15 @@ namespace Characterize.Engine.Captures;
 /// <param name="Info">The camera and the shot.</param>
 /// <param name="Colors">The colour filters over a tile; null where every pixel has three samples.</param>
 /// <param name="MakerXyzToCamera">LibRaw's own matrix for the camera.</param>
-internal sealed record RawFrame(int Width, int Height, int White, double[] Black, CaptureInfo Info, byte[]? Colors = null, Matrix3? MakerXyzToCamera = null)
+internal sealed record RawFrame(
+    int Width,
+    int Height,
+    int White,
+    double[] Black,
+    CaptureInfo Info,
+    byte[]? Colors = null,
+    Matrix3? MakerXyzToCamera = null
+)
 {
     /// <summary>A multiple of every colour filter and black level repeat that LibRaw has.</summary>
     public const int Tile = 48;
@@ -25,17 +33,28 @@ internal sealed record RawFrame(int Width, int Height, int White, double[] Black
     [JsonIgnore]
     public int Planes => Colors is null ? 3 : 1;
 
-    public StoredImage ToImage(string path) => new("maker's raw, through LibRaw",
-        new StridedRows(new InputFile(path, Samples), 0, Width, Height, Planes, new SampleFormat(16)), new Levels([White]) { Black = Black, BlackRows = Tile, BlackColumns = Tile })
-    {
-        Pattern = Colors is null ? null : SmallestRepeat(Colors),
-        Info = Info,
-        MakerXyzToCamera = MakerXyzToCamera,
-    };
+    public StoredImage ToImage(string path) =>
+        new(
+            "maker's raw, through LibRaw",
+            new StridedRows(new InputFile(path, Samples), 0, Width, Height, Planes, new SampleFormat(16)),
+            new Levels([White])
+            {
+                Black = Black,
+                BlackRows = Tile,
+                BlackColumns = Tile,
+            }
+        )
+        {
+            Pattern = Colors is null ? null : SmallestRepeat(Colors),
+            Info = Info,
+            MakerXyzToCamera = MakerXyzToCamera,
+        };
 
     private static ColorPattern SmallestRepeat(byte[] colors)
     {
-        int side = Enumerable.Range(2, Tile - 1).First(side => Enumerable.Range(0, colors.Length).All(i => colors[i] == colors[i / Tile % side * Tile + i % Tile % side]));
+        int side = Enumerable
+            .Range(2, Tile - 1)
+            .First(side => Enumerable.Range(0, colors.Length).All(i => colors[i] == colors[i / Tile % side * Tile + i % Tile % side]));
         return new ColorPattern(side, side, [.. Enumerable.Range(0, side * side).Select(i => colors[i / side * Tile + i % side])]);
     }
 }

@@ -12,23 +12,55 @@ namespace Characterize.Engine.Captures;
 /// <param name="Ceiling">For each channel, the highest level where samples pile up against it; else 0.</param>
 /// <param name="RejectedShare">The share of samples left out as dust, scratches or hot pixels.</param>
 /// <param name="Pixels">The region's area.</param>
-internal sealed record RegionStatistics(CameraRgb Mean, Triple Noise, Triple Error, Triple Level, double ClippedShare, Triple Ceiling, double RejectedShare, int Pixels)
+internal sealed record RegionStatistics(
+    CameraRgb Mean,
+    Triple Noise,
+    Triple Error,
+    Triple Level,
+    double ClippedShare,
+    Triple Ceiling,
+    double RejectedShare,
+    int Pixels
+)
 {
     private const int MostSamples = 1 << 22;
 
     public static RegionStatistics Of(Capture capture, Region region, bool robust = true)
     {
         if (!region.IsWithin(capture.Width, capture.Height))
-            throw new InputException(capture.Path, $"the region {region} (x,y,width,height) lies outside the {capture.Width}×{capture.Height} image");
-        List<float>[] levels = [[], [], []], values = capture.LevelsAreLinear ? levels : [[], [], []];
+            throw new InputException(
+                capture.Path,
+                $"the region {region} (x,y,width,height) lies outside the {capture.Width}×{capture.Height} image"
+            );
+        List<float>[] levels =
+
+            [
+                [],
+                [],
+                [],
+            ],
+            values = capture.LevelsAreLinear
+                ? levels
+                :
+                [
+                    [],
+                    [],
+                    [],
+                ];
         var row = new float[region.Width * capture.Planes];
         // A huge region is thinned to whole repeats of the pattern, evenly spread.
-        int repeat = capture.Pattern?.Rows ?? 1, thinning = (int)((long)row.Length * region.Height / MostSamples) + 1, period = capture.Pattern?.Columns ?? capture.Planes;
+        int repeat = capture.Pattern?.Rows ?? 1,
+            thinning = (int)((long)row.Length * region.Height / MostSamples) + 1,
+            period = capture.Pattern?.Columns ?? capture.Planes;
         void Gather(int y, List<float>[] channels)
         {
             for (int phase = 0; phase < period; phase++)
             {
-                for (int i = phase, channel = capture.ChannelOf(y, region.X * capture.Planes + phase); channel < 3 && i < row.Length; i += period)
+                for (
+                    int i = phase, channel = capture.ChannelOf(y, region.X * capture.Planes + phase);
+                    channel < 3 && i < row.Length;
+                    i += period
+                )
                     channels[channel].Add(row[i]);
             }
         }
@@ -46,9 +78,18 @@ internal sealed record RegionStatistics(CameraRgb Mean, Triple Noise, Triple Err
         if (levels.Any(channel => channel.Count == 0))
             throw new InputException(capture.Path, $"the region {region} is too small to hold all three colours");
         Channel[] stored = [.. levels.Select(channel => new Channel(CollectionsMarshal.AsSpan(channel), capture, robust))];
-        Channel[] linear = values == levels ? stored : [.. values.Select(channel => new Channel(CollectionsMarshal.AsSpan(channel), capture, robust))];
-        return new(Triple.Of(k => linear[k].Mean), Triple.Of(k => linear[k].Deviation), Triple.Of(k => linear[k].Error), Triple.Of(k => stored[k].Median),
-            stored.Max(channel => channel.ClippedShare), Triple.Of(k => stored[k].Ceiling), linear.Max(channel => channel.RejectedShare), region.Width * region.Height);
+        Channel[] linear =
+            values == levels ? stored : [.. values.Select(channel => new Channel(CollectionsMarshal.AsSpan(channel), capture, robust))];
+        return new(
+            Triple.Of(k => linear[k].Mean),
+            Triple.Of(k => linear[k].Deviation),
+            Triple.Of(k => linear[k].Error),
+            Triple.Of(k => stored[k].Median),
+            stored.Max(channel => channel.ClippedShare),
+            Triple.Of(k => stored[k].Ceiling),
+            linear.Max(channel => channel.RejectedShare),
+            region.Width * region.Height
+        );
     }
 
     private readonly struct Channel
@@ -62,15 +103,25 @@ internal sealed record RegionStatistics(CameraRgb Mean, Triple Noise, Triple Err
             for (int i = 0; i < spread.Length; i++)
                 spread[i] = samples[(int)((long)i * samples.Length / spread.Length)];
             spread.Sort();
-            float median = spread[spread.Length / 2], clipLevel = capture.ClipLevel, top = spread[^1], step = (float)capture.Step;
+            float median = spread[spread.Length / 2],
+                clipLevel = capture.ClipLevel,
+                top = spread[^1],
+                step = (float)capture.Step;
             foreach (ref float value in spread)
                 value = Math.Abs(value - median);
             spread.Sort();
             float sigma = 1.4826f * spread[spread.Length / 2];
             // Coarse steps or a slope across the block can leave most samples equal; neither is dust.
-            float reach = robust ? Math.Max(5 * sigma + 2.5f * step, 0.02f * Math.Abs(median)) + (samples.Length < 16 ? 4 * sigma : 0) : float.MaxValue;
-            double sum = 0, squares = 0;
-            int kept = 0, clipped = 0, atTop = 0, above = 0, below = 0;
+            float reach = robust
+                ? Math.Max(5 * sigma + 2.5f * step, 0.02f * Math.Abs(median)) + (samples.Length < 16 ? 4 * sigma : 0)
+                : float.MaxValue;
+            double sum = 0,
+                squares = 0;
+            int kept = 0,
+                clipped = 0,
+                atTop = 0,
+                above = 0,
+                below = 0;
             foreach (float value in samples)
             {
                 float offset = value - median;
@@ -81,10 +132,21 @@ internal sealed record RegionStatistics(CameraRgb Mean, Triple Noise, Triple Err
                 if (Math.Abs(offset) <= reach)
                     (sum, squares, kept) = (sum + offset, squares + offset * offset, kept + 1);
             }
-            (Median, Mean, Deviation) = (median, median + sum / kept, Math.Sqrt(Math.Max(0, squares - sum * sum / kept) / Math.Max(1, kept - 1)));
-            (Error, ClippedShare, RejectedShare) = (Deviation / Math.Sqrt(kept), (double)clipped / samples.Length, 1 - (double)kept / samples.Length);
+            (Median, Mean, Deviation) = (
+                median,
+                median + sum / kept,
+                Math.Sqrt(Math.Max(0, squares - sum * sum / kept) / Math.Max(1, kept - 1))
+            );
+            (Error, ClippedShare, RejectedShare) = (
+                Deviation / Math.Sqrt(kept),
+                (double)clipped / samples.Length,
+                1 - (double)kept / samples.Length
+            );
             // Noise thins out towards its highest value; only saturation piles samples on it.
-            bool piled = atTop >= Math.Max(4, 0.1 * samples.Length) && above <= 0.002 * samples.Length && (below == 0 || atTop > 0.9 * samples.Length || Deviation > 1.5 * step);
+            bool piled =
+                atTop >= Math.Max(4, 0.1 * samples.Length)
+                && above <= 0.002 * samples.Length
+                && (below == 0 || atTop > 0.9 * samples.Length || Deviation > 1.5 * step);
             Ceiling = piled ? top : 0;
         }
 

@@ -17,9 +17,11 @@ internal sealed record Blob(Point Center, double Area, double Xx, double Xy, dou
 internal sealed class BlobFinder
 {
     private const float Toe = 0.03f;
-    private const double LeastFill = 0.72, LongestAspect = 4.5;
+    private const double LeastFill = 0.72,
+        LongestAspect = 4.5;
 
-    private readonly int width, height;
+    private readonly int width,
+        height;
 
     /// <summary>For each 2×2 cell of pixels, the range of its values, as a mean over the channels.</summary>
     private readonly float[] roughness;
@@ -28,19 +30,38 @@ internal sealed class BlobFinder
     {
         (width, height) = (preview.Width - 1, preview.Height - 1);
         roughness = new float[width * height];
-        int length = 3 * preview.Width, padded = length + 3 + Vector<float>.Count;
-        Triple mean = Triple.Mean(Enumerable.Range(0, 4096).Select(i => preview[i * 2654435761u % (uint)preview.Width is var x ? (int)x : 0, (int)((long)i * preview.Height / 4096)]));
-        float[] scales = [.. Enumerable.Range(0, padded).Select(i => (float)(1 / Math.Max(mean[i % 3], 1e-9)))], upper = new float[padded], lower = new float[padded], ranges = new float[padded];
+        int length = 3 * preview.Width,
+            padded = length + 3 + Vector<float>.Count;
+        Triple mean = Triple.Mean(
+            Enumerable
+                .Range(0, 4096)
+                .Select(i => preview[i * 2654435761u % (uint)preview.Width is var x ? (int)x : 0, (int)((long)i * preview.Height / 4096)])
+        );
+        float[] scales = [.. Enumerable.Range(0, padded).Select(i => (float)(1 / Math.Max(mean[i % 3], 1e-9)))],
+            upper = new float[padded],
+            lower = new float[padded],
+            ranges = new float[padded];
         for (int y = 0; y <= height; y++)
         {
             (upper, lower) = (lower, upper);
             preview.Rgb.AsSpan(y * length, length).CopyTo(lower);
             for (int i = 0; i < length; i += Vector<float>.Count)
-                Vector.Log(Vector.MaxNative(new Vector<float>(lower, i) * new Vector<float>(scales, i), Vector<float>.Zero) + new Vector<float>(Toe)).CopyTo(lower, i);
+                Vector
+                    .Log(
+                        Vector.MaxNative(new Vector<float>(lower, i) * new Vector<float>(scales, i), Vector<float>.Zero)
+                            + new Vector<float>(Toe)
+                    )
+                    .CopyTo(lower, i);
             for (int i = 0; y > 0 && i < length; i += Vector<float>.Count)
             {
-                Vector<float> a = new(upper, i), b = new(upper, i + 3), c = new(lower, i), d = new(lower, i + 3);
-                (Vector.MaxNative(Vector.MaxNative(a, b), Vector.MaxNative(c, d)) - Vector.MinNative(Vector.MinNative(a, b), Vector.MinNative(c, d))).CopyTo(ranges, i);
+                Vector<float> a = new(upper, i),
+                    b = new(upper, i + 3),
+                    c = new(lower, i),
+                    d = new(lower, i + 3);
+                (
+                    Vector.MaxNative(Vector.MaxNative(a, b), Vector.MaxNative(c, d))
+                    - Vector.MinNative(Vector.MinNative(a, b), Vector.MinNative(c, d))
+                ).CopyTo(ranges, i);
             }
             for (int x = 0; y > 0 && x < width; x++)
                 roughness[(y - 1) * width + x] = (ranges[3 * x] + ranges[3 * x + 1] + ranges[3 * x + 2]) / 3;
@@ -92,20 +113,37 @@ internal sealed class BlobFinder
 
     private struct Moments
     {
-        private double count, x, y, xx, xy, yy;
+        private double count,
+            x,
+            y,
+            xx,
+            xy,
+            yy;
 
         public void Add((int Y, int Start, int End) run)
         {
             // A cell's centre lies between its four pixels.
-            double length = run.End - run.Start, middle = (run.Start + run.End) / 2.0, row = run.Y + 0.5;
+            double length = run.End - run.Start,
+                middle = (run.Start + run.End) / 2.0,
+                row = run.Y + 0.5;
             (count, x, y) = (count + length, x + length * middle, y + length * row);
-            (xx, xy, yy) = (xx + length * (middle * middle + length * length / 12), xy + length * middle * row, yy + length * (row * row + 1.0 / 12));
+            (xx, xy, yy) = (
+                xx + length * (middle * middle + length * length / 12),
+                xy + length * middle * row,
+                yy + length * (row * row + 1.0 / 12)
+            );
         }
 
         public readonly Blob? ToBlob()
         {
             Point center = new(x / count, y / count);
-            var blob = new Blob(center, count, xx / count - center.X * center.X, xy / count - center.X * center.Y, yy / count - center.Y * center.Y);
+            var blob = new Blob(
+                center,
+                count,
+                xx / count - center.X * center.X,
+                xy / count - center.X * center.Y,
+                yy / count - center.Y * center.Y
+            );
             double spread = Math.Sqrt(blob.Xx * blob.Yy - blob.Xy * blob.Xy);
             return count / (12 * spread) >= LeastFill && (blob.Xx + blob.Yy) / spread <= LongestAspect + 1 / LongestAspect ? blob : null;
         }

@@ -3,10 +3,12 @@ namespace Characterize.Engine.Charts;
 /// <summary>Grows regular grids through blobs. Each step follows the last, so perspective and distortion are followed too.</summary>
 internal sealed class Lattices(IEnumerable<Blob> found)
 {
-    private const int LeastMembers = 7, MostMembers = 3000;
+    private const int LeastMembers = 7,
+        MostMembers = 3000;
     private const double Tolerance = 0.22;
 
-    private static readonly (int Column, int Row)[] NearSteps = [(1, 0), (-1, 0), (0, 1), (0, -1)], FarSteps = [.. NearSteps, (1, 1), (1, -1), (-1, 1), (-1, -1), (2, 0), (-2, 0), (0, 2), (0, -2)];
+    private static readonly (int Column, int Row)[] NearSteps = [(1, 0), (-1, 0), (0, 1), (0, -1)],
+        FarSteps = [.. NearSteps, (1, 1), (1, -1), (-1, 1), (-1, -1), (2, 0), (-2, 0), (0, 2), (0, -2)];
 
     private readonly Blob[] blobs = [.. found.OrderBy(blob => blob.Center.X)];
 
@@ -53,8 +55,14 @@ internal sealed class Lattices(IEnumerable<Blob> found)
         // Blur and the cell's own size eat a fixed rim, so small blobs lie relatively farther apart.
         double farthest = 1.9 + 3 / Math.Sqrt(seed.Area);
         double Length(Point step) => Math.Sqrt(seed.Dot(step, step));
-        Point[] steps = [.. Near(seed.Center, farthest * seed.Reach).Where(blob => blob.Area / seed.Area is > 0.5 and < 2)
-            .Select(blob => blob.Center - seed.Center).Where(step => Length(step) > 0.9 && Length(step) < farthest).OrderBy(Length)];
+        Point[] steps =
+        [
+            .. Near(seed.Center, farthest * seed.Reach)
+                .Where(blob => blob.Area / seed.Area is > 0.5 and < 2)
+                .Select(blob => blob.Center - seed.Center)
+                .Where(step => Length(step) > 0.9 && Length(step) < farthest)
+                .OrderBy(Length),
+        ];
         foreach (Point v in steps.Skip(1).Where(v => Math.Abs(seed.Dot(steps[0], v)) < 0.35 * Length(steps[0]) * Length(v)))
             return (steps[0], v);
         return null;
@@ -79,13 +87,24 @@ internal sealed class Lattices(IEnumerable<Blob> found)
                 (int Column, int Row) next = (cell.Column + columns, cell.Row + rows);
                 if (lattice.ContainsKey(next))
                     continue;
-                Point there = new(next.Column, next.Row), offset = leap && view is not null ? view.At(there) - view.At(new(cell.Column, cell.Row)) : u * columns + v * rows;
+                Point there = new(next.Column, next.Row),
+                    offset = leap && view is not null ? view.At(there) - view.At(new(cell.Column, cell.Row)) : u * columns + v * rows;
                 var (nextU, nextV) = leap && view is not null ? view.StepsAt(there) : (u, v);
-                if (!(nextU.Length + nextV.Length < 3 * (u.Length + v.Length)) || At(from.Center + offset, nextU, nextV, from.Area) is not { } blob || !members.Add(blob))
+                if (
+                    !(nextU.Length + nextV.Length < 3 * (u.Length + v.Length))
+                    || At(from.Center + offset, nextU, nextV, from.Area) is not { } blob
+                    || !members.Add(blob)
+                )
                     continue;
                 Point step = blob.Center - from.Center;
                 lattice[next] = blob;
-                nodes.Add((next, rows == 0 && !leap ? u * 0.4 + step * (0.6 / columns) : nextU, columns == 0 && !leap ? v * 0.4 + step * (0.6 / rows) : nextV));
+                nodes.Add(
+                    (
+                        next,
+                        rows == 0 && !leap ? u * 0.4 + step * (0.6 / columns) : nextU,
+                        columns == 0 && !leap ? v * 0.4 + step * (0.6 / rows) : nextV
+                    )
+                );
             }
         }
         return lattice;
@@ -93,7 +112,9 @@ internal sealed class Lattices(IEnumerable<Blob> found)
 
     /// <summary>Null unless two rows of three, or the like, determine it.</summary>
     private static Warp? PerspectiveOf(Dictionary<(int Column, int Row), Blob> lattice) =>
-        lattice.Count >= 6 && lattice.Keys.CountBy(cell => cell.Row).Count(row => row.Value >= 2) >= 2 && lattice.Keys.CountBy(cell => cell.Column).Count(column => column.Value >= 2) >= 2
+        lattice.Count >= 6
+        && lattice.Keys.CountBy(cell => cell.Row).Count(row => row.Value >= 2) >= 2
+        && lattice.Keys.CountBy(cell => cell.Column).Count(column => column.Value >= 2) >= 2
             ? Warp.Fit([.. lattice.Select(member => (new Point(member.Key.Column, member.Key.Row), member.Value.Center))], bend: false)
             : null;
 }

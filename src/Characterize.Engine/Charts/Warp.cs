@@ -5,20 +5,24 @@ internal sealed class Warp
 {
     private const int CubicTerms = 10;
 
-    private readonly Frame from, to;
+    private readonly Frame from,
+        to;
     private readonly double[] homography;
-    private double[]? bendX, bendY;
+    private double[]? bendX,
+        bendY;
 
     private Warp(Frame from, Frame to, double[] homography) => (this.from, this.to, this.homography) = (from, to, homography);
 
     /// <summary>Null if the points don't determine it.</summary>
     public static Warp? Fit(IReadOnlyList<(Point Chart, Point Picture)> pairs, bool bend)
     {
-        Frame from = Frame.Of(pairs.Select(pair => pair.Chart)), to = Frame.Of(pairs.Select(pair => pair.Picture));
+        Frame from = Frame.Of(pairs.Select(pair => pair.Chart)),
+            to = Frame.Of(pairs.Select(pair => pair.Picture));
         var equations = new NormalEquations(8);
         foreach (var (chart, picture) in pairs)
         {
-            Point p = from.ToUnit(chart), q = to.ToUnit(picture);
+            Point p = from.ToUnit(chart),
+                q = to.ToUnit(picture);
             equations.Add([p.X, p.Y, 1, 0, 0, 0, -p.X * q.X, -p.Y * q.X], q.X);
             equations.Add([0, 0, 0, p.X, p.Y, 1, -p.X * q.Y, -p.Y * q.Y], q.Y);
         }
@@ -34,12 +38,18 @@ internal sealed class Warp
     public double[] Errors(IReadOnlyList<(Point Chart, Point Picture)> pairs, Point[] positions)
     {
         int groups = Math.Min(pairs.Count, 23);
-        Warp?[] without = [.. Enumerable.Range(0, groups).Select(group => Fit([.. pairs.Where((_, i) => i % groups != group)], bend: true))];
+        Warp?[] without =
+        [
+            .. Enumerable.Range(0, groups).Select(group => Fit([.. pairs.Where((_, i) => i % groups != group)], bend: true)),
+        ];
         return Array.ConvertAll(positions, position =>
         {
             Point[] places = Array.ConvertAll(without, warp => warp?.At(position) ?? new(double.NaN, double.NaN));
             Point mean = places.Aggregate((a, b) => a + b) * (1.0 / groups);
-            return double.Hypot(Math.Sqrt(places.Sum(place => Math.Pow((place - mean).Length, 2)) * (groups - 1) / groups), (At(position) - mean).Length);
+            return double.Hypot(
+                Math.Sqrt(places.Sum(place => Math.Pow((place - mean).Length, 2)) * (groups - 1) / groups),
+                (At(position) - mean).Length
+            );
         });
     }
 
@@ -54,14 +64,17 @@ internal sealed class Warp
     }
 
     /// <summary>One pitch along a row and one down a column, in the picture.</summary>
-    public (Point U, Point V) StepsAt(Point chart) => (At(chart + new Point(0.5, 0)) - At(chart - new Point(0.5, 0)), At(chart + new Point(0, 0.5)) - At(chart - new Point(0, 0.5)));
+    public (Point U, Point V) StepsAt(Point chart) =>
+        (At(chart + new Point(0.5, 0)) - At(chart - new Point(0.5, 0)), At(chart + new Point(0, 0.5)) - At(chart - new Point(0, 0.5)));
 
-    private static double[] Cubic(Point p) => [1, p.X, p.Y, p.X * p.X, p.X * p.Y, p.Y * p.Y, p.X * p.X * p.X, p.X * p.X * p.Y, p.X * p.Y * p.Y, p.Y * p.Y * p.Y];
+    private static double[] Cubic(Point p) =>
+        [1, p.X, p.Y, p.X * p.X, p.X * p.Y, p.Y * p.Y, p.X * p.X * p.X, p.X * p.X * p.Y, p.X * p.Y * p.Y, p.Y * p.Y * p.Y];
 
     private void Bend(IReadOnlyList<(Point Chart, Point Picture)> pairs)
     {
         const double Stiffness = 0.3;
-        NormalEquations x = new(CubicTerms), y = new(CubicTerms);
+        NormalEquations x = new(CubicTerms),
+            y = new(CubicTerms);
         foreach (var (chart, picture) in pairs)
         {
             Point miss = (picture - At(chart)) * (1 / to.Size);

@@ -19,9 +19,17 @@ internal sealed record Adaptation(Triple Slope, Triple Offset)
 /// <param name="Matrix">The basic profile.</param>
 /// <param name="Scale">The linear correction's slopes, B_C.</param>
 /// <param name="Offset">Its offsets, A_C.</param>
-internal sealed record ColorimeterModel(Triple GreyBalance, Adaptation[] Adaptations, double Duration, Matrix3 Matrix, Triple Scale, Triple Offset)
+internal sealed record ColorimeterModel(
+    Triple GreyBalance,
+    Adaptation[] Adaptations,
+    double Duration,
+    Matrix3 Matrix,
+    Triple Scale,
+    Triple Offset
+)
 {
-    public Triple ChannelLuminances(Triple rgb, Exposure exposure) => Triple.Of(k => Adaptations[k].At(rgb[k] / GreyBalance[k], exposure.FNumber)) * (Duration / exposure.Duration());
+    public Triple ChannelLuminances(Triple rgb, Exposure exposure) =>
+        Triple.Of(k => Adaptations[k].At(rgb[k] / GreyBalance[k], exposure.FNumber)) * (Duration / exposure.Duration());
 
     /// <summary>Without the linear correction's offset, which is the paper's raw model.</summary>
     public Xyz Raw(Triple rgb, Exposure exposure) => Scale * (Matrix * ChannelLuminances(rgb, exposure));
@@ -31,28 +39,73 @@ internal sealed record ColorimeterModel(Triple GreyBalance, Adaptation[] Adaptat
 }
 
 /// <summary>Mean absolute differences, as in the paper's Table VI. <paramref name="Luminance"/> is relative.</summary>
-internal sealed record ColorimeterErrors(double DeltaL, double DeltaA, double DeltaB, double DeltaC, double DeltaH, double DeltaE76, double DeltaE94, ErrorSummary DeltaE2000, double Luminance)
+internal sealed record ColorimeterErrors(
+    double DeltaL,
+    double DeltaA,
+    double DeltaB,
+    double DeltaC,
+    double DeltaH,
+    double DeltaE76,
+    double DeltaE94,
+    ErrorSummary DeltaE2000,
+    double Luminance
+)
 {
     public static ColorimeterErrors Of(IEnumerable<(Xyz Measured, Xyz Estimated, Xyz White)> colors)
     {
-        var pairs = colors.Select(color => (Reference: color.Measured.ToLab(color.White), Result: color.Estimated.ToLab(color.White), Luminance: color.Estimated.Y / color.Measured.Y - 1)).ToArray();
+        var pairs = colors
+            .Select(color =>
+                (
+                    Reference: color.Measured.ToLab(color.White),
+                    Result: color.Estimated.ToLab(color.White),
+                    Luminance: color.Estimated.Y / color.Measured.Y - 1
+                )
+            )
+            .ToArray();
         Triple lab = Triple.Mean(pairs.Select(pair => (pair.Result.Vector - pair.Reference.Vector).Map(Math.Abs)));
         Triple polar = Triple.Mean(pairs.Select(pair => ColorDifference.LightnessChromaHue(pair.Reference, pair.Result).Map(Math.Abs)));
-        return new(lab.First, lab.Second, lab.Third, polar.Second, polar.Third, pairs.Average(pair => ColorDifference.DeltaE76(pair.Reference, pair.Result)),
-            pairs.Average(pair => ColorDifference.DeltaE94(pair.Reference, pair.Result)), ErrorSummary.Of(pairs.Select(pair => ColorDifference.DeltaE2000(pair.Reference, pair.Result))), pairs.Average(pair => Math.Abs(pair.Luminance)));
+        return new(
+            lab.First,
+            lab.Second,
+            lab.Third,
+            polar.Second,
+            polar.Third,
+            pairs.Average(pair => ColorDifference.DeltaE76(pair.Reference, pair.Result)),
+            pairs.Average(pair => ColorDifference.DeltaE94(pair.Reference, pair.Result)),
+            ErrorSummary.Of(pairs.Select(pair => ColorDifference.DeltaE2000(pair.Reference, pair.Result))),
+            pairs.Average(pair => Math.Abs(pair.Luminance))
+        );
     }
 }
 
 /// <summary>What <c>colorimeter calibrate</c> stores. <paramref name="Black"/> and <paramref name="FullScale"/> are the units of readings that are typed in.</summary>
-internal sealed record ColorimeterCalibration(int FormatVersion, ColorimeterModel Model, double[] FNumbers, string ApertureLaw, string BasicProfile, double Black, double FullScale,
-    ColorimeterErrors Raw, ColorimeterErrors Compensated, ColorimeterErrors CrossValidated, IReadOnlyList<Finding> Findings, string? Camera = null, string? Transfer = null, Provenance? Provenance = null)
+internal sealed record ColorimeterCalibration(
+    int FormatVersion,
+    ColorimeterModel Model,
+    double[] FNumbers,
+    string ApertureLaw,
+    string BasicProfile,
+    double Black,
+    double FullScale,
+    ColorimeterErrors Raw,
+    ColorimeterErrors Compensated,
+    ColorimeterErrors CrossValidated,
+    IReadOnlyList<Finding> Findings,
+    string? Camera = null,
+    string? Transfer = null,
+    Provenance? Provenance = null
+)
 {
     /// <summary>Below this share of full scale, black level errors and noise decide the colour.</summary>
-    private const double NoiseFloor = 0.002, LeastSnr = 20;
+    private const double NoiseFloor = 0.002,
+        LeastSnr = 20;
 
     public static ColorimeterCalibration Read(InputFile file) =>
-        StoredJson.Read(file, "colorimeter calibration", newestVersion: 1, InstrumentJson.Styled.ColorimeterCalibration) is { Model: { Adaptations.Length: 3, Duration: > 0 } model, FNumbers.Length: > 0 } calibration
-        && model.GreyBalance.Min > 0 && !model.Matrix.IsSingular && calibration.FullScale > calibration.Black
+        StoredJson.Read(file, "colorimeter calibration", newestVersion: 1, InstrumentJson.Styled.ColorimeterCalibration)
+            is { Model: { Adaptations.Length: 3, Duration: > 0 } model, FNumbers.Length: > 0 } calibration
+        && model.GreyBalance.Min > 0
+        && !model.Matrix.IsSingular
+        && calibration.FullScale > calibration.Black
             ? calibration
             : throw file.Error("its model is singular or incomplete");
 
@@ -70,12 +123,34 @@ internal sealed record ColorimeterCalibration(int FormatVersion, ColorimeterMode
     }
 
     public IEnumerable<Finding> FindingsOn(IReadOnlyList<ColorimeterReading> readings, Exposure exposure) =>
-        readings.SelectMany(reading => reading.Flags, (reading, flag) => (reading.Name, Flag: flag)).GroupBy(pair => pair.Flag, pair => pair.Name).Select(flagged => flagged.Key switch
-        {
-            "clipped" => new Finding(flagged.Key, Severity.Warning, $"Clipped, so its colour is wrong and its luminance too low: {string.Join("; ", flagged)}.", "Measure again with less exposure."),
-            "noisy" => new Finding(flagged.Key, Severity.Warning, $"In the noise, so not to be relied on: {string.Join("; ", flagged)}.", "Measure again with more exposure."),
-            _ => new Finding(flagged.Key, Severity.Warning, Invariant($"f/{exposure.FNumber:0.#} is outside the calibrated apertures, f/{FNumbers.Min():0.#} to f/{FNumbers.Max():0.#}."), "Use a calibrated aperture, or calibrate at this one."),
-        });
+        readings
+            .SelectMany(reading => reading.Flags, (reading, flag) => (reading.Name, Flag: flag))
+            .GroupBy(pair => pair.Flag, pair => pair.Name)
+            .Select(flagged =>
+                flagged.Key switch
+                {
+                    "clipped" => new Finding(
+                        flagged.Key,
+                        Severity.Warning,
+                        $"Clipped, so its colour is wrong and its luminance too low: {string.Join("; ", flagged)}.",
+                        "Measure again with less exposure."
+                    ),
+                    "noisy" => new Finding(
+                        flagged.Key,
+                        Severity.Warning,
+                        $"In the noise, so not to be relied on: {string.Join("; ", flagged)}.",
+                        "Measure again with more exposure."
+                    ),
+                    _ => new Finding(
+                        flagged.Key,
+                        Severity.Warning,
+                        Invariant(
+                            $"f/{exposure.FNumber:0.#} is outside the calibrated apertures, f/{FNumbers.Min():0.#} to f/{FNumbers.Max():0.#}."
+                        ),
+                        "Use a calibrated aperture, or calibrate at this one."
+                    ),
+                }
+            );
 }
 
 /// <summary>Absolute colour, in cd/m². <paramref name="Flags"/> holds clipped, noisy or aperture.</summary>

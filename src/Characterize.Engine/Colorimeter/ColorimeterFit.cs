@@ -10,7 +10,8 @@ internal sealed record ColorPair(Triple Rgb, Exposure Exposure, Xyz Xyz, Xyz Whi
 /// <summary>Calibrates a camera as a tele-colorimeter from a table of such pairs.</summary>
 internal sealed class ColorimeterFit
 {
-    private const int LeastRows = 6, Folds = 10;
+    private const int LeastRows = 6,
+        Folds = 10;
     private const double LightnessWeight = 2;
 
     private readonly Table table;
@@ -24,8 +25,13 @@ internal sealed class ColorimeterFit
     public ColorimeterFit(MeasurementTable source, Func<Chromaticity, Matrix3>? cameraToXyz, string basicProfile)
     {
         table = source.Table;
-        int[] xyz = source.Columns.Three("XYZ", ColumnNames.Xyz) ?? [.. ColumnNames.Xyz.Select(names => source.Columns.Require([names[0].ToUpperInvariant(), .. names]))];
-        var all = source.Rows.Select(row => (row.Row.Line, row.Clipped, Pair: new ColorPair(row.Rgb, source.ExposureOf(row), source.Columns.Triple(row.Row, xyz)))).ToArray();
+        int[] xyz = source.Columns.Three("XYZ", ColumnNames.Xyz)
+            ?? [.. ColumnNames.Xyz.Select(names => source.Columns.Require([names[0].ToUpperInvariant(), .. names]))];
+        var all = source
+            .Rows.Select(row =>
+                (row.Row.Line, row.Clipped, Pair: new ColorPair(row.Rgb, source.ExposureOf(row), source.Columns.Triple(row.Row, xyz)))
+            )
+            .ToArray();
         foreach (var row in all.Where(row => row.Pair.Xyz.Vector.Min < 0 || row.Pair.Exposure.Seconds == 0))
             throw table.Error(row.Line, "X, Y and Z cannot be negative, nor the time zero");
         ColorPair[] pairs = [.. all.Where(row => !row.Clipped && row.Pair.Xyz.Y > 0).Select(row => row.Pair)];
@@ -39,23 +45,63 @@ internal sealed class ColorimeterFit
         duration = pairs.Select(pair => pair.Exposure.Duration()).Order().ElementAt(pairs.Length / 2);
         double[] apertures = [.. pairs.Select(pair => pair.Exposure.FNumber).Distinct().Order()];
         quadratic = pairs.GroupBy(pair => Math.Round(6 * Math.Log2(pair.Exposure.FNumber))).Count(same => same.Count() >= 3) >= 3;
-        List<Finding> findings = quadratic ? [] : [new("apertures", Severity.Note,
-            "Fewer than three apertures have three rows or more, which is too few for a quadratic; the 1/N² law is used instead.", "Measure at three or more apertures to follow the lens's own transmission.")];
+        List<Finding> findings = quadratic
+            ? []
+            :
+            [
+                new(
+                    "apertures",
+                    Severity.Note,
+                    "Fewer than three apertures have three rows or more, which is too few for a quadratic; the 1/N² law is used instead.",
+                    "Measure at three or more apertures to follow the lens's own transmission."
+                ),
+            ];
         if (all.Count(row => row.Clipped) is > 0 and var clipped)
-            findings.Add(new("clipped", Severity.Warning, $"{clipped} of {all.Length} rows are clipped and were left out.", "Measure those with less exposure."));
+            findings.Add(
+                new(
+                    "clipped",
+                    Severity.Warning,
+                    $"{clipped} of {all.Length} rows are clipped and were left out.",
+                    "Measure those with less exposure."
+                )
+            );
         ColorimeterModel model = Fit(Pairs);
         int[] shuffled = [.. Enumerable.Range(0, Pairs.Length).Select(i => i % Folds)];
         new Random(1).Shuffle(shuffled);
-        ColorimeterModel[] without = [.. Enumerable.Range(0, Math.Min(Folds, Pairs.Length)).Select(fold => Fit([.. Pairs.Where((_, i) => shuffled[i] != fold)]))];
-        ColorimeterErrors Errors(Func<ColorPair, int, Xyz> estimate) => ColorimeterErrors.Of(Pairs.Select((pair, i) => (pair.Xyz, estimate(pair, i), pair.White)));
+        ColorimeterModel[] without =
+        [
+            .. Enumerable.Range(0, Math.Min(Folds, Pairs.Length)).Select(fold => Fit([.. Pairs.Where((_, i) => shuffled[i] != fold)])),
+        ];
+        ColorimeterErrors Errors(Func<ColorPair, int, Xyz> estimate) =>
+            ColorimeterErrors.Of(Pairs.Select((pair, i) => (pair.Xyz, estimate(pair, i), pair.White)));
         ColorimeterErrors heldOut = Errors((pair, i) => without[shuffled[i]].Measure(pair.Rgb, pair.Exposure));
         if (heldOut.DeltaE2000.Mean > 5 || heldOut.Luminance > 0.1)
         {
-            findings.Add(new("poor-fit", Severity.Warning, Invariant($"Held-out rows miss by {heldOut.DeltaE2000.Mean:0.0} ΔE00 and {100 * heldOut.Luminance:0}% in luminance on average."),
-                "Check the exposure columns, and that the readings are linear (see --oecf)."));
+            findings.Add(
+                new(
+                    "poor-fit",
+                    Severity.Warning,
+                    Invariant(
+                        $"Held-out rows miss by {heldOut.DeltaE2000.Mean:0.0} ΔE00 and {100 * heldOut.Luminance:0}% in luminance on average."
+                    ),
+                    "Check the exposure columns, and that the readings are linear (see --oecf)."
+                )
+            );
         }
-        Calibration = new(1, model, apertures, quadratic ? "quadratic" : "1/N²", basicProfile, source.Black, source.FullScale, Errors((pair, _) => model.Raw(pair.Rgb, pair.Exposure)),
-            Errors((pair, _) => model.Measure(pair.Rgb, pair.Exposure)), heldOut, findings, source.Rows.Select(row => row.Info?.Camera).FirstOrDefault(camera => camera is not null));
+        Calibration = new(
+            1,
+            model,
+            apertures,
+            quadratic ? "quadratic" : "1/N²",
+            basicProfile,
+            source.Black,
+            source.FullScale,
+            Errors((pair, _) => model.Raw(pair.Rgb, pair.Exposure)),
+            Errors((pair, _) => model.Measure(pair.Rgb, pair.Exposure)),
+            heldOut,
+            findings,
+            source.Rows.Select(row => row.Info?.Camera).FirstOrDefault(camera => camera is not null)
+        );
     }
 
     public ColorPair[] Pairs { get; }
@@ -68,7 +114,15 @@ internal sealed class ColorimeterFit
         double step = 1e-6 * pair.White.Y;
         // Chroma and hue have no slope at an exact grey, so it is taken just beside it.
         Lab at = pair.Xyz.ToLab(pair.White) is var measured && measured.Chroma < 0.1 ? measured with { A = 0.1 } : measured;
-        Triple[] slopes = [.. Enumerable.Range(0, 3).Select(k => ColorDifference.DeltaE2000Parts(at, ((Xyz)(at.ToXyz(pair.White).Vector + Triple.Axis(k) * step)).ToLab(pair.White)) / step)];
+        Triple[] slopes =
+        [
+            .. Enumerable
+                .Range(0, 3)
+                .Select(k =>
+                    ColorDifference.DeltaE2000Parts(at, ((Xyz)(at.ToXyz(pair.White).Vector + Triple.Axis(k) * step)).ToLab(pair.White))
+                    / step
+                ),
+        ];
         return Matrix3.Of((part, k) => slopes[k][part] * (part == 0 ? LightnessWeight : 1));
     }
 
@@ -77,16 +131,22 @@ internal sealed class ColorimeterFit
         ColorimeterModel model = Adapt(pairs, givenCameraToXyz ?? FitMatrix(pairs, pair => pair.Rgb / pair.Exposure.Factor()));
         if (givenCameraToXyz is null && model is var first)
             model = Adapt(pairs, FitMatrix(pairs, pair => first.ChannelLuminances(pair.Rgb, pair.Exposure) * first.GreyBalance));
-        double[][] lines = Solve(pairs, Matrix3.Identity, (pair, k) => [model.Raw(pair.Rgb, pair.Exposure).Vector[k], duration / pair.Exposure.Duration()]);
+        double[][] lines = Solve(pairs, Matrix3.Identity, (pair, k) =>
+            [model.Raw(pair.Rgb, pair.Exposure).Vector[k], duration / pair.Exposure.Duration()]
+        );
         return model with { Scale = Triple.Of(k => lines[k][0]), Offset = Triple.Of(k => lines[k][1]) };
     }
 
     private Matrix3 FitMatrix(ColorPair[] pairs, Func<ColorPair, Triple> linear)
     {
         FitSample[] samples = [.. pairs.Select(pair => new FitSample(linear(pair) / pair.White.Y, pair.Xyz.ToLab(pair.White)))];
-        Matrix3 start = ColorFitter.LeastSquares(samples) ?? throw table.Error("its colours are too alike to fit a matrix: measure a colour chart, or give --sensitivities or --profile");
+        Matrix3 start = ColorFitter.LeastSquares(samples)
+            ?? throw table.Error("its colours are too alike to fit a matrix: measure a colour chart, or give --sensitivities or --profile");
         Triple neutral = start.Inverse().RowSums;
-        ColorModel best = new ColorFitter().Fit([.. samples.Select(sample => sample with { Balanced = sample.Balanced / neutral })], ColorModel.Of(start * Matrix3.Diagonal(neutral)));
+        ColorModel best = new ColorFitter().Fit(
+            [.. samples.Select(sample => sample with { Balanced = sample.Balanced / neutral })],
+            ColorModel.Of(start * Matrix3.Diagonal(neutral))
+        );
         return Matrix3.Diagonal(pairs[0].White) * best.Matrix * Matrix3.Diagonal(Triple.One / neutral);
     }
 
@@ -100,10 +160,19 @@ internal sealed class ColorimeterFit
         Matrix3 matrix = cameraToXyz * Matrix3.Diagonal(equalEnergy);
         double[][] channels = Solve(pairs, matrix, (pair, k) =>
         {
-            double n = pair.Exposure.FNumber, level = pair.Rgb[k] / balance[k];
-            return [.. (quadratic ? new[] { n * n * level, n * n, n * level, n, level, 1 } : [n * n * level, n * n]).Select(term => term * duration / pair.Exposure.Duration())];
+            double n = pair.Exposure.FNumber,
+                level = pair.Rgb[k] / balance[k];
+            return
+            [
+                .. (quadratic ? new[] { n * n * level, n * n, n * level, n, level, 1 } : [n * n * level, n * n]).Select(term =>
+                    term * duration / pair.Exposure.Duration()
+                ),
+            ];
         });
-        Adaptation Channel(double[] terms) => quadratic ? new(new(terms[4], terms[2], terms[0]), new(terms[5], terms[3], terms[1])) : new(new(0, 0, terms[0]), new(0, 0, terms[1]));
+        Adaptation Channel(double[] terms) =>
+            quadratic
+                ? new(new(terms[4], terms[2], terms[0]), new(terms[5], terms[3], terms[1]))
+                : new(new(0, 0, terms[0]), new(0, 0, terms[1]));
         return new(balance, Array.ConvertAll(channels, Channel), duration, matrix, Triple.One, default);
     }
 
@@ -114,10 +183,21 @@ internal sealed class ColorimeterFit
         var equations = new NormalEquations(3 * count);
         foreach (ColorPair pair in pairs)
         {
-            Matrix3 visibility = VisibilityAt(pair), effect = visibility * channelsToXyz;
+            Matrix3 visibility = VisibilityAt(pair),
+                effect = visibility * channelsToXyz;
             for (int part = 0; part < 3; part++)
-                equations.Add([.. Enumerable.Range(0, 3).SelectMany(k => terms(pair, k).Select(term => term * effect[part, k]))], (visibility * pair.Xyz)[part], 1);
+                equations.Add(
+                    [.. Enumerable.Range(0, 3).SelectMany(k => terms(pair, k).Select(term => term * effect[part, k]))],
+                    (visibility * pair.Xyz)[part],
+                    1
+                );
         }
-        return [.. (equations.Solve(damping: 1e-10) ?? throw table.Error("its rows don't determine the calibration: measure several luminances at each aperture")).Chunk(count)];
+        return
+        [
+            .. (
+                equations.Solve(damping: 1e-10)
+                ?? throw table.Error("its rows don't determine the calibration: measure several luminances at each aperture")
+            ).Chunk(count),
+        ];
     }
 }

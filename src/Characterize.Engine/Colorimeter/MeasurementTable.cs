@@ -23,7 +23,12 @@ internal sealed class MeasurementTable
     public const double ClipLevel = 0.998;
 
     private static readonly string[] FileNames = ["file", "filename", "capture", "path"];
-    private static readonly string[][] ExposureNames = [["fNumber", "aperture", "fstop", "N"], ["seconds", "time", "exposureTime", "shutter", "t"], ["iso", "isoSpeed"]];
+    private static readonly string[][] ExposureNames =
+    [
+        ["fNumber", "aperture", "fstop", "N"],
+        ["seconds", "time", "exposureTime", "shutter", "t"],
+        ["iso", "isoSpeed"],
+    ];
 
     private readonly CaptureOptions options;
     private readonly List<string> files = [];
@@ -34,10 +39,12 @@ internal sealed class MeasurementTable
         this.options = options;
         Columns = Columns.Find(table, ColumnNames.Rgb) ?? Columns.Find(table, FileNames) ?? throw table.Error(MissingReadings(table));
         int[]? rgb = Columns.Three("RGB", ColumnNames.Rgb);
-        int file = Columns.IndexOf(FileNames), clipped = Columns.IndexOf("clipped");
+        int file = Columns.IndexOf(FileNames),
+            clipped = Columns.IndexOf("clipped");
         bool HasReading(Row row) => rgb is not null && (file < 0 || !row[rgb[0]].IsEmpty);
         double largest = Columns.Rows.Where(HasReading).Select(row => Columns.Triple(row, rgb!).Max).DefaultIfEmpty(0).Max();
-        FullScale = largest == 0 ? 1 : options.White ?? (largest <= 1.5 ? 1 : Math.Pow(2, Math.Max(8, Math.Ceiling(Math.Log2(largest + 1)))) - 1);
+        FullScale =
+            largest == 0 ? 1 : options.White ?? (largest <= 1.5 ? 1 : Math.Pow(2, Math.Max(8, Math.Ceiling(Math.Log2(largest + 1)))) - 1);
         Black = largest == 0 ? 0 : options.Black ?? 0;
         if (!(FullScale > Black))
             throw table.Error(Invariant($"the white level {FullScale} is not above the black level {Black}"));
@@ -50,7 +57,14 @@ internal sealed class MeasurementTable
             foreach (var (index, row) in rows)
                 read[index] = Sample(row, capture);
         }
-        Rows = [.. Columns.Rows.Select((row, index) => read.GetValueOrDefault(index) ?? FromReading(row, Columns.Triple(row, rgb!), Table.Key(row[clipped].ToString()) is "true" or "yes" or "1"))];
+        Rows =
+        [
+            .. Columns.Rows.Select(
+                (row, index) =>
+                    read.GetValueOrDefault(index)
+                    ?? FromReading(row, Columns.Triple(row, rgb!), Table.Key(row[clipped].ToString()) is "true" or "yes" or "1")
+            ),
+        ];
         if (Rows.Length == 0)
             throw table.Error("the table has no rows");
     }
@@ -69,17 +83,25 @@ internal sealed class MeasurementTable
     public IEnumerable<string> Files => files.Prepend(Table.Path);
 
     /// <summary>Reads 1/60, f/5.6 and 0.5 s too.</summary>
-    public static double? SettingOf(string text) => text.Trim().TrimEnd('s', 'S', ' ').ToLowerInvariant().Replace("iso", "", StringComparison.Ordinal).TrimStart('f').Split('/')
-        .Select(part => new CellParser("").Parse(part)).ToArray() switch
-    {
-        [{ IsNumber: true } only] => only.Number,
-        [{ IsEmpty: true }, { IsNumber: true } number] => number.Number,
-        [{ IsNumber: true } top, { IsNumber: true } bottom] => top.Number / bottom.Number,
-        _ => null,
-    };
+    public static double? SettingOf(string text) =>
+        text.Trim()
+            .TrimEnd('s', 'S', ' ')
+            .ToLowerInvariant()
+            .Replace("iso", "", StringComparison.Ordinal)
+            .TrimStart('f')
+            .Split('/')
+            .Select(part => new CellParser("").Parse(part))
+            .ToArray() switch
+        {
+            [{ IsNumber: true } only] => only.Number,
+            [{ IsEmpty: true }, { IsNumber: true } number] => number.Number,
+            [{ IsNumber: true } top, { IsNumber: true } bottom] => top.Number / bottom.Number,
+            _ => null,
+        };
 
     /// <summary>From the row, else from its capture.</summary>
-    public Exposure ExposureOf(Measurement row) => Triple.Of(k => Setting(row, k) ?? throw Missing(row, k)) is var (number, seconds, iso) ? new(number, seconds, iso) : null!;
+    public Exposure ExposureOf(Measurement row) =>
+        Triple.Of(k => Setting(row, k) ?? throw Missing(row, k)) is var (number, seconds, iso) ? new(number, seconds, iso) : null!;
 
     /// <summary>The 1/N² law over whichever settings are given. One that any row has, all must have.</summary>
     public double[] RelativeExposures(IReadOnlyList<Measurement> rows)
@@ -92,8 +114,13 @@ internal sealed class MeasurementTable
     public double? Setting(Measurement row, int which)
     {
         Cell cell = row.Row[Columns.IndexOf(ExposureNames[which])];
-        double? value = cell.IsEmpty ? new[] { row.Info?.FNumber, row.Info?.Seconds, row.Info?.Iso }[which] : cell.IsNumber ? cell.Number : SettingOf(cell.Text!) ?? double.NaN;
-        return value is null or (> 0 and < 1e9) || (which == 1 && value == 0) ? value : throw Table.Error(row.Row.Line, $"{ExposureNames[which][0]} is '{cell}', and must be a number above zero");
+        double? value =
+            cell.IsEmpty ? new[] { row.Info?.FNumber, row.Info?.Seconds, row.Info?.Iso }[which]
+            : cell.IsNumber ? cell.Number
+            : SettingOf(cell.Text!) ?? double.NaN;
+        return value is null or (> 0 and < 1e9) || (which == 1 && value == 0)
+            ? value
+            : throw Table.Error(row.Row.Line, $"{ExposureNames[which][0]} is '{cell}', and must be a number above zero");
     }
 
     /// <summary>The row's region in another capture that it names, such as its dark frame.</summary>
@@ -103,20 +130,32 @@ internal sealed class MeasurementTable
         return Sample(row, capture);
     }
 
-    public Triple Scaled(Triple reading) => ((reading - Triple.One * Black) / (FullScale - Black)) is var level && options.Transfer is { } transfer ? Triple.Of(k => transfer.ToLinear(k, level[k])) : level;
+    public Triple Scaled(Triple reading) =>
+        ((reading - Triple.One * Black) / (FullScale - Black)) is var level && options.Transfer is { } transfer
+            ? Triple.Of(k => transfer.ToLinear(k, level[k]))
+            : level;
 
-    private static string MissingReadings(Table table) => Columns.Find(table, [.. ColumnNames.Rgb.SelectMany(names => names)]) is { } some
-        ? $"the column {"RGB"[Array.FindIndex(ColumnNames.Rgb, names => some.IndexOf(names) < 0)]} is missing"
-        : "the columns R, G and B, or else file, are missing";
+    private static string MissingReadings(Table table) =>
+        Columns.Find(table, [.. ColumnNames.Rgb.SelectMany(names => names)]) is { } some
+            ? $"the column {"RGB"[Array.FindIndex(ColumnNames.Rgb, names => some.IndexOf(names) < 0)]} is missing"
+            : "the columns R, G and B, or else file, are missing";
 
-    private Measurement FromReading(Row row, Triple reading, bool marked) => new(row, Scaled(reading), marked || reading.Max >= ClipLevel * FullScale);
+    private Measurement FromReading(Row row, Triple reading, bool marked) =>
+        new(row, Scaled(reading), marked || reading.Max >= ClipLevel * FullScale);
 
-    private InputException Missing(Measurement row, int which) => Table.Error(row.Row.Line,
-        Columns.IndexOf(ExposureNames[which]) < 0 ? $"the column {ExposureNames[which][0]} is missing{(row.Info is null ? "" : ", and the capture does not state it")}" : $"{ExposureNames[which][0]} is missing");
+    private InputException Missing(Measurement row, int which) =>
+        Table.Error(
+            row.Row.Line,
+            Columns.IndexOf(ExposureNames[which]) < 0
+                ? $"the column {ExposureNames[which][0]} is missing{(row.Info is null ? "" : ", and the capture does not state it")}"
+                : $"{ExposureNames[which][0]} is missing"
+        );
 
     private Capture Open(Row row, int column)
     {
-        string name = row[column].IsEmpty ? throw Table.Error(row.Line, "there is neither a reading nor a file") : row[column].ToString().Replace('\\', Path.DirectorySeparatorChar);
+        string name = row[column].IsEmpty
+            ? throw Table.Error(row.Line, "there is neither a reading nor a file")
+            : row[column].ToString().Replace('\\', Path.DirectorySeparatorChar);
         files.Add(Path.Combine(Path.GetDirectoryName(Table.Path) ?? "", name));
         return CaptureReader.Open(files[^1], options);
     }
@@ -135,7 +174,14 @@ internal sealed class MeasurementTable
         if (width < 0)
             return null;
         // x and y stand just before width; X and Y may be there too, as colour.
-        int[] corner = Columns.Three("xyw", [["x", "left"], ["y", "top"], ["width", "w"]]) ?? throw Table.Error("the columns x and y of the region are missing");
+        int[] corner = Columns.Three(
+            "xyw",
+            [
+                ["x", "left"],
+                ["y", "top"],
+                ["width", "w"],
+            ]
+        ) ?? throw Table.Error("the columns x and y of the region are missing");
         Triple start = Columns.Triple(row, corner);
         return new((int)start.First, (int)start.Second, (int)start.Third, (int)Columns.Number(row, Columns.Require("height", "h")));
     }

@@ -26,32 +26,47 @@ internal sealed record ResponseCurve(double Black, double[] Exposures, double[] 
             (int First, int Last) best = (0, 0);
             for (int first = 0, last; first < Levels.Length; first++)
             {
-                double least = double.MaxValue, most = 0;
-                for (last = first; last < Levels.Length && (Levels[last] - Black) / Exposures[last] is var gain
-                    && (most = Math.Max(most, gain)) / (least = Math.Min(least, gain)) < 1 + 2 * LinearTolerance;)
+                double least = double.MaxValue,
+                    most = 0;
+                for (
+                    last = first;
+                    last < Levels.Length
+                        && (Levels[last] - Black) / Exposures[last] is var gain
+                        && (most = Math.Max(most, gain)) / (least = Math.Min(least, gain)) < 1 + 2 * LinearTolerance;
+
+                )
                 {
                     last++;
                 }
                 best = Levels[last - 1] - Levels[first] > Levels[best.Last] - Levels[best.First] ? (first, last - 1) : best;
             }
-            return best.Last - best.First >= 2 && Exposures[best.Last] > 1.9 * Exposures[best.First] ? [Levels[best.First], Levels[best.Last]] : null;
+            return best.Last - best.First >= 2 && Exposures[best.Last] > 1.9 * Exposures[best.First]
+                ? [Levels[best.First], Levels[best.Last]]
+                : null;
         }
     }
 
     /// <summary>In stops: from the noise to full scale; without a noise figure, the span that was measured.</summary>
     public double DynamicRange => Noise > 0 ? -Math.Log2(Inverse()(Black + Noise.Value)) : Math.Log2(Exposures[^1] / Exposures[0]);
 
-    public bool IsWellFormed() => Levels.Length >= 3 && Levels.Length == Exposures.Length && Exposures[0] > 0 && Levels[0] > Black && Black < 1
+    public bool IsWellFormed() =>
+        Levels.Length >= 3
+        && Levels.Length == Exposures.Length
+        && Exposures[0] > 0
+        && Levels[0] > Black
+        && Black < 1
         && Enumerable.Range(1, Levels.Length - 1).All(i => Levels[i] > Levels[i - 1] + 1e-12 && Exposures[i] > Exposures[i - 1]);
 
     /// <summary>From level to exposure, 1 at full scale. It is monotone in logarithms, where a power law is a straight line, and goes on straight past the ends.</summary>
     public Func<double, double> Inverse()
     {
-        double[] xs = Array.ConvertAll(Levels, level => Math.Log(level - Black)), ys = Array.ConvertAll(Exposures, Math.Log);
+        double[] xs = Array.ConvertAll(Levels, level => Math.Log(level - Black)),
+            ys = Array.ConvertAll(Exposures, Math.Log);
         CubicSpline spline = CubicSpline.InterpolatePchipSorted(xs, ys);
-        double Exposure(double level) => Math.Log(Math.Abs(level - Black)) is var x && level != Black
-            ? Math.CopySign(Math.Exp(x > xs[0] && x < xs[^1] ? spline.Interpolate(x) : Polyline.At(xs, ys, x)), level - Black)
-            : 0;
+        double Exposure(double level) =>
+            Math.Log(Math.Abs(level - Black)) is var x && level != Black
+                ? Math.CopySign(Math.Exp(x > xs[0] && x < xs[^1] ? spline.Interpolate(x) : Polyline.At(xs, ys, x)), level - Black)
+                : 0;
         double full = Exposure(1);
         return level => Exposure(level) / full;
     }
@@ -64,30 +79,64 @@ internal sealed record Oecf(int FormatVersion, ResponseCurve[] Channels)
 
     public static Oecf Of(MeasurementTable table)
     {
-        int linear = table.Columns.IndexOf("exposure", "luminance", "reflectance", "radiance", "transmittance", "Y"), stops = table.Columns.IndexOf("stops", "ev"), density = table.Columns.IndexOf("density");
+        int linear = table.Columns.IndexOf("exposure", "luminance", "reflectance", "radiance", "transmittance", "Y"),
+            stops = table.Columns.IndexOf("stops", "ev"),
+            density = table.Columns.IndexOf("density");
         // A region's y is not a luminance.
         linear = linear == table.Columns.IndexOf("width") - 1 && linear == table.Columns.IndexOf("y") ? -1 : linear;
-        double Scene(Row row) => (linear < 0 ? 1 : table.Columns.Number(row, linear)) * (stops < 0 ? 1 : Math.Pow(2, table.Columns.Number(row, stops))) * (density < 0 ? 1 : Math.Pow(10, -table.Columns.Number(row, density)));
-        var steps = table.Rows.Zip(table.RelativeExposures(table.Rows), (row, settings) => (Exposure: Scene(row.Row) * settings, Row: row)).OrderBy(step => step.Exposure).ToArray();
+        double Scene(Row row) =>
+            (linear < 0 ? 1 : table.Columns.Number(row, linear))
+            * (stops < 0 ? 1 : Math.Pow(2, table.Columns.Number(row, stops)))
+            * (density < 0 ? 1 : Math.Pow(10, -table.Columns.Number(row, density)));
+        var steps = table
+            .Rows.Zip(table.RelativeExposures(table.Rows), (row, settings) => (Exposure: Scene(row.Row) * settings, Row: row))
+            .OrderBy(step => step.Exposure)
+            .ToArray();
         if (steps[0].Exposure < 0 || !(steps[^1].Exposure > steps[0].Exposure && steps[^1].Exposure < 1e100))
-            throw table.Table.Error("the exposures don't vary, or are negative: give a column exposure, seconds, fNumber, luminance, reflectance, stops or density");
-        return new(1, [.. Enumerable.Range(0, 3).Select(k =>
-        {
-            // A row that clips in one channel is still good in those that are well below it.
-            var usable = steps.Where(step => !step.Row.Clipped || step.Row.Rgb[k] < 0.9 * step.Row.Rgb.Max).Select(step => (step.Exposure, Level: step.Row.Rgb[k])).ToArray();
-            var lit = Rising(usable.Where(step => step.Exposure > 0));
-            if (lit.Count < LeastSteps)
-                throw table.Table.Error($"channel {"RGB"[k]} has {lit.Count} unclipped steps that rise with exposure, and a curve needs {LeastSteps}");
-            double black = usable[0].Exposure == 0 ? usable.Where(step => step.Exposure == 0).Average(step => step.Level) : BlackBelow(lit);
-            lit.RemoveAll(step => step.Level <= black + 1e-7);
-            var curve = new ResponseCurve(black, [.. lit.Select(step => step.Exposure / steps[^1].Exposure)], [.. lit.Select(step => step.Level)], steps[0].Row.Noise?[k]);
-            return curve.IsWellFormed() ? curve : throw table.Table.Error($"channel {"RGB"[k]} hardly rises above its black level");
-        })]);
+            throw table.Table.Error(
+                "the exposures don't vary, or are negative: give a column exposure, seconds, fNumber, luminance, reflectance, stops or density"
+            );
+        return new(
+            1,
+            [
+                .. Enumerable
+                    .Range(0, 3)
+                    .Select(k =>
+                    {
+                        // A row that clips in one channel is still good in those that are well below it.
+                        var usable = steps
+                            .Where(step => !step.Row.Clipped || step.Row.Rgb[k] < 0.9 * step.Row.Rgb.Max)
+                            .Select(step => (step.Exposure, Level: step.Row.Rgb[k]))
+                            .ToArray();
+                        var lit = Rising(usable.Where(step => step.Exposure > 0));
+                        if (lit.Count < LeastSteps)
+                            throw table.Table.Error(
+                                $"channel {"RGB"[k]} has {lit.Count} unclipped steps that rise with exposure, and a curve needs {LeastSteps}"
+                            );
+                        double black =
+                            usable[0].Exposure == 0
+                                ? usable.Where(step => step.Exposure == 0).Average(step => step.Level)
+                                : BlackBelow(lit);
+                        lit.RemoveAll(step => step.Level <= black + 1e-7);
+                        var curve = new ResponseCurve(
+                            black,
+                            [.. lit.Select(step => step.Exposure / steps[^1].Exposure)],
+                            [.. lit.Select(step => step.Level)],
+                            steps[0].Row.Noise?[k]
+                        );
+                        return curve.IsWellFormed()
+                            ? curve
+                            : throw table.Table.Error($"channel {"RGB"[k]} hardly rises above its black level");
+                    }),
+            ]
+        );
     }
 
-    public static Oecf Read(InputFile file) => StoredJson.Read(file, "response curve", newestVersion: 1, InstrumentJson.Styled.Oecf) is { Channels.Length: 3 } oecf && oecf.Channels.All(curve => curve.IsWellFormed())
-        ? oecf
-        : throw file.Error("it needs three channels whose exposures and levels rise");
+    public static Oecf Read(InputFile file) =>
+        StoredJson.Read(file, "response curve", newestVersion: 1, InstrumentJson.Styled.Oecf) is { Channels.Length: 3 } oecf
+        && oecf.Channels.All(curve => curve.IsWellFormed())
+            ? oecf
+            : throw file.Error("it needs three channels whose exposures and levels rise");
 
     public static Transfer Load(string path)
     {
@@ -95,7 +144,10 @@ internal sealed record Oecf(int FormatVersion, ResponseCurve[] Channels)
         return Read(file).ToTransfer($"the curve in {Path.GetFileName(path)}");
     }
 
-    public Transfer ToTransfer(string name) => Array.ConvertAll(Channels, curve => curve.Inverse()) is var inverses ? new(name, (channel, level) => inverses[channel](level)) : null!;
+    public Transfer ToTransfer(string name) =>
+        Array.ConvertAll(Channels, curve => curve.Inverse()) is var inverses
+            ? new(name, (channel, level) => inverses[channel](level))
+            : null!;
 
     /// <summary>Pools neighbours until both exposure and level rise, which averages repeats and noise; a plateau at the top is saturation, and goes.</summary>
     private static List<(double Exposure, double Level)> Rising(IEnumerable<(double Exposure, double Level)> steps)

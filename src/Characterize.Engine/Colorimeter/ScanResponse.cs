@@ -13,15 +13,28 @@ internal static class ScanResponse
     public static double[][] Sensitivities(ScanFrame[][] channels, int bands, bool fitResponse)
     {
         // One curve for the three channels puts them on one scale, which the grey balance needs.
-        ScanFrame[] frames = [.. channels.SelectMany((channel, k) => channel.Select(frame => frame with { Band = k * bands + frame.Band }))];
+        ScanFrame[] frames =
+        [
+            .. channels.SelectMany((channel, k) => channel.Select(frame => frame with { Band = k * bands + frame.Band })),
+        ];
         double top = frames.Max(frame => frame.Signal);
-        double[] levels = [.. Enumerable.Range(0, Knots + 1).Select(i => top * i / Knots)], linear = [.. levels];
+        double[] levels = [.. Enumerable.Range(0, Knots + 1).Select(i => top * i / Knots)],
+            linear = [.. levels];
         IGrouping<int, ScanFrame>[] groups = [.. frames.GroupBy(frame => frame.Band).OrderBy(band => band.Key)];
         // Noise is in the signal, so a frame counts for less where the curve is flat.
-        double Weight(ScanFrame frame) => Polyline.SegmentOf(levels, frame.Signal) is var i ? Math.Pow(Math.Max((linear[i + 1] - linear[i]) * Knots / linear[^1], 0.05), -2) : 0;
+        double Weight(ScanFrame frame) =>
+            Polyline.SegmentOf(levels, frame.Signal) is var i
+                ? Math.Pow(Math.Max((linear[i + 1] - linear[i]) * Knots / linear[^1], 0.05), -2)
+                : 0;
         for (int pass = 0; fitResponse && pass < 5; pass++)
             linear = Response(groups, levels, linear, Weight) ?? linear;
-        double[] all = [.. groups.Select(band => band.Sum(frame => Weight(frame) * frame.Exposure * Polyline.At(levels, linear, frame.Signal)) / band.Sum(frame => Weight(frame) * frame.Exposure * frame.Exposure))];
+        double[] all =
+        [
+            .. groups.Select(band =>
+                band.Sum(frame => Weight(frame) * frame.Exposure * Polyline.At(levels, linear, frame.Signal))
+                / band.Sum(frame => Weight(frame) * frame.Exposure * frame.Exposure)
+            ),
+        ];
         return [.. all.Chunk(bands)];
     }
 
@@ -29,7 +42,13 @@ internal static class ScanResponse
     public static Sigmoid FitSigmoid(double[] exposures, double[] signals)
     {
         const int MostPoints = 300;
-        int[] spread = [.. Enumerable.Range(0, exposures.Length).OrderByDescending(i => exposures[i]).Where((_, rank) => rank % (exposures.Length / MostPoints + 1) == 0)];
+        int[] spread =
+        [
+            .. Enumerable
+                .Range(0, exposures.Length)
+                .OrderByDescending(i => exposures[i])
+                .Where((_, rank) => rank % (exposures.Length / MostPoints + 1) == 0),
+        ];
         double range = exposures.Max();
         double[] levels = [.. spread.Select(i => signals[i])];
         Sigmoid With(double center, double logWidth)
@@ -37,7 +56,12 @@ internal static class ScanResponse
             var unit = new Sigmoid(0, 1, center * range, Math.Exp(logWidth) * range, 0);
             double[] shape = [.. spread.Select(i => unit.At(exposures[i]))];
             var (a, b) = Fit.Line(shape, levels);
-            return unit with { A = a, B = b, RmsError = Math.Sqrt(shape.Zip(levels, (x, level) => Math.Pow(a + b * x - level, 2)).Average()) };
+            return unit with
+            {
+                A = a,
+                B = b,
+                RmsError = Math.Sqrt(shape.Zip(levels, (x, level) => Math.Pow(a + b * x - level, 2)).Average()),
+            };
         }
         Sigmoid BestAt(double center) => With(center, Minimum.Of(logWidth => With(center, logWidth).RmsError, -3, 2));
         return BestAt(Minimum.Of(center => BestAt(center).RmsError, -1, 1));

@@ -53,7 +53,8 @@ internal static class Verdicts
 {
     public static bool HasError(this IEnumerable<Finding> findings) => findings.Any(finding => finding.Severity == Severity.Error);
 
-    public static IEnumerable<Finding> About(this IEnumerable<Finding> findings, string light) => findings.Where(finding => (finding.Light ?? light) == light);
+    public static IEnumerable<Finding> About(this IEnumerable<Finding> findings, string light) =>
+        findings.Where(finding => (finding.Light ?? light) == light);
 
     public static Severity Worst(this IEnumerable<Finding> findings) => findings.Select(finding => finding.Severity).DefaultIfEmpty().Max();
 
@@ -61,6 +62,11 @@ internal static class Verdicts
     {
         Severity worst = findings.Worst();
         string codes = string.Join(", ", findings.Where(finding => finding.Severity == worst).Select(finding => finding.Code).Distinct());
-        return worst switch { Severity.Error => $"cannot be used ({codes})", Severity.Warning => $"usable, but a reshoot would improve it ({codes})", _ => "good" };
+        return worst switch
+        {
+            Severity.Error => $"cannot be used ({codes})",
+            Severity.Warning => $"usable, but a reshoot would improve it ({codes})",
+            _ => "good",
+        };
     }
 }

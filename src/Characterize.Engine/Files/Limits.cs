@@ -16,6 +16,9 @@ internal static class Limits
         if (width < 1 || height < 1)
             throw new InputException(path, $"the image is said to be {width}×{height} pixels, which is empty");
         if (width > Side || height > Side || width * height > Pixels)
-            throw new InputException(path, $"the image is said to be {width}×{height} pixels; the limit is {Pixels / 1_000_000} megapixels and {Side} pixels a side");
+            throw new InputException(
+                path,
+                $"the image is said to be {width}×{height} pixels; the limit is {Pixels / 1_000_000} megapixels and {Side} pixels a side"
+            );
     }
 }

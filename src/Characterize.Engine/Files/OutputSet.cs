@@ -10,7 +10,8 @@ internal sealed class OutputSet(IEnumerable<string> inputs, CancellationToken ca
 {
     private readonly HashSet<string> protectedPaths = [.. inputs.Where(File.Exists).Select(Paths.Resolve)];
     private readonly List<(string Temporary, string Final)> pending = [];
-    private readonly List<string> createdFolders = [], outdated = [];
+    private readonly List<string> createdFolders = [],
+        outdated = [];
     private readonly Lock gate = new();
 
     public static void WriteOne(string path, string text, IEnumerable<string> inputs)
@@ -34,7 +35,8 @@ internal sealed class OutputSet(IEnumerable<string> inputs, CancellationToken ca
         {
             if (protectedPaths.Contains(Paths.Resolve(path)))
                 throw new InputException(path, "this is one of the inputs, and inputs are never overwritten; choose another output");
-            string folder = Path.GetDirectoryName(Path.GetFullPath(path))!, temporary = Path.Combine(folder, $".{Path.GetRandomFileName()}.partial");
+            string folder = Path.GetDirectoryName(Path.GetFullPath(path))!,
+                temporary = Path.Combine(folder, $".{Path.GetRandomFileName()}.partial");
             lock (gate)
             {
                 CreateFolder(folder);
@@ -44,7 +46,8 @@ internal sealed class OutputSet(IEnumerable<string> inputs, CancellationToken ca
             write(stream);
             return temporary;
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException { ParamName: "value" })
+        catch (Exception error)
+            when (error is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException { ParamName: "value" })
         {
             throw new InputException(path, $"the file cannot be written ({error.Message})");
         }

@@ -8,18 +8,23 @@ internal static class Parallelism
     public static void For(int count, Action<int> body, CancellationToken cancel = default)
     {
         var failures = new Exception?[count];
-        Parallel.For(0, count, new ParallelOptions { CancellationToken = cancel, MaxDegreeOfParallelism = Environment.ProcessorCount }, (index, loop) =>
-        {
-            try
+        Parallel.For(
+            0,
+            count,
+            new ParallelOptions { CancellationToken = cancel, MaxDegreeOfParallelism = Environment.ProcessorCount },
+            (index, loop) =>
             {
-                body(index);
+                try
+                {
+                    body(index);
+                }
+                catch (Exception error)
+                {
+                    failures[index] = error;
+                    loop.Break();
+                }
             }
-            catch (Exception error)
-            {
-                failures[index] = error;
-                loop.Break();
-            }
-        });
+        );
         if (failures.FirstOrDefault(failure => failure is not null) is { } first)
             ExceptionDispatchInfo.Throw(first);
     }

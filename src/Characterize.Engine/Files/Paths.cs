@@ -17,7 +17,10 @@ internal static class Paths
 
     /// <summary>Users' text as one file name that every system accepts.</summary>
     public static string SafeName(string text) =>
-        string.Concat(text.Take(80).Select(c => char.IsLetterOrDigit(c) || c is '-' or '_' or '.' ? c : '_')).Trim('.') is { Length: > 0 } name ? name : "unnamed";
+        string.Concat(text.Take(80).Select(c => char.IsLetterOrDigit(c) || c is '-' or '_' or '.' ? c : '_')).Trim('.')
+            is { Length: > 0 } name
+            ? name
+            : "unnamed";
 
     /// <summary>Numbers the repeats, so that no two names would share a file.</summary>
     public static string[] Distinct(IEnumerable<string> names)

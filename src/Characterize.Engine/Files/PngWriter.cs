@@ -7,8 +7,12 @@ namespace Characterize.Engine.Files;
 /// <summary>Writes an RGB PNG band by band, with the ICC and EXIF chunks that OpenCV's encoder cannot add.</summary>
 internal sealed class PngWriter : IDisposable
 {
-    private static readonly uint[] CrcTable = [.. Enumerable.Range(0, 256).Select(n =>
-        Enumerable.Range(0, 8).Aggregate((uint)n, (c, _) => (c & 1) != 0 ? 0xEDB88320 ^ (c >> 1) : c >> 1))];
+    private static readonly uint[] CrcTable =
+    [
+        .. Enumerable
+            .Range(0, 256)
+            .Select(n => Enumerable.Range(0, 8).Aggregate((uint)n, (c, _) => (c & 1) != 0 ? 0xEDB88320 ^ (c >> 1) : c >> 1)),
+    ];
 
     private readonly Stream stream;
     private readonly MemoryStream compressed = new();

@@ -68,7 +68,8 @@ internal sealed record Calibration
 
 internal sealed record LightSummary(string Name, double Cct, double Duv, Chromaticity Xy, string Description)
 {
-    public static LightSummary Of(Light light) => new(light.Name, light.Temperature.Kelvin, light.Temperature.Duv, light.White.ToChromaticity(), light.Description);
+    public static LightSummary Of(Light light) =>
+        new(light.Name, light.Temperature.Kelvin, light.Temperature.Duv, light.White.ToChromaticity(), light.Description);
 }
 
 internal sealed record ErrorSummary(double Mean, double Max)
@@ -84,7 +85,13 @@ internal sealed record ErrorPair(ErrorSummary DeltaE2000, ErrorSummary CrossVali
 internal sealed record SmiResult(double Value, double Uncertainty, double Delivered, int Patches, string Definition);
 
 /// <summary>Standard uncertainties, term by term.</summary>
-internal sealed record MatrixUncertainty(Triple Neutral, Matrix3 CameraToXyz, Matrix3 ColorMatrix, Matrix3 ForwardMatrix, double ReferenceTolerance);
+internal sealed record MatrixUncertainty(
+    Triple Neutral,
+    Matrix3 CameraToXyz,
+    Matrix3 ColorMatrix,
+    Matrix3 ForwardMatrix,
+    double ReferenceTolerance
+);
 
 /// <summary>One patch through the final matrix. Colours are L*a*b* against the light's own white.</summary>
 internal sealed record PatchResult(int Id, string Name, CameraRgb Rgb, Lab Reference, Lab Result)

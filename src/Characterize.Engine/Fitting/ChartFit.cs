@@ -20,8 +20,18 @@ internal sealed class ChartFit
             throw new UnfittableException($"only {used.Length} patches can be used, and a fit needs {FitProblem.LeastPatches}");
         int count = Math.Min(used.Length, MostObservations);
         observed = [.. Enumerable.Range(0, count).Select(i => used[i * used.Length / count].Index)];
-        Observation[] observations = [.. observed.Select(i => problem.Patches[i]).Select(patch => new Observation(patch.Reading.Rgb, patch.Reading.Error, patch.Position, chart.Reflectances[patch.Index]))];
-        Disturbances = new DisturbanceFit(observations, light.Spectrum, problem.NeutralOf(used, patch => patch.Reading.Rgb), SuspectDeltaE(chart, light));
+        Observation[] observations =
+        [
+            .. observed
+                .Select(i => problem.Patches[i])
+                .Select(patch => new Observation(patch.Reading.Rgb, patch.Reading.Error, patch.Position, chart.Reflectances[patch.Index])),
+        ];
+        Disturbances = new DisturbanceFit(
+            observations,
+            light.Spectrum,
+            problem.NeutralOf(used, patch => patch.Reading.Rgb),
+            SuspectDeltaE(chart, light)
+        );
         Suspects = Disturbances.Suspects.ToDictionary(suspect => observed[suspect.Key], suspect => suspect.Value);
         Correction = Disturbances.CorrectionFor(options.Corrections);
         Solution = Solution.Of(options.KeepSuspects ? problem : problem.Without(Suspects.Keys), Correction.Disturbance);
@@ -51,18 +61,24 @@ internal sealed class ChartFit
 
     /// <summary>The brightest place on the chart over the darkest, less 1.</summary>
     public double Unevenness(Disturbance disturbance) =>
-        Solution.Problem.Patches.Select(patch => disturbance.ShadeAt(patch.Position)).ToArray() is var shades ? shades.Max() / shades.Min() - 1 : 0;
+        Solution.Problem.Patches.Select(patch => disturbance.ShadeAt(patch.Position)).ToArray() is var shades
+            ? shades.Max() / shades.Min() - 1
+            : 0;
 
     public double FlareShare(Disturbance disturbance) => disturbance.Flare.Sum / Solution.Diffuser.Sum;
 
     /// <summary>The flare on the patch that has most of it.</summary>
-    public double PeakFlareShare(Disturbance disturbance) => Solution.Problem.Patches.Max(patch => disturbance.FlareAt(patch.Position).Sum) / Solution.Diffuser.Sum;
+    public double PeakFlareShare(Disturbance disturbance) =>
+        Solution.Problem.Patches.Max(patch => disturbance.FlareAt(patch.Position).Sum) / Solution.Diffuser.Sum;
 
     /// <summary>Clean patches of measured charts read up to 4.3 ΔE00 from their reconstructed spectra, and 5.5 under a fluorescent lamp's lines.</summary>
     private static double SuspectDeltaE(Chart chart, Light light)
     {
         double[] power = light.Spectrum.ToArray();
-        bool hasLines = Enumerable.Range(1, power.Length - 2).Sum(i => Math.Abs(power[i - 1] - 2 * power[i] + power[i + 1])) > 0.2 * power.Sum();
-        return chart.IsMeasured ? 4 : hasLines ? 6 : 4.5;
+        bool hasLines =
+            Enumerable.Range(1, power.Length - 2).Sum(i => Math.Abs(power[i - 1] - 2 * power[i] + power[i + 1])) > 0.2 * power.Sum();
+        return chart.IsMeasured ? 4
+            : hasLines ? 6
+            : 4.5;
     }
 }

@@ -35,23 +35,33 @@ internal sealed record ColorFitter(FitCost Cost = FitCost.DeltaE2000Squared)
     /// <summary>The normal equations T = A Bᵀ (B Bᵀ)⁻¹ (Rowlands 2.4), to XYZ relative to the white; null if the readings are singular.</summary>
     public static Matrix3? LeastSquares(IReadOnlyList<FitSample> samples)
     {
-        Matrix3 gram = default, cross = default;
+        Matrix3 gram = default,
+            cross = default;
         foreach (var (balanced, target, weight) in samples)
-            (gram, cross) = (gram.Plus(Matrix3.Outer(balanced * weight, balanced)), cross.Plus(Matrix3.Outer(target.ToXyz(Triple.One).Vector * weight, balanced)));
+            (gram, cross) = (
+                gram.Plus(Matrix3.Outer(balanced * weight, balanced)),
+                cross.Plus(Matrix3.Outer(target.ToXyz(Triple.One).Vector * weight, balanced))
+            );
         return gram.Determinant > 1e-6 * gram[0, 0] * gram[1, 1] * gram[2, 2] ? cross * gram.Inverse() : null;
     }
 
     public ColorModel Fit(IReadOnlyList<FitSample> samples, ColorModel start, int iterations = 200, double tolerance = 1e-8)
     {
         ColorModel model = start;
-        double cost = Total(samples, model), damping = 1e-6;
+        double cost = Total(samples, model),
+            damping = 1e-6;
         for (int iteration = 0; iteration < iterations; iteration++)
         {
             NormalEquations equations = Linearize(samples, model);
             double before = cost;
             for (; cost == before && damping < 1e6; damping *= cost == before ? 30 : 0.1)
             {
-                if (equations.Solve(damping) is { } step && model.Plus(step) is var trial && Total(samples, trial) is var trialCost && trialCost < cost)
+                if (
+                    equations.Solve(damping) is { } step
+                    && model.Plus(step) is var trial
+                    && Total(samples, trial) is var trialCost
+                    && trialCost < cost
+                )
                     (model, cost) = (trial, trialCost);
             }
             if (before - cost <= tolerance * before)
@@ -74,12 +84,13 @@ internal sealed record ColorFitter(FitCost Cost = FitCost.DeltaE2000Squared)
 
     private int Unknowns(ColorModel model) => 3 * model.Terms + (FreeExposure ? 1 : 0);
 
-    private Triple Residual(Lab target, Lab result) => Cost switch
-    {
-        FitCost.DeltaE2000 or FitCost.DeltaE2000Squared => ColorDifference.DeltaE2000Parts(target, result),
-        FitCost.Luv => result.ToXyz(White).ToLuv(White) - target.ToXyz(White).ToLuv(White),
-        _ => result.Vector - target.Vector,
-    };
+    private Triple Residual(Lab target, Lab result) =>
+        Cost switch
+        {
+            FitCost.DeltaE2000 or FitCost.DeltaE2000Squared => ColorDifference.DeltaE2000Parts(target, result),
+            FitCost.Luv => result.ToXyz(White).ToLuv(White) - target.ToXyz(White).ToLuv(White),
+            _ => result.Vector - target.Vector,
+        };
 
     private double Total(IReadOnlyList<FitSample> samples, ColorModel model)
     {
@@ -108,12 +119,16 @@ internal sealed record ColorFitter(FitCost Cost = FitCost.DeltaE2000Squared)
     {
         const double Step = 1e-7;
         int count = model.Terms;
-        Span<double> terms = stackalloc double[count], row = stackalloc double[3 * count + 1];
+        Span<double> terms = stackalloc double[count],
+            row = stackalloc double[3 * count + 1];
         Span<Triple> slopes = stackalloc Triple[3];
         ColorModel.Expand(sample.Balanced, terms);
-        Triple compressed = Lab.Compress(model.Apply(sample.Balanced)), residual = Residual(sample.Target, Lab.FromCompressed(compressed));
+        Triple compressed = Lab.Compress(model.Apply(sample.Balanced)),
+            residual = Residual(sample.Target, Lab.FromCompressed(compressed));
         for (int output = 0; output < 3; output++)
-            slopes[output] = (Residual(sample.Target, Lab.FromCompressed(compressed + Triple.Axis(output) * Step)) - residual) * (Lab.CompressionSlope(compressed[output]) / Step);
+            slopes[output] =
+                (Residual(sample.Target, Lab.FromCompressed(compressed + Triple.Axis(output) * Step)) - residual)
+                * (Lab.CompressionSlope(compressed[output]) / Step);
         double weight = IsSquared ? sample.Weight : sample.Weight / Math.Max(residual.Length, ShortestDistance);
         for (int part = 0; part < 3; part++)
         {

@@ -8,24 +8,34 @@ namespace Characterize.Engine.Fitting;
 /// <param name="Coefficients">The terms of X, of Y and of Z, then the exposure.</param>
 internal sealed record ColorModel(double[] Coefficients)
 {
-    public const int MatrixTerms = 2, RootTerms = 5;
+    public const int MatrixTerms = 2,
+        RootTerms = 5;
 
     public int Terms => Coefficients.Length / 3;
 
     public double Exposure => Coefficients[^1];
 
     /// <summary>The linear part, with rows that sum to 1.</summary>
-    public Matrix3 Matrix => Matrix3.Of((row, column) =>
-    {
-        double red = Coefficients[row * Terms] / Exposure, blue = Coefficients[row * Terms + 1] / Exposure;
-        return column == 0 ? red : column == 2 ? blue : 1 - red - blue;
-    });
+    public Matrix3 Matrix =>
+        Matrix3.Of(
+            (row, column) =>
+            {
+                double red = Coefficients[row * Terms] / Exposure,
+                    blue = Coefficients[row * Terms + 1] / Exposure;
+                return column == 0 ? red
+                    : column == 2 ? blue
+                    : 1 - red - blue;
+            }
+        );
 
     public static ColorModel Of(Matrix3 rowsSummingToOne, int terms = MatrixTerms, double exposure = 1)
     {
         var coefficients = new double[3 * terms + 1];
         for (int row = 0; row < 3; row++)
-            (coefficients[row * terms], coefficients[row * terms + 1]) = (exposure * rowsSummingToOne[row, 0], exposure * rowsSummingToOne[row, 2]);
+            (coefficients[row * terms], coefficients[row * terms + 1]) = (
+                exposure * rowsSummingToOne[row, 0],
+                exposure * rowsSummingToOne[row, 2]
+            );
         coefficients[^1] = exposure;
         return new(coefficients);
     }

@@ -33,16 +33,43 @@ internal sealed record Disturbance(Triple Scale, double[] Terms)
 {
     public static readonly Effects[] Kinds =
     [
-        Effects.Gradient, Effects.Gradient, Effects.Curvature, Effects.Curvature, Effects.Curvature, Effects.Flare, Effects.Black,
-        .. Enumerable.Repeat(Effects.Glare, 5), Effects.Tint, Effects.Tint, Effects.Gamma,
+        Effects.Gradient,
+        Effects.Gradient,
+        Effects.Curvature,
+        Effects.Curvature,
+        Effects.Curvature,
+        Effects.Flare,
+        Effects.Black,
+        .. Enumerable.Repeat(Effects.Glare, 5),
+        Effects.Tint,
+        Effects.Tint,
+        Effects.Gamma,
     ];
 
     /// <summary>How large each term is expected to be before the readings are seen.</summary>
-    public static readonly double[] Spreads = [0.1, 0.1, 0.05, 0.03, 0.05, 0.02, 0.02, 0.006, 0.006, 0.004, 0.004, 0.004, 0.004, 0.004, 0.5];
+    public static readonly double[] Spreads =
+    [
+        0.1,
+        0.1,
+        0.05,
+        0.03,
+        0.05,
+        0.02,
+        0.02,
+        0.006,
+        0.006,
+        0.004,
+        0.004,
+        0.004,
+        0.004,
+        0.004,
+        0.5,
+    ];
 
     public const int GammaTerm = 14;
 
-    private const int GlareTerms = 7, TintTerms = 12;
+    private const int GlareTerms = 7,
+        TintTerms = 12;
 
     /// <summary>In the units of the readings, as a mean over the chart.</summary>
     public Triple Flare => Scale * (Triple.One * Terms[5] + new Triple(Terms[TintTerms], 0, Terms[TintTerms + 1]));
@@ -65,14 +92,25 @@ internal sealed record Disturbance(Triple Scale, double[] Terms)
     public Triple[] Slopes(Triple reading, Point position)
     {
         double shade = ShadeAt(position);
-        Triple corrected = Correct(reading, position), linear = Linear(reading);
+        Triple corrected = Correct(reading, position),
+            linear = Linear(reading);
         Triple logs = (linear / Scale).Map(share => Math.Log(Math.Max(share, 1e-4)));
         Triple flare = Scale / -shade;
         double[] place = Quadratic(position);
-        return [.. place.Select(term => corrected * -term), flare, Triple.One * (-Scale.Max / shade), .. place.Select(term => flare * term), flare * Triple.Axis(0), flare * Triple.Axis(2), linear * logs / shade];
+        return
+        [
+            .. place.Select(term => corrected * -term),
+            flare,
+            Triple.One * (-Scale.Max / shade),
+            .. place.Select(term => flare * term),
+            flare * Triple.Axis(0),
+            flare * Triple.Axis(2),
+            linear * logs / shade,
+        ];
     }
 
     private static double[] Quadratic(Point p) => [p.X, p.Y, p.X * p.X - 0.5, p.X * p.Y, p.Y * p.Y - 0.5];
 
-    private Triple Linear(Triple reading) => Terms[GammaTerm] == 0 ? reading : (reading / Scale).Map(share => Math.CopySign(Math.Pow(Math.Abs(share), Gamma), share)) * Scale;
+    private Triple Linear(Triple reading) =>
+        Terms[GammaTerm] == 0 ? reading : (reading / Scale).Map(share => Math.CopySign(Math.Pow(Math.Abs(share), Gamma), share)) * Scale;
 }

@@ -6,10 +6,12 @@ namespace Characterize.Engine.Fitting;
 internal sealed class DisturbanceFit
 {
     private const Effects Everything = Effects.Correctable | Effects.Gamma;
-    private const double DoubtfulChiSquared = 11, SuspectChiSquared = 30;
+    private const double DoubtfulChiSquared = 11,
+        SuspectChiSquared = 30;
 
     /// <summary>The log odds that a kind of term must earn; a black error must also beat flare, which is far more common.</summary>
-    private const double Price = 2, BlackPrice = 4;
+    private const double Price = 2,
+        BlackPrice = 4;
 
     private static readonly double[] Tolerances = [0.0008, 0.002, 0.005, 0.012, 0.03, 0.07];
 
@@ -36,8 +38,10 @@ internal sealed class DisturbanceFit
         }
         LinearizedReadings readings = Settle(ref all, Everything);
         heldOut = readings.HeldOut(Everything);
-        double Visible(int patch) => all.Correct(observations[patch].Reading, observations[patch].Position) / neutral is var seen
-            ? ColorDifference.DeltaE2000(Lab.FromRelative(seen - heldOut[patch].Miss), Lab.FromRelative(seen)) : 0;
+        double Visible(int patch) =>
+            all.Correct(observations[patch].Reading, observations[patch].Position) / neutral is var seen
+                ? ColorDifference.DeltaE2000(Lab.FromRelative(seen - heldOut[patch].Miss), Lab.FromRelative(seen))
+                : 0;
         while (doubted.RemoveAll(patch => heldOut[patch].ChiSquared < SuspectChiSquared || Visible(patch) < suspectDeltaE) > 0)
             heldOut = (readings = Settle(ref all, Everything)).HeldOut(Everything);
         Suspects = doubted.Order().ToDictionary(patch => patch, Visible);
@@ -75,23 +79,49 @@ internal sealed class DisturbanceFit
     }
 
     /// <summary>Stray light only adds; a quadratic may dip a little where the true glare has died away.</summary>
-    private bool IsLight(Disturbance disturbance) => disturbance.Flare.Min >= 0
-        && Array.ConvertAll(observations, patch => disturbance.FlareAt(patch.Position).Second) is var flares && flares.Min() >= -0.3 * flares.Max();
+    private bool IsLight(Disturbance disturbance) =>
+        disturbance.Flare.Min >= 0
+        && Array.ConvertAll(observations, patch => disturbance.FlareAt(patch.Position).Second) is var flares
+        && flares.Min() >= -0.3 * flares.Max();
 
-    private (Effects Kinds, double Evidence) Choose(LinearizedReadings readings) => Enumerable.Range(0, (int)Effects.Correctable + 1).Select(kinds => (Effects)kinds)
-        .Where(kinds => kinds.HasFlag(Effects.Gradient) || !kinds.HasFlag(Effects.Curvature))
-        .Where(kinds => kinds.HasFlag(Effects.Flare) || (kinds & Effects.StrayLight) == 0)
-        .Select(kinds => (Kinds: kinds, Fit: readings.Solve(kinds))).Where(choice => IsLight(choice.Fit.Disturbance))
-        .Select(choice => (choice.Kinds, Evidence: choice.Fit.Evidence - Price * int.PopCount((int)(choice.Kinds & ~Effects.Black)) - (choice.Kinds.HasFlag(Effects.Black) ? BlackPrice : 0)))
-        .MaxBy(choice => choice.Evidence);
+    private (Effects Kinds, double Evidence) Choose(LinearizedReadings readings) =>
+        Enumerable
+            .Range(0, (int)Effects.Correctable + 1)
+            .Select(kinds => (Effects)kinds)
+            .Where(kinds => kinds.HasFlag(Effects.Gradient) || !kinds.HasFlag(Effects.Curvature))
+            .Where(kinds => kinds.HasFlag(Effects.Flare) || (kinds & Effects.StrayLight) == 0)
+            .Select(kinds => (Kinds: kinds, Fit: readings.Solve(kinds)))
+            .Where(choice => IsLight(choice.Fit.Disturbance))
+            .Select(choice =>
+                (
+                    choice.Kinds,
+                    Evidence: choice.Fit.Evidence
+                        - Price * int.PopCount((int)(choice.Kinds & ~Effects.Black))
+                        - (choice.Kinds.HasFlag(Effects.Black) ? BlackPrice : 0)
+                )
+            )
+            .MaxBy(choice => choice.Evidence);
 
     /// <summary>From the median slope between pairs of patches, in logarithms; 0 unless the data is plainly encoded.</summary>
     private double RoughLogGamma(Spectrum light)
     {
-        var points = observations.Where(patch => patch.Reading.Min > 0)
-            .Select(patch => (Expected: Math.Log(ModelSensors.Typical.See(patch.Reflectance, light).G), Seen: Math.Log(patch.Reading.Second))).ToArray();
-        double[] slopes = [.. points.SelectMany(a => points.Where(b => b.Expected > a.Expected + 0.7).Select(b => (b.Seen - a.Seen) / (b.Expected - a.Expected))).Order()];
-        return slopes.Length > 0 && slopes[slopes.Length / 2] is (> 0.15 and < 0.7) or (> 1.4 and < 4) ? -Math.Log(slopes[slopes.Length / 2]) : 0;
+        var points = observations
+            .Where(patch => patch.Reading.Min > 0)
+            .Select(patch =>
+                (Expected: Math.Log(ModelSensors.Typical.See(patch.Reflectance, light).G), Seen: Math.Log(patch.Reading.Second))
+            )
+            .ToArray();
+        double[] slopes =
+        [
+            .. points
+                .SelectMany(a =>
+                    points.Where(b => b.Expected > a.Expected + 0.7).Select(b => (b.Seen - a.Seen) / (b.Expected - a.Expected))
+                )
+                .Order(),
+        ];
+        return slopes.Length > 0 && slopes[slopes.Length / 2] is (> 0.15 and < 0.7) or (> 1.4 and < 4)
+            ? -Math.Log(slopes[slopes.Length / 2])
+            : 0;
     }
 
     /// <summary>Gauss-Newton steps until the terms stand still.</summary>
@@ -114,7 +144,11 @@ internal sealed class DisturbanceFit
         int first = tolerance;
         foreach (int direction in (int[])[-1, 1])
         {
-            for (int next = tolerance + direction; (uint)next < Tolerances.Length && (tolerance - first) * direction >= 0; next += direction)
+            for (
+                int next = tolerance + direction;
+                (uint)next < Tolerances.Length && (tolerance - first) * direction >= 0;
+                next += direction
+            )
             {
                 LinearizedReadings trial = model.About(disturbance, Tolerances[next], doubted);
                 if (!(trial.Solve(kinds).Evidence > best.Solve(kinds).Evidence))
@@ -146,5 +180,7 @@ internal sealed record Correction(Disturbance Disturbance, Effects Kinds, double
 
     /// <summary>Leaving a patch out is the same as replacing it with what the others predict.</summary>
     public Disturbance Without(int observation) =>
-        HeldOutMisses is null || observation < 0 ? Disturbance : After([(observation, HeldOutMisses[observation] * Disturbance.Scale * -1)]);
+        HeldOutMisses is null || observation < 0
+            ? Disturbance
+            : After([(observation, HeldOutMisses[observation] * Disturbance.Scale * -1)]);
 }

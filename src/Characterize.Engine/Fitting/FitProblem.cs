@@ -42,14 +42,35 @@ internal sealed record FitProblem(Light Light, Xyz White, FitPatch[] Patches)
 
     public FitPatch[] Used { get; } = [.. Patches.Where(patch => patch.Weight > 0)];
 
-    public static FitProblem Of(Light light, IReadOnlyList<Spectrum> reflectances, IReadOnlyList<PatchReading> readings, ChartLayout? layout, FitOptions options)
+    public static FitProblem Of(
+        Light light,
+        IReadOnlyList<Spectrum> reflectances,
+        IReadOnlyList<PatchReading> readings,
+        ChartLayout? layout,
+        FitOptions options
+    )
     {
         Xyz white = options.Observer.White(light.Spectrum);
         Triple typicalNeutral = ModelSensors.Typical.Neutral(light.Spectrum);
         double unit = options.Weights?.Where(weight => weight > 0).DefaultIfEmpty(1).Average() ?? 1;
-        return new(light, white, [.. reflectances.Select((reflectance, i) => new FitPatch(i, readings[i], options.Observer.See(reflectance, light.Spectrum).ToLab(white),
-            readings[i].IsClipped ? 0 : (options.Weights?[i] ?? 1) / unit, layout?.UnitPositionOf(i) ?? default, SmiCalculator.IsGrey(reflectance),
-            ModelSensors.Typical.See(reflectance, light.Spectrum) / typicalNeutral))]);
+        return new(
+            light,
+            white,
+            [
+                .. reflectances.Select(
+                    (reflectance, i) =>
+                        new FitPatch(
+                            i,
+                            readings[i],
+                            options.Observer.See(reflectance, light.Spectrum).ToLab(white),
+                            readings[i].IsClipped ? 0 : (options.Weights?[i] ?? 1) / unit,
+                            layout?.UnitPositionOf(i) ?? default,
+                            SmiCalculator.IsGrey(reflectance),
+                            ModelSensors.Typical.See(reflectance, light.Spectrum) / typicalNeutral
+                        )
+                ),
+            ]
+        );
     }
 
     public static FitProblem Of(Sensor sensor, Light light, IReadOnlyList<Spectrum> reflectances, FitOptions options)
@@ -57,13 +78,23 @@ internal sealed record FitProblem(Light Light, Xyz White, FitPatch[] Patches)
         Triple neutral = sensor.Neutral(light.Spectrum);
         if (!(neutral.Min > 1e-6 * neutral.Max))
             throw new UnfittableException($"a channel sees nothing under {light.Name}");
-        return Of(light, reflectances, [.. reflectances.Select(reflectance => new PatchReading(sensor.See(reflectance, light.Spectrum).Vector / neutral.Max))], null, options)
-            with
-        { KnownNeutral = neutral / neutral.Max };
+        return Of(
+            light,
+            reflectances,
+            [.. reflectances.Select(reflectance => new PatchReading(sensor.See(reflectance, light.Spectrum).Vector / neutral.Max))],
+            null,
+            options
+        ) with
+        {
+            KnownNeutral = neutral / neutral.Max,
+        };
     }
 
     public FitProblem Without(IEnumerable<int> indices) =>
-        new(Light, White, [.. Patches.Select(patch => indices.Contains(patch.Index) ? patch with { Weight = 0 } : patch)]) { KnownNeutral = KnownNeutral };
+        new(Light, White, [.. Patches.Select(patch => indices.Contains(patch.Index) ? patch with { Weight = 0 } : patch)])
+        {
+            KnownNeutral = KnownNeutral,
+        };
 
     /// <summary>
     /// The camera's response to a perfect diffuser: from the middle greys, each corrected for its own colour;
@@ -73,10 +104,16 @@ internal sealed record FitProblem(Light Light, Xyz White, FitPatch[] Patches)
     {
         if (KnownNeutral is { } known)
             return known;
-        FitPatch[] greys = [.. patches.Where(patch => patch.IsGrey && patch.Target.L > 28)], middle = [.. greys.Where(patch => patch.Target.L < 88)];
+        FitPatch[] greys = [.. patches.Where(patch => patch.IsGrey && patch.Target.L > 28)],
+            middle = [.. greys.Where(patch => patch.Target.L < 88)];
         FitPatch[] chosen = middle.Length > 0 ? middle : greys;
-        Triple neutral = chosen.Length > 0 ? Triple.Mean(chosen.Select(reading)) / Triple.Mean(chosen.Select(patch => patch.Balanced))
-            : ColorFitter.LeastSquares([.. patches.Select(patch => new FitSample(reading(patch), patch.Target))])?.Inverse().RowSums ?? default;
-        return neutral.Min > 1e-4 * neutral.Max && neutral.IsFinite ? neutral : throw new UnfittableException("a channel reads nothing on the grey patches");
+        Triple neutral =
+            chosen.Length > 0
+                ? Triple.Mean(chosen.Select(reading)) / Triple.Mean(chosen.Select(patch => patch.Balanced))
+                : ColorFitter.LeastSquares([.. patches.Select(patch => new FitSample(reading(patch), patch.Target))])?.Inverse().RowSums
+                    ?? default;
+        return neutral.Min > 1e-4 * neutral.Max && neutral.IsFinite
+            ? neutral
+            : throw new UnfittableException("a channel reads nothing on the grey patches");
     }
 }

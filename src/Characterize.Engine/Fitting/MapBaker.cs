@@ -3,7 +3,8 @@ namespace Characterize.Engine.Fitting;
 /// <summary>Bakes the difference between a root-polynomial and the matrix into a hue-saturation map that fades out beyond the training colours.</summary>
 internal static class MapBaker
 {
-    private const int Hues = 60, Saturations = 25;
+    private const int Hues = 60,
+        Saturations = 25;
 
     /// <summary>Neighbouring entries must keep at least this share of their spacing, in hue and in saturation.</summary>
     private const double LeastSpacing = 0.25;
@@ -19,18 +20,28 @@ internal static class MapBaker
         for (int i = 0; i < changes.Length; i++)
         {
             var hsv = new Triple(6.0 * (i / Saturations) / Hues, Math.Max(1e-3, i % Saturations / (Saturations - 1.0)), 1);
-            Triple balanced = proPhotoToBalanced * HueSatMap.FromHsv(hsv), better = HueSatMap.ToHsv(relativeToProPhoto * roots.Model.Apply(balanced) / roots.Model.Exposure);
+            Triple balanced = proPhotoToBalanced * HueSatMap.FromHsv(hsv),
+                better = HueSatMap.ToHsv(relativeToProPhoto * roots.Model.Apply(balanced) / roots.Model.Exposure);
             double trust = SmoothStep(balanced.Min / balanced.Max / (0.7 * edge)) * SmoothStep((1 - hsv.Second) / 0.12);
-            changes[i] = trust == 0 || !better.IsFinite ? default : new Triple(
-                Math.Clamp(60 * Math.IEEERemainder(better.First - hsv.First, 6), -20, 20),
-                Math.Clamp(Math.Min(better.Second, 1) / hsv.Second - 1, -0.4, 0.4),
-                i % Saturations == 0 ? 0 : Math.Clamp(better.Third - 1, -0.3, 0.3)) * trust;
+            changes[i] =
+                trust == 0 || !better.IsFinite
+                    ? default
+                    : new Triple(
+                        Math.Clamp(60 * Math.IEEERemainder(better.First - hsv.First, 6), -20, 20),
+                        Math.Clamp(Math.Min(better.Second, 1) / hsv.Second - 1, -0.4, 0.4),
+                        i % Saturations == 0 ? 0 : Math.Clamp(better.Third - 1, -0.3, 0.3)
+                    ) * trust;
         }
         for (int pass = 0; pass < 40; pass++)
         {
             int[] folds = [.. Enumerable.Range(0, changes.Length).Where(i => Folds(changes, i))];
             if (folds.Length == 0)
-                return new(Hues, Saturations, 1, [.. changes.SelectMany(change => (change + new Triple(0, 1, 1)).ToArray()).Select(entry => (float)Math.Round(entry, 4))]);
+                return new(
+                    Hues,
+                    Saturations,
+                    1,
+                    [.. changes.SelectMany(change => (change + new Triple(0, 1, 1)).ToArray()).Select(entry => (float)Math.Round(entry, 4))]
+                );
             Soften(changes, folds);
         }
         return null;
@@ -40,12 +51,17 @@ internal static class MapBaker
     public static Lab Through(HueSatMap map, Solution matrix, double exposure, FitPatch patch)
     {
         Matrix3 toProPhoto = RgbSpace.ProPhoto.PcsToRgb * RelativeToPcs(matrix.Problem.White);
-        return Lab.FromRelative(toProPhoto.Inverse() * map.Apply(toProPhoto * matrix.Model.Matrix * matrix.SampleOf(patch).Balanced * exposure));
+        return Lab.FromRelative(
+            toProPhoto.Inverse() * map.Apply(toProPhoto * matrix.Model.Matrix * matrix.SampleOf(patch).Balanced * exposure)
+        );
     }
 
     private static Matrix3 RelativeToPcs(Xyz white) => ChromaticAdaptation.Bradford.Between(white, Xyz.D50) * Matrix3.Diagonal(white);
 
-    private static double SmoothStep(double x) => x <= 0 ? 0 : x >= 1 ? 1 : x * x * (3 - 2 * x);
+    private static double SmoothStep(double x) =>
+        x <= 0 ? 0
+        : x >= 1 ? 1
+        : x * x * (3 - 2 * x);
 
     private static bool Folds(Triple[] changes, int i)
     {
@@ -53,11 +69,17 @@ internal static class MapBaker
         if (s == Saturations - 1)
             return false;
         // Where an entry lands, in divisions of hue and of saturation, relative to its own hue.
-        (double Hue, double Saturation) Landing(int dh, int ds) => changes[(i + dh * Saturations + ds) % changes.Length] is var change
-            ? (dh + change.First * Hues / 360, (s + ds) * (1 + change.Second)) : default;
+        (double Hue, double Saturation) Landing(int dh, int ds) =>
+            changes[(i + dh * Saturations + ds) % changes.Length] is var change
+                ? (dh + change.First * Hues / 360, (s + ds) * (1 + change.Second))
+                : default;
         var (here, round, outward) = (Landing(0, 0), Landing(1, 0), Landing(0, 1));
-        double area = (round.Hue - here.Hue) * (outward.Saturation - here.Saturation) - (round.Saturation - here.Saturation) * (outward.Hue - here.Hue);
-        return round.Hue - here.Hue < LeastSpacing || outward.Saturation - here.Saturation < LeastSpacing || area < LeastSpacing * LeastSpacing;
+        double area =
+            (round.Hue - here.Hue) * (outward.Saturation - here.Saturation)
+            - (round.Saturation - here.Saturation) * (outward.Hue - here.Hue);
+        return round.Hue - here.Hue < LeastSpacing
+            || outward.Saturation - here.Saturation < LeastSpacing
+            || area < LeastSpacing * LeastSpacing;
     }
 
     /// <summary>Weakens the map smoothly around each fold, and leaves other hues at full strength.</summary>
@@ -65,7 +87,10 @@ internal static class MapBaker
     {
         for (int i = 0; i < changes.Length; i++)
         {
-            double nearest = folds.Min(fold => Math.Pow(Math.IEEERemainder(i / Saturations - fold / Saturations, Hues) / 4, 2) + Math.Pow((i % Saturations - fold % Saturations) / 5.0, 2));
+            double nearest = folds.Min(fold =>
+                Math.Pow(Math.IEEERemainder(i / Saturations - fold / Saturations, Hues) / 4, 2)
+                + Math.Pow((i % Saturations - fold % Saturations) / 5.0, 2)
+            );
             changes[i] *= 1 - 0.2 * Math.Exp(-nearest);
         }
     }

@@ -8,7 +8,8 @@ namespace Characterize.Engine.Fitting;
 /// </summary>
 internal static class MonteCarlo
 {
-    private const int Draws = 128, Seed = 17321;
+    private const int Draws = 128,
+        Seed = 17321;
 
     public static (MatrixUncertainty Matrices, double Smi) Run(ChartFit fit, ColorModel smiModel, double referenceTolerance)
     {
@@ -21,23 +22,36 @@ internal static class MonteCarlo
         Triple Shake(FitPatch patch)
         {
             var (l, a, b) = patch.Target.Vector + Gaussian() * referenceTolerance;
-            return relativeToRaw * (new Lab(l, a, b).ToXyz(Triple.One).Vector - patch.Target.ToXyz(Triple.One)) + patch.Reading.Error * Gaussian();
+            return relativeToRaw * (new Lab(l, a, b).ToXyz(Triple.One).Vector - patch.Target.ToXyz(Triple.One))
+                + patch.Reading.Error * Gaussian();
         }
         double[] Figures(Solution fitted, ColorModel forSmi)
         {
             Triple neutral = fitted.Neutral / fitted.Neutral.Max;
             Matrix3 cameraToXyz = fitted.CameraToXyz;
-            return [.. cameraToXyz.ToRowMajor(), .. Calibration.ColorMatrixOf(cameraToXyz).ToRowMajor(), .. Calibration.ForwardMatrixOf(cameraToXyz, neutral).ToRowMajor(),
-                .. neutral.ToArray(), SmiCalculator.Of(fitted.ColoredSamples, forSmi)];
+            return
+            [
+                .. cameraToXyz.ToRowMajor(),
+                .. Calibration.ColorMatrixOf(cameraToXyz).ToRowMajor(),
+                .. Calibration.ForwardMatrixOf(cameraToXyz, neutral).ToRowMajor(),
+                .. neutral.ToArray(),
+                SmiCalculator.Of(fitted.ColoredSamples, forSmi),
+            ];
         }
-        double[] center = Figures(solution, smiModel), squares = new double[center.Length];
+        double[] center = Figures(solution, smiModel),
+            squares = new double[center.Length];
         for (int draw = 0; draw < Draws; draw++)
         {
             Triple[] changes = Array.ConvertAll(used, Shake);
-            Solution shaken = solution.Refit([.. used.Select((patch, i) => patch with { Reading = patch.Reading with { Rgb = patch.Reading.Rgb + changes[i] } })],
-                fit.Correction.After(observations.Zip(changes).Where(change => change.First >= 0)), iterations: 1);
+            Solution shaken = solution.Refit(
+                [.. used.Select((patch, i) => patch with { Reading = patch.Reading with { Rgb = patch.Reading.Rgb + changes[i] } })],
+                fit.Correction.After(observations.Zip(changes).Where(change => change.First >= 0)),
+                iterations: 1
+            );
             // The SMI's optimum passes through a few patches exactly, where reweighting would stick; so it restarts between the two fits.
-            var start = new ColorModel([.. smiModel.Coefficients.Select((value, i) => value + shaken.Model.Coefficients[i] - solution.Model.Coefficients[i])]);
+            var start = new ColorModel([
+                .. smiModel.Coefficients.Select((value, i) => value + shaken.Model.Coefficients[i] - solution.Model.Coefficients[i]),
+            ]);
             double[] figures = Figures(shaken, SmiCalculator.Optimum(shaken.ColoredSamples, start, iterations: 5));
             for (int i = 0; i < squares.Length; i++)
                 squares[i] += Math.Pow(figures[i] - center[i], 2) / Draws;

@@ -14,11 +14,22 @@ internal static class PatchWeights
         if (exclude is null && weights is null)
             return null;
         double[] result = [.. names.Select(_ => 1.0)];
-        List<(string Patch, Cell Weight)> entries = weights is null ? [] : Path.Exists(weights) ? FromFile(TableReader.Read(weights))
-            : [.. weights.Split(',').Select(entry => entry.Split('=', ':')).Select(parts => (parts.Length > 1 ? parts[0] : "", (Cell)(Number(parts[^1]) ?? (Cell)parts[^1])))];
+        List<(string Patch, Cell Weight)> entries =
+            weights is null ? []
+            : Path.Exists(weights) ? FromFile(TableReader.Read(weights))
+            :
+            [
+                .. weights
+                    .Split(',')
+                    .Select(entry => entry.Split('=', ':'))
+                    .Select(parts => (parts.Length > 1 ? parts[0] : "", (Cell)(Number(parts[^1]) ?? (Cell)parts[^1]))),
+            ];
         string source = Path.Exists(weights) ? weights : "--weights";
         if (entries.Exists(entry => !(entry.Weight.Number is >= 0 and <= 1e6)))
-            throw new InputException(source, $"'{entries.Find(entry => !(entry.Weight.Number is >= 0 and <= 1e6)).Weight}' is not a weight from 0 to 1000000, nor a file. Give PATCH=WEIGHT,... or one weight a patch");
+            throw new InputException(
+                source,
+                $"'{entries.Find(entry => !(entry.Weight.Number is >= 0 and <= 1e6)).Weight}' is not a weight from 0 to 1000000, nor a file. Give PATCH=WEIGHT,... or one weight a patch"
+            );
         if (entries.Exists(entry => entry.Patch == "") && entries.Count != names.Length)
             throw new InputException(source, $"there are {entries.Count} weights for {names.Length} patches");
         foreach (var (index, (patch, weight)) in entries.Index())
@@ -28,17 +39,26 @@ internal static class PatchWeights
         return result;
     }
 
-    private static Cell? Number(string text) => double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) ? (Cell)value : (Cell?)null;
+    private static Cell? Number(string text) =>
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) ? (Cell)value : (Cell?)null;
 
-    private static List<(string, Cell)> FromFile(Table table) => table.Rows is [{ Cells: var line }] ? [.. line.Select(cell => ("", cell))]
-        : [.. table.Rows.SkipWhile(row => !row.Cells[^1].IsNumber).Select(row => (row.Cells.Length > 1 ? row[0].ToString() : "", row.Cells[^1]))];
+    private static List<(string, Cell)> FromFile(Table table) =>
+        table.Rows is [{ Cells: var line }]
+            ? [.. line.Select(cell => ("", cell))]
+            :
+            [
+                .. table
+                    .Rows.SkipWhile(row => !row.Cells[^1].IsNumber)
+                    .Select(row => (row.Cells.Length > 1 ? row[0].ToString() : "", row.Cells[^1])),
+            ];
 
     private static int[] Select(string[] names, string patch, string source)
     {
         int[] bounds = [.. patch.Split('-').Select(part => int.TryParse(part, out int id) && id >= 1 && id <= names.Length ? id : 0)];
         if (bounds.Length <= 2 && bounds[0] > 0 && bounds[^1] >= bounds[0])
             return [.. Enumerable.Range(bounds[0] - 1, bounds[^1] - bounds[0] + 1)];
-        return Array.FindIndex(names, name => Table.Key(name) == Table.Key(patch)) is >= 0 and var found ? [found]
+        return Array.FindIndex(names, name => Table.Key(name) == Table.Key(patch)) is >= 0 and var found
+            ? [found]
             : throw new InputException(source, $"'{patch}' is neither a patch's name nor a number from 1 to {names.Length}");
     }
 }

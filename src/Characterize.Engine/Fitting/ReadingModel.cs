@@ -14,13 +14,17 @@ internal readonly record struct Observation(Triple Reading, Triple Error, Point 
 internal sealed class ReadingModel
 {
     /// <summary>The departure is a sum of Gaussian bumps, in nanometres, each about this share of the typical sensitivity there.</summary>
-    private const double Departure = 0.365, BumpWidth = 16, BumpSpacing = 15;
+    private const double Departure = 0.365,
+        BumpWidth = 16,
+        BumpSpacing = 15;
 
     /// <summary>What a channel may see beyond its own band, as a share of its peak: in the visible, and outside it.</summary>
-    private const double Leak = 0.15, FarLeak = 0.03;
+    private const double Leak = 0.15,
+        FarLeak = 0.03;
 
     /// <summary>A patch's error in one channel alone, as a share of that in its lightness; and the least error of any reading.</summary>
-    private const double ChannelShare = 0.6, Floor = 1e-4;
+    private const double ChannelShare = 0.6,
+        Floor = 1e-4;
 
     private readonly Observation[] observations;
     private readonly double[] cameraCovariance;
@@ -31,11 +35,20 @@ internal sealed class ReadingModel
         IReadOnlyList<Spectrum> typical = ModelSensors.Typical.Channels;
         static Spectrum Unit(Spectrum weights) => weights.Scale(1 / weights.Sum);
         Spectrum[] channels = [.. typical.Select(channel => Unit(channel.Times(light)))];
-        Spectrum[] bumps = [.. Enumerable.Range(0, 24).Select(j => Spectrum.Of(nm => Departure * Math.Exp(-Math.Pow((nm - 385 - BumpSpacing * j) / BumpWidth, 2) / 2)))];
+        Spectrum[] bumps =
+        [
+            .. Enumerable
+                .Range(0, 24)
+                .Select(j => Spectrum.Of(nm => Departure * Math.Exp(-Math.Pow((nm - 385 - BumpSpacing * j) / BumpWidth, 2) / 2))),
+        ];
         cameraCovariance = new double[Size * Size];
         for (int k = 0; k < 3; k++)
         {
-            Spectrum envelope = Unit(Spectrum.OfBands(band => light[band] * (typical[k][band] / typical[k].Max + (Spectrum.WavelengthAt(band) is >= 400 and <= 700 ? Leak : FarLeak))));
+            Spectrum envelope = Unit(
+                Spectrum.OfBands(band =>
+                    light[band] * (typical[k][band] / typical[k].Max + (Spectrum.WavelengthAt(band) is >= 400 and <= 700 ? Leak : FarLeak))
+                )
+            );
             Spectrum[] basis = [.. channels, .. bumps.Select(envelope.Times)];
             double[][] features = Array.ConvertAll(observations, patch => Array.ConvertAll(basis, patch.Reflectance.Dot));
             for (int p = 0; p < observations.Length; p++)
@@ -56,12 +69,14 @@ internal sealed class ReadingModel
     /// <param name="doubted">Patches that are given no say, but still get a prediction.</param>
     public LinearizedReadings About(Disturbance about, double tolerance, IReadOnlyCollection<int> doubted)
     {
-        double[] covariance = [.. cameraCovariance], values = new double[Size];
+        double[] covariance = [.. cameraCovariance],
+            values = new double[Size];
         double[][] slopes = [.. Disturbance.Kinds.Select(_ => new double[Size])];
         for (int p = 0; p < observations.Length; p++)
         {
             var (reading, error, position, _) = observations[p];
-            Triple value = about.Correct(reading, position) / about.Scale, noise = error / about.Scale;
+            Triple value = about.Correct(reading, position) / about.Scale,
+                noise = error / about.Scale;
             Triple spread = value.Map(share => Math.Pow(Math.Max(share, 0.01), 2.0 / 3)) * tolerance;
             Triple[] change = about.Slopes(reading, position);
             for (int k = 0, i = 3 * p; k < 3; k++, i++)
@@ -71,10 +86,20 @@ internal sealed class ReadingModel
                     slopes[term][i] = change[term][k] / about.Scale[k];
                 for (int other = 0; other <= k; other++)
                     covariance[i * Size + 3 * p + other] += spread[k] * spread[other];
-                covariance[i * Size + i] += Math.Pow(ChannelShare * spread[k], 2) + noise[k] * noise[k] + Floor * Floor + (doubted.Contains(p) ? LinearizedReadings.DoubtVariance : 0);
+                covariance[i * Size + i] +=
+                    Math.Pow(ChannelShare * spread[k], 2)
+                    + noise[k] * noise[k]
+                    + Floor * Floor
+                    + (doubted.Contains(p) ? LinearizedReadings.DoubtVariance : 0);
             }
         }
-        return new(about, Cholesky.Factor(covariance, Size) ?? throw new UnfittableException("the readings are far outside any camera's range"), values, slopes, [.. doubted]);
+        return new(
+            about,
+            Cholesky.Factor(covariance, Size) ?? throw new UnfittableException("the readings are far outside any camera's range"),
+            values,
+            slopes,
+            [.. doubted]
+        );
     }
 }
 

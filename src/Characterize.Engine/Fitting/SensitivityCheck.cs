@@ -15,12 +15,21 @@ internal sealed record SensitivityCheck(string Light, Triple Balance, ErrorSumma
         FitProblem problem = FitProblem.Of(sensor, capture.Light, capture.Chart.Reflectances, capture.Options);
         Solution predicted = Solution.Of(problem, Disturbance.None(Triple.One));
         Triple gains = measured.Neutral / predicted.Neutral;
-        CheckedPatch[] patches = [.. measured.Problem.Used.Select(patch =>
-        {
-            Triple seen = measured.SampleOf(patch).Balanced, expected = predicted.SampleOf(problem.Patches[patch.Index]).Balanced;
-            return new CheckedPatch(patch.Index + 1, capture.Chart.Names[patch.Index], expected * predicted.Neutral * gains.Second, seen * measured.Neutral,
-                ColorDifference.DeltaE2000(predicted.Model.LabOf(expected), predicted.Model.LabOf(seen)));
-        })];
+        CheckedPatch[] patches =
+        [
+            .. measured.Problem.Used.Select(patch =>
+            {
+                Triple seen = measured.SampleOf(patch).Balanced,
+                    expected = predicted.SampleOf(problem.Patches[patch.Index]).Balanced;
+                return new CheckedPatch(
+                    patch.Index + 1,
+                    capture.Chart.Names[patch.Index],
+                    expected * predicted.Neutral * gains.Second,
+                    seen * measured.Neutral,
+                    ColorDifference.DeltaE2000(predicted.Model.LabOf(expected), predicted.Model.LabOf(seen))
+                );
+            }),
+        ];
         return new(capture.Light.Name, gains / gains.Second, ErrorSummary.Of(patches.Select(patch => patch.DeltaE2000)), patches);
     }
 }

@@ -20,14 +20,22 @@ internal static class SmiCalculator
     public static double? Of(Sensor sensor, IEnumerable<Spectrum> reflectances, Spectrum light, Observer observer)
     {
         FitSample[] samples = Samples(sensor, reflectances, light, observer);
-        return samples.Length >= 4 && ColorFitter.LeastSquares(samples) is { } start ? Of(samples, Optimum(samples, ColorModel.Of(start.WithRowSums(Triple.One)))) : null;
+        return samples.Length >= 4 && ColorFitter.LeastSquares(samples) is { } start
+            ? Of(samples, Optimum(samples, ColorModel.Of(start.WithRowSums(Triple.One))))
+            : null;
     }
 
     public static FitSample[] Samples(Sensor sensor, IEnumerable<Spectrum> reflectances, Spectrum light, Observer observer)
     {
         Triple neutral = sensor.Neutral(light);
         Xyz white = observer.White(light);
-        return [.. reflectances.Select(reflectance => new FitSample(sensor.See(reflectance, light) / neutral, observer.See(reflectance, light).ToLab(white)))];
+        return
+        [
+            .. reflectances.Select(reflectance => new FitSample(
+                sensor.See(reflectance, light) / neutral,
+                observer.See(reflectance, light).ToLab(white)
+            )),
+        ];
     }
 
     public static bool IsGrey(Spectrum reflectance) => UnderD50(reflectance).Chroma < GreyChroma;

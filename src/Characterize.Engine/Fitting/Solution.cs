@@ -19,7 +19,9 @@ internal sealed record Solution(FitProblem Problem, Disturbance Disturbance, Tri
 
     public FitSample[] ColoredSamples => [.. Problem.Used.Where(patch => !patch.IsGrey).Select(SampleOf)];
 
-    public Matrix3 LeastSquares => ColorFitter.LeastSquares(Samples) ?? throw new UnfittableException("the three channels read so much alike that no matrix can be found");
+    public Matrix3 LeastSquares =>
+        ColorFitter.LeastSquares(Samples)
+        ?? throw new UnfittableException("the three channels read so much alike that no matrix can be found");
 
     public static Solution Of(FitProblem problem, Disturbance disturbance)
     {
@@ -28,11 +30,20 @@ internal sealed record Solution(FitProblem Problem, Disturbance Disturbance, Tri
         Triple neutral = problem.NeutralOf(problem.Used, patch => disturbance.Correct(patch.Reading.Rgb, patch.Position));
         var blank = new Solution(problem, disturbance, neutral, new ColorFitter(), ColorModel.Of(Matrix3.Identity));
         Matrix3 start = blank.LeastSquares;
-        Solution solution = blank with { Model = blank.Fitter.Fit(blank.Samples, ColorModel.Of(start.RowSums.Min > 0.3 ? start.WithRowSums(Triple.One) : Matrix3.Identity)) };
-        return solution.Model.Exposure > 0 && !solution.CameraToXyz.IsSingular ? solution : throw new UnfittableException("the best matrix for these readings is singular");
+        Solution solution = blank with
+        {
+            Model = blank.Fitter.Fit(
+                blank.Samples,
+                ColorModel.Of(start.RowSums.Min > 0.3 ? start.WithRowSums(Triple.One) : Matrix3.Identity)
+            ),
+        };
+        return solution.Model.Exposure > 0 && !solution.CameraToXyz.IsSingular
+            ? solution
+            : throw new UnfittableException("the best matrix for these readings is singular");
     }
 
-    public FitSample SampleOf(FitPatch patch) => new(Disturbance.Correct(patch.Reading.Rgb, patch.Position) / Neutral, patch.Target, patch.Weight);
+    public FitSample SampleOf(FitPatch patch) =>
+        new(Disturbance.Correct(patch.Reading.Rgb, patch.Position) / Neutral, patch.Target, patch.Weight);
 
     public Lab LabOf(FitPatch patch) => Model.LabOf(SampleOf(patch).Balanced);
 
@@ -40,20 +51,39 @@ internal sealed record Solution(FitProblem Problem, Disturbance Disturbance, Tri
 
     public Solution WithRootTerms()
     {
-        ColorFitter fitter = Fitter with { Ridge = Problem.Used.Average(patch => Math.Pow(ErrorOf(patch), 2)) / 3 / (RootSpread * RootSpread) + 1e-4 };
-        return this with { Fitter = fitter, Model = fitter.Fit(Samples, ColorModel.Of(Model.Matrix, ColorModel.RootTerms, Model.Exposure), tolerance: 1e-6) };
+        ColorFitter fitter = Fitter with
+        {
+            Ridge = Problem.Used.Average(patch => Math.Pow(ErrorOf(patch), 2)) / 3 / (RootSpread * RootSpread) + 1e-4,
+        };
+        return this with
+        {
+            Fitter = fitter,
+            Model = fitter.Fit(Samples, ColorModel.Of(Model.Matrix, ColorModel.RootTerms, Model.Exposure), tolerance: 1e-6),
+        };
     }
 
     /// <summary>The same kind of model for other patches or another disturbance, starting from this one.</summary>
     public Solution Refit(FitPatch[] patches, Disturbance disturbance, int iterations)
     {
         var problem = new FitProblem(Problem.Light, Problem.White, patches) { KnownNeutral = Problem.KnownNeutral };
-        Solution moved = this with { Problem = problem, Disturbance = disturbance, Neutral = problem.NeutralOf(patches, patch => disturbance.Correct(patch.Reading.Rgb, patch.Position)) };
+        Solution moved = this with
+        {
+            Problem = problem,
+            Disturbance = disturbance,
+            Neutral = problem.NeutralOf(patches, patch => disturbance.Correct(patch.Reading.Rgb, patch.Position)),
+        };
         return moved with { Model = Fitter.Fit(moved.Samples, Model, iterations, tolerance: 2e-3) };
     }
 
     /// <summary>Each used patch's ΔE00 under a fit that never saw it.</summary>
-    public double[] LeaveOneOut(Func<FitPatch, Disturbance> disturbanceWithout) => Problem.Used.Length > MostRefits
-        ? [.. Fitter.WithoutEach(Samples, Model).Zip(Problem.Used, (model, patch) => (this with { Model = model }).ErrorOf(patch))]
-        : [.. Problem.Used.Select(left => Refit([.. Problem.Used.Where(patch => patch.Index != left.Index)], disturbanceWithout(left), iterations: 8).ErrorOf(left))];
+    public double[] LeaveOneOut(Func<FitPatch, Disturbance> disturbanceWithout) =>
+        Problem.Used.Length > MostRefits
+            ? [.. Fitter.WithoutEach(Samples, Model).Zip(Problem.Used, (model, patch) => (this with { Model = model }).ErrorOf(patch))]
+            :
+            [
+                .. Problem.Used.Select(left =>
+                    Refit([.. Problem.Used.Where(patch => patch.Index != left.Index)], disturbanceWithout(left), iterations: 8)
+                        .ErrorOf(left)
+                ),
+            ];
 }

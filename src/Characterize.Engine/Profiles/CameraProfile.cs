@@ -30,7 +30,12 @@ internal sealed record CameraProfile
 }
 
 /// <summary><paramref name="AnalogBalance"/> is the gains that were already in the captures' stored values.</summary>
-internal sealed record CameraIdentity(string UniqueCameraModel, string? SerialNumber = null, string? Lens = null, Triple? AnalogBalance = null);
+internal sealed record CameraIdentity(
+    string UniqueCameraModel,
+    string? SerialNumber = null,
+    string? Lens = null,
+    Triple? AnalogBalance = null
+);
 
 /// <summary>Rows and columns are 0 for a training set that is not a chart.</summary>
 internal sealed record ReferenceSummary(string Description, string Observer, int Rows = 0, int Columns = 0);
@@ -51,5 +56,6 @@ internal sealed record Tolerances(double? MinSmi = null, double? MaxMean = null,
             yield return new(light, "maximum ΔE00 at most", max, errors.Max, errors.Max <= max);
     }
 
-    public ToleranceCheck[] Check(IEnumerable<Calibration> calibrations) => [.. calibrations.SelectMany(calibration => Check(calibration.Light.Name, calibration.DeltaE2000, calibration.Smi.Value))];
+    public ToleranceCheck[] Check(IEnumerable<Calibration> calibrations) =>
+        [.. calibrations.SelectMany(calibration => Check(calibration.Light.Name, calibration.DeltaE2000, calibration.Smi.Value))];
 }

@@ -13,15 +13,34 @@ internal static class DngEmbedder
     /// <summary>Every tag of a profile, and those that would select or stand in for the old one.</summary>
     private static readonly HashSet<int> Stale =
     [
-        .. Enumerable.Range(50721, 6), 50778, 50779, .. Enumerable.Range(50831, 4), .. Enumerable.Range(50931, 12), 50964, 50965, 50969, 50981, 50982,
-        .. Enumerable.Range(51107, 4), .. Enumerable.Range(52529, 7), 52537, 52538, 52543, 52544, 52551, 52552,
+        .. Enumerable.Range(50721, 6),
+        50778,
+        50779,
+        .. Enumerable.Range(50831, 4),
+        .. Enumerable.Range(50931, 12),
+        50964,
+        50965,
+        50969,
+        50981,
+        50982,
+        .. Enumerable.Range(51107, 4),
+        .. Enumerable.Range(52529, 7),
+        52537,
+        52538,
+        52543,
+        52544,
+        52551,
+        52552,
     ];
 
     public static void Write(DngProfile profile, InputFile dng, Stream output)
     {
-        TiffDirectory first = TiffDirectory.MagicOf(dng) is TiffDirectory.TiffMagic or TiffDirectory.BigTiffMagic && TiffDirectory.First(dng) is var found && found.Has(Tag.DngVersion)
-            ? found
-            : throw dng.Error("this is not a DNG; a profile can only be embedded in one");
+        TiffDirectory first =
+            TiffDirectory.MagicOf(dng) is TiffDirectory.TiffMagic or TiffDirectory.BigTiffMagic
+            && TiffDirectory.First(dng) is var found
+            && found.Has(Tag.DngVersion)
+                ? found
+                : throw dng.Error("this is not a DNG; a profile can only be embedded in one");
         if (first.WithSubDirectories().Find(image => image.Integer(Tag.Photometric, 0) > 32000) is { } raw && BlockDecoder.CanDecode(raw))
             _ = DngReader.Read(first);
         var tags = new TiffWriter(first.BigEndian, first.BigTiff);
@@ -32,11 +51,18 @@ internal static class DngEmbedder
         if (whiteAsXy)
             tags.Set(Tag.AsShotNeutral, TagType.Rational, ProfileReader.AsShotNeutral(first)!.Value.Vector.ToArray());
         double[] version = first.Numbers(Tag.DngVersion)!;
-        int needed = profile.Calibrations.Count > 2 || profile.Calibrations.Any(calibration => calibration.Illuminant.Code == DngIlluminant.Other) ? 6 : 4;
+        int needed =
+            profile.Calibrations.Count > 2 || profile.Calibrations.Any(calibration => calibration.Illuminant.Code == DngIlluminant.Other)
+                ? 6
+                : 4;
         if (version is [1, var minor, ..] && minor < needed)
         {
             tags.Set(Tag.DngVersion, TagType.Byte, 1, needed, 0, 0)
-                .Set(Tag.DngBackwardVersion, TagType.Byte, needed == 6 ? [1, 6, 0, 0] : first.Numbers(Tag.DngBackwardVersion) ?? [1, minor, 0, 0]);
+                .Set(
+                    Tag.DngBackwardVersion,
+                    TagType.Byte,
+                    needed == 6 ? [1, 6, 0, 0] : first.Numbers(Tag.DngBackwardVersion) ?? [1, minor, 0, 0]
+                );
         }
         DngTags.Write(profile, tags);
         long position = dng.Length + dng.Length % 2;

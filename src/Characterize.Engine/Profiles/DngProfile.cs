@@ -32,8 +32,19 @@ internal sealed record DngProfile(string Source, IReadOnlyList<DngCalibration> C
         // Readers blend the two maps, and take a lone one for both lights; so a light without one gets a map that does nothing.
         HueSatMap? any = profile.Calibrations.Select(calibration => calibration.HueSatMap).FirstOrDefault(map => map is not null);
         HueSatMap? identity = any is null ? null : any with { Entries = [.. any.Entries.Select((_, i) => i % 3 == 0 ? 0f : 1f)] };
-        return new DngProfile(source, [.. profile.Calibrations.Zip(codes, (calibration, code) => new DngCalibration(code,
-            Matrix3.Diagonal(Triple.One / balance) * calibration.ColorMatrix, calibration.ForwardMatrix, calibration.HueSatMap ?? identity))])
+        return new DngProfile(
+            source,
+            [
+                .. profile.Calibrations.Zip(codes, (calibration, code) =>
+                    new DngCalibration(
+                        code,
+                        Matrix3.Diagonal(Triple.One / balance) * calibration.ColorMatrix,
+                        calibration.ForwardMatrix,
+                        calibration.HueSatMap ?? identity
+                    )
+                ),
+            ]
+        )
         {
             Name = profile.Name(),
             Camera = profile.Camera.UniqueCameraModel,
@@ -48,7 +59,9 @@ internal sealed record DngProfile(string Source, IReadOnlyList<DngCalibration> C
         {
             InputException Fault(string cause) => new(Source, string.Format(CultureInfo.InvariantCulture, cause, index + 1));
             double largest = (calibration.ColorMatrix * Xyz.D50).Max;
-            Matrix3 color = calibration.ColorMatrix.Scale(largest is > 0 and (< 0.99 or > 1.01) ? 1 / largest : 1).Map(term => Math.Round(term, 4));
+            Matrix3 color = calibration
+                .ColorMatrix.Scale(largest is > 0 and (< 0.99 or > 1.01) ? 1 / largest : 1)
+                .Map(term => Math.Round(term, 4));
             Matrix3? forward = calibration.ForwardMatrix?.Map(term => Math.Round(term, 4));
             if (color.IsSingular || !(largest > 0))
                 throw Fault("ColorMatrix{0} is singular, or gives no positive response to white");
@@ -61,7 +74,13 @@ internal sealed record DngProfile(string Source, IReadOnlyList<DngCalibration> C
         DngCalibration[] all = [.. Calibrations.Select(Check)];
         if (all.Select(one => one.Map).OfType<HueSatMap>().DistinctBy(map => (map.Hues, map.Saturations, map.Values)).Count() > 1)
             throw new InputException(Source, "its hue-saturation maps differ in size");
-        return this with { Calibrations = all is [var first, var second] && second.Illuminant.Kelvin > 0 && first.Illuminant.Kelvin > second.Illuminant.Kelvin ? [second, first] : all };
+        return this with
+        {
+            Calibrations =
+                all is [var first, var second] && second.Illuminant.Kelvin > 0 && first.Illuminant.Kelvin > second.Illuminant.Kelvin
+                    ? [second, first]
+                    : all,
+        };
     }
 
     /// <summary>What a reader would silently do with this profile that its user might not expect.</summary>

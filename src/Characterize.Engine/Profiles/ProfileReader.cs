@@ -14,19 +14,22 @@ internal static class ProfileReader
         return Read(file);
     }
 
-    public static DngProfile Read(InputFile file) => IsTiff(file) ? DngTags.Read(TiffDirectory.First(file))
-        : IccProfile.Recognizes(file) ? throw file.Error("an ICC profile holds no colour temperature model; give a DCP, a DNG or a profile.json")
+    public static DngProfile Read(InputFile file) =>
+        IsTiff(file) ? DngTags.Read(TiffDirectory.First(file))
+        : IccProfile.Recognizes(file)
+            ? throw file.Error("an ICC profile holds no colour temperature model; give a DCP, a DNG or a profile.json")
         : Tables.TextFile.LooksLikeText(file) ? DngProfile.From(ProfileFile.Read(file), file.Path)
         : throw file.Error("this is not a DCP, a DNG or a profile.json");
 
     /// <summary>The profile that a capture carries or that LibRaw knows for its camera, if there is a usable one.</summary>
-    public static DngProfile? OwnProfileOf(Capture capture) => CaptureInfo.IfWhole(() =>
-    {
-        using InputFile file = InputFile.Open(capture.Path);
-        return IsTiff(file) && TiffDirectory.First(file) is var first && first.Has(Tag.DngVersion) ? DngTags.Read(first)
-            : capture.Image.MakerXyzToCamera is { } matrix ? new DngProfile(capture.Path, [new(DngIlluminant.Of(21), matrix)]).Checked()
-            : null;
-    });
+    public static DngProfile? OwnProfileOf(Capture capture) =>
+        CaptureInfo.IfWhole(() =>
+        {
+            using InputFile file = InputFile.Open(capture.Path);
+            return IsTiff(file) && TiffDirectory.First(file) is var first && first.Has(Tag.DngVersion) ? DngTags.Read(first)
+                : capture.Image.MakerXyzToCamera is { } matrix ? new DngProfile(capture.Path, [new(DngIlluminant.Of(21), matrix)]).Checked()
+                : null;
+        });
 
     public static CameraRgb? AsShotNeutral(Capture capture)
     {
@@ -35,9 +38,11 @@ internal static class ProfileReader
     }
 
     /// <summary>A white that the DNG states as xy, through its own matrices.</summary>
-    public static CameraRgb? AsShotNeutral(TiffDirectory first) => first.Numbers(Tag.AsShotWhiteXy, 2) is not { } xy ? null
+    public static CameraRgb? AsShotNeutral(TiffDirectory first) =>
+        first.Numbers(Tag.AsShotWhiteXy, 2) is not { } xy ? null
         : xy[1] > 0 ? new DngColorModel(DngTags.Read(first), new(xy[0], xy[1])).Neutral
         : throw first.File.Error("its AsShotWhiteXY is not a white");
 
-    private static bool IsTiff(InputFile file) => TiffDirectory.MagicOf(file) is TiffDirectory.TiffMagic or TiffDirectory.BigTiffMagic or TiffDirectory.DcpMagic;
+    private static bool IsTiff(InputFile file) =>
+        TiffDirectory.MagicOf(file) is TiffDirectory.TiffMagic or TiffDirectory.BigTiffMagic or TiffDirectory.DcpMagic;
 }

@@ -16,7 +16,8 @@ namespace Characterize.Engine.Rendering;
 /// <param name="Space">That space.</param>
 internal sealed record Developer(Triple Multipliers, double Ceiling, IReadOnlyList<RowOperation> Steps, RgbSpace Space)
 {
-    private const int BandRows = 32, CurveSteps = 65535;
+    private const int BandRows = 32,
+        CurveSteps = 65535;
 
     /// <summary>8, 16, or 32 for floats.</summary>
     public int Bits { get; init; } = 16;
@@ -35,24 +36,45 @@ internal sealed record Developer(Triple Multipliers, double Ceiling, IReadOnlyLi
         if (look && transform.Profile is { } profile)
         {
             inProPhoto.Add(RowOperations.Affine(Matrix3.Identity.Scale(gain)));
-            inProPhoto.AddRange([.. profile.LookTable is { } table ? [RowOperations.Map(table)] : (RowOperation[])[], RowOperations.ToneCurve(profile.ToneCurve ?? [0, 0, 1, 1])]);
+            inProPhoto.AddRange([
+                .. profile.LookTable is { } table ? [RowOperations.Map(table)] : (RowOperation[])[],
+                RowOperations.ToneCurve(profile.ToneCurve ?? [0, 0, 1, 1]),
+            ]);
             gain = 1;
         }
-        RowOperation[] curves = transform.Curve is { } curve ? [RowOperations.EachPixel(rgb => new(curve(0, rgb.First), curve(1, rgb.Second), curve(2, rgb.Third)))] : [];
-        RowOperation[] steps = inProPhoto.Count == 0 ? [.. curves, RowOperations.Affine((space.PcsToRgb * balancedToPcs).Scale(gain))]
-            : [RowOperations.Affine(RgbSpace.ProPhoto.PcsToRgb * balancedToPcs), .. inProPhoto, RowOperations.Affine((space.PcsToRgb * RgbSpace.ProPhoto.RgbToXyz).Scale(gain))];
+        RowOperation[] curves = transform.Curve is { } curve
+            ? [RowOperations.EachPixel(rgb => new(curve(0, rgb.First), curve(1, rgb.Second), curve(2, rgb.Third)))]
+            : [];
+        RowOperation[] steps =
+            inProPhoto.Count == 0
+                ? [.. curves, RowOperations.Affine((space.PcsToRgb * balancedToPcs).Scale(gain))]
+                :
+                [
+                    RowOperations.Affine(RgbSpace.ProPhoto.PcsToRgb * balancedToPcs),
+                    .. inProPhoto,
+                    RowOperations.Affine((space.PcsToRgb * RgbSpace.ProPhoto.RgbToXyz).Scale(gain)),
+                ];
         // Float data may rightly pass 1.
         return new(Triple.One / transform.Neutral, capture.Step == 0 ? float.MaxValue : 1, steps, space);
     }
 
     public void WriteTiff(Capture capture, FileStream file, CancellationToken cancel = default)
     {
-        const int Rgb = 2, Unsigned = 1, Float = 3;
+        const int Rgb = 2,
+            Unsigned = 1,
+            Float = 3;
         long rowBytes = 3L * capture.Width * Bits / 8;
-        byte[] header = new TiffWriter(bigTiff: rowBytes * capture.Height > 4e9).Set(Tag.Photometric, TagType.Short, Rgb).Set(Tag.Orientation, TagType.Short, capture.Image.Info.Orientation ?? 1)
-            .Set(Tag.SampleFormat, TagType.Short, [.. Enumerable.Repeat<double>(Bits == 32 ? Float : Unsigned, 3)]).Set(Tag.Software, "Characterize").Set(Tag.Description, Description)
-            .Set(Tag.XResolution, TagType.Rational, 300).Set(Tag.YResolution, TagType.Rational, 300).Set(Tag.ResolutionUnit, TagType.Short, 2)
-            .SetBytes(Tag.IccProfile, TagType.Undefined, IccProfile.Of(Space, Linear).ToBytes(2)).ImageHeader(capture.Width, capture.Height, 3, Bits, BandRows);
+        byte[] header = new TiffWriter(bigTiff: rowBytes * capture.Height > 4e9)
+            .Set(Tag.Photometric, TagType.Short, Rgb)
+            .Set(Tag.Orientation, TagType.Short, capture.Image.Info.Orientation ?? 1)
+            .Set(Tag.SampleFormat, TagType.Short, [.. Enumerable.Repeat<double>(Bits == 32 ? Float : Unsigned, 3)])
+            .Set(Tag.Software, "Characterize")
+            .Set(Tag.Description, Description)
+            .Set(Tag.XResolution, TagType.Rational, 300)
+            .Set(Tag.YResolution, TagType.Rational, 300)
+            .Set(Tag.ResolutionUnit, TagType.Short, 2)
+            .SetBytes(Tag.IccProfile, TagType.Undefined, IccProfile.Of(Space, Linear).ToBytes(2))
+            .ImageHeader(capture.Width, capture.Height, 3, Bits, BandRows);
         file.Write(header);
         var handle = file.SafeFileHandle;
         Render(capture, (top, band) => RandomAccess.Write(handle, band.Span, header.Length + top * rowBytes), inOrder: false, cancel);
@@ -60,22 +82,43 @@ internal sealed record Developer(Triple Multipliers, double Ceiling, IReadOnlyLi
 
     public void WritePng(Capture capture, Stream file, CancellationToken cancel = default)
     {
-        byte[]? exif = capture.Image.Info.Orientation is > 1 and var turn ? new TiffWriter().Set(Tag.Orientation, TagType.Short, turn).ToFile() : null;
+        byte[]? exif = capture.Image.Info.Orientation is > 1 and var turn
+            ? new TiffWriter().Set(Tag.Orientation, TagType.Short, turn).ToFile()
+            : null;
         using var png = new PngWriter(file, capture.Width, capture.Height, Bits, IccProfile.Of(Space, Linear).ToBytes(2), exif);
-        Render(capture, (_, band) =>
-        {
-            if (Bits == 16)
-                BinaryPrimitives.ReverseEndianness(MemoryMarshal.Cast<byte, ushort>(band.Span), MemoryMarshal.Cast<byte, ushort>(band.Span));
-            png.Write(band.Span);
-        }, inOrder: true, cancel);
+        Render(
+            capture,
+            (_, band) =>
+            {
+                if (Bits == 16)
+                    BinaryPrimitives.ReverseEndianness(
+                        MemoryMarshal.Cast<byte, ushort>(band.Span),
+                        MemoryMarshal.Cast<byte, ushort>(band.Span)
+                    );
+                png.Write(band.Span);
+            },
+            inOrder: true,
+            cancel
+        );
         png.Finish();
     }
 
     private void Render(Capture capture, Action<int, Memory<byte>> write, bool inOrder, CancellationToken cancel)
     {
-        int rowBytes = 3 * capture.Width * Bits / 8, bands = (capture.Height + BandRows - 1) / BandRows, together = inOrder ? 2 * Environment.ProcessorCount : bands;
+        int rowBytes = 3 * capture.Width * Bits / 8,
+            bands = (capture.Height + BandRows - 1) / BandRows,
+            together = inOrder ? 2 * Environment.ProcessorCount : bands;
         // Indexed by the square root, which keeps the steps fine where the curves are steep.
-        ushort[] curve = Bits == 32 ? [] : [.. Enumerable.Range(0, CurveSteps + 1).Select(i => Math.Pow((double)i / CurveSteps, 2)).Select(value => (ushort)Math.Round(((1 << Bits) - 1) * (Linear ? value : Space.Encode(value))))];
+        ushort[] curve =
+            Bits == 32
+                ? []
+                :
+                [
+                    .. Enumerable
+                        .Range(0, CurveSteps + 1)
+                        .Select(i => Math.Pow((double)i / CurveSteps, 2))
+                        .Select(value => (ushort)Math.Round(((1 << Bits) - 1) * (Linear ? value : Space.Encode(value)))),
+                ];
         ConcurrentBag<Demosaicer> readers = [];
         ConcurrentBag<byte[]> buffers = [];
         for (int first = 0; first < bands; first += together)
@@ -87,22 +130,26 @@ internal sealed record Developer(Triple Multipliers, double Ceiling, IReadOnlyLi
                 write(top, waiting[i].AsMemory(0, Math.Min(BandRows, capture.Height - top) * rowBytes));
                 buffers.Add(waiting[i]);
             }
-            Parallelism.For(waiting.Length, i =>
-            {
-                Demosaicer reader = readers.TryTake(out Demosaicer? idle) ? idle : new(capture, Multipliers, Ceiling);
-                waiting[i] = buffers.TryTake(out byte[]? spare) ? spare : new byte[BandRows * rowBytes];
-                for (int row = 0, y = (first + i) * BandRows; row < BandRows && y < capture.Height; row++, y++)
+            Parallelism.For(
+                waiting.Length,
+                i =>
                 {
-                    reader.Read(y);
-                    foreach (RowOperation step in Steps)
-                        step(reader.Planes[0], reader.Planes[1], reader.Planes[2]);
-                    for (int k = 0; k < 3; k++)
-                        Encode(reader.Planes[k], k, curve, waiting[i].AsSpan(row * rowBytes, rowBytes));
-                }
-                readers.Add(reader);
-                if (!inOrder)
-                    Flush(i);
-            }, cancel);
+                    Demosaicer reader = readers.TryTake(out Demosaicer? idle) ? idle : new(capture, Multipliers, Ceiling);
+                    waiting[i] = buffers.TryTake(out byte[]? spare) ? spare : new byte[BandRows * rowBytes];
+                    for (int row = 0, y = (first + i) * BandRows; row < BandRows && y < capture.Height; row++, y++)
+                    {
+                        reader.Read(y);
+                        foreach (RowOperation step in Steps)
+                            step(reader.Planes[0], reader.Planes[1], reader.Planes[2]);
+                        for (int k = 0; k < 3; k++)
+                            Encode(reader.Planes[k], k, curve, waiting[i].AsSpan(row * rowBytes, rowBytes));
+                    }
+                    readers.Add(reader);
+                    if (!inOrder)
+                        Flush(i);
+                },
+                cancel
+            );
             for (int i = 0; inOrder && i < waiting.Length; i++)
                 Flush(i);
         }
@@ -119,7 +166,12 @@ internal sealed record Developer(Triple Multipliers, double Ceiling, IReadOnlyLi
         }
         Span<int> steps = MemoryMarshal.Cast<float, int>(plane.AsSpan());
         for (int x = 0; x < plane.Length; x += Vector<float>.Count)
-            Vector.ConvertToInt32Native(Vector.SquareRoot(Vector.ClampNative(new Vector<float>(plane, x), Vector<float>.Zero, Vector<float>.One)) * CurveSteps + new Vector<float>(0.5f)).CopyTo(steps[x..]);
+            Vector
+                .ConvertToInt32Native(
+                    Vector.SquareRoot(Vector.ClampNative(new Vector<float>(plane, x), Vector<float>.Zero, Vector<float>.One)) * CurveSteps
+                        + new Vector<float>(0.5f)
+                )
+                .CopyTo(steps[x..]);
         Span<ushort> words = Bits == 16 ? MemoryMarshal.Cast<byte, ushort>(row) : default;
         for (int x = 0, i = channel; i < words.Length; x++, i += 3)
             words[i] = curve[(ushort)steps[x]];

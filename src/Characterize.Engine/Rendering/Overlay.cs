@@ -15,17 +15,22 @@ internal static class Overlay
     public static byte[] Png(Capture capture, ChartReadings readings, CancellationToken cancel = default)
     {
         Preview preview = Preview.Of(capture, Preview.FactorFor(capture, LongerSide), sparse: true, cancel);
-        int zoom = Math.Max(1, LongerSide / Math.Max(preview.Width, preview.Height)), width = preview.Width * zoom, height = preview.Height * zoom;
+        int zoom = Math.Max(1, LongerSide / Math.Max(preview.Width, preview.Height)),
+            width = preview.Width * zoom,
+            height = preview.Height * zoom;
         // The patches' mean is near grey, which balances and exposes the picture without a fit.
         Triple white = (Triple.Mean(readings.Patches.Select(patch => patch.Rgb.Vector)) / 0.24).Map(level => Math.Max(level, 1e-9));
-        byte[] curve = [.. Enumerable.Range(0, 4096).Select(i => (byte)Math.Round(255 * RgbSpace.Srgb.Encode(i / 4095.0)))], pixels = new byte[3 * width * height];
+        byte[] curve = [.. Enumerable.Range(0, 4096).Select(i => (byte)Math.Round(255 * RgbSpace.Srgb.Encode(i / 4095.0)))],
+            pixels = new byte[3 * width * height];
         for (int k = 0; k < 3; k++)
         {
             float scale = (float)(4095 / white[k]);
             for (int y = 0; y < height; y++)
             {
                 for (int x = 0, source = 3 * (y / zoom) * preview.Width + k; x < width; x++)
-                    pixels[3 * (y * width + x) + k] = curve[Math.Clamp((int)(preview.Rgb[source + 3 * (zoom == 1 ? x : x / zoom)] * scale), 0, 4095)];
+                    pixels[3 * (y * width + x) + k] = curve[
+                        Math.Clamp((int)(preview.Rgb[source + 3 * (zoom == 1 ? x : x / zoom)] * scale), 0, 4095)
+                    ];
             }
         }
         void Fill(int left, int top, int right, int bottom, ReadOnlySpan<byte> color)
@@ -37,12 +42,17 @@ internal static class Overlay
             }
         }
         int Scaled(double position) => (int)Math.Round(position * zoom / preview.Factor);
-        int spacing = Scaled((readings.Patches[1].Center!.Value - readings.Patches[0].Center!.Value).Length), dot = Math.Min(spacing / 22, 3);
+        int spacing = Scaled((readings.Patches[1].Center!.Value - readings.Patches[0].Center!.Value).Length),
+            dot = Math.Min(spacing / 22, 3);
         foreach (var (index, patch) in readings.Patches.Index())
         {
             Region block = patch.Block!.Value;
-            int left = Scaled(block.X), top = Scaled(block.Y), right = Math.Max(left + 1, Scaled(block.X + block.Width)), bottom = Math.Max(top + 1, Scaled(block.Y + block.Height));
-            byte[] ink = patch.IsClipped ? [255, 0, 0] : [255, 255, 255], shadow = [0, 0, 0];
+            int left = Scaled(block.X),
+                top = Scaled(block.Y),
+                right = Math.Max(left + 1, Scaled(block.X + block.Width)),
+                bottom = Math.Max(top + 1, Scaled(block.Y + block.Height));
+            byte[] ink = patch.IsClipped ? [255, 0, 0] : [255, 255, 255],
+                shadow = [0, 0, 0];
             for (int ring = 1; ring <= (spacing > 40 ? 3 : 2); ring++)
             {
                 byte[] color = ring == (spacing > 40 ? 3 : 2) ? shadow : ink;
@@ -58,7 +68,8 @@ internal static class Overlay
             Fill(left - 3, top - 3 - 7 * dot, left - 3 + (4 * label.Length + 1) * dot, top - 3, shadow);
             for (int bit = 0; bit < 15 * label.Length; bit++)
             {
-                int x = left - 3 + (1 + bit / 15 * 4 + bit % 3) * dot, y = top - 3 + (bit % 15 / 3 - 6) * dot;
+                int x = left - 3 + (1 + bit / 15 * 4 + bit % 3) * dot,
+                    y = top - 3 + (bit % 15 / 3 - 6) * dot;
                 if ((Digits[label[bit / 15] - '0'] >> (14 - bit % 15) & 1) == 1)
                     Fill(x, y, x + dot, y + dot, ink);
             }

@@ -5,7 +5,11 @@ namespace Characterize.Engine.Reports;
 /// <summary>A report, apart from its medium. The PDF, the HTML and the terminal are all made from these blocks.</summary>
 internal sealed record Document(string Title, IReadOnlyList<Section> Sections)
 {
-    public IEnumerable<Figure> Figures => Sections.SelectMany(section => section.Blocks).SelectMany(block => block is SideBySide row ? row.Columns.SelectMany(column => column) : [block]).OfType<Figure>();
+    public IEnumerable<Figure> Figures =>
+        Sections
+            .SelectMany(section => section.Blocks)
+            .SelectMany(block => block is SideBySide row ? row.Columns.SelectMany(column => column) : [block])
+            .OfType<Figure>();
 }
 
 /// <summary>Starts on a new page. One that must <paramref name="StandAlone"/> is shrunk a little rather than run over.</summary>
@@ -27,7 +31,8 @@ internal sealed record Grid(string[]? Headings, IReadOnlyList<string[]> Rows, in
     public IReadOnlyList<Swatch>? Swatches { get; init; }
 
     /// <summary>Labels and values; those without a value are left out.</summary>
-    public static Grid Facts(params (string Label, string? Value)[] facts) => new(null, [.. facts.Where(fact => fact.Value is not null).Select(fact => new[] { fact.Label, fact.Value! })], 2);
+    public static Grid Facts(params (string Label, string? Value)[] facts) =>
+        new(null, [.. facts.Where(fact => fact.Value is not null).Select(fact => new[] { fact.Label, fact.Value! })], 2);
 }
 
 /// <summary><paramref name="Aspect"/> is its height over its width.</summary>
@@ -49,7 +54,9 @@ internal readonly record struct Swatch(byte R, byte G, byte B)
 
     public static Swatch Of(Lab color, Chromaticity white)
     {
-        Triple srgb = (RgbSpace.Srgb.XyzToRgbUnder(white.ToXyz()) * color.ToXyz(white.ToXyz())).Map(value => Math.Round(255 * RgbSpace.Srgb.Encode(Math.Clamp(value, 0, 1))));
+        Triple srgb = (RgbSpace.Srgb.XyzToRgbUnder(white.ToXyz()) * color.ToXyz(white.ToXyz())).Map(value =>
+            Math.Round(255 * RgbSpace.Srgb.Encode(Math.Clamp(value, 0, 1)))
+        );
         return new((byte)srgb.First, (byte)srgb.Second, (byte)srgb.Third);
     }
 }

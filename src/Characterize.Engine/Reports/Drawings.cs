@@ -21,12 +21,14 @@ internal sealed partial class Drawings : IDisposable
 
     public SKPicture this[Figure figure] => pictures[figure];
 
-    public static SKSizeI SizeOf(Figure figure) => (figure.Wide ? 860 : 420) is var width ? new(width, (int)(width * figure.Aspect)) : default;
+    public static SKSizeI SizeOf(Figure figure) =>
+        (figure.Wide ? 860 : 420) is var width ? new(width, (int)(width * figure.Aspect)) : default;
 
     public static bool IsPicture(byte[] png)
     {
         using SKCodec? codec = SKCodec.Create(new MemoryStream(png));
-        return codec is { EncodedFormat: SKEncodedImageFormat.Png, Info: { Width: <= 4096, Height: <= 4096 } } && codec.GetPixels(out _) == SKCodecResult.Success;
+        return codec is { EncodedFormat: SKEncodedImageFormat.Png, Info: { Width: <= 4096, Height: <= 4096 } }
+            && codec.GetPixels(out _) == SKCodecResult.Success;
     }
 
     public static byte[] Png(Figure figure)

@@ -29,24 +29,47 @@ internal sealed class HtmlReport
     private HtmlReport(Drawings drawings) => this.drawings = drawings;
 
     public static (uint Bar, uint Ground) ColorsOf(Severity severity) =>
-        severity switch { Severity.Error => (0xB03020, 0xFBE6E3), Severity.Warning => (0xB9770E, 0xFDF3DC), _ => (0x1E8449, 0xE6F4EA) };
+        severity switch
+        {
+            Severity.Error => (0xB03020, 0xFBE6E3),
+            Severity.Warning => (0xB9770E, 0xFDF3DC),
+            _ => (0x1E8449, 0xE6F4EA),
+        };
 
     public static string Of(Document document, Drawings drawings, Paper paper)
     {
         static string Font(bool bold) =>
             $"@font-face {{ font-family: \"{ReportFonts.Family}\"; font-weight: {(bold ? 700 : 400)}; src: url(data:font/ttf;base64,{Convert.ToBase64String(ReportFonts.Bytes(bold))}); }}\n";
         var report = new HtmlReport(drawings);
-        report.html.Append("<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n")
-            .Append("<meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; img-src data:; font-src data:; style-src 'unsafe-inline'\">\n");
+        report
+            .html.Append(
+                "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n"
+            )
+            .Append(
+                "<meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; img-src data:; font-src data:; style-src 'unsafe-inline'\">\n"
+            );
         report.Element("title", document.Title);
-        report.html.Append("<style>\n").Append(Font(false)).Append(Font(true)).Append(Invariant($"@page {{ size: {paper}; margin: 14mm; }}\n")).Append(Style).Append("\n</style>\n</head>\n<body>\n");
+        report
+            .html.Append("<style>\n")
+            .Append(Font(false))
+            .Append(Font(true))
+            .Append(Invariant($"@page {{ size: {paper}; margin: 14mm; }}\n"))
+            .Append(Style)
+            .Append("\n</style>\n</head>\n<body>\n");
         foreach (Section section in document.Sections)
             report.Within("section", "", () => report.Write(section.Blocks, section.Title));
         return report.html.Append("</body>\n</html>\n").ToString();
     }
 
     /// <summary>Only markup's own characters are escaped, so that the file stays searchable.</summary>
-    private static string Escaped(string text) => string.Concat(text.Select(c => c is '<' or '>' or '&' or '"' or '\'' ? WebUtility.HtmlEncode($"{c}") : char.IsControl(c) ? " " : $"{c}"));
+    private static string Escaped(string text) =>
+        string.Concat(
+            text.Select(c =>
+                c is '<' or '>' or '&' or '"' or '\'' ? WebUtility.HtmlEncode($"{c}")
+                : char.IsControl(c) ? " "
+                : $"{c}"
+            )
+        );
 
     private void Element(string tag, string text, string attributes = "") => Within(tag, attributes, () => html.Append(Escaped(text)));
 
@@ -81,7 +104,10 @@ internal sealed class HtmlReport
                     Captioned(drawings.Svg(figure, $"f{html.Length}-"), figure.Caption);
                     break;
                 case Picture picture:
-                    Captioned($"<img alt=\"{Escaped(picture.Caption)}\" src=\"data:image/png;base64,{Convert.ToBase64String(picture.Png)}\">", picture.Caption);
+                    Captioned(
+                        $"<img alt=\"{Escaped(picture.Caption)}\" src=\"data:image/png;base64,{Convert.ToBase64String(picture.Png)}\">",
+                        picture.Caption
+                    );
                     break;
                 case SideBySide row:
                     Within("div", " class=\"row\"", () => Array.ForEach(row.Columns, column => Within("div", "", () => Write(column))));
@@ -94,21 +120,23 @@ internal sealed class HtmlReport
     }
 
     private void Captioned(string markup, string caption) => Within("figure", "", () =>
-    {
-        html.Append(markup);
-        Element("figcaption", caption);
-    });
+        {
+            html.Append(markup);
+            Element("figcaption", caption);
+        });
 
     private void Table(Grid grid)
     {
         void Row(string[] cells, Func<int, bool> isHeading, Swatch? swatch) => Within("tr", "", () =>
-        {
-            foreach (var (column, cell) in cells.Index())
             {
-                Within(isHeading(column) ? "th" : "td", column < grid.TextColumns ? " class=\"text\"" : "",
-                    () => html.Append(column == 0 && swatch is { } color ? $"<i style=\"background:{color.Hex}\"></i>" : "").Append(Escaped(cell)));
-            }
-        });
+                foreach (var (column, cell) in cells.Index())
+                {
+                    Within(isHeading(column) ? "th" : "td", column < grid.TextColumns ? " class=\"text\"" : "", () =>
+                        html.Append(column == 0 && swatch is { } color ? $"<i style=\"background:{color.Hex}\"></i>" : "")
+                            .Append(Escaped(cell))
+                    );
+                }
+            });
         if (grid.Headings is { } headings)
             Within("thead", "", () => Row(headings, _ => true, null));
         foreach (var (index, cells) in grid.Rows.Index())

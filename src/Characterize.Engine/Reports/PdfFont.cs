@@ -10,7 +10,12 @@ namespace Characterize.Engine.Reports;
 /// </summary>
 internal sealed class PdfFont(float size, bool bold = false, byte grey = 0x1A) : IDisposable
 {
-    private readonly SKFont font = new(bold ? ReportFonts.Bold : ReportFonts.Regular, size) { Subpixel = true, LinearMetrics = true, Hinting = SKFontHinting.None };
+    private readonly SKFont font = new(bold ? ReportFonts.Bold : ReportFonts.Regular, size)
+    {
+        Subpixel = true,
+        LinearMetrics = true,
+        Hinting = SKFontHinting.None,
+    };
     private readonly SKPaint ink = new() { Color = new SKColor(grey, grey, grey), IsAntialias = true };
 
     public float LineHeight => size * 1.36f;
@@ -35,13 +40,15 @@ internal sealed class PdfFont(float size, bool bold = false, byte grey = 0x1A) :
         if (Width(text) <= width + 0.01f)
             return [text];
         List<string> lines = [""];
-        float used = 0, space = font.MeasureText(" ");
+        float used = 0,
+            space = font.MeasureText(" ");
         foreach (string word in text.Split((char[])[' ', '\n', '\t'], StringSplitOptions.RemoveEmptyEntries))
         {
             string[] parts = Width(word) <= width ? [word] : [.. word.EnumerateRunes().Select(rune => rune.ToString())];
             foreach (var (index, part) in parts.Index())
             {
-                float needed = Width(part), gap = index == 0 && used > 0 ? space : 0;
+                float needed = Width(part),
+                    gap = index == 0 && used > 0 ? space : 0;
                 if (used > 0 && used + gap + needed > width)
                     (used, gap) = (0, 0);
                 if (used == 0 && lines[^1].Length > 0)
@@ -114,9 +121,16 @@ internal sealed class PdfFont(float size, bool bold = false, byte grey = 0x1A) :
     /// <summary>Skia's Linux build cannot search fonts by letter, so the installed families are tried in turn.</summary>
     private static class SystemFonts
     {
-        private static readonly SKTypeface[] All = [.. SKFontManager.Default.FontFamilies.Order(StringComparer.Ordinal).Select(family => SKFontManager.Default.MatchFamily(family)).OfType<SKTypeface>()];
+        private static readonly SKTypeface[] All =
+        [
+            .. SKFontManager
+                .Default.FontFamilies.Order(StringComparer.Ordinal)
+                .Select(family => SKFontManager.Default.MatchFamily(family))
+                .OfType<SKTypeface>(),
+        ];
         private static readonly System.Collections.Concurrent.ConcurrentDictionary<int, SKTypeface?> Found = [];
 
-        public static SKTypeface? Covering(int letter) => Found.GetOrAdd(letter, _ => Array.Find(All, typeface => typeface.ContainsGlyph(letter)));
+        public static SKTypeface? Covering(int letter) =>
+            Found.GetOrAdd(letter, _ => Array.Find(All, typeface => typeface.ContainsGlyph(letter)));
     }
 }

@@ -11,16 +11,30 @@ internal enum Paper
 /// <summary>Breaks a document into pages and writes them as a PDF.</summary>
 internal static class PdfReport
 {
-    private const float Margin = 42, Footer = 16, SmallestScale = 0.8f;
+    private const float Margin = 42,
+        Footer = 16,
+        SmallestScale = 0.8f;
 
     public static byte[] Of(Document document, Drawings drawings, Paper paper)
     {
         var (pageWidth, pageHeight) = paper == Paper.A4 ? (595.28f, 841.89f) : (612f, 792f);
-        float width = pageWidth - 2 * Margin, height = pageHeight - 2 * Margin - Footer + 8;
+        float width = pageWidth - 2 * Margin,
+            height = pageHeight - 2 * Margin - Footer + 8;
         using var layout = new PdfLayout(drawings);
         var pages = document.Sections.SelectMany(section => Pages(section, layout, width, height)).ToArray();
         var bytes = new MemoryStream();
-        using (SKDocument pdf = SKDocument.CreatePdf(bytes, new SKDocumentPdfMetadata { Title = document.Title, Creator = "Characterize", RasterDpi = 72, EncodingQuality = 101 }))
+        using (
+            SKDocument pdf = SKDocument.CreatePdf(
+                bytes,
+                new SKDocumentPdfMetadata
+                {
+                    Title = document.Title,
+                    Creator = "Characterize",
+                    RasterDpi = 72,
+                    EncodingQuality = 101,
+                }
+            )
+        )
         {
             foreach (var (index, (content, scale)) in pages.Index())
             {
@@ -48,7 +62,10 @@ internal static class PdfReport
                 return [(whole, scale)];
         }
         List<Strip> strips = layout.Of(section, width);
-        List<List<Strip>> pages = [[]];
+        List<List<Strip>> pages =
+        [
+            [],
+        ];
         float used = 0;
         foreach (var (index, strip) in strips.Index())
         {

@@ -11,7 +11,8 @@ internal static class ReportFiles
     /// <summary>With no <paramref name="paper"/> there is no report, and an earlier one, which would describe another result, goes.</summary>
     public static void Add(OutputSet outputs, string folder, Func<Document> build, Paper? paper, string name = "report")
     {
-        string pdf = Path.Combine(folder, name + ".pdf"), html = Path.Combine(folder, name + ".html");
+        string pdf = Path.Combine(folder, name + ".pdf"),
+            html = Path.Combine(folder, name + ".html");
         if (paper is not { } size)
         {
             outputs.Outdate(pdf);
@@ -20,6 +21,11 @@ internal static class ReportFiles
         }
         Document document = build();
         using var drawings = new Drawings(document.Figures);
-        Parallelism.For(2, part => _ = part == 0 ? outputs.Add(pdf, PdfReport.Of(document, drawings, size)) : outputs.Add(html, HtmlReport.Of(document, drawings, size)));
+        Parallelism.For(2, part =>
+            _ =
+                part == 0
+                    ? outputs.Add(pdf, PdfReport.Of(document, drawings, size))
+                    : outputs.Add(html, HtmlReport.Of(document, drawings, size))
+        );
     }
 }

@@ -11,7 +11,10 @@ internal sealed class ReportFonts : IFontResolver
 
     static ReportFonts()
     {
-        (Regular, Bold) = (SKTypeface.FromData(SKData.CreateCopy(Bytes(bold: false))), SKTypeface.FromData(SKData.CreateCopy(Bytes(bold: true))));
+        (Regular, Bold) = (
+            SKTypeface.FromData(SKData.CreateCopy(Bytes(bold: false))),
+            SKTypeface.FromData(SKData.CreateCopy(Bytes(bold: true)))
+        );
         Fonts.FontResolvers.Insert(0, new ReportFonts());
         Fonts.Default = Family;
     }
@@ -22,7 +25,11 @@ internal sealed class ReportFonts : IFontResolver
 
     public static byte[] Bytes(bool bold) => InputFile.Embedded(bold ? "sans-bold" : "sans-regular");
 
-    public SKTypeface? CreateTypeface(string fontName, bool bold, bool italic) => fontName != Family ? null : bold ? Bold : Regular;
+    public SKTypeface? CreateTypeface(string fontName, bool bold, bool italic) =>
+        fontName != Family ? null
+        : bold ? Bold
+        : Regular;
 
-    public SKTypeface? CreateTypeface(string fontName, FontWeight weight, FontSlant slant, FontSpacing spacing) => CreateTypeface(fontName, weight >= FontWeight.SemiBold, italic: false);
+    public SKTypeface? CreateTypeface(string fontName, FontWeight weight, FontSlant slant, FontSpacing spacing) =>
+        CreateTypeface(fontName, weight >= FontWeight.SemiBold, italic: false);
 }

@@ -12,7 +12,8 @@ internal sealed partial class CellParser(string path)
     private static readonly char[] Wrapping = ['"', '\'', '“', '”', '‘', '’', ' ', '\t', '\u00A0', '\u200B', '\u202F'];
 
     private readonly List<Row> rows = [];
-    private int decimalPoints, decimalCommas;
+    private int decimalPoints,
+        decimalCommas;
     private bool anyDoubtful;
 
     public static bool IsNumber(ReadOnlySpan<char> field) => new CellParser("").Parse(field).IsNumber;
@@ -38,7 +39,14 @@ internal sealed partial class CellParser(string path)
         }
         if (!(Math.Abs(value) < 1e100))
             return field.ToString();
-        if (mark > 0 && mark == digits.Length - 4 && Math.Abs(value) is >= 1 and < 1000 && char.IsAsciiDigit(digits[^2]) && char.IsAsciiDigit(digits[^3]) && scale == 1)
+        if (
+            mark > 0
+            && mark == digits.Length - 4
+            && Math.Abs(value) is >= 1 and < 1000
+            && char.IsAsciiDigit(digits[^2])
+            && char.IsAsciiDigit(digits[^3])
+            && scale == 1
+        )
         {
             anyDoubtful = true;
             return new(value, comma ? "," : ".");
@@ -70,13 +78,20 @@ internal sealed partial class CellParser(string path)
                     continue;
                 var (same, other) = cell.Text == "," ? (decimalCommas, decimalPoints) : (decimalPoints, decimalCommas);
                 if (same == 0 && other < 3 && cell.Text == "," && !commasAreLikelyDecimal)
-                    throw new InputException(path, Invariant($"line {line}: {cell.Number * 1000:N0} could be {cell.Number} or {cell.Number * 1000:0}; save the file with decimal points and no thousands separators"));
+                    throw new InputException(
+                        path,
+                        Invariant(
+                            $"line {line}: {cell.Number * 1000:N0} could be {cell.Number} or {cell.Number * 1000:0}; save the file with decimal points and no thousands separators"
+                        )
+                    );
                 cell = other >= 3 && other > 20 * same ? Math.Round(cell.Number * 1000) : cell.Number;
             }
         }
         return rows;
     }
 
-    [GeneratedRegex(@"^[-+]?\d{1,3}(?:([ \u00A0\u202F'’])\d{3}(?:\1\d{3})*(?:[.,]\d+)?|(?<1>,)\d{3}(?:(?:,\d{3})+|(?:,\d{3})*\.\d+)|(?<1>\.)\d{3}(?:(?:\.\d{3})+|(?:\.\d{3})*,\d+))$")]
+    [GeneratedRegex(
+        @"^[-+]?\d{1,3}(?:([ \u00A0\u202F'’])\d{3}(?:\1\d{3})*(?:[.,]\d+)?|(?<1>,)\d{3}(?:(?:,\d{3})+|(?:,\d{3})*\.\d+)|(?<1>\.)\d{3}(?:(?:\.\d{3})+|(?:\.\d{3})*,\d+))$"
+    )]
     private static partial Regex Grouped();
 }

@@ -12,9 +12,15 @@ internal static partial class CgatsReader
         int Find(string marker)
         {
             int found = position;
-            while ((found = text.IndexOf(marker, found, StringComparison.OrdinalIgnoreCase)) >= 0 && text.AsSpan(found + marker.Length) is ['_', ..])
+            while (
+                (found = text.IndexOf(marker, found, StringComparison.OrdinalIgnoreCase)) >= 0
+                && text.AsSpan(found + marker.Length) is ['_', ..]
+            )
                 found++;
-            position = found >= 0 ? found + marker.Length : throw new InputException(path, $"the CGATS file is cut short or damaged: {marker} is missing");
+            position =
+                found >= 0
+                    ? found + marker.Length
+                    : throw new InputException(path, $"the CGATS file is cut short or damaged: {marker} is missing");
             return found;
         }
         Find("BEGIN_DATA_FORMAT");
@@ -35,11 +41,19 @@ internal static partial class CgatsReader
     /// <summary>Argyll rounds its SPEC_nnn names, and states the true grid in keywords.</summary>
     private static void UseExactWavelengths(Table table, Cell[] fields)
     {
-        int[] bands = [.. Enumerable.Range(0, fields.Length).Where(i => fields[i].Text!.StartsWith("SPEC_", StringComparison.OrdinalIgnoreCase))];
+        int[] bands =
+        [
+            .. Enumerable.Range(0, fields.Length).Where(i => fields[i].Text!.StartsWith("SPEC_", StringComparison.OrdinalIgnoreCase)),
+        ];
         var parser = new CellParser(table.Path);
-        double start = parser.Parse(table.Stated("SPECTRAL_START_NM")).Number, end = parser.Parse(table.Stated("SPECTRAL_END_NM")).Number;
+        double start = parser.Parse(table.Stated("SPECTRAL_START_NM")).Number,
+            end = parser.Parse(table.Stated("SPECTRAL_END_NM")).Number;
         double Exact(int band) => start + band * (end - start) / (bands.Length - 1);
-        if (Enumerable.Range(0, bands.Length).All(band => Math.Abs(parser.Parse(fields[bands[band]].Text.AsSpan(5)).Number - Exact(band)) <= 0.51))
+        if (
+            Enumerable
+                .Range(0, bands.Length)
+                .All(band => Math.Abs(parser.Parse(fields[bands[band]].Text.AsSpan(5)).Number - Exact(band)) <= 0.51)
+        )
         {
             for (int band = 0; band < bands.Length; band++)
                 fields[bands[band]] = Invariant($"SPEC_{Exact(band):0.####}");
@@ -63,7 +77,9 @@ internal static partial class CgatsReader
                     cells.RemoveAt(k);
                 }
             }
-            yield return cells.Count == fieldCount ? new Row(line, [.. cells]) : throw table.Error(line, $"there are {cells.Count} fields where the format names {fieldCount}");
+            yield return cells.Count == fieldCount
+                ? new Row(line, [.. cells])
+                : throw table.Error(line, $"there are {cells.Count} fields where the format names {fieldCount}");
         }
     }
 

@@ -23,5 +23,6 @@ internal static class CsvText
 
     public static IEnumerable<Cell> Cells(Triple values) => [values.First, values.Second, values.Third];
 
-    private static string Inert(string text) => text is ['\t' or '\r', ..] || text.TrimStart() is ['=' or '+' or '-' or '@', ..] ? "'" + text : text;
+    private static string Inert(string text) =>
+        text is ['\t' or '\r', ..] || text.TrimStart() is ['=' or '+' or '-' or '@', ..] ? "'" + text : text;
 }

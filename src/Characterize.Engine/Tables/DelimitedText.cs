@@ -10,7 +10,8 @@ internal static partial class DelimitedText
     /// <summary>The limit on spectra, with room for an instrument's header.</summary>
     public const int MostRows = Limits.Spectra + 1000;
 
-    public static InputException TooLarge(string path) => new(path, $"the table has more rows or columns than the limit of {Limits.Spectra} spectra");
+    public static InputException TooLarge(string path) =>
+        new(path, $"the table has more rows or columns than the limit of {Limits.Spectra} spectra");
 
     /// <summary>The lines that are not blank. It refuses a table past the limit before anything is made of it.</summary>
     public static int CountRows(string path, ReadOnlySpan<char> text)
@@ -18,7 +19,10 @@ internal static partial class DelimitedText
         int filled = 0;
         foreach (ReadOnlySpan<char> line in text.EnumerateLines())
         {
-            if ((filled += line.IsWhiteSpace() ? 0 : 1) > MostRows || (line.Length > MostRows && Math.Max(line.Count(','), Math.Max(line.Count(';'), line.Count('\t'))) > 2 * MostRows))
+            if (
+                (filled += line.IsWhiteSpace() ? 0 : 1) > MostRows
+                || (line.Length > MostRows && Math.Max(line.Count(','), Math.Max(line.Count(';'), line.Count('\t'))) > 2 * MostRows)
+            )
                 throw TooLarge(path);
         }
         return filled;
@@ -37,7 +41,8 @@ internal static partial class DelimitedText
 
     private static char SeparatorOf(string text, int lineCount)
     {
-        const int SampleLines = 200, SampleLength = 2000;
+        const int SampleLines = 200,
+            SampleLength = 2000;
         List<string> sample = [];
         int index = 0;
         foreach (ReadOnlySpan<char> line in text.EnumerateLines())
@@ -46,12 +51,24 @@ internal static partial class DelimitedText
                 sample.Add(line[..Math.Min(line.Length, SampleLength)].ToString());
         }
         // Splitting decimal commas also yields numbers, so a comma only wins where no other separator comes near it.
-        double Score(char separator) => (separator switch { ',' => 0.45, ' ' => 0.3, _ => 1 }) * sample
-            .Select(line => separator == ' ' ? line.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries) : line.Split(separator))
-            .Where(fields => fields.Length > 1).Sum(fields => fields.Count(field => CellParser.IsNumber(field)));
+        double Score(char separator) =>
+            (
+                separator switch
+                {
+                    ',' => 0.45,
+                    ' ' => 0.3,
+                    _ => 1,
+                }
+            )
+            * sample
+                .Select(line => separator == ' ' ? line.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries) : line.Split(separator))
+                .Where(fields => fields.Length > 1)
+                .Sum(fields => fields.Count(field => CellParser.IsNumber(field)));
         char best = "\t;|, ".MaxBy(Score);
         // Between spaces, "380 0,5 0,7" splits at its commas into hardly any numbers; "a,b" lines of text have none at all.
-        return Score(best) > 0 ? best : "\t;,| ".FirstOrDefault(separator => sample.Exists(line => line.Contains(separator, StringComparison.Ordinal)), ',');
+        return Score(best) > 0
+            ? best
+            : "\t;,| ".FirstOrDefault(separator => sample.Exists(line => line.Contains(separator, StringComparison.Ordinal)), ',');
     }
 
     private static void SplitAt(char separator, string path, string text, int firstLine, CellParser parser)

@@ -20,7 +20,17 @@ internal static class JsonStyle
             NewLine = "\n",
             Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
         };
-        JsonConverter[] lists = [new NumbersConverter(), new FloatsConverter(), new TripleConverter(), new CameraRgbConverter(), new XyzConverter(), new LabConverter(), new ChromaticityConverter(), new MatrixConverter()];
+        JsonConverter[] lists =
+        [
+            new NumbersConverter(),
+            new FloatsConverter(),
+            new TripleConverter(),
+            new CameraRgbConverter(),
+            new XyzConverter(),
+            new LabConverter(),
+            new ChromaticityConverter(),
+            new MatrixConverter(),
+        ];
         Array.ForEach([.. lists, .. more], options.Converters.Add);
         return options;
     }

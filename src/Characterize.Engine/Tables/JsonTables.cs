@@ -34,7 +34,10 @@ internal static class JsonTables
     /// <summary>Before the document is built, which takes many times the text's memory.</summary>
     private static void CheckLengths(string path, byte[] bytes)
     {
-        var reader = new Utf8JsonReader(bytes, new JsonReaderOptions { CommentHandling = Tolerant.CommentHandling, AllowTrailingCommas = Tolerant.AllowTrailingCommas });
+        var reader = new Utf8JsonReader(
+            bytes,
+            new JsonReaderOptions { CommentHandling = Tolerant.CommentHandling, AllowTrailingCommas = Tolerant.AllowTrailingCommas }
+        );
         for (int run = 0; reader.Read();)
         {
             if ((run = reader.TokenType is JsonTokenType.Number or JsonTokenType.String ? run + 1 : 0) > Limits.Spectra)
@@ -42,25 +45,46 @@ internal static class JsonTables
         }
     }
 
-    private static JsonElement? Member(JsonElement? parent, string name) => parent is { ValueKind: JsonValueKind.Object } element
-        ? element.EnumerateObject().Where(member => member.Name.Equals(name, StringComparison.OrdinalIgnoreCase)).Select(member => (JsonElement?)member.Value).FirstOrDefault()
-        : null;
+    private static JsonElement? Member(JsonElement? parent, string name) =>
+        parent is { ValueKind: JsonValueKind.Object } element
+            ? element
+                .EnumerateObject()
+                .Where(member => member.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
+                .Select(member => (JsonElement?)member.Value)
+                .FirstOrDefault()
+            : null;
 
-    private static Cell[] Cells(JsonElement list) => list.ValueKind == JsonValueKind.Array ? [.. list.EnumerateArray().Select(Value)] : [Value(list)];
+    private static Cell[] Cells(JsonElement list) =>
+        list.ValueKind == JsonValueKind.Array ? [.. list.EnumerateArray().Select(Value)] : [Value(list)];
 
     private static Cell Value(JsonElement value) =>
-        value.ValueKind == JsonValueKind.Number && value.TryGetDouble(out double number) && Math.Abs(number) < 1e100 ? number : Plain(value.ToString());
+        value.ValueKind == JsonValueKind.Number && value.TryGetDouble(out double number) && Math.Abs(number) < 1e100
+            ? number
+            : Plain(value.ToString());
 
     private static Cell Plain(string text) => new CellParser("").Parse(text) is { IsNumber: true } cell ? cell.Number : text;
 
     private static Table Rawtoaces(string path, JsonElement? header, JsonElement data)
     {
-        JsonElement Main(string part) => Member(Member(data, part), "main") ?? throw new InputException(path, $"spectral_data.{part}.main is missing");
+        JsonElement Main(string part) =>
+            Member(Member(data, part), "main") ?? throw new InputException(path, $"spectral_data.{part}.main is missing");
         Row names = new(0, ["wavelength", .. Cells(Main("index"))]);
-        Row[] rows = [.. Main("data").EnumerateObject().Select(band => new Row(0, [Plain(band.Name), .. Cells(band.Value)])).OrderBy(row => row[0].Number)];
+        Row[] rows =
+        [
+            .. Main("data")
+                .EnumerateObject()
+                .Select(band => new Row(0, [Plain(band.Name), .. Cells(band.Value)]))
+                .OrderBy(row => row[0].Number),
+        ];
         if (Array.FindIndex(rows, row => row.Cells.Length != names.Cells.Length || !row[0].IsNumber) is >= 0 and var odd)
-            throw new InputException(path, $"the wavelength '{rows[odd][0]}' has {rows[odd].Cells.Length - 1} values for {names.Cells.Length - 1} names, or is not a number");
-        return new Table(path, "rawtoaces JSON", [names, .. rows]) { Preamble = [$"camera {Member(header, "manufacturer")} {Member(header, "model")}"] };
+            throw new InputException(
+                path,
+                $"the wavelength '{rows[odd][0]}' has {rows[odd].Cells.Length - 1} values for {names.Cells.Length - 1} names, or is not a number"
+            );
+        return new Table(path, "rawtoaces JSON", [names, .. rows])
+        {
+            Preamble = [$"camera {Member(header, "manufacturer")} {Member(header, "model")}"],
+        };
     }
 
     private static Table DCamProf(string path, JsonElement root, JsonElement bands)
@@ -73,9 +97,16 @@ internal static class JsonTables
         if (grid.Length == 3 && Math.Abs((grid[1].Number - grid[0].Number) / grid[2].Number + 1 - count) < 0.1)
             grid = [.. Enumerable.Range(0, count).Select(i => (Cell)double.Lerp(grid[0].Number, grid[1].Number, i / (count - 1.0)))];
         if (series.Any(values => values.Length != grid.Length))
-            throw new InputException(path, $"the bands don't match the number of values ({string.Join(", ", series.Select(values => values.Length))})");
+            throw new InputException(
+                path,
+                $"the bands don't match the number of values ({string.Join(", ", series.Select(values => values.Length))})"
+            );
         Row heading = new(0, ["wavelength", .. names.Select(name => (Cell)name.Split('_')[0])]);
-        return new Table(path, "DCamProf JSON", [heading, .. grid.Select((band, i) => new Row(0, [band, .. series.Select(values => values[i])]))])
+        return new Table(
+            path,
+            "DCamProf JSON",
+            [heading, .. grid.Select((band, i) => new Row(0, [band, .. series.Select(values => values[i])]))]
+        )
         {
             Preamble = [$"camera {Member(root, "camera_name")}"],
         };

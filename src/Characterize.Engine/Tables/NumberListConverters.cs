@@ -18,7 +18,8 @@ internal abstract class NumberListConverter<T>(int? count, Func<T, double[]> toN
         return numbers.Count == (count ?? numbers.Count) ? fromNumbers([.. numbers]) : throw new JsonException();
     }
 
-    public override void Write(Utf8JsonWriter writer, T value, JsonSerializerOptions options) => writer.WriteRawValue(Text(toNumbers(value)), skipInputValidation: true);
+    public override void Write(Utf8JsonWriter writer, T value, JsonSerializerOptions options) =>
+        writer.WriteRawValue(Text(toNumbers(value)), skipInputValidation: true);
 
     protected virtual string Text(double[] numbers) => $"[{string.Join(", ", numbers.Select(Number))}]";
 
@@ -37,12 +38,18 @@ internal sealed class LabConverter() : NumberListConverter<Lab>(3, value => valu
 
 internal sealed class ChromaticityConverter() : NumberListConverter<Chromaticity>(2, value => [value.X, value.Y], n => new(n[0], n[1]));
 
-internal sealed class FloatsConverter() : NumberListConverter<float[]>(null, values => Array.ConvertAll(values, value => (double)value), n => Array.ConvertAll(n, value => (float)value))
+internal sealed class FloatsConverter()
+    : NumberListConverter<float[]>(
+        null,
+        values => Array.ConvertAll(values, value => (double)value),
+        n => Array.ConvertAll(n, value => (float)value)
+    )
 {
     protected override string Number(double value) => ((float)value).ToString(CultureInfo.InvariantCulture);
 }
 
 internal sealed class MatrixConverter() : NumberListConverter<Matrix3>(9, value => value.ToRowMajor(), n => Matrix3.FromRowMajor(n))
 {
-    protected override string Text(double[] numbers) => $"[{base.Text(numbers[..3])}, {base.Text(numbers[3..6])}, {base.Text(numbers[6..])}]";
+    protected override string Text(double[] numbers) =>
+        $"[{base.Text(numbers[..3])}, {base.Text(numbers[3..6])}, {base.Text(numbers[6..])}]";
 }

@@ -13,7 +13,13 @@ internal sealed record SensitivityFile(string Path, string Camera, Sensor Sensor
     {
         List<string> notes = [.. table.Notes];
         var channels = table.Resample(Extrapolation.Zero).Zip(table.Names, (curve, name) => (Curve: curve, Name: name)).ToList();
-        if (channels.Count == 4 && channels.FindAll(channel => Table.Key(channel.Name) is "g" or "g1" or "g2" or "gr" or "gb" or "green" or "green1" or "green2") is [var first, var second])
+        if (
+            channels.Count == 4
+            && channels.FindAll(channel =>
+                Table.Key(channel.Name) is "g" or "g1" or "g2" or "gr" or "gb" or "green" or "green1" or "green2"
+            )
+                is [var first, var second]
+        )
         {
             channels[channels.IndexOf(first)] = (Spectrum.OfBands(band => (first.Curve[band] + second.Curve[band]) / 2), "G");
             channels.Remove(second);
@@ -32,22 +38,44 @@ internal sealed record SensitivityFile(string Path, string Camera, Sensor Sensor
         if (channels.Count == 3 && RedGreenBlue(table.Source, channels, notes) is { } order)
             channels = [.. order.Select((index, k) => (channels[index].Curve, "RGB"[k].ToString()))];
         double peak = channels.Max(channel => channel.Curve.Max);
-        string camera = table.Source.Stated("camera") is { } stated && table.Source.Rows[0][0].Text != "camera" ? stated : System.IO.Path.GetFileNameWithoutExtension(table.Source.Path);
-        return new(table.Source.Path, camera, new Sensor(channels.Select(channel => channel.Curve.Scale(1 / peak))), [.. channels.Select(channel => channel.Name)], notes);
+        string camera =
+            table.Source.Stated("camera") is { } stated && table.Source.Rows[0][0].Text != "camera"
+                ? stated
+                : System.IO.Path.GetFileNameWithoutExtension(table.Source.Path);
+        return new(
+            table.Source.Path,
+            camera,
+            new Sensor(channels.Select(channel => channel.Curve.Scale(1 / peak))),
+            [.. channels.Select(channel => channel.Name)],
+            notes
+        );
     }
 
     /// <summary>The sensor, for work that needs red, green and blue.</summary>
-    public Sensor RequireThreeChannels() => Sensor.Channels.Count == 3 ? Sensor
-        : throw new Files.InputException(Path, $"it has {Sensor.Channels.Count} channels, and profiles and captures need exactly red, green and blue");
+    public Sensor RequireThreeChannels() =>
+        Sensor.Channels.Count == 3
+            ? Sensor
+            : throw new Files.InputException(
+                Path,
+                $"it has {Sensor.Channels.Count} channels, and profiles and captures need exactly red, green and blue"
+            );
 
     /// <summary>The order by where the curves lie, if that is certain; else by their names; else null, for as they stand.</summary>
     private static int[]? RedGreenBlue(Table table, List<(Spectrum Curve, string Name)> channels, List<string> notes)
     {
-        double[] centers = [.. channels.Select(channel => channel.Curve.Times(channel.Curve)).Select(power => Vectors.Dot(power.Values, Spectrum.Wavelengths) / power.Sum)];
+        double[] centers =
+        [
+            .. channels
+                .Select(channel => channel.Curve.Times(channel.Curve))
+                .Select(power => Vectors.Dot(power.Values, Spectrum.Wavelengths) / power.Sum),
+        ];
         int[] byCurve = [.. Enumerable.Range(0, 3).OrderByDescending(k => centers[k])];
         int[] byName = [.. ColumnNames.Rgb.Select(names => channels.FindIndex(channel => names.Contains(Table.Key(channel.Name))))];
         bool named = !byName.Contains(-1);
-        if (centers[byCurve[0]] - centers[byCurve[1]] < DistinctNanometres || centers[byCurve[1]] - centers[byCurve[2]] < DistinctNanometres)
+        if (
+            centers[byCurve[0]] - centers[byCurve[1]] < DistinctNanometres
+            || centers[byCurve[1]] - centers[byCurve[2]] < DistinctNanometres
+        )
             return named ? byName : null;
         if (named && !byName.SequenceEqual(byCurve))
             notes.Add("The channels' names contradict their curves; they were put in the order red, green, blue by their curves.");

@@ -14,15 +14,24 @@ internal static class SpreadsheetReader
         try
         {
             using var archive = new ZipArchive(new MemoryStream(file.Read(0, file.Length)));
-            ZipArchiveEntry[] sheets = [.. archive.Entries.Where(entry => entry.FullName.StartsWith("xl/worksheets/", StringComparison.Ordinal) && entry.Name.EndsWith(".xml", StringComparison.Ordinal))];
+            ZipArchiveEntry[] sheets =
+            [
+                .. archive.Entries.Where(entry =>
+                    entry.FullName.StartsWith("xl/worksheets/", StringComparison.Ordinal)
+                    && entry.Name.EndsWith(".xml", StringComparison.Ordinal)
+                ),
+            ];
             ZipArchiveEntry? shared = archive.GetEntry("xl/sharedStrings.xml");
             if (sheets.Length == 0)
                 throw file.Error("this archive is not an xlsx workbook");
             if (sheets.Append(shared).Sum(entry => Math.Abs((double)(entry?.Length ?? 0))) > Limits.TextBytes)
                 throw file.Error($"the workbook unpacks to more than the limit of {Limits.TextBytes >> 20} MB");
             string[] strings = shared is null ? [] : [.. Load(file, shared).Named("si").Select(TextOf)];
-            var read = sheets.OrderBy(sheet => sheet.Name.Length).ThenBy(sheet => sheet.Name, StringComparer.Ordinal)
-                .Select(sheet => (sheet.Name, Rows: Rows(file.Path, Load(file, sheet), strings))).MaxBy(sheet => sheet.Rows.Sum(row => row.Cells.Count(cell => cell.IsNumber)));
+            var read = sheets
+                .OrderBy(sheet => sheet.Name.Length)
+                .ThenBy(sheet => sheet.Name, StringComparer.Ordinal)
+                .Select(sheet => (sheet.Name, Rows: Rows(file.Path, Load(file, sheet), strings)))
+                .MaxBy(sheet => sheet.Rows.Sum(row => row.Cells.Count(cell => cell.IsNumber)));
             return new Table(file.Path, sheets.Length == 1 ? "xlsx" : $"xlsx, {Path.GetFileNameWithoutExtension(read.Name)}", read.Rows);
         }
         catch (Exception error) when (error is InvalidDataException or IOException or NotSupportedException or ArgumentException)
@@ -46,21 +55,30 @@ internal static class SpreadsheetReader
     {
         var parser = new CellParser(path);
         List<Cell> cells = [];
-        int line = 0, padding = 0;
+        int line = 0,
+            padding = 0;
         foreach (XElement row in sheet.Named("row"))
         {
             foreach (XElement cell in row.Named("c").Where(cell => cell.HasElements))
             {
-                int column = (cell.Said("r") ?? "").TakeWhile(char.IsAsciiLetterUpper).Take(3).Aggregate(0, (number, letter) => number * 26 + letter - 'A' + 1) - 1;
+                int column =
+                    (cell.Said("r") ?? "")
+                        .TakeWhile(char.IsAsciiLetterUpper)
+                        .Take(3)
+                        .Aggregate(0, (number, letter) => number * 26 + letter - 'A' + 1) - 1;
                 for (; cells.Count < column; cells.Add(Cell.Empty))
                     _ = ++padding < Limits.TextBytes / 16 ? 0 : throw DelimitedText.TooLarge(path);
                 string? value = cell.Named("v").FirstOrDefault()?.Value;
-                cells.Add(cell.Said("t") switch
-                {
-                    null or "n" when double.TryParse(value, CultureInfo.InvariantCulture, out double number) && Math.Abs(number) < 1e100 => number,
-                    "s" => parser.Parse(int.TryParse(value, out int index) ? strings.ElementAtOrDefault(index) : null),
-                    _ => parser.Parse(value ?? TextOf(cell)),
-                });
+                cells.Add(
+                    cell.Said("t") switch
+                    {
+                        null
+                        or "n" when double.TryParse(value, CultureInfo.InvariantCulture, out double number) && Math.Abs(number) < 1e100 =>
+                            number,
+                        "s" => parser.Parse(int.TryParse(value, out int index) ? strings.ElementAtOrDefault(index) : null),
+                        _ => parser.Parse(value ?? TextOf(cell)),
+                    }
+                );
             }
             parser.Add(line = int.TryParse(row.Said("r"), out int stated) ? stated : line + 1, cells);
         }

@@ -36,7 +36,8 @@ internal readonly record struct Row(int Line, Cell[] Cells)
 /// <summary>What every kind of measurement file is read into: rows of cells, and the statements made above them.</summary>
 internal sealed partial record Table(string Path, string Kind, IReadOnlyList<Row> Rows)
 {
-    private const int PreambleRows = 100, PreambleCells = 8;
+    private const int PreambleRows = 100,
+        PreambleCells = 8;
 
     /// <summary>Header lines of a format that keeps them apart from its data; else the first rows serve.</summary>
     public IReadOnlyList<string>? Preamble { get; init; }
@@ -48,19 +49,24 @@ internal sealed partial record Table(string Path, string Kind, IReadOnlyList<Row
     /// <summary>The value that follows the first of these keywords to appear, as in <c>KEY "value"</c> or <c>#Key: value</c>.</summary>
     public string? Stated(params string[] keywords)
     {
-        IReadOnlyList<string> lines = Preamble ?? [.. Rows.Take(PreambleRows).Select(row => string.Join(' ', row.Cells.Take(PreambleCells)))];
-        return keywords.SelectMany(keyword => lines.Select(line => After(keyword, line))).FirstOrDefault(value => !string.IsNullOrEmpty(value));
+        IReadOnlyList<string> lines = Preamble
+            ?? [.. Rows.Take(PreambleRows).Select(row => string.Join(' ', row.Cells.Take(PreambleCells)))];
+        return keywords
+            .SelectMany(keyword => lines.Select(line => After(keyword, line)))
+            .FirstOrDefault(value => !string.IsNullOrEmpty(value));
     }
 
     /// <summary>The same cells with rows and columns exchanged; null if the rows are too ragged for that to mean anything.</summary>
     public Table? Transposed()
     {
         int width = Rows.Max(row => row.Cells.Length);
-        return (long)width * Rows.Count > 8 * Rows.Sum(row => (long)row.Cells.Length) ? null : this with
-        {
-            Preamble = Preamble ?? [.. Rows.Take(PreambleRows).Select(row => string.Join(' ', row.Cells.Take(PreambleCells)))],
-            Rows = [.. Enumerable.Range(0, width).Select(column => new Row(0, [.. Rows.Select(row => row[column])]))],
-        };
+        return (long)width * Rows.Count > 8 * Rows.Sum(row => (long)row.Cells.Length)
+            ? null
+            : this with
+            {
+                Preamble = Preamble ?? [.. Rows.Take(PreambleRows).Select(row => string.Join(' ', row.Cells.Take(PreambleCells)))],
+                Rows = [.. Enumerable.Range(0, width).Select(column => new Row(0, [.. Rows.Select(row => row[column])]))],
+            };
     }
 
     /// <summary>A heading without its case, punctuation or bracketed unit.</summary>
@@ -68,8 +74,14 @@ internal sealed partial record Table(string Path, string Kind, IReadOnlyList<Row
 
     private static string? After(string keyword, string line)
     {
-        int start = line.IndexOf(keyword, StringComparison.OrdinalIgnoreCase), end = start + keyword.Length;
-        bool alone = start >= 0 && end < line.Length && !char.IsLetterOrDigit(line[end]) && line[end] != '_' && (start == 0 || !char.IsLetterOrDigit(line[start - 1]));
+        int start = line.IndexOf(keyword, StringComparison.OrdinalIgnoreCase),
+            end = start + keyword.Length;
+        bool alone =
+            start >= 0
+            && end < line.Length
+            && !char.IsLetterOrDigit(line[end])
+            && line[end] != '_'
+            && (start == 0 || !char.IsLetterOrDigit(line[start - 1]));
         return alone ? line[end..].Trim(' ', '\t', '"', ':', '=', ',', ';') : null;
     }
 

@@ -23,13 +23,14 @@ internal static class TableReader
         return table.Rows.Count > 0 ? table : throw file.Error("the file holds no data");
     }
 
-    private static Table FromText(string path, string text) => WithoutLineComments(text) switch
-    {
-        ['<', ..] => XmlTables.Read(path, text),
-        ['{', ..] => JsonTables.Read(path, text),
-        _ when TextFile.Mentions(text, "BEGIN_DATA") => CgatsReader.Read(path, text),
-        _ => new Table(path, "delimited text", DelimitedText.Split(path, text, firstLine: 1)),
-    };
+    private static Table FromText(string path, string text) =>
+        WithoutLineComments(text) switch
+        {
+            ['<', ..] => XmlTables.Read(path, text),
+            ['{', ..] => JsonTables.Read(path, text),
+            _ when TextFile.Mentions(text, "BEGIN_DATA") => CgatsReader.Read(path, text),
+            _ => new Table(path, "delimited text", DelimitedText.Split(path, text, firstLine: 1)),
+        };
 
     private static ReadOnlySpan<char> WithoutLineComments(ReadOnlySpan<char> text)
     {

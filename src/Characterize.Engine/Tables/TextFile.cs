@@ -23,22 +23,30 @@ internal static class TextFile
         string text = EncodingOf(bytes).GetString(bytes).Replace("\uFEFF", "", StringComparison.Ordinal).TrimEnd('\0', '\x1A');
         if (text.Contains('\0', StringComparison.Ordinal))
             throw file.Error("this is not a text file");
-        return text.Contains('\r', StringComparison.Ordinal) ? text.Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n') : text;
+        return text.Contains('\r', StringComparison.Ordinal)
+            ? text.Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n')
+            : text;
     }
 
     /// <summary>In any letter case. string.Contains does the same ten times more slowly without ICU.</summary>
-    public static bool Mentions(string text, string word) => text.AsSpan().ContainsAny(SearchValues.Create([word], StringComparison.OrdinalIgnoreCase));
+    public static bool Mentions(string text, string word) =>
+        text.AsSpan().ContainsAny(SearchValues.Create([word], StringComparison.OrdinalIgnoreCase));
 
-    public static bool LooksLikeText(InputFile file) => file.Head(512) is var head &&
-        (head is [(byte)'P', (byte)'K', 3, 4, ..] || EncodingOf(head).GetString(head).Count(c => c is < ' ' and not ('\t' or '\n' or '\r')) <= 1 + head.Length / 100);
+    public static bool LooksLikeText(InputFile file) =>
+        file.Head(512) is var head
+        && (
+            head is [(byte)'P', (byte)'K', 3, 4, ..]
+            || EncodingOf(head).GetString(head).Count(c => c is < ' ' and not ('\t' or '\n' or '\r')) <= 1 + head.Length / 100
+        );
 
-    private static Encoding EncodingOf(ReadOnlySpan<byte> bytes) => bytes switch
-    {
-        [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
-        [0, 0, 0xFE, 0xFF, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: true),
-        [0xFF, 0xFE, ..] or [> 0, 0, > 0, 0, ..] => Encoding.Unicode,
-        [0xFE, 0xFF, ..] or [0, > 0, 0, > 0, ..] => Encoding.BigEndianUnicode,
-        // Which code page it is can only change a name, never a number.
-        _ => Utf8.IsValid(bytes) ? Encoding.UTF8 : CodePagesEncodingProvider.Instance.GetEncoding(1252)!,
-    };
+    private static Encoding EncodingOf(ReadOnlySpan<byte> bytes) =>
+        bytes switch
+        {
+            [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
+            [0, 0, 0xFE, 0xFF, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: true),
+            [0xFF, 0xFE, ..] or [> 0, 0, > 0, 0, ..] => Encoding.Unicode,
+            [0xFE, 0xFF, ..] or [0, > 0, 0, > 0, ..] => Encoding.BigEndianUnicode,
+            // Which code page it is can only change a name, never a number.
+            _ => Utf8.IsValid(bytes) ? Encoding.UTF8 : CodePagesEncodingProvider.Instance.GetEncoding(1252)!,
+        };
 }

@@ -7,27 +7,44 @@ namespace Characterize.Engine.Tiff;
 /// <summary>Decompresses one strip or tile and undoes its predictor.</summary>
 internal sealed class BlockDecoder(TiffDirectory image, int rowBytes, int planes)
 {
-    private const int Lzw = 5, Jpeg = 7, Deflate = 8, OldDeflate = 32946, PackBits = 32773;
+    private const int Lzw = 5,
+        Jpeg = 7,
+        Deflate = 8,
+        OldDeflate = 32946,
+        PackBits = 32773;
 
-    private readonly int compression = image.Integer(Tag.Compression), predictor = image.Integer(Tag.Predictor, 1);
+    private readonly int compression = image.Integer(Tag.Compression),
+        predictor = image.Integer(Tag.Predictor, 1);
     private readonly SampleFormat format = DecodedFormat(image);
 
     /// <summary>The most that the method can expand its input, which bounds what a header may claim.</summary>
-    public long LargestRatio => compression switch { Jpeg => 16, PackBits => 64, Lzw => 2600, _ => 1040 };
+    public long LargestRatio =>
+        compression switch
+        {
+            Jpeg => 16,
+            PackBits => 64,
+            Lzw => 2600,
+            _ => 1040,
+        };
 
-    public static bool CanDecode(TiffDirectory image) => image.Integer(Tag.Compression, 1) switch
-    {
-        1 or Lzw or Deflate or OldDeflate or PackBits => true,
-        Jpeg => image.Integer(Tag.Photometric, 0) > 32000,
-        _ => false,
-    };
+    public static bool CanDecode(TiffDirectory image) =>
+        image.Integer(Tag.Compression, 1) switch
+        {
+            1 or Lzw or Deflate or OldDeflate or PackBits => true,
+            Jpeg => image.Integer(Tag.Photometric, 0) > 32000,
+            _ => false,
+        };
 
     public static SampleFormat DecodedFormat(TiffDirectory image)
     {
         double[] depths = image.Numbers(Tag.BitsPerSample) ?? [1];
-        int bits = (int)depths[0], kind = image.Integer(Tag.SampleFormat, 1), compression = image.Integer(Tag.Compression, 1);
+        int bits = (int)depths[0],
+            kind = image.Integer(Tag.SampleFormat, 1),
+            compression = image.Integer(Tag.Compression, 1);
         if (depths.Any(depth => depth != bits) || !(kind == 3 ? bits is 16 or 24 or 32 or 64 : kind is 1 or 4 && bits is >= 8 and <= 32))
-            throw image.File.Error($"its samples have {bits} bits in format {kind}; unsigned integers of 8 to 32 bits and floats can be read");
+            throw image.File.Error(
+                $"its samples have {bits} bits in format {kind}; unsigned integers of 8 to 32 bits and floats can be read"
+            );
         bool bytePlanes = compression != 1 && IsFloatPredictor(image.Integer(Tag.Predictor, 1));
         return compression == Jpeg ? new(16) : new(bits, kind == 3 ? SampleKind.Float : SampleKind.Unsigned, image.BigEndian || bytePlanes);
     }
@@ -36,12 +53,15 @@ internal sealed class BlockDecoder(TiffDirectory image, int rowBytes, int planes
     {
         if (size > Limits.DecodedBytes)
             throw image.File.Error("a compressed block is larger than the limit of 2 GB");
-        byte[] packed = ArrayPool<byte>.Shared.Rent((int)size), plain = GC.AllocateUninitializedArray<byte>(plainSize);
+        byte[] packed = ArrayPool<byte>.Shared.Rent((int)size),
+            plain = GC.AllocateUninitializedArray<byte>(plainSize);
         image.File.Read(offset, packed.AsSpan(0, (int)size));
         bool whole = compression switch
         {
-            Jpeg => new LosslessJpeg(new ByteReader(image.File.Path, "its lossless JPEG data", packed.AsMemory(0, (int)size), bigEndian: true),
-                image.Numbers(Tag.DngVersion) is [1, 0, ..]).Decode(plain, rowBytes / 2),
+            Jpeg => new LosslessJpeg(
+                new ByteReader(image.File.Path, "its lossless JPEG data", packed.AsMemory(0, (int)size), bigEndian: true),
+                image.Numbers(Tag.DngVersion) is [1, 0, ..]
+            ).Decode(plain, rowBytes / 2),
             Lzw => ByteCodecs.Lzw(packed.AsSpan(0, (int)size), plain),
             PackBits => ByteCodecs.PackBits(packed.AsSpan(0, (int)size), plain),
             _ => Inflate(packed, (int)size, plain),
@@ -74,7 +94,16 @@ internal sealed class BlockDecoder(TiffDirectory image, int rowBytes, int planes
 
     private void UndoPredictor(Span<byte> row)
     {
-        int size = format.Bits / 8, stride = planes * predictor switch { 2 or 3 => 1, 34892 or 34894 => 2, 34893 or 34895 => 4, _ => 0 };
+        int size = format.Bits / 8,
+            stride =
+                planes
+                * predictor switch
+                {
+                    2 or 3 => 1,
+                    34892 or 34894 => 2,
+                    34893 or 34895 => 4,
+                    _ => 0,
+                };
         if (stride == 0 || format.Bits % 8 != 0)
             throw image.File.Error($"predictor {predictor} on {format.Bits}-bit samples cannot be read");
         if (IsFloatPredictor(predictor))

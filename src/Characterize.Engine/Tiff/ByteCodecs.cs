@@ -5,11 +5,19 @@ internal static class ByteCodecs
 {
     public static bool Lzw(ReadOnlySpan<byte> packed, Span<byte> plain)
     {
-        const int Clear = 256, End = 257, TableSize = 4096;
+        const int Clear = 256,
+            End = 257,
+            TableSize = 4096;
 
         // A table entry is a run of earlier output: the previous code's, and one byte more.
-        Span<int> starts = stackalloc int[TableSize], lengths = stackalloc int[TableSize];
-        int written = 0, next = End + 1, width = 9, previousLength = 0, buffer = 0, held = 0;
+        Span<int> starts = stackalloc int[TableSize],
+            lengths = stackalloc int[TableSize];
+        int written = 0,
+            next = End + 1,
+            width = 9,
+            previousLength = 0,
+            buffer = 0,
+            held = 0;
         for (int read = 0; written < plain.Length;)
         {
             for (; held < width && read < packed.Length; held += 8)
@@ -38,7 +46,9 @@ internal static class ByteCodecs
     {
         while (plain.Length > 0 && packed.Length >= 2)
         {
-            int header = (sbyte)packed[0], count = header == -128 ? 0 : Math.Abs(header) + 1, used = header >= 0 ? count : Math.Min(count, 1);
+            int header = (sbyte)packed[0],
+                count = header == -128 ? 0 : Math.Abs(header) + 1,
+                used = header >= 0 ? count : Math.Min(count, 1);
             if (count > plain.Length || used >= packed.Length)
                 return false;
             if (header >= 0)

@@ -42,17 +42,18 @@ internal sealed class ByteReader(string path, string what, ReadOnlyMemory<byte> 
 
     public double F64() => BitConverter.Int64BitsToDouble(Unsigned(8));
 
-    public double Number(TagType type) => type switch
-    {
-        TagType.Rational => (double)U32() / U32(),
-        TagType.SignedRational => (double)I32() / I32(),
-        TagType.SignedByte => (sbyte)U8(),
-        TagType.SignedShort => (short)U16(),
-        TagType.SignedLong => I32(),
-        TagType.Float => F32(),
-        TagType.Double => F64(),
-        _ => Unsigned(TiffDirectory.SizeOf(type)),
-    };
+    public double Number(TagType type) =>
+        type switch
+        {
+            TagType.Rational => (double)U32() / U32(),
+            TagType.SignedRational => (double)I32() / I32(),
+            TagType.SignedByte => (sbyte)U8(),
+            TagType.SignedShort => (short)U16(),
+            TagType.SignedLong => I32(),
+            TagType.Float => F32(),
+            TagType.Double => F64(),
+            _ => Unsigned(TiffDirectory.SizeOf(type)),
+        };
 
     /// <summary>Checks that the values are there before making room for them.</summary>
     public double[] Numbers(TagType type, long count)

@@ -9,11 +9,18 @@ namespace Characterize.Engine.Tiff;
 /// <param name="category16HasBits">DNG 1.0 files follow category 16 with sixteen bits that mean nothing.</param>
 internal sealed class LosslessJpeg(ByteReader stream, bool category16HasBits)
 {
-    private const int QuickBits = 10, Padding = 16;
+    private const int QuickBits = 10,
+        Padding = 16;
 
     private readonly HuffmanTable?[] tables = new HuffmanTable?[4];
     private HuffmanTable[] componentTables = [];
-    private int precision, height, rowLength, components, selector, pointTransform, restartPixels;
+    private int precision,
+        height,
+        rowLength,
+        components,
+        selector,
+        pointTransform,
+        restartPixels;
 
     /// <summary>Pours the samples in order into a block whose rows have <paramref name="blockRow"/> samples.</summary>
     public bool Decode(Span<byte> plain, int blockRow)
@@ -98,7 +105,10 @@ internal sealed class LosslessJpeg(ByteReader stream, bool category16HasBits)
     {
         if (rowLength == 0 || segment.U8() != components)
             throw stream.Error("has a scan that does not match its frame");
-        componentTables = [.. Enumerable.Range(0, components).Select(_ => tables[segment.U16() >> 4 & 3] ?? throw stream.Error("lacks a Huffman table"))];
+        componentTables =
+        [
+            .. Enumerable.Range(0, components).Select(_ => tables[segment.U16() >> 4 & 3] ?? throw stream.Error("lacks a Huffman table")),
+        ];
         (selector, pointTransform) = (segment.U8(), segment.U16() & 15);
         if (selector is < 1 or > 7 || precision > 16 || precision <= pointTransform)
             throw stream.Error("has an impossible predictor or precision");
@@ -108,7 +118,9 @@ internal sealed class LosslessJpeg(ByteReader stream, bool category16HasBits)
     {
         HuffmanTable[] byComponent = componentTables;
         ulong buffer = 0;
-        int position = 0, held = 0, component = 0;
+        int position = 0,
+            held = 0,
+            component = 0;
         for (int i = 0; i < samples.Length; i++)
         {
             if ((uint)position > (uint)(bits.Length - 8))
@@ -121,7 +133,10 @@ internal sealed class LosslessJpeg(ByteReader stream, bool category16HasBits)
             int entry = table.Quick[(int)(buffer >> (64 - QuickBits))];
             if (entry == 0 && (entry = table.Slow((int)(buffer >> 48))) == 0)
                 return false;
-            int used = entry & 63, category = entry >> 8, mask = (1 << category) - 1, value = (int)(buffer >> (64 - used)) & mask;
+            int used = entry & 63,
+                category = entry >> 8,
+                mask = (1 << category) - 1,
+                value = (int)(buffer >> (64 - used)) & mask;
             samples[i] = category == 16 ? (ushort)32768 : (ushort)(value - ((value + value - mask) >> 31 & mask));
             buffer <<= entry;
             held -= used;
@@ -134,7 +149,8 @@ internal sealed class LosslessJpeg(ByteReader stream, bool category16HasBits)
         int step = components;
         for (int start = 0; start < samples.Length; start += rowLength)
         {
-            Span<ushort> row = samples.Slice(start, rowLength), above = start == 0 ? row : samples.Slice(start - rowLength, rowLength);
+            Span<ushort> row = samples.Slice(start, rowLength),
+                above = start == 0 ? row : samples.Slice(start - rowLength, rowLength);
             for (int first = 0; first < step; first++)
             {
                 int a = row[first] += start == 0 ? (ushort)(1 << (precision - pointTransform - 1)) : above[first];
@@ -146,8 +162,19 @@ internal sealed class LosslessJpeg(ByteReader stream, bool category16HasBits)
                 }
                 for (int i = first + step; i < row.Length; i += step)
                 {
-                    int b = above[i], c = above[i - step];
-                    a = row[i] += (ushort)(selector switch { 2 => b, 3 => c, 4 => a + b - c, 5 => a + ((b - c) >> 1), 6 => b + ((a - c) >> 1), _ => (a + b) >> 1 });
+                    int b = above[i],
+                        c = above[i - step];
+                    a = row[i] += (ushort)(
+                        selector switch
+                        {
+                            2 => b,
+                            3 => c,
+                            4 => a + b - c,
+                            5 => a + ((b - c) >> 1),
+                            6 => b + ((a - c) >> 1),
+                            _ => (a + b) >> 1,
+                        }
+                    );
                 }
             }
         }
@@ -165,7 +192,8 @@ internal sealed class LosslessJpeg(ByteReader stream, bool category16HasBits)
             {
                 foreach (byte category in segment.Take(counts[length - 1]).Span)
                 {
-                    int end = start + (1 << (16 - length)), entry = category << 8 | length + (category < 16 || category16HasBits ? category : 0);
+                    int end = start + (1 << (16 - length)),
+                        entry = category << 8 | length + (category < 16 || category16HasBits ? category : 0);
                     if (category > 16 || end > 1 << 16)
                         throw segment.Error("has a damaged Huffman table");
                     if (length <= QuickBits)

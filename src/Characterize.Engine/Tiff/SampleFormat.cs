@@ -18,9 +18,8 @@ internal readonly record struct SampleFormat(int Bits, SampleKind Kind = SampleK
     /// <summary>Eight samples of any depth fill whole bytes, so unpacking can start at any multiple of it.</summary>
     public const int Group = 8;
 
-    public long BytesFor(long samples) => Kind == SampleKind.Mipi
-        ? (samples + MipiGroup - 1) / MipiGroup * (MipiGroup + 1)
-        : (samples * Bits + 7) / 8;
+    public long BytesFor(long samples) =>
+        Kind == SampleKind.Mipi ? (samples + MipiGroup - 1) / MipiGroup * (MipiGroup + 1) : (samples * Bits + 7) / 8;
 
     private int MipiGroup => 8 / (Bits - 8);
 
@@ -46,7 +45,8 @@ internal readonly record struct SampleFormat(int Bits, SampleKind Kind = SampleK
 
     private static float Float24(int bits)
     {
-        int exponent = bits >> 16 & 127, fraction = bits & 0xFFFF;
+        int exponent = bits >> 16 & 127,
+            fraction = bits & 0xFFFF;
         float magnitude = exponent == 0 ? MathF.ScaleB(fraction, -62 - 16) : MathF.ScaleB(fraction + 65536, exponent - 63 - 16);
         return bits >> 23 == 0 ? magnitude : -magnitude;
     }
@@ -56,13 +56,16 @@ internal readonly record struct SampleFormat(int Bits, SampleKind Kind = SampleK
         long bits = 0;
         for (int i = 0; i < sample.Length; i++)
             bits = bits << 8 | sample[BigEndian ? i : sample.Length - 1 - i];
-        float value = Kind == SampleKind.Unsigned ? bits : Bits switch
-        {
-            16 => (float)BitConverter.Int16BitsToHalf((short)bits),
-            24 => Float24((int)bits),
-            32 => BitConverter.Int32BitsToSingle((int)bits),
-            _ => (float)BitConverter.Int64BitsToDouble(bits),
-        };
+        float value =
+            Kind == SampleKind.Unsigned
+                ? bits
+                : Bits switch
+                {
+                    16 => (float)BitConverter.Int16BitsToHalf((short)bits),
+                    24 => Float24((int)bits),
+                    32 => BitConverter.Int32BitsToSingle((int)bits),
+                    _ => (float)BitConverter.Int64BitsToDouble(bits),
+                };
         // A lost value reads as a dead or a saturated pixel, which robust means reject.
         return float.IsNaN(value) ? 0 : Math.Clamp(value, -1e15f, 1e15f);
     }
@@ -83,7 +86,9 @@ internal readonly record struct SampleFormat(int Bits, SampleKind Kind = SampleK
 
     private void UnpackBits(ReadOnlySpan<byte> bytes, Span<float> samples)
     {
-        int i = 0, bits = Bits, drop = 64 - bits;
+        int i = 0,
+            bits = Bits,
+            drop = 64 - bits;
         for (int position = 0; i < samples.Length && position >> 3 <= bytes.Length - 8; i++, position += bits)
             samples[i] = (int)(BinaryPrimitives.ReadUInt64BigEndian(bytes[(position >> 3)..]) << (position & 7) >> drop);
         Span<byte> padded = stackalloc byte[8];
@@ -97,7 +102,9 @@ internal readonly record struct SampleFormat(int Bits, SampleKind Kind = SampleK
 
     private void UnpackMipi(ReadOnlySpan<byte> bytes, Span<float> samples)
     {
-        int group = MipiGroup, lowBits = Bits - 8, mask = (1 << lowBits) - 1;
+        int group = MipiGroup,
+            lowBits = Bits - 8,
+            mask = (1 << lowBits) - 1;
         for (int i = 0, start = 0; i < samples.Length; start += group + 1)
         {
             for (int k = 0; k < group && i < samples.Length; k++)

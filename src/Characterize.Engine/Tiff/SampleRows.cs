@@ -20,7 +20,8 @@ internal abstract class SampleRows(int width, int height, int planes, SampleForm
     /// <summary>Unpacks samples from the middle of the row that starts at <paramref name="rowStart"/>.</summary>
     protected void Unpack(InputFile source, long rowStart, int first, Span<float> samples)
     {
-        int lead = first % SampleFormat.Group, size = (int)format.BytesFor(lead + samples.Length);
+        int lead = first % SampleFormat.Group,
+            size = (int)format.BytesFor(lead + samples.Length);
         byte[] bytes = ArrayPool<byte>.Shared.Rent(size);
         source.Read(rowStart + format.BytesFor(first - lead), bytes.AsSpan(0, size));
         if (lead == 0)

@@ -9,7 +9,9 @@ internal readonly record struct TiffEntry(TagType Type, long Count, ReadOnlyMemo
 /// <summary>One image file directory of a TIFF, BigTIFF, DNG or DCP. Values are read when asked for.</summary>
 internal sealed class TiffDirectory
 {
-    public const int TiffMagic = 42, BigTiffMagic = 43, DcpMagic = 0x4352;
+    public const int TiffMagic = 42,
+        BigTiffMagic = 43,
+        DcpMagic = 0x4352;
     private const int MostDirectories = 64;
 
     private readonly Dictionary<Tag, TiffEntry> entries = [];
@@ -17,7 +19,8 @@ internal sealed class TiffDirectory
     private TiffDirectory(InputFile file, bool bigEndian, bool bigTiff, long offset)
     {
         (File, BigEndian, BigTiff) = (file, bigEndian, bigTiff);
-        int countSize = bigTiff ? 8 : 2, word = bigTiff ? 8 : 4;
+        int countSize = bigTiff ? 8 : 2,
+            word = bigTiff ? 8 : 4;
         long count = Reader(file.Read(offset, countSize, "a TIFF directory")).Unsigned(countSize);
         if (count is < 1 or > ushort.MaxValue)
             throw file.Error($"the TIFF directory at byte {offset} is damaged");
@@ -39,27 +42,35 @@ internal sealed class TiffDirectory
     public IReadOnlyDictionary<Tag, TiffEntry> Entries => entries;
 
     /// <summary>The number after the byte order mark, or 0 if the file has no such mark.</summary>
-    public static int MagicOf(InputFile file) => file.Head(4) switch
-    {
-        [(byte)'I', (byte)'I', var low, var high] => high << 8 | low,
-        [(byte)'M', (byte)'M', var high, var low] => high << 8 | low,
-        _ => 0,
-    };
+    public static int MagicOf(InputFile file) =>
+        file.Head(4) switch
+        {
+            [(byte)'I', (byte)'I', var low, var high] => high << 8 | low,
+            [(byte)'M', (byte)'M', var high, var low] => high << 8 | low,
+            _ => 0,
+        };
 
     public static TiffDirectory First(InputFile file)
     {
-        bool bigTiff = MagicOf(file) == BigTiffMagic, bigEndian = file.Head(1) is [(byte)'M'];
+        bool bigTiff = MagicOf(file) == BigTiffMagic,
+            bigEndian = file.Head(1) is [(byte)'M'];
         int word = bigTiff ? 8 : 4;
-        return new(file, bigEndian, bigTiff, new ByteReader(file.Path, "the header", file.Read(word, word, "the TIFF header"), bigEndian).Unsigned(word));
+        return new(
+            file,
+            bigEndian,
+            bigTiff,
+            new ByteReader(file.Path, "the header", file.Read(word, word, "the TIFF header"), bigEndian).Unsigned(word)
+        );
     }
 
-    public static int SizeOf(TagType type) => type switch
-    {
-        TagType.Short or TagType.SignedShort => 2,
-        TagType.Long or TagType.SignedLong or TagType.Float or TagType.Directory => 4,
-        TagType.Rational or TagType.SignedRational or TagType.Double or TagType.Long8 or TagType.SignedLong8 or TagType.Directory8 => 8,
-        _ => 1,
-    };
+    public static int SizeOf(TagType type) =>
+        type switch
+        {
+            TagType.Short or TagType.SignedShort => 2,
+            TagType.Long or TagType.SignedLong or TagType.Float or TagType.Directory => 4,
+            TagType.Rational or TagType.SignedRational or TagType.Double or TagType.Long8 or TagType.SignedLong8 or TagType.Directory8 => 8,
+            _ => 1,
+        };
 
     /// <summary>This directory and those below it, each once however they point at each other.</summary>
     public List<TiffDirectory> WithSubDirectories()
@@ -82,7 +93,9 @@ internal sealed class TiffDirectory
         if (entry.Count < 0 || entry.Count > Limits.TagBytes / SizeOf(entry.Type))
             throw File.Error($"the {tag} tag is damaged: it claims {entry.Count} values");
         long size = entry.Count * SizeOf(entry.Type);
-        return size <= entry.Field.Length ? entry.Field[..(int)size] : File.Read(Reader(entry.Field).Unsigned(entry.Field.Length), size, $"the {tag} tag");
+        return size <= entry.Field.Length
+            ? entry.Field[..(int)size]
+            : File.Read(Reader(entry.Field).Unsigned(entry.Field.Length), size, $"the {tag} tag");
     }
 
     public double[]? Numbers(Tag tag)
@@ -95,7 +108,8 @@ internal sealed class TiffDirectory
         return Array.TrueForAll(values, double.IsFinite) ? values : throw File.Error($"the {tag} tag holds a value that is not a number");
     }
 
-    public double[]? Numbers(Tag tag, long count) => Numbers(tag) is not { } values ? null
+    public double[]? Numbers(Tag tag, long count) =>
+        Numbers(tag) is not { } values ? null
         : values.Length == count ? values
         : throw File.Error($"the {tag} tag has {values.Length} values where {count} are needed");
 

@@ -10,14 +10,28 @@ internal sealed class TiffRows : SampleRows
 
     private readonly InputFile file;
     private readonly BlockDecoder? decoder;
-    private readonly double[] offsets, sizes;
-    private readonly int blockWidth, blockHeight, across, down, blockPlanes, rowBytes, rowInterleave, columnInterleave, cacheBlocks;
+    private readonly double[] offsets,
+        sizes;
+    private readonly int blockWidth,
+        blockHeight,
+        across,
+        down,
+        blockPlanes,
+        rowBytes,
+        rowInterleave,
+        columnInterleave,
+        cacheBlocks;
     private readonly bool tiled;
     private readonly Dictionary<int, Lazy<InputFile>> decoded = [];
     private readonly Queue<int> decodedOrder = [];
 
     public TiffRows(TiffDirectory image)
-        : base(image.Integer(Tag.ImageWidth), image.Integer(Tag.ImageLength), image.Integer(Tag.SamplesPerPixel, 1), BlockDecoder.DecodedFormat(image))
+        : base(
+            image.Integer(Tag.ImageWidth),
+            image.Integer(Tag.ImageLength),
+            image.Integer(Tag.SamplesPerPixel, 1),
+            BlockDecoder.DecodedFormat(image)
+        )
     {
         file = image.File;
         Limits.CheckImageSize(file.Path, Width, Height);
@@ -37,8 +51,15 @@ internal sealed class TiffRows : SampleRows
         long count = (long)across * down * Planes / blockPlanes;
         offsets = image.Numbers(tiled ? Tag.TileOffsets : Tag.StripOffsets, count) ?? throw file.Error("the image has no pixel data");
         decoder = image.Integer(Tag.Compression, 1) == 1 ? null : new BlockDecoder(image, rowBytes, blockPlanes);
-        sizes = decoder is null ? [] : image.Numbers(tiled ? Tag.TileByteCounts : Tag.StripByteCounts, count) ?? throw file.Error("the sizes of its compressed blocks are missing");
-        cacheBlocks = (int)Math.Max(CacheBytes / ((long)rowBytes * blockHeight), (long)across * Planes / blockPlanes * rowInterleave * (Environment.ProcessorCount + 1));
+        sizes = decoder is null
+            ? []
+            : image.Numbers(tiled ? Tag.TileByteCounts : Tag.StripByteCounts, count)
+                ?? throw file.Error("the sizes of its compressed blocks are missing");
+        cacheBlocks = (int)
+            Math.Max(
+                CacheBytes / ((long)rowBytes * blockHeight),
+                (long)across * Planes / blockPlanes * rowInterleave * (Environment.ProcessorCount + 1)
+            );
         CheckBlocksArePresent();
     }
 
@@ -55,7 +76,9 @@ internal sealed class TiffRows : SampleRows
         {
             ReadPlane(plane, row, 0, stored.AsSpan(0, Width * blockPlanes));
             for (int i = 0; i < samples.Length / Planes; i++)
-                stored.AsSpan(StoredIndex(x + i, Width, columnInterleave) * blockPlanes, blockPlanes).CopyTo(samples[(i * Planes + plane)..]);
+                stored
+                    .AsSpan(StoredIndex(x + i, Width, columnInterleave) * blockPlanes, blockPlanes)
+                    .CopyTo(samples[(i * Planes + plane)..]);
         }
         ArrayPool<float>.Shared.Return(stored);
     }
@@ -79,16 +102,23 @@ internal sealed class TiffRows : SampleRows
             throw file.Error($"the header claims {Width}×{Height} pixels, more than the file holds");
     }
 
-    private long PlainSize(int block) => (long)rowBytes * (tiled ? blockHeight : Math.Min(blockHeight, Height - block % down * blockHeight));
+    private long PlainSize(int block) =>
+        (long)rowBytes * (tiled ? blockHeight : Math.Min(blockHeight, Height - block % down * blockHeight));
 
     private void ReadPlane(int plane, int y, int x, Span<float> samples)
     {
         long rowStart = (long)(y % blockHeight) * rowBytes;
         while (samples.Length > 0)
         {
-            int block = (plane * down + y / blockHeight) * across + x / blockWidth, column = x % blockWidth;
+            int block = (plane * down + y / blockHeight) * across + x / blockWidth,
+                column = x % blockWidth;
             int count = Math.Min(samples.Length, (blockWidth - column) * blockPlanes);
-            Unpack(decoder is null ? file : Decoded(block), rowStart + (decoder is null ? (long)offsets[block] : 0), column * blockPlanes, samples[..count]);
+            Unpack(
+                decoder is null ? file : Decoded(block),
+                rowStart + (decoder is null ? (long)offsets[block] : 0),
+                column * blockPlanes,
+                samples[..count]
+            );
             samples = samples[count..];
             x += count / blockPlanes;
         }

@@ -21,12 +21,17 @@ internal sealed class TiffWriter(bool bigEndian = false, bool bigTiff = false)
         {
             if (type is TagType.Rational or TagType.SignedRational)
             {
-                int denominator = Math.Abs(value) >= 2000 ? 100 : Math.Round(value, 4) == value ? 10_000 : Denominator;
+                int denominator =
+                    Math.Abs(value) >= 2000 ? 100
+                    : Math.Round(value, 4) == value ? 10_000
+                    : Denominator;
                 bytes.AddRange([.. Encode((long)Math.Round(value * denominator), 4), .. Encode(denominator, 4)]);
             }
             else
             {
-                bytes.AddRange(Encode(type == TagType.Float ? BitConverter.SingleToInt32Bits((float)value) : (long)value, TiffDirectory.SizeOf(type)));
+                bytes.AddRange(
+                    Encode(type == TagType.Float ? BitConverter.SingleToInt32Bits((float)value) : (long)value, TiffDirectory.SizeOf(type))
+                );
             }
         }
         entries[tag] = (type, values.Length, [.. bytes]);
@@ -50,9 +55,13 @@ internal sealed class TiffWriter(bool bigEndian = false, bool bigTiff = false)
         long rowBytes = (long)width * samples * bits / 8;
         int[] tops = [.. Enumerable.Range(0, (height + rowsPerStrip - 1) / rowsPerStrip).Select(strip => strip * rowsPerStrip)];
         TagType offsetType = bigTiff ? TagType.Long8 : TagType.Long;
-        Set(Tag.ImageWidth, TagType.Long, width).Set(Tag.ImageLength, TagType.Long, height).Set(Tag.Compression, TagType.Short, 1)
-            .Set(Tag.BitsPerSample, TagType.Short, [.. Enumerable.Repeat<double>(bits, samples)]).Set(Tag.SamplesPerPixel, TagType.Short, samples)
-            .Set(Tag.PlanarConfiguration, TagType.Short, 1).Set(Tag.RowsPerStrip, TagType.Long, rowsPerStrip)
+        Set(Tag.ImageWidth, TagType.Long, width)
+            .Set(Tag.ImageLength, TagType.Long, height)
+            .Set(Tag.Compression, TagType.Short, 1)
+            .Set(Tag.BitsPerSample, TagType.Short, [.. Enumerable.Repeat<double>(bits, samples)])
+            .Set(Tag.SamplesPerPixel, TagType.Short, samples)
+            .Set(Tag.PlanarConfiguration, TagType.Short, 1)
+            .Set(Tag.RowsPerStrip, TagType.Long, rowsPerStrip)
             .Set(Tag.StripByteCounts, offsetType, [.. tops.Select(top => (double)Math.Min(rowsPerStrip, height - top) * rowBytes)])
             .Set(Tag.StripOffsets, offsetType, new double[tops.Length]);
         double start = ToFile().Length;
@@ -72,7 +81,8 @@ internal sealed class TiffWriter(bool bigEndian = false, bool bigTiff = false)
     {
         if (Exif is not null)
             Set(Tag.ExifIfd, TagType.Long, 0);
-        List<byte> table = [.. Encode(entries.Count, bigTiff ? 8 : 2)], data = [];
+        List<byte> table = [.. Encode(entries.Count, bigTiff ? 8 : 2)],
+            data = [];
         long dataStart = position + table.Count + entries.Count * (4 + 2 * Word) + Word;
         foreach (var (tag, (type, count, value)) in entries)
         {

@@ -34,18 +34,27 @@ internal sealed record CaptureStudy(Light Light, ChartFit? Fit, IReadOnlyList<Fi
         ChartFit? fit = null;
         try
         {
-            ChartReadings readings = shot.Frames.Read(settings.Sampling with { LightName = shot.Light.Name }, (capture, patches) =>
-            {
-                overlay = drawOverlay ? Rendering.Overlay.Png(capture, patches, cancel) : null;
-                makers = ProfileReader.OwnProfileOf(capture);
-            }, cancel);
+            ChartReadings readings = shot.Frames.Read(
+                settings.Sampling with
+                {
+                    LightName = shot.Light.Name,
+                },
+                (capture, patches) =>
+                {
+                    overlay = drawOverlay ? Rendering.Overlay.Png(capture, patches, cancel) : null;
+                    makers = ProfileReader.OwnProfileOf(capture);
+                },
+                cancel
+            );
             findings.AddRange(CaptureChecks.Of(readings, settings.Sampling.Chart));
             if (!findings.HasError() || settings.Force)
             {
                 fit = new ChartFit(settings.Sampling.Chart, readings, shot.Light, settings.Fit);
                 findings.AddRange(FitChecks.Of(fit));
                 if (!findings.HasError())
-                    findings.AddRange(new[] { LightChecks.OfOne(fit, KelvinBy(makers, fit)), LightChecks.AlreadyBalanced(fit) }.OfType<Finding>());
+                    findings.AddRange(
+                        new[] { LightChecks.OfOne(fit, KelvinBy(makers, fit)), LightChecks.AlreadyBalanced(fit) }.OfType<Finding>()
+                    );
             }
         }
         catch (ChartNotFoundException error)
@@ -61,16 +70,20 @@ internal sealed record CaptureStudy(Light Light, ChartFit? Fit, IReadOnlyList<Fi
     }
 
     /// <summary>The fit, for commands that have nothing to give without one.</summary>
-    public ChartFit Require(bool force) => Fit is not null && (force || !Findings.HasError()) ? Fit : throw new UnusableCaptureException(Findings);
+    public ChartFit Require(bool force) =>
+        Fit is not null && (force || !Findings.HasError()) ? Fit : throw new UnusableCaptureException(Findings);
 
     /// <summary>Only matrices that name their lights are believed: a placeholder would give any temperature.</summary>
     private static double? KelvinBy(DngProfile? makers, ChartFit fit) =>
         makers?.Calibrations.All(calibration => calibration.Illuminant.Kelvin > 0 && calibration.ColorMatrix[1, 0] < 0) == true
-        && CaptureInfo.IfWhole(() => DngColorModel.AtNeutral(makers, fit.Solution.Neutral)) is { } model ? WhitePoint.Of(model.White.ToXyz()).Cct : null;
+        && CaptureInfo.IfWhole(() => DngColorModel.AtNeutral(makers, fit.Solution.Neutral)) is { } model
+            ? WhitePoint.Of(model.White.ToXyz()).Cct
+            : null;
 }
 
 /// <summary>A capture was read, and its findings say why it cannot be used.</summary>
-internal sealed class UnusableCaptureException(IReadOnlyList<Finding> findings) : Exception(string.Join(" ", findings.Where(finding => finding.Severity == Severity.Error).Select(finding => finding.Message)))
+internal sealed class UnusableCaptureException(IReadOnlyList<Finding> findings)
+    : Exception(string.Join(" ", findings.Where(finding => finding.Severity == Severity.Error).Select(finding => finding.Message)))
 {
     public IReadOnlyList<Finding> Findings => findings;
 }

@@ -23,12 +23,32 @@ internal sealed record Embedding(IReadOnlyList<string> Files, IReadOnlyList<Find
         foreach (string input in inputs)
         {
             using InputFile dng = InputFile.Open(input);
-            using InputFile copy = InputFile.Open(outputs.Add(toFile ? output : Path.Combine(output, Path.GetFileName(input)), stream => DngEmbedder.Write(profile, dng, stream)));
+            using InputFile copy = InputFile.Open(
+                outputs.Add(toFile ? output : Path.Combine(output, Path.GetFileName(input)), stream =>
+                    DngEmbedder.Write(profile, dng, stream)
+                )
+            );
             TiffDirectory written = TiffDirectory.First(copy);
-            if (!DngTags.Read(written).Calibrations.Select(set => (set.ColorMatrix, set.ForwardMatrix)).SequenceEqual(profile.Calibrations.Select(set => (set.ColorMatrix, set.ForwardMatrix))))
+            if (
+                !DngTags
+                    .Read(written)
+                    .Calibrations.Select(set => (set.ColorMatrix, set.ForwardMatrix))
+                    .SequenceEqual(profile.Calibrations.Select(set => (set.ColorMatrix, set.ForwardMatrix)))
+            )
                 throw new InputException(input, "read back, its copy does not hold the profile's matrices, so nothing was written");
-            if (CaptureInfo.From(written).Camera is { } camera && profile.Camera is { } intended && !camera.Equals(intended, StringComparison.OrdinalIgnoreCase))
-                findings.Add(new("camera", Severity.Warning, $"{Path.GetFileName(input)} is from a {camera}, and the profile is for a {intended}.", "Check that they are the same camera."));
+            if (
+                CaptureInfo.From(written).Camera is { } camera
+                && profile.Camera is { } intended
+                && !camera.Equals(intended, StringComparison.OrdinalIgnoreCase)
+            )
+                findings.Add(
+                    new(
+                        "camera",
+                        Severity.Warning,
+                        $"{Path.GetFileName(input)} is from a {camera}, and the profile is for a {intended}.",
+                        "Check that they are the same camera."
+                    )
+                );
         }
         return new(outputs.Commit(), findings);
     }

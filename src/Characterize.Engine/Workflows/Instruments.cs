@@ -17,8 +17,23 @@ internal sealed record Instruments(CaptureOptions Capture, Provenance Provenance
         var table = new MeasurementTable(path, Capture, Cancel);
         Oecf oecf = Oecf.Of(table);
         Func<double, double>[] inverses = Array.ConvertAll(oecf.Channels, curve => curve.Inverse());
-        Write(output, "oecf", table.Files, provenance => InstrumentReports.Of(oecf, provenance), (".json", JsonSerializer.Serialize(oecf, InstrumentJson.Styled.Oecf) + "\n"),
-            ("-inverse.csv", CsvText.Of(["level", "R", "G", "B"], Enumerable.Range(0, 256).Select(step => step / 255.0).Select(level => (Cell[])[level, .. inverses.Select(inverse => (Cell)inverse(level))]))));
+        Write(
+            output,
+            "oecf",
+            table.Files,
+            provenance => InstrumentReports.Of(oecf, provenance),
+            (".json", JsonSerializer.Serialize(oecf, InstrumentJson.Styled.Oecf) + "\n"),
+            (
+                "-inverse.csv",
+                CsvText.Of(
+                    ["level", "R", "G", "B"],
+                    Enumerable
+                        .Range(0, 256)
+                        .Select(step => step / 255.0)
+                        .Select(level => (Cell[])[level, .. inverses.Select(inverse => (Cell)inverse(level))])
+                )
+            )
+        );
         return oecf;
     }
 
@@ -27,7 +42,14 @@ internal sealed record Instruments(CaptureOptions Capture, Provenance Provenance
         var table = new MeasurementTable(path, Capture, Cancel);
         MonochromatorScan scan = MonochromatorScan.Of(table);
         camera ??= table.Rows[0].Info?.Camera ?? Path.GetFileNameWithoutExtension(path);
-        Write(output, "sensitivities", table.Files, provenance => InstrumentReports.Of(scan, provenance), (".csv", scan.Csv()), (".json", scan.RawtoacesJson(camera)));
+        Write(
+            output,
+            "sensitivities",
+            table.Files,
+            provenance => InstrumentReports.Of(scan, provenance),
+            (".csv", scan.Csv()),
+            (".json", scan.RawtoacesJson(camera))
+        );
         return scan;
     }
 
@@ -39,21 +61,45 @@ internal sealed record Instruments(CaptureOptions Capture, Provenance Provenance
         if (sensitivities is not null)
         {
             Sensor sensor = SensitivityFile.Read(sensitivities).RequireThreeChannels();
-            Matrix3 matrix = new BasicProfile(method, sensor, Observer.Cie1931, StandardReflectances.Training).BalancedToXyz * Matrix3.Diagonal(Triple.Of(k => 1 / sensor.Channels[k].Sum));
+            Matrix3 matrix =
+                new BasicProfile(method, sensor, Observer.Cie1931, StandardReflectances.Training).BalancedToXyz
+                * Matrix3.Diagonal(Triple.Of(k => 1 / sensor.Channels[k].Sum));
             fit = new(table, _ => matrix, $"{method}, from {Path.GetFileName(sensitivities)}");
         }
         else
         {
-            fit = profile is null ? new(table, null, "fitted from the table") : new(table, white => new DngColorModel(ProfileReader.Read(profile), white).XyzToCamera.Inverse(), Path.GetFileName(profile));
+            fit = profile is null
+                ? new(table, null, "fitted from the table")
+                : new(
+                    table,
+                    white => new DngColorModel(ProfileReader.Read(profile), white).XyzToCamera.Inverse(),
+                    Path.GetFileName(profile)
+                );
         }
         string[] inputs = [.. table.Files, .. new[] { sensitivities, profile }.OfType<string>()];
-        ColorimeterCalibration calibration = fit.Calibration with { Transfer = Capture.Transfer?.Name, Provenance = Provenance.WithInputs(inputs) };
-        Write(output, "colorimeter", inputs, provenance => InstrumentReports.Of(fit, provenance), (".json", JsonSerializer.Serialize(calibration, InstrumentJson.Styled.ColorimeterCalibration) + "\n"));
+        ColorimeterCalibration calibration = fit.Calibration with
+        {
+            Transfer = Capture.Transfer?.Name,
+            Provenance = Provenance.WithInputs(inputs),
+        };
+        Write(
+            output,
+            "colorimeter",
+            inputs,
+            provenance => InstrumentReports.Of(fit, provenance),
+            (".json", JsonSerializer.Serialize(calibration, InstrumentJson.Styled.ColorimeterCalibration) + "\n")
+        );
         return calibration;
     }
 
     /// <summary>An output that names a file lends its name to the others; one that names a folder gets <paramref name="usualName"/>.</summary>
-    private void Write(string? output, string usualName, IEnumerable<string> inputs, Func<Provenance, Document> report, params (string Ending, string Text)[] files)
+    private void Write(
+        string? output,
+        string usualName,
+        IEnumerable<string> inputs,
+        Func<Provenance, Document> report,
+        params (string Ending, string Text)[] files
+    )
     {
         if (output is null)
             return;

@@ -22,16 +22,35 @@ internal static class ProfileOutputs
         string In(params string[] parts) => Path.Combine([settings.Folder, .. parts]);
         if (profile.Calibrations.Count > 0)
         {
-            DngProfile written = ProfileReader.Read(outputs.Add(In("profile.dcp"), DngTags.ToDcp(DngProfile.From(profile, In("profile.dcp")))));
+            DngProfile written = ProfileReader.Read(
+                outputs.Add(In("profile.dcp"), DngTags.ToDcp(DngProfile.From(profile, In("profile.dcp"))))
+            );
             outputs.Add(In("patches.csv"), PatchTable(profile.Calibrations));
             foreach (var (i, (calibration, folder)) in profile.Calibrations.Zip(LightFolders(profile)).Index())
             {
                 Xyz white = calibration.Light.Xy.ToXyz();
-                byte[] icc = new IccProfile($"{profile.Camera.UniqueCameraModel}, {calibration.Light.Name}", calibration.ForwardMatrix).ToBytes(settings.IccVersion, white);
+                byte[] icc = new IccProfile(
+                    $"{profile.Camera.UniqueCameraModel}, {calibration.Light.Name}",
+                    calibration.ForwardMatrix
+                ).ToBytes(settings.IccVersion, white);
                 using (InputFile file = InputFile.Open(outputs.Add(In(folder, "profile.icc"), icc)))
-                    CheckReadBack(calibration, written with { Calibrations = [written.Calibrations[i]], AnalogBalance = profile.Camera.AnalogBalance ?? Triple.One }, IccProfile.Read(file), settings.Folder);
+                    CheckReadBack(
+                        calibration,
+                        written with
+                        {
+                            Calibrations = [written.Calibrations[i]],
+                            AnalogBalance = profile.Camera.AnalogBalance ?? Triple.One,
+                        },
+                        IccProfile.Read(file),
+                        settings.Folder
+                    );
                 Matrix3 toD50 = ChromaticAdaptation.Bradford.Between(white, Xyz.D50);
-                outputs.Add(In(folder, "patches.ti3"), ReadingsFile.Ti3([.. calibration.Patches.Select(patch => (patch.Rgb.Vector, (Xyz)(toD50 * patch.Reference.ToXyz(white))))]));
+                outputs.Add(
+                    In(folder, "patches.ti3"),
+                    ReadingsFile.Ti3([
+                        .. calibration.Patches.Select(patch => (patch.Rgb.Vector, (Xyz)(toD50 * patch.Reference.ToXyz(white)))),
+                    ])
+                );
                 if (result.Overlays.ElementAtOrDefault(i) is { } overlay)
                     outputs.Add(In(folder, OverlayName), overlay);
                 else
@@ -45,24 +64,53 @@ internal static class ProfileOutputs
     }
 
     /// <summary>Makes the reports again from profile.json, with the overlays that lie beside it.</summary>
-    public static IReadOnlyList<string> WriteReport(CameraProfile profile, string profilePath, string? folder, Paper paper, CancellationToken cancel = default)
+    public static IReadOnlyList<string> WriteReport(
+        CameraProfile profile,
+        string profilePath,
+        string? folder,
+        Paper paper,
+        CancellationToken cancel = default
+    )
     {
         string home = Path.GetDirectoryName(profilePath) ?? "";
-        byte[]? Overlay(string light) => Path.Combine(home, light, OverlayName) is var path && File.Exists(path) && File.ReadAllBytes(path) is var png && Drawings.IsPicture(png) ? png : null;
+        byte[]? Overlay(string light) =>
+            Path.Combine(home, light, OverlayName) is var path
+            && File.Exists(path)
+            && File.ReadAllBytes(path) is var png
+            && Drawings.IsPicture(png)
+                ? png
+                : null;
         using var outputs = new OutputSet([profilePath], cancel);
         ReportFiles.Add(outputs, folder ?? home, () => ProfileReport.Of(profile, [.. LightFolders(profile).Select(Overlay)]), paper);
         return outputs.Commit();
     }
 
-    private static string[] LightFolders(CameraProfile profile) => Paths.Distinct(profile.Calibrations.Select(calibration => Paths.SafeName(calibration.Light.Name)));
+    private static string[] LightFolders(CameraProfile profile) =>
+        Paths.Distinct(profile.Calibrations.Select(calibration => Paths.SafeName(calibration.Light.Name)));
 
-    private static string PatchTable(IEnumerable<Calibration> calibrations) => CsvText.Of(
-        "light id name R G B clipped weight referenceL referenceA referenceB resultL resultA resultB deltaE2000 crossValidated".Split(' '),
-        calibrations.SelectMany(calibration => calibration.Patches.Select(patch => (Cell[])
-        [
-            calibration.Light.Name, patch.Id, patch.Name, .. CsvText.Cells(patch.Rgb), patch.Clipped ? "true" : "false", patch.Weight,
-            .. CsvText.Cells(patch.Reference.Vector), .. CsvText.Cells(patch.Result.Vector), patch.DeltaE2000, patch.CrossValidated ?? double.NaN,
-        ])));
+    private static string PatchTable(IEnumerable<Calibration> calibrations) =>
+        CsvText.Of(
+            "light id name R G B clipped weight referenceL referenceA referenceB resultL resultA resultB deltaE2000 crossValidated".Split(
+                ' '
+            ),
+            calibrations.SelectMany(calibration =>
+                calibration.Patches.Select(patch =>
+                    (Cell[])
+                        [
+                            calibration.Light.Name,
+                            patch.Id,
+                            patch.Name,
+                            .. CsvText.Cells(patch.Rgb),
+                            patch.Clipped ? "true" : "false",
+                            patch.Weight,
+                            .. CsvText.Cells(patch.Reference.Vector),
+                            .. CsvText.Cells(patch.Result.Vector),
+                            patch.DeltaE2000,
+                            patch.CrossValidated ?? double.NaN,
+                        ]
+                )
+            )
+        );
 
     /// <summary>The written ColorMatrix, ForwardMatrix and ICC colorants must each give the colours that the report states.</summary>
     private static void CheckReadBack(Calibration calibration, DngProfile dcp, IccProfile icc, string folder)
@@ -70,11 +118,25 @@ internal static class ProfileOutputs
         const double LargestDeltaE = 0.3;
         Xyz white = calibration.CameraToXyz * calibration.Neutral;
         var model = new DngColorModel(dcp, white.ToChromaticity());
-        Matrix3 unbalance = Matrix3.Diagonal(calibration.Neutral), toD50 = ChromaticAdaptation.Bradford.Between(white, Xyz.D50);
+        Matrix3 unbalance = Matrix3.Diagonal(calibration.Neutral),
+            toD50 = ChromaticAdaptation.Bradford.Between(white, Xyz.D50);
         Matrix3[] routes = [model.CameraToPcs * unbalance, model.CameraToPcsByColorMatrix * unbalance, icc.RgbToPcs];
-        double worst = routes.Max(route => calibration.Patches.Where(patch => patch.Weight > 0).Max(patch =>
-            ColorDifference.DeltaE2000(((Xyz)(toD50 * patch.Result.ToXyz(white))).ToLab(Xyz.D50), ((Xyz)(route * patch.Balanced!.Value / route.RowSums.Second)).ToLab(Xyz.D50))));
+        double worst = routes.Max(route =>
+            calibration
+                .Patches.Where(patch => patch.Weight > 0)
+                .Max(patch =>
+                    ColorDifference.DeltaE2000(
+                        ((Xyz)(toD50 * patch.Result.ToXyz(white))).ToLab(Xyz.D50),
+                        ((Xyz)(route * patch.Balanced!.Value / route.RowSums.Second)).ToLab(Xyz.D50)
+                    )
+                )
+        );
         if (!(worst < LargestDeltaE) || (calibration.HueSatMap is { } map && model.Map?.Entries.SequenceEqual(map.Entries) != true))
-            throw new InputException(folder, Invariant($"read back, the profile for {calibration.Light.Name} is up to {worst:0.00} ΔE00 from the fit, so nothing was written"));
+            throw new InputException(
+                folder,
+                Invariant(
+                    $"read back, the profile for {calibration.Light.Name} is up to {worst:0.00} ΔE00 from the fit, so nothing was written"
+                )
+            );
     }
 }

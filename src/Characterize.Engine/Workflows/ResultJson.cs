@@ -41,18 +41,26 @@ internal sealed partial class ResultJson : JsonSerializerContext
 {
     private static ResultJson Styled => field ??= new(JsonStyle.Options(new JsonStringEnumConverter<Severity>()));
 
-    public static string ToText(object result) => result switch
-    {
-        CameraProfile { Sensor: not null } profile => WithSensorAtTop(profile),
-        CameraProfile profile => ProfileFile.ToText(profile),
-        _ => JsonSerializer.Serialize(result, result.GetType(), result is Oecf or ColorimeterCalibration ? InstrumentJson.Styled : Styled) + "\n",
-    };
+    public static string ToText(object result) =>
+        result switch
+        {
+            CameraProfile { Sensor: not null } profile => WithSensorAtTop(profile),
+            CameraProfile profile => ProfileFile.ToText(profile),
+            _ => JsonSerializer.Serialize(
+                result,
+                result.GetType(),
+                result is Oecf or ColorimeterCalibration ? InstrumentJson.Styled : Styled
+            ) + "\n",
+        };
 
     /// <summary>On the command line the sensor's figures are the main result, so they stand beside the calibrations.</summary>
     private static string WithSensorAtTop(CameraProfile profile)
     {
         using JsonDocument document = JsonDocument.Parse(ProfileFile.ToText(profile));
-        IEnumerable<JsonProperty> members = document.RootElement.GetProperty("sensor").EnumerateObject().Concat(document.RootElement.EnumerateObject().Where(member => member.Name != "sensor"));
+        IEnumerable<JsonProperty> members = document
+            .RootElement.GetProperty("sensor")
+            .EnumerateObject()
+            .Concat(document.RootElement.EnumerateObject().Where(member => member.Name != "sensor"));
         return $"{{\n{string.Join(",\n", members.Select(member => $"  {member}"))}\n}}\n";
     }
 }

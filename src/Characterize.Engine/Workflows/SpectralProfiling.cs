@@ -12,7 +12,8 @@ namespace Characterize.Engine.Workflows;
 /// <summary>The spectral route: sensitivities in, quality factors and a profile out.</summary>
 internal sealed record SpectralProfiling(IReadOnlyList<Light> Lights, Training Training, ChartSettings Settings, ProfileLabels Labels)
 {
-    private const double LargestCheckMean = 2, LargestCheckImbalance = 1.1;
+    private const double LargestCheckMean = 2,
+        LargestCheckImbalance = 1.1;
 
     /// <summary>A basic profile to deliver in place of the fitted matrix.</summary>
     public BasicMethod? Method { get; init; }
@@ -32,29 +33,64 @@ internal sealed record SpectralProfiling(IReadOnlyList<Light> Lights, Training T
         Chart chart = Settings.Sampling.Chart;
         FitOptions options = Settings.Fit with { Weights = Weights };
         List<Finding> findings = [.. file.Notes.Select(Finding.Note)];
-        Light[] lights = file.Sensor.Channels.Count == 3 ? [.. Lights.DistinctBy(light => light.Name).OrderBy(light => light.Temperature.Kelvin)] : [];
+        Light[] lights =
+            file.Sensor.Channels.Count == 3 ? [.. Lights.DistinctBy(light => light.Name).OrderBy(light => light.Temperature.Kelvin)] : [];
         if (lights.Length == 0)
-            findings.Add(Finding.Note($"With {file.Sensor.Channels.Count} channels there are quality factors and basic profiles, but no SMI and no DNG profile: those need three."));
+            findings.Add(
+                Finding.Note(
+                    $"With {file.Sensor.Channels.Count} channels there are quality factors and basic profiles, but no SMI and no DNG profile: those need three."
+                )
+            );
         try
         {
-            Matrix3? given = Method is { } method ? new BasicProfile(method, file.RequireThreeChannels(), options.Observer, Training.Reflectances).BalancedToXyz : null;
-            Calibration[] calibrations = Parallelism.Map(lights, light => Calibrator.FromSensor(file.Sensor, light, Training, chart, options, given), cancel);
+            Matrix3? given = Method is { } method
+                ? new BasicProfile(method, file.RequireThreeChannels(), options.Observer, Training.Reflectances).BalancedToXyz
+                : null;
+            Calibration[] calibrations = Parallelism.Map(
+                lights,
+                light => Calibrator.FromSensor(file.Sensor, light, Training, chart, options, given),
+                cancel
+            );
             if (Method is not null)
-                calibrations = [.. calibrations.Select(calibration => calibration with { Corrections = [$"the {Method} basic profile in place of a fit, its rows scaled to take the neutral to the white"] })];
+                calibrations =
+                [
+                    .. calibrations.Select(calibration =>
+                        calibration with
+                        {
+                            Corrections =
+                            [
+                                $"the {Method} basic profile in place of a fit, its rows scaled to take the neutral to the white",
+                            ],
+                        }
+                    ),
+                ];
             findings.AddRange(calibrations.Length <= 2 ? ChartProfiling.ProfileChecks(calibrations) : []);
             SensitivityCheck[] checks = [.. Captures.Select(shot => Check(file, shot, findings, cancel))];
-            string[] inputs = [path, .. Settings.Files, .. Lights.Select(light => light.Path).OfType<string>(), .. Captures.SelectMany(shot => shot.AllFiles)];
-            return new(new CameraProfile
-            {
-                FormatVersion = CameraProfile.NewestVersion,
-                Camera = new(Labels.Camera ?? file.Camera, Labels.SerialNumber, Labels.Lens),
-                Calibrations = calibrations,
-                Findings = findings,
-                Tolerances = Labels.Tolerances.Check(calibrations),
-                Reference = new(Training.Description, ChartProfiling.ObserverName(options.Observer)),
-                Sensor = SensorAnalysis.Of(file, chart, Training, Own, options.Observer, lights.Zip(calibrations)) with { Checks = checks.Length > 0 ? checks : null },
-                Provenance = Labels.Provenance.WithInputs(inputs),
-            }, [], inputs);
+            string[] inputs =
+            [
+                path,
+                .. Settings.Files,
+                .. Lights.Select(light => light.Path).OfType<string>(),
+                .. Captures.SelectMany(shot => shot.AllFiles),
+            ];
+            return new(
+                new CameraProfile
+                {
+                    FormatVersion = CameraProfile.NewestVersion,
+                    Camera = new(Labels.Camera ?? file.Camera, Labels.SerialNumber, Labels.Lens),
+                    Calibrations = calibrations,
+                    Findings = findings,
+                    Tolerances = Labels.Tolerances.Check(calibrations),
+                    Reference = new(Training.Description, ChartProfiling.ObserverName(options.Observer)),
+                    Sensor = SensorAnalysis.Of(file, chart, Training, Own, options.Observer, lights.Zip(calibrations)) with
+                    {
+                        Checks = checks.Length > 0 ? checks : null,
+                    },
+                    Provenance = Labels.Provenance.WithInputs(inputs),
+                },
+                [],
+                inputs
+            );
         }
         catch (UnfittableException error)
         {
@@ -69,9 +105,17 @@ internal sealed record SpectralProfiling(IReadOnlyList<Light> Lights, Training T
         findings.AddRange(study.Findings);
         if (check.DeltaE2000.Mean > LargestCheckMean || check.Balance.Max / check.Balance.Min > LargestCheckImbalance)
         {
-            findings.Add(new("sensitivities", Severity.Warning,
-                Invariant($"The capture differs from what the sensitivities predict: by {check.DeltaE2000.Mean:0.0} ΔE00 on average, and by {100 * (check.Balance.Max / check.Balance.Min - 1):0}% in its white balance."),
-                "Check that the camera, lens and light are the same, and that the channels were measured on one scale.", shot.Light.Name));
+            findings.Add(
+                new(
+                    "sensitivities",
+                    Severity.Warning,
+                    Invariant(
+                        $"The capture differs from what the sensitivities predict: by {check.DeltaE2000.Mean:0.0} ΔE00 on average, and by {100 * (check.Balance.Max / check.Balance.Min - 1):0}% in its white balance."
+                    ),
+                    "Check that the camera, lens and light are the same, and that the channels were measured on one scale.",
+                    shot.Light.Name
+                )
+            );
         }
         return check;
     }

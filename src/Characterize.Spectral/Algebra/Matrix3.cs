@@ -32,7 +32,8 @@ public readonly record struct Matrix3(Triple Row0, Triple Row1, Triple Row2)
     /// <summary>The inverse; its entries are not finite if the matrix is singular.</summary>
     public Matrix3 Inverse() => new Matrix3(Row1.Cross(Row2), Row2.Cross(Row0), Row0.Cross(Row1)).Transpose().Scale(1 / Determinant);
 
-    internal static Matrix3 FromRowMajor(params ReadOnlySpan<double> v) => new(new(v[0], v[1], v[2]), new(v[3], v[4], v[5]), new(v[6], v[7], v[8]));
+    internal static Matrix3 FromRowMajor(params ReadOnlySpan<double> v) =>
+        new(new(v[0], v[1], v[2]), new(v[3], v[4], v[5]), new(v[6], v[7], v[8]));
 
     internal static Matrix3 Of(Func<int, int, double> entry) =>
         new(Triple.Of(column => entry(0, column)), Triple.Of(column => entry(1, column)), Triple.Of(column => entry(2, column)));
@@ -44,7 +45,10 @@ public readonly record struct Matrix3(Triple Row0, Triple Row1, Triple Row2)
     /// <summary>weight × first + (1 − weight) × second.</summary>
     internal static Matrix3 Blend(Matrix3 first, Matrix3 second, double weight) => first.Scale(weight).Plus(second.Scale(1 - weight));
 
-    internal Triple Row(int row) => row == 0 ? Row0 : row == 1 ? Row1 : Row2;
+    internal Triple Row(int row) =>
+        row == 0 ? Row0
+        : row == 1 ? Row1
+        : Row2;
 
     internal Triple Column(int column) => new(Row0[column], Row1[column], Row2[column]);
 

@@ -19,13 +19,14 @@ public readonly record struct Triple(double First, double Second, double Third)
     internal bool IsFinite => double.IsFinite(Sum);
 
     /// <summary>The entry at 0, 1 or 2.</summary>
-    public double this[int index] => index switch
-    {
-        0 => First,
-        1 => Second,
-        2 => Third,
-        _ => throw new ArgumentOutOfRangeException(nameof(index)),
-    };
+    public double this[int index] =>
+        index switch
+        {
+            0 => First,
+            1 => Second,
+            2 => Third,
+            _ => throw new ArgumentOutOfRangeException(nameof(index)),
+        };
 
     /// <summary>Adds entry by entry.</summary>
     public static Triple operator +(Triple a, Triple b) => new(a.First + b.First, a.Second + b.Second, a.Third + b.Third);
@@ -57,10 +58,12 @@ public readonly record struct Triple(double First, double Second, double Third)
 
     internal double Dot(Triple other) => (this * other).Sum;
 
-    internal Triple Cross(Triple other) => new(
-        Second * other.Third - Third * other.Second,
-        Third * other.First - First * other.Third,
-        First * other.Second - Second * other.First);
+    internal Triple Cross(Triple other) =>
+        new(
+            Second * other.Third - Third * other.Second,
+            Third * other.First - First * other.Third,
+            First * other.Second - Second * other.First
+        );
 
     internal Triple Map(Func<double, double> function) => new(function(First), function(Second), function(Third));
 

@@ -17,7 +17,8 @@ public sealed class ChromaticAdaptation
     public static ChromaticAdaptation VonKries { get; } = new(0.40024, 0.70760, -0.08081, -0.22630, 1.16532, 0.04570, 0, 0, 0.91822);
 
     /// <summary>The re-illumination matrix of Academy P-2013-001, 4.3.</summary>
-    internal static ChromaticAdaptation ReIllumination { get; } = new(1.6160, -0.3591, -0.2569, -0.9542, 1.8731, 0.0811, 0.0170, -0.0333, 1.0163);
+    internal static ChromaticAdaptation ReIllumination { get; } =
+        new(1.6160, -0.3591, -0.2569, -0.9542, 1.8731, 0.0811, 0.0170, -0.0333, 1.0163);
 
     /// <summary>The matrix that takes XYZ seen under one white to XYZ under another.</summary>
     public Matrix3 Between(Xyz source, Xyz destination) => Between(source, destination, double.PositiveInfinity);

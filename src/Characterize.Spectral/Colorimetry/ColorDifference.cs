@@ -18,7 +18,8 @@ public static class ColorDifference
     /// <summary>ΔL*, ΔC* and signed ΔH*, sample minus reference.</summary>
     internal static Triple LightnessChromaHue(Lab reference, Lab sample)
     {
-        double cross = reference.A * sample.B - reference.B * sample.A, dot = reference.A * sample.A + reference.B * sample.B;
+        double cross = reference.A * sample.B - reference.B * sample.A,
+            dot = reference.A * sample.A + reference.B * sample.B;
         double hue = 2 * Math.Sqrt(reference.Chroma * sample.Chroma) * Math.Sin(Math.Atan2(cross, dot) / 2);
         return new(sample.L - reference.L, sample.Chroma - reference.Chroma, hue);
     }
@@ -27,10 +28,15 @@ public static class ColorDifference
     internal static Triple DeltaE2000Parts(Lab reference, Lab sample)
     {
         double stretch = 1.5 - 0.5 * ChromaWeight((reference.Chroma + sample.Chroma) / 2);
-        Lab first = reference with { A = reference.A * stretch }, second = sample with { A = sample.A * stretch };
-        double chroma1 = first.Chroma, chroma2 = second.Chroma, hue1 = Hue(first), hue2 = Hue(second);
+        Lab first = reference with { A = reference.A * stretch },
+            second = sample with { A = sample.A * stretch };
+        double chroma1 = first.Chroma,
+            chroma2 = second.Chroma,
+            hue1 = Hue(first),
+            hue2 = Hue(second);
 
-        double hueChange = hue2 - hue1, meanHue = (hue1 + hue2) / 2;
+        double hueChange = hue2 - hue1,
+            meanHue = (hue1 + hue2) / 2;
         // Hues exactly opposite count as within 180°, whichever way rounding falls.
         if (Math.Abs(hueChange) > Math.PI + 1e-12)
         {
@@ -40,7 +46,9 @@ public static class ColorDifference
         if (chroma1 * chroma2 == 0)
             meanHue = hue1 + hue2;
 
-        double meanChroma = (chroma1 + chroma2) / 2, fromMiddle = (first.L + second.L) / 2 - 50, fromBlue = (meanHue / Degree - 275) / 25;
+        double meanChroma = (chroma1 + chroma2) / 2,
+            fromMiddle = (first.L + second.L) / 2 - 50,
+            fromBlue = (meanHue / Degree - 275) / 25;
         double lightness = (second.L - first.L) / (1 + 0.015 * fromMiddle * fromMiddle / Math.Sqrt(20 + fromMiddle * fromMiddle));
         double chroma = (chroma2 - chroma1) / (1 + 0.045 * meanChroma);
         double hue = 2 * Math.Sqrt(chroma1 * chroma2) * Math.Sin(hueChange / 2) / (1 + 0.015 * meanChroma * HueWeight(meanHue));
@@ -49,7 +57,11 @@ public static class ColorDifference
     }
 
     private static double HueWeight(double hue) =>
-        1 - 0.17 * Math.Cos(hue - 30 * Degree) + 0.24 * Math.Cos(2 * hue) + 0.32 * Math.Cos(3 * hue + 6 * Degree) - 0.20 * Math.Cos(4 * hue - 63 * Degree);
+        1
+        - 0.17 * Math.Cos(hue - 30 * Degree)
+        + 0.24 * Math.Cos(2 * hue)
+        + 0.32 * Math.Cos(3 * hue + 6 * Degree)
+        - 0.20 * Math.Cos(4 * hue - 63 * Degree);
 
     private static double Hue(Lab color)
     {
@@ -59,7 +71,8 @@ public static class ColorDifference
 
     private static double ChromaWeight(double chroma)
     {
-        double c = chroma / 25, seventh = c * c * c * c * c * c * c;
+        double c = chroma / 25,
+            seventh = c * c * c * c * c * c * c;
         return Math.Sqrt(seventh / (seventh + 1));
     }
 }

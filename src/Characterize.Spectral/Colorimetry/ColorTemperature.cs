@@ -7,7 +7,8 @@ namespace Characterize.Spectral.Colorimetry;
 /// <param name="Duv">The distance, positive towards green.</param>
 public readonly record struct ColorTemperature(double Kelvin, double Duv)
 {
-    internal const double Lowest = 1000, Highest = 100000;
+    internal const double Lowest = 1000,
+        Highest = 100000;
 
     /// <summary>False beyond the range searched, or more than 0.05 from the locus, where CIE 15 gives the temperature no meaning.</summary>
     public bool IsMeaningful => Math.Abs(Duv) <= 0.05 && Kelvin is > Lowest - 1 and < Highest - 10;
@@ -22,14 +23,19 @@ public readonly record struct ColorTemperature(double Kelvin, double Duv)
             return (u - locusU) * tangentU + (v - locusV) * tangentV;
         }
 
-        double coolest = 1e6 / Highest, warmest = 1e6 / (Lowest - 2);
+        double coolest = 1e6 / Highest,
+            warmest = 1e6 / (Lowest - 2);
         if (!double.IsFinite(u + v))
             return new(double.NaN, double.NaN);
-        double nearest = AlongLocus(coolest) <= 0 ? coolest
+        double nearest =
+            AlongLocus(coolest) <= 0 ? coolest
             : AlongLocus(warmest) >= 0 ? warmest
             : FindRoots.OfFunction(AlongLocus, coolest, warmest, 1e-9);
         var foot = Locus(nearest);
-        return new(1e6 / nearest, Math.CopySign(double.Hypot(u - foot.U, v - foot.V), (v - foot.V) * foot.TangentU - (u - foot.U) * foot.TangentV));
+        return new(
+            1e6 / nearest,
+            Math.CopySign(double.Hypot(u - foot.U, v - foot.V), (v - foot.V) * foot.TangentU - (u - foot.U) * foot.TangentV)
+        );
     }
 
     /// <summary>The chromaticity at this temperature and distance.</summary>

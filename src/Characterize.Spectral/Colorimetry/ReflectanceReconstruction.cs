@@ -8,8 +8,14 @@ internal sealed class ReflectanceReconstruction
 {
     private const double SmoothnessNanometres = 70;
 
-    private static readonly double[][] Smoothness = [.. Spectrum.Wavelengths.Select(a =>
-        Array.ConvertAll(Spectrum.Wavelengths, b => 1 + Math.Exp(-(a - b) * (a - b) / (2 * SmoothnessNanometres * SmoothnessNanometres))))];
+    private static readonly double[][] Smoothness =
+    [
+        .. Spectrum.Wavelengths.Select(a =>
+            Array.ConvertAll(Spectrum.Wavelengths, b =>
+                1 + Math.Exp(-(a - b) * (a - b) / (2 * SmoothnessNanometres * SmoothnessNanometres))
+            )
+        ),
+    ];
 
     private readonly Spectrum[] weights;
     private (Spectrum Reflectance, Triple Xyz, Lab Lab)[]? library;
@@ -24,7 +30,15 @@ internal sealed class ReflectanceReconstruction
 
     /// <summary>The smoothest change in proportion to a known shape that has exactly the colour.</summary>
     public Spectrum FromShape(Xyz color, Spectrum shape) =>
-        Correct(color, shape, [.. weights.Select(shape.Times).Select(weighted => Spectrum.OfBands(band => shape[band] * Vectors.Dot(Smoothness[band], weighted.Values)))]);
+        Correct(
+            color,
+            shape,
+            [
+                .. weights
+                    .Select(shape.Times)
+                    .Select(weighted => Spectrum.OfBands(band => shape[band] * Vectors.Dot(Smoothness[band], weighted.Values))),
+            ]
+        );
 
     /// <summary>With no known shape: from the mean and covariance of the bundled reflectances, weighted by nearness in L*a*b*.</summary>
     public Spectrum FromLibrary(Xyz color)

@@ -16,7 +16,9 @@ internal enum BasicMethod
 /// </summary>
 internal sealed class BasicProfile
 {
-    private readonly Matrix<double> camera, eye, balancedToXyz;
+    private readonly Matrix<double> camera,
+        eye,
+        balancedToXyz;
 
     public BasicProfile(BasicMethod method, Sensor sensor, Observer observer, IReadOnlyList<Spectrum> training)
     {
@@ -45,15 +47,19 @@ internal sealed class BasicProfile
     public Matrix3 BalancedToXyz => Matrix3.Of((row, column) => balancedToXyz[row, column]);
 
     /// <summary>x̄, ȳ and z̄ as the camera estimates them, on the scale where ȳ sums to 1.</summary>
-    public Spectrum[] EstimatedObserver => [.. camera.TransposeAndMultiply(balancedToXyz).ToColumnArrays().Select(column => new Spectrum(column))];
+    public Spectrum[] EstimatedObserver =>
+        [.. camera.TransposeAndMultiply(balancedToXyz).ToColumnArrays().Select(column => new Spectrum(column))];
 
     public double MeritXyz => Merit(Matrix<double>.Build.DenseIdentity(3));
 
     public double MeritOrthonormal => Merit(eye.QR().R.Inverse().Transpose());
 
     /// <summary>Through the Jacobian of L*a*b* at the equal-energy white (Eq. 22); its scale cancels.</summary>
-    public double MeritLab => Merit(Matrix<double>.Build.DenseOfRowArrays([0, 116, 0], [500, -500, 0], [0, 200, -200])
-        * Matrix<double>.Build.DenseOfDiagonalVector(1 / eye.ColumnSums()));
+    public double MeritLab =>
+        Merit(
+            Matrix<double>.Build.DenseOfRowArrays([0, 116, 0], [500, -500, 0], [0, 200, -200])
+                * Matrix<double>.Build.DenseOfDiagonalVector(1 / eye.ColumnSums())
+        );
 
     /// <summary>The estimate for a stimulus scaled so that the white has Y = 1.</summary>
     public Xyz Estimate(Spectrum stimulus) =>
@@ -63,7 +69,8 @@ internal sealed class BasicProfile
 
     private static Matrix<double> Regress(Matrix<double> from, Matrix<double> to) => from.QR().Solve(to).Transpose();
 
-    private Matrix<double> RegressOver(Matrix<double> spectra) => Regress(spectra.TransposeThisAndMultiply(camera), spectra.TransposeThisAndMultiply(eye));
+    private Matrix<double> RegressOver(Matrix<double> spectra) =>
+        Regress(spectra.TransposeThisAndMultiply(camera), spectra.TransposeThisAndMultiply(eye));
 
     /// <summary>Finlayson and Drew 1997, by a Lagrange multiplier.</summary>
     private Matrix<double> WhitePreserving()
@@ -83,5 +90,10 @@ internal sealed class BasicProfile
     }
 
     private double Merit(Matrix<double> metric) =>
-        1 - Math.Pow((metric * (eye.Transpose() - balancedToXyz.TransposeAndMultiply(camera))).FrobeniusNorm() / metric.TransposeAndMultiply(eye).FrobeniusNorm(), 2);
+        1
+        - Math.Pow(
+            (metric * (eye.Transpose() - balancedToXyz.TransposeAndMultiply(camera))).FrobeniusNorm()
+                / metric.TransposeAndMultiply(eye).FrobeniusNorm(),
+            2
+        );
 }

@@ -8,7 +8,8 @@ public sealed class QualityFactors
     /// <summary>Compares a camera with an observer.</summary>
     public QualityFactors(Sensor sensor, Observer observer)
     {
-        Matrix<double> camera = Sensor.ColumnsOf(sensor.Channels), eye = Sensor.ColumnsOf(observer.Functions);
+        Matrix<double> camera = Sensor.ColumnsOf(sensor.Channels),
+            eye = Sensor.ColumnsOf(observer.Functions);
         NeugebauerByChannel = SharesWithin(eye, camera);
         CqfParts = SharesWithin(camera, eye);
         Vora = SharesWithin(camera, eye.QR().Q).Average();

@@ -29,7 +29,8 @@ public sealed class Sensor
         return Triple.Of(k => stimulus.Dot(Channels[k]));
     }
 
-    internal static Matrix<double> ColumnsOf(IEnumerable<Spectrum> spectra) => Matrix<double>.Build.DenseOfColumnArrays(spectra.Select(s => s.ToArray()));
+    internal static Matrix<double> ColumnsOf(IEnumerable<Spectrum> spectra) =>
+        Matrix<double>.Build.DenseOfColumnArrays(spectra.Select(s => s.ToArray()));
 
     internal CameraRgb Neutral(Spectrum light) => See(Spectrum.Ones, light);
 }

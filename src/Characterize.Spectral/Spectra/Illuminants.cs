@@ -29,7 +29,8 @@ public static class Illuminants
         return Spectrum.Of(nm => scale * PlanckRadiance(nm, kelvin));
     }
 
-    internal static double PlanckRadiance(double nm, double kelvin) => 1 / (nm * nm * nm * nm * nm * (Math.Exp(SecondRadiationConstant / (nm * kelvin)) - 1));
+    internal static double PlanckRadiance(double nm, double kelvin) =>
+        1 / (nm * nm * nm * nm * nm * (Math.Exp(SecondRadiationConstant / (nm * kelvin)) - 1));
 
     /// <summary>The D illuminant of a nominal temperature from 4000 to 25000 K: 6500 gives D65.</summary>
     public static Spectrum Daylight(double nominalKelvin)
@@ -37,9 +38,8 @@ public static class Illuminants
         ArgumentOutOfRangeException.ThrowIfLessThan(nominalKelvin, 4000);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(nominalKelvin, 25000);
         double t = 1000 / (nominalKelvin * SecondRadiationConstant / 1.438e7);
-        double x = t >= 1.0 / 7
-            ? 0.244063 + t * (0.09911 + t * (2.9678 - t * 4.6070))
-            : 0.237040 + t * (0.24748 + t * (1.9018 - t * 2.0064));
+        double x =
+            t >= 1.0 / 7 ? 0.244063 + t * (0.09911 + t * (2.9678 - t * 4.6070)) : 0.237040 + t * (0.24748 + t * (1.9018 - t * 2.0064));
         double y = -3 * x * x + 2.87 * x - 0.275;
         double divisor = 0.0241 + 0.2562 * x - 0.7341 * y;
         double m1 = Math.Round((-1.3515 - 1.7703 * x + 5.9114 * y) / divisor, 3);

@@ -14,7 +14,8 @@ public enum Extrapolation
 public sealed class Spectrum
 {
     internal const int Count = 81;
-    private const double First = 380, Step = 5;
+    private const double First = 380,
+        Step = 5;
     private readonly double[] values;
 
     internal Spectrum(double[] values) =>
@@ -58,7 +59,10 @@ public sealed class Spectrum
         {
             double centre = WavelengthAt(band);
             if (centre < wavelengths[0] - 1e-6 || centre > wavelengths[^1] + 1e-6)
-                bands[band] = outside == Extrapolation.Zero ? 0 : centre < wavelengths[0] ? values[0] : values[^1];
+                bands[band] =
+                    outside == Extrapolation.Zero ? 0
+                    : centre < wavelengths[0] ? values[0]
+                    : values[^1];
             else
                 bands[band] = finer ? BandMean(wavelengths, values, centre) : Polyline.At(wavelengths, values, centre);
         }
@@ -87,8 +91,11 @@ public sealed class Spectrum
 
     private static double BandMean(ReadOnlySpan<double> wavelengths, ReadOnlySpan<double> values, double centre)
     {
-        double from = Math.Max(centre - Step / 2, wavelengths[0]), to = Math.Min(centre + Step / 2, wavelengths[^1]);
-        double area = 0, x = from, y = Polyline.At(wavelengths, values, from);
+        double from = Math.Max(centre - Step / 2, wavelengths[0]),
+            to = Math.Min(centre + Step / 2, wavelengths[^1]);
+        double area = 0,
+            x = from,
+            y = Polyline.At(wavelengths, values, from);
         for (int i = Polyline.SegmentOf(wavelengths, from) + 1; wavelengths[i] < to; i++)
         {
             area += (wavelengths[i] - x) * (y + values[i]) / 2;

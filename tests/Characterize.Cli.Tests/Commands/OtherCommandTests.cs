@@ -8,9 +8,13 @@ namespace Characterize.Cli.Tests.Commands;
 public class OtherCommandTests : CommandTest
 {
     [Theory]
-    [InlineData("profile sample spectral report verify matrix embed idt develop oecf sensitivities colorimeter colorimeter+calibrate colorimeter+measure light inspect simulate")]
+    [InlineData(
+        "profile sample spectral report verify matrix embed idt develop oecf sensitivities colorimeter colorimeter+calibrate colorimeter+measure light inspect simulate"
+    )]
     public void EveryCommandsHelpHasAnExample(string commands) =>
-        Assert.All(commands.Split(' ').Select(name => name.Replace('+', ' ')), name => AssertSays(Run($"{name} --help").Output, $"Example:\n  characterize {name} "));
+        Assert.All(commands.Split(' ').Select(name => name.Replace('+', ' ')), name =>
+            AssertSays(Run($"{name} --help").Output, $"Example:\n  characterize {name} ")
+        );
 
     [Theory]
     [InlineData("a", 2855.5)]
@@ -26,16 +30,32 @@ public class OtherCommandTests : CommandTest
         Assert.All([result["smi"]!["colorChecker18"], result["smi"]!["cie8"]], smi => Assert.InRange((double)smi!, 85, 99));
         Assert.InRange((double)result["checks"]![0]!["deltaE2000"]!["mean"]!, 0, 0.15);
         Assert.Null(result["calibrations"]![1]!["hueSatMap"]);
-        Expect.Near(MatrixOf(result["calibrations"]![1]!["colorMatrix"]), MatrixOf(Json("matrix ~out/profile.dcp --light D65")["colorMatrix"]), 1e-4);
+        Expect.Near(
+            MatrixOf(result["calibrations"]![1]!["colorMatrix"]),
+            MatrixOf(Json("matrix ~out/profile.dcp --light D65")["colorMatrix"]),
+            1e-4
+        );
     }
 
     [Fact]
     public void FourChannelsGetFactorsButNoProfile()
     {
-        Scratch.Write("four.csv", Samples.Curves([.. ModelSensors.Typical.Channels, Spectrum.Of(nm => Math.Exp(-Math.Pow((nm - 500) / 25, 2)))], "R", "G", "B", "E"));
+        Scratch.Write(
+            "four.csv",
+            Samples.Curves(
+                [.. ModelSensors.Typical.Channels, Spectrum.Of(nm => Math.Exp(-Math.Pow((nm - 500) / 25, 2)))],
+                "R",
+                "G",
+                "B",
+                "E"
+            )
+        );
         JsonNode result = Json("spectral ~four.csv -o ~out");
         Assert.True((double)result["vora"]! > (double)Json("spectral @camera.csv")["vora"]!);
-        Assert.Equal((4, false), (result["basicProfiles"]!["aPriori"]!["matrix"]![0]!.AsArray().Count, File.Exists(Scratch["out/profile.dcp"])));
+        Assert.Equal(
+            (4, false),
+            (result["basicProfiles"]!["aPriori"]!["matrix"]![0]!.AsArray().Count, File.Exists(Scratch["out/profile.dcp"]))
+        );
     }
 
     [Fact]
@@ -49,12 +69,19 @@ public class OtherCommandTests : CommandTest
 
     [Fact]
     public void AllThirtyNineMeasuredCamerasAreRankedByOneCommand() =>
-        Assert.Equal(Enumerable.Range(1, 39), Json("spectral", Directory.GetFiles(Expect.Public("sensitivities/rawtoaces"), "*.json"))["cameras"]!.AsArray().Select(camera => (int)camera!["rank"]!));
+        Assert.Equal(
+            Enumerable.Range(1, 39),
+            Json("spectral", Directory.GetFiles(Expect.Public("sensitivities/rawtoaces"), "*.json"))["cameras"]!
+                .AsArray()
+                .Select(camera => (int)camera!["rank"]!)
+        );
 
     [Fact]
     public void MatrixTakesTypedMatricesAndExportsThem()
     {
-        JsonNode result = Json("matrix --color-matrix2 .7687,-.1984,-.0606,-.4327,1.1928,.2721,-.1381,.2339,.6452 --cct 6504 --duv 0.0032 --libcamera ~ccm.json --presets 6500,2800");
+        JsonNode result = Json(
+            "matrix --color-matrix2 .7687,-.1984,-.0606,-.4327,1.1928,.2721,-.1381,.2339,.6452 --cct 6504 --duv 0.0032 --libcamera ~ccm.json --presets 6500,2800"
+        );
         Expect.Near(new Triple(2.312, 1, 1.339), TripleOf(result["multipliers"]), 0.002);
         Expect.Near(MatrixOf(result["dcraw"]!["rotation"]), MatrixOf(result["rotation"]), 0.002);
         JsonArray ccms = JsonNode.Parse(File.ReadAllText(Scratch["ccm.json"]))!["rpi.ccm"]!["ccms"]!.AsArray();
@@ -67,7 +94,9 @@ public class OtherCommandTests : CommandTest
     {
         JsonNode calibration = Json("profile @shoot -o ~out --no-report")["calibrations"]![1]!;
         double Mean(string profile) => (double)Json($"verify {profile} --under D65 @shoot/D65.dng")["deltaE2000"]!["mean"]!;
-        Assert.All(["~out/D65/profile.icc", "~out/profile.json --matrix-only"], profile => Assert.Equal((double)calibration["deltaE2000"]!["mean"]!, Mean(profile), 0.01));
+        Assert.All(["~out/D65/profile.icc", "~out/profile.json --matrix-only"], profile =>
+            Assert.Equal((double)calibration["deltaE2000"]!["mean"]!, Mean(profile), 0.01)
+        );
         Assert.Equal((double)calibration["withMap"]!["deltaE2000"]!["mean"]!, Mean("~out/profile.dcp"), 0.01);
         Scratch.Capture("other.dng", sensor: ModelSensors.KodakDcs200);
         Assert.Equal(1, Run("verify ~out/profile.dcp --under D65 ~other.dng --max-mean 2 -o ~checked").Status);
@@ -107,8 +136,14 @@ public class OtherCommandTests : CommandTest
         Assert.Equal(6500, (double)measured["cct"]!, 250.0);
         using var picture = Engine.Captures.CaptureReader.Open(Scratch["xyz.tif"], new());
         Assert.Equal(1, Engine.Captures.RegionStatistics.Of(picture, new(335, 322, 16, 16)).Mean.G / luminance, 0.02);
-        Assert.All("oecf sensitivities cal measurement".Split(' '), name => AssertSays(Scratch.Run("pdftotext", $"{name}-report.pdf", "-"), "SHA-256"));
-        AssertSays(Run("colorimeter measure ~cal.json --rgb 1,1,1 --f-number 16 --seconds 1/50 --iso 100").Error, "Clipped", "outside the calibrated apertures");
+        Assert.All("oecf sensitivities cal measurement".Split(' '), name =>
+            AssertSays(Scratch.Run("pdftotext", $"{name}-report.pdf", "-"), "SHA-256")
+        );
+        AssertSays(
+            Run("colorimeter measure ~cal.json --rgb 1,1,1 --f-number 16 --seconds 1/50 --iso 100").Error,
+            "Clipped",
+            "outside the calibrated apertures"
+        );
     }
 
     [Theory]
@@ -127,7 +162,19 @@ public class OtherCommandTests : CommandTest
     [Fact]
     public void TablesAlignAndSwatchesNeedColour()
     {
-        Block[] table = [new Grid(["Patch", "R"], [["red\e[2J", "10.5"], ["b", "0.5"]]) { Swatches = [new(255, 0, 0), new(0, 0, 255)] }];
+        Block[] table =
+        [
+            new Grid(
+                ["Patch", "R"],
+                [
+                    ["red\e[2J", "10.5"],
+                    ["b", "0.5"],
+                ]
+            )
+            {
+                Swatches = [new(255, 0, 0), new(0, 0, 255)],
+            },
+        ];
         Assert.Equal("  Patch       R\n  red [2J  10.5\n  b         0.5\n\n", new BlockText(80, color: false).Of(table));
         AssertSays(new BlockText(80, color: true).Of(table), "\e[48;2;255;0;0m");
     }

@@ -32,11 +32,29 @@ public sealed class ProcessTests : CommandTest
     [Fact]
     public void AFullDiskLeavesEarlierOutputsWhole()
     {
-        string[] Contents() => [.. Directory.GetFiles(Scratch["out"], "*", SearchOption.AllDirectories).Order().Select(path => path + Convert.ToHexString(File.ReadAllBytes(path)))];
+        string[] Contents() =>
+            [
+                .. Directory
+                    .GetFiles(Scratch["out"], "*", SearchOption.AllDirectories)
+                    .Order()
+                    .Select(path => path + Convert.ToHexString(File.ReadAllBytes(path))),
+            ];
         Scratch.Run(Tool, "profile", Samples.Example("shoot"), "-o", "out", "--no-report");
         string[] before = Contents();
         // The runtime's write-xor-execute mapping is a file too, and would meet the limit first.
-        var (status, _, error) = Scratch.Try("bash", "-c", "ulimit -f 150; DOTNET_EnableWriteXorExecute=0 exec \"$@\"", "-", Tool, "profile", Samples.Example("shoot"), "-o", "out", "--camera", "Another");
+        var (status, _, error) = Scratch.Try(
+            "bash",
+            "-c",
+            "ulimit -f 150; DOTNET_EnableWriteXorExecute=0 exec \"$@\"",
+            "-",
+            Tool,
+            "profile",
+            Samples.Example("shoot"),
+            "-o",
+            "out",
+            "--camera",
+            "Another"
+        );
         Assert.Equal(2, status);
         AssertSays(error, "cannot be written");
         Assert.Equal(before, Contents());

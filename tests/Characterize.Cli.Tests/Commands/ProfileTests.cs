@@ -9,11 +9,28 @@ public class ProfileTests : CommandTest
     public void TheMainJobWritesEveryFileWarmLightFirst()
     {
         JsonNode profile = Json("profile --under d65 @shoot/D65.dng --under a @shoot/A.dng -o ~out");
-        Assert.Equal("A/overlay.png A/patches.ti3 A/profile.icc D65/overlay.png D65/patches.ti3 D65/profile.icc patches.csv profile.dcp profile.json report.html report.pdf".Split(' '),
-            Directory.GetFiles(Scratch["out"], "*", SearchOption.AllDirectories).Select(path => Path.GetRelativePath(Scratch["out"], path)).Order(StringComparer.Ordinal));
+        Assert.Equal(
+            "A/overlay.png A/patches.ti3 A/profile.icc D65/overlay.png D65/patches.ti3 D65/profile.icc patches.csv profile.dcp profile.json report.html report.pdf".Split(
+                ' '
+            ),
+            Directory
+                .GetFiles(Scratch["out"], "*", SearchOption.AllDirectories)
+                .Select(path => Path.GetRelativePath(Scratch["out"], path))
+                .Order(StringComparer.Ordinal)
+        );
         Assert.True(JsonNode.DeepEquals(profile, JsonNode.Parse(File.ReadAllText(Scratch["out/profile.json"]))));
-        Assert.Equal((1, "Simulated camera", "A"), ((int)profile["formatVersion"]!, (string?)profile["camera"]!["uniqueCameraModel"], (string?)profile["calibrations"]![0]!["light"]!["name"]));
-        Assert.All("light neutral cameraToXyz colorMatrix forwardMatrix leastSquares deltaE2000 crossValidated smi flare patches".Split(' '), name => Assert.NotNull(profile["calibrations"]![1]![name]));
+        Assert.Equal(
+            (1, "Simulated camera", "A"),
+            (
+                (int)profile["formatVersion"]!,
+                (string?)profile["camera"]!["uniqueCameraModel"],
+                (string?)profile["calibrations"]![0]!["light"]!["name"]
+            )
+        );
+        Assert.All(
+            "light neutral cameraToXyz colorMatrix forwardMatrix leastSquares deltaE2000 crossValidated smi flare patches".Split(' '),
+            name => Assert.NotNull(profile["calibrations"]![1]![name])
+        );
         Assert.True(JsonNode.DeepEquals(profile["calibrations"], Json("profile @shoot")["calibrations"]));
     }
 
@@ -29,7 +46,13 @@ public class ProfileTests : CommandTest
     [Fact]
     public void TheRealPairGivesADualIlluminantProfile()
     {
-        JsonNode calibrations = Json("profile -o ~out --no-report --under A", Expect.Public("captures/linear/mindvision_A_colorchecker.jpg"), "--under", "D65", Expect.Public("captures/linear/mindvision_d65_colorchecker.jpg"))["calibrations"]!;
+        JsonNode calibrations = Json(
+            "profile -o ~out --no-report --under A",
+            Expect.Public("captures/linear/mindvision_A_colorchecker.jpg"),
+            "--under",
+            "D65",
+            Expect.Public("captures/linear/mindvision_d65_colorchecker.jpg")
+        )["calibrations"]!;
         Assert.True((double)calibrations[0]!["deltaE2000"]!["mean"]! < 4.2 && (double)calibrations[1]!["deltaE2000"]!["mean"]! < 3.2);
         Assert.Equal(2, Json("matrix ~out/profile.dcp")["illuminants"]!.AsArray().Count);
     }
@@ -67,11 +90,17 @@ public class ProfileTests : CommandTest
         Scratch.Write("short.dng", File.ReadAllBytes(Samples.Example("shoot/A.dng"))[..200_000]);
         Scratch.Write("noise.bin", [1, 2, 3, 0, 5]);
         Scratch.Capture("blank.dng", scene: Scenes.Small with { Exposure = 0 });
-        Scratch.Write("singular.csv", "R,G,B\n" + string.Concat(Samples.Simulated("D65").Patches.Select(rgb => Samples.Line(rgb.First, rgb.Second, rgb.First))));
+        Scratch.Write(
+            "singular.csv",
+            "R,G,B\n" + string.Concat(Samples.Simulated("D65").Patches.Select(rgb => Samples.Line(rgb.First, rgb.Second, rgb.First)))
+        );
         var (status, output, error) = Run($"profile -o ~out --json {arguments}");
         Assert.Equal((expected, false), (status, Path.Exists(Scratch["out"])));
         AssertSays(error, cause);
-        Assert.Equal(expected == 3, JsonNode.Parse(output)!["findings"]!.AsArray().Any(finding => (string?)finding!["severity"] == "error"));
+        Assert.Equal(
+            expected == 3,
+            JsonNode.Parse(output)!["findings"]!.AsArray().Any(finding => (string?)finding!["severity"] == "error")
+        );
     }
 
     [Fact]
@@ -79,8 +108,14 @@ public class ProfileTests : CommandTest
     {
         Scratch.Capture("gamma.dng", scene: Scenes.Small with { Gamma = 2.2 });
         Assert.Equal(3, Run("profile --under D65 ~gamma.dng -o ~out --no-report").Status);
-        Assert.Contains(Json("profile --under D65 ~gamma.dng -o ~out --no-report --force")["findings"]!.AsArray(), finding => (string?)finding!["code"] == "non-linear");
-        Assert.InRange((double)Json("profile --under D65 ~gamma.dng --transfer gamma:2.2")["calibrations"]![0]!["deltaE2000"]!["mean"]!, 0, 0.7);
+        Assert.Contains(Json("profile --under D65 ~gamma.dng -o ~out --no-report --force")["findings"]!.AsArray(), finding =>
+            (string?)finding!["code"] == "non-linear"
+        );
+        Assert.InRange(
+            (double)Json("profile --under D65 ~gamma.dng --transfer gamma:2.2")["calibrations"]![0]!["deltaE2000"]!["mean"]!,
+            0,
+            0.7
+        );
     }
 
     [Fact]
@@ -88,8 +123,9 @@ public class ProfileTests : CommandTest
     {
         Matrix3 expected = MatrixOf(Json("profile @shoot -o ~out --no-report")["calibrations"]![1]!["colorMatrix"]);
         Assert.Equal(24, Json("sample @shoot/D65.dng -o ~sampled")["patches"]!.AsArray().Count);
-        Assert.All("out/patches.csv out/D65/patches.ti3 sampled/patches.csv sampled/patches.ti3".Split(' '),
-            name => Expect.Near(expected, MatrixOf(Json($"profile --under D65 ~{name}")["calibrations"]![0]!["colorMatrix"]), 1e-4));
+        Assert.All("out/patches.csv out/D65/patches.ti3 sampled/patches.csv sampled/patches.ti3".Split(' '), name =>
+            Expect.Near(expected, MatrixOf(Json($"profile --under D65 ~{name}")["calibrations"]![0]!["colorMatrix"]), 1e-4)
+        );
     }
 
     [Fact]
@@ -110,13 +146,24 @@ public class ProfileTests : CommandTest
     {
         var odd = new Sensor(ModelSensors.Typical.Channels.Select((channel, k) => channel.Scale(k == 0 ? 1.1 : 1)));
         for (int unit = 0; unit < 9; unit++)
-            Scratch.Capture($"=unit{unit}/D65.dng", scene: Scenes.Small with { Seed = unit, Exposure = unit == 2 ? 5 : 0.8 }, sensor: unit == 5 ? odd : null);
+            Scratch.Capture(
+                $"=unit{unit}/D65.dng",
+                scene: Scenes.Small with
+                {
+                    Seed = unit,
+                    Exposure = unit == 2 ? 5 : 0.8,
+                },
+                sensor: unit == 5 ? odd : null
+            );
         Scratch.Write("=unit7/D65.dng", "not a capture");
         string command = "profile -o ~out --json --resume " + string.Join(' ', Enumerable.Range(0, 9).Select(unit => $"~=unit{unit}/"));
         var (status, output, _) = Run(command + " --no-report");
         JsonArray units = JsonNode.Parse(output)!["units"]!.AsArray();
         Assert.Equal(3, status);
-        Assert.Equal(["=unit2", "=unit7"], units.Where(unit => (string?)unit!["status"] == "failed").Select(unit => (string?)unit!["unit"]));
+        Assert.Equal(
+            ["=unit2", "=unit7"],
+            units.Where(unit => (string?)unit!["status"] == "failed").Select(unit => (string?)unit!["unit"])
+        );
         Assert.Equal(1.086, MatrixOf(units.Single(unit => unit!["outlier"] is not null)!["lights"]![0]!["cameraCalibration"])[0, 0], 0.005);
         AssertSays(File.ReadAllText(Scratch["out/summary.csv"]), "\n'=unit2,failed,");
         Scratch.Capture("=unit0/D65.dng", scene: Scenes.Small with { Seed = 99 });

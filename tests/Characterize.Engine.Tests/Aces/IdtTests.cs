@@ -9,12 +9,26 @@ namespace Characterize.Engine.Tests.Aces;
 public class IdtTests
 {
     [Theory]
-    [InlineData("nikon_d200_380_780_5.json", "iso7589_stutung_380_780_5.json", new[] { .744769, .143420, .111811, .045176, 1.008262, -.053438, .024714, -.124552, 1.099838, 1.13973, 1, 2.32402 })]
-    [InlineData("CANON_EOS_5DMark_II_RGB_Sensitivities.csv", "CIE_illum_D55.csv", new[] { .864989, -.026275, .161286, .056546, 1.123060, -.179606, .023691, -.202530, 1.178839 })]
+    [InlineData(
+        "nikon_d200_380_780_5.json",
+        "iso7589_stutung_380_780_5.json",
+        new[] { .744769, .143420, .111811, .045176, 1.008262, -.053438, .024714, -.124552, 1.099838, 1.13973, 1, 2.32402 }
+    )]
+    [InlineData(
+        "CANON_EOS_5DMark_II_RGB_Sensitivities.csv",
+        "CIE_illum_D55.csv",
+        new[] { .864989, -.026275, .161286, .056546, 1.123060, -.179606, .023691, -.202530, 1.178839 }
+    )]
     public void RawtoacesAndColourScienceAreReproduced(string camera, string light, double[] expected)
     {
-        IdtSet idt = Making(new()).FromSensitivities(Expect.Public("sensitivities/other/" + camera), [Light.Parse(Expect.Public("lights/" + light))],
-            Training.Load(Expect.Public("reflectances/training_spectral.json")), null, TestContext.Current.CancellationToken);
+        IdtSet idt = Making(new())
+            .FromSensitivities(
+                Expect.Public("sensitivities/other/" + camera),
+                [Light.Parse(Expect.Public("lights/" + light))],
+                Training.Load(Expect.Public("reflectances/training_spectral.json")),
+                null,
+                TestContext.Current.CancellationToken
+            );
         Expect.Near(expected, idt.Matrix.ToRowMajor().Concat(idt.WhiteBalance.ToArray()).Take(expected.Length), 2e-4);
     }
 
@@ -27,8 +41,22 @@ public class IdtTests
     {
         using var scratch = new Scratch();
         IdtMaking making = Making(new(adaptation, cost));
-        InputTransform chart = making.FromCaptures([new(Light.Parse("D55"), new(scratch.Capture("d55.dng", "D55")))], TestContext.Current.CancellationToken).Transforms[0];
-        Expect.Near(making.FromSensitivities(Samples.Example("camera.csv"), [Light.Parse("D55")], Training.Load(Chart.Current), null, TestContext.Current.CancellationToken).Matrix, chart.Matrix, 0.02);
+        InputTransform chart = making
+            .FromCaptures([new(Light.Parse("D55"), new(scratch.Capture("d55.dng", "D55")))], TestContext.Current.CancellationToken)
+            .Transforms[0];
+        Expect.Near(
+            making
+                .FromSensitivities(
+                    Samples.Example("camera.csv"),
+                    [Light.Parse("D55")],
+                    Training.Load(Chart.Current),
+                    null,
+                    TestContext.Current.CancellationToken
+                )
+                .Matrix,
+            chart.Matrix,
+            0.02
+        );
         Expect.Near(Triple.One * 0.18, chart.Apply(Samples.Simulated("D55").Neutral * (0.8 * 0.18)), 0.001);
     }
 

@@ -21,7 +21,14 @@ public sealed class DngTests : IDisposable
         ["deflate"] = DngBuilder.Random(70, 50, 65536) with { Compression = 8, Predictor = 34892, Tile = 32, BigEndian = true },
         ["deflate, 32 bits"] = DngBuilder.Random(70, 50, 65536, 3) with { Compression = 8, Predictor = 2, Bits = 32 },
         ["half floats"] = DngBuilder.Random(70, 50, 2048) with { Floats = true, Compression = 8, Predictor = 3 },
-        ["24-bit floats"] = DngBuilder.Random(70, 50, 65536) with { Floats = true, Bits = 24, Compression = 8, Predictor = 34894, Tile = 32 },
+        ["24-bit floats"] = DngBuilder.Random(70, 50, 65536) with
+        {
+            Floats = true,
+            Bits = 24,
+            Compression = 8,
+            Predictor = 34894,
+            Tile = 32,
+        },
         ["plain floats"] = DngBuilder.Random(70, 50, 65536, 3) with { Floats = true, Bits = 32 },
     };
 
@@ -51,7 +58,20 @@ public sealed class DngTests : IDisposable
     [InlineData(7, 16, 6)]
     [InlineData(7, 16, 7)]
     public void MosaicsEqualDcraws(int compression, int bits, int predictor) =>
-        AssertEqualsDcraw(scratch.Write("in.dng", (DngBuilder.Random(96, 64, 1 << Math.Min(bits, 14)) with { Compression = compression, Bits = bits, Predictor = predictor, Tile = compression == 7 ? 32 : null }).Build()));
+        AssertEqualsDcraw(
+            scratch.Write(
+                "in.dng",
+                (
+                    DngBuilder.Random(96, 64, 1 << Math.Min(bits, 14)) with
+                    {
+                        Compression = compression,
+                        Bits = bits,
+                        Predictor = predictor,
+                        Tile = compression == 7 ? 32 : null,
+                    }
+                ).Build()
+            )
+        );
 
     [Theory]
     [InlineData("linear/tinydng_colorchart.dng")]
@@ -64,7 +84,8 @@ public sealed class DngTests : IDisposable
     [Fact]
     public void ALossyDngStillDecodesOnceOpenCvIsLoaded()
     {
-        using Capture photo = CaptureReader.Open(Expect.Public("captures/photos/digicam_fd71_tiny.jpg"), new()), lossy = CaptureReader.Open(Expect.Public("captures/raws/nikon_d500_lossy.dng"), new());
+        using Capture photo = CaptureReader.Open(Expect.Public("captures/photos/digicam_fd71_tiny.jpg"), new()),
+            lossy = CaptureReader.Open(Expect.Public("captures/raws/nikon_d500_lossy.dng"), new());
         Assert.Equal((320, 600), (photo.Width, lossy.Width));
     }
 
@@ -73,18 +94,29 @@ public sealed class DngTests : IDisposable
     {
         using Capture lossy = CaptureReader.Open(Expect.Public("captures/raws/nikon_d500_lossy.dng"), new());
         Assert.Contains(lossy.Image.Notes, note => note.Contains("lossy", StringComparison.Ordinal));
-        Assert.Contains("VC-5", Assert.Throws<InputException>(() => CaptureReader.Open(Expect.Public("captures/raws/gopro_hero6.gpr"), new())).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "VC-5",
+            Assert.Throws<InputException>(() => CaptureReader.Open(Expect.Public("captures/raws/gopro_hero6.gpr"), new())).Message,
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
     public void LevelsCountFromTheActiveAreaAndKeepNegatives()
     {
-        using Capture capture = Open(new DngBuilder(8, 6, [.. Enumerable.Repeat((ushort)2, 48)])
-        {
-            More = tags => tags.Set(Tag.ActiveArea, TagType.Short, 1, 3, 5, 7).Set(Tag.LinearizationTable, TagType.Short, 0, 7, 100, 2000).Set(Tag.WhiteLevel, TagType.Short, 1113)
-                .Set(Tag.BlackLevelRepeatDim, TagType.Short, 2, 2).Set(Tag.BlackLevel, TagType.Short, 10, 20, 30, 110)
-                .Set(Tag.BlackLevelDeltaH, TagType.SignedRational, 0, 0, 0, 1).Set(Tag.BlackLevelDeltaV, TagType.SignedRational, 0, 2, 0, 0),
-        });
+        using Capture capture = Open(
+            new DngBuilder(8, 6, [.. Enumerable.Repeat((ushort)2, 48)])
+            {
+                More = tags =>
+                    tags.Set(Tag.ActiveArea, TagType.Short, 1, 3, 5, 7)
+                        .Set(Tag.LinearizationTable, TagType.Short, 0, 7, 100, 2000)
+                        .Set(Tag.WhiteLevel, TagType.Short, 1113)
+                        .Set(Tag.BlackLevelRepeatDim, TagType.Short, 2, 2)
+                        .Set(Tag.BlackLevel, TagType.Short, 10, 20, 30, 110)
+                        .Set(Tag.BlackLevelDeltaH, TagType.SignedRational, 0, 0, 0, 1)
+                        .Set(Tag.BlackLevelDeltaV, TagType.SignedRational, 0, 2, 0, 0),
+            }
+        );
         var row = new float[4];
         capture.ReadLevels(1, 0, row);
         Expect.Near([0.068, -0.012, 0.068, -0.013], row.Select(value => (double)value), 1e-6);
@@ -96,10 +128,17 @@ public sealed class DngTests : IDisposable
     [InlineData(3, 1, 1.5, 1)]
     public void AGainMapTouchesOnlyItsSitesAndNeverLooksLikeClipping(int list, int pitch, double red, double green)
     {
-        using Capture capture = Open(new DngBuilder(40, 40, [.. Enumerable.Repeat((ushort)52428, 1600)])
-        {
-            More = tags => tags.SetBytes(list == 2 ? Tag.OpcodeList2 : Tag.OpcodeList3, TagType.Undefined, DngBuilder.GainMap(40, 40, pitch, 1, 2, 1, 2)),
-        });
+        using Capture capture = Open(
+            new DngBuilder(40, 40, [.. Enumerable.Repeat((ushort)52428, 1600)])
+            {
+                More = tags =>
+                    tags.SetBytes(
+                        list == 2 ? Tag.OpcodeList2 : Tag.OpcodeList3,
+                        TagType.Undefined,
+                        DngBuilder.GainMap(40, 40, pitch, 1, 2, 1, 2)
+                    ),
+            }
+        );
         RegionStatistics middle = RegionStatistics.Of(capture, new(16, 16, 9, 8));
         Expect.Near(new Triple(red + 0.0125, green, 1) * 0.8, middle.Mean, 1e-4);
         Assert.Equal(0, middle.ClippedShare);
@@ -108,7 +147,12 @@ public sealed class DngTests : IDisposable
     [Fact]
     public void InterleavedRowsAndColumnsAreUndone()
     {
-        using Capture capture = Open(new DngBuilder(4, 3, [0, 2, 1, 3, 8, 10, 9, 11, 4, 6, 5, 7]) { More = tags => tags.Set(Tag.RowInterleaveFactor, TagType.Short, 2).Set(Tag.ColumnInterleaveFactor, TagType.Short, 2) });
+        using Capture capture = Open(
+            new DngBuilder(4, 3, [0, 2, 1, 3, 8, 10, 9, 11, 4, 6, 5, 7])
+            {
+                More = tags => tags.Set(Tag.RowInterleaveFactor, TagType.Short, 2).Set(Tag.ColumnInterleaveFactor, TagType.Short, 2),
+            }
+        );
         Assert.Equal(Enumerable.Range(0, 12).Select(value => (float)value), Stored(capture));
     }
 
@@ -123,27 +167,45 @@ public sealed class DngTests : IDisposable
     [InlineData(1, 20000, "cut short")]
     [InlineData(8, 20000, "cannot hold")]
     [InlineData(1, 30000, "limit is 500 megapixels")]
-    public void AHeaderThatClaimsTooMuchIsRefused(int compression, int side, string cause) => Assert.Contains(cause, Assert.Throws<InputException>(() => Open(DngBuilder.Random(8, 8, 100) with
-    {
-        Compression = compression,
-        More = tags => tags.Set(Tag.ImageWidth, TagType.Long, side).Set(Tag.ImageLength, TagType.Long, side).Set(Tag.RowsPerStrip, TagType.Long, side),
-    })).Message, StringComparison.Ordinal);
+    public void AHeaderThatClaimsTooMuchIsRefused(int compression, int side, string cause) =>
+        Assert.Contains(
+            cause,
+            Assert
+                .Throws<InputException>(() =>
+                    Open(
+                        DngBuilder.Random(8, 8, 100) with
+                        {
+                            Compression = compression,
+                            More = tags =>
+                                tags.Set(Tag.ImageWidth, TagType.Long, side)
+                                    .Set(Tag.ImageLength, TagType.Long, side)
+                                    .Set(Tag.RowsPerStrip, TagType.Long, side),
+                        }
+                    )
+                )
+                .Message,
+            StringComparison.Ordinal
+        );
 
     public void Dispose() => scratch.Dispose();
 
-    internal static IEnumerable<float> Stored(Capture capture) => Enumerable.Range(0, capture.Height).SelectMany(y =>
-    {
-        var row = new float[capture.Width * capture.Planes];
-        capture.Image.Rows.Read(y + capture.Image.Visible.Y, capture.Image.Visible.X, row);
-        return row;
-    });
+    internal static IEnumerable<float> Stored(Capture capture) =>
+        Enumerable
+            .Range(0, capture.Height)
+            .SelectMany(y =>
+            {
+                var row = new float[capture.Width * capture.Planes];
+                capture.Image.Rows.Read(y + capture.Image.Visible.Y, capture.Image.Visible.X, row);
+                return row;
+            });
 
     private static Capture Open(DngBuilder dng) => CaptureReader.Open(new InputFile("test.dng", dng.Build()), new());
 
     private void AssertEqualsDcraw(string path)
     {
         scratch.Run("sh", "-c", "dcraw -D -4 -j -t 0 -c \"$0\" > judge.pgm", path);
-        using Capture ours = CaptureReader.Open(path, new()), judge = CaptureReader.Open(scratch["judge.pgm"], new() { Pattern = ours.Pattern });
+        using Capture ours = CaptureReader.Open(path, new()),
+            judge = CaptureReader.Open(scratch["judge.pgm"], new() { Pattern = ours.Pattern });
         Assert.Equal((judge.Width, judge.Height), (ours.Width, ours.Height));
         Assert.True(Stored(judge).SequenceEqual(Stored(ours)));
     }

@@ -20,7 +20,8 @@ public sealed class ReferenceTests : IDisposable
     [Fact]
     public void TwoVendorsFilesOfTheSgAgreeAndHoldTheClassicBlock()
     {
-        Chart xrite = Chart.Load("colorchecker-sg", Expect.Public("reflectances/ColorCheckerSG_After_Nov2014.txt")), argyll = Chart.Load("colorchecker-sg", Expect.Public("reflectances/ccsg_ref-new.cie"));
+        Chart xrite = Chart.Load("colorchecker-sg", Expect.Public("reflectances/ColorCheckerSG_After_Nov2014.txt")),
+            argyll = Chart.Load("colorchecker-sg", Expect.Public("reflectances/ccsg_ref-new.cie"));
         Assert.InRange(Differences(xrite, argyll).Average(), 0, 1);
         Assert.InRange(ColorDifference.DeltaE2000(Samples.Labs[15], SmiCalculator.UnderD50(xrite.Reflectances[3 * 14 + 7])), 0, 8);
     }
@@ -33,11 +34,16 @@ public sealed class ReferenceTests : IDisposable
     public void OtherSetsAreReflectancesButNoColorChecker(string name, int count)
     {
         Assert.Equal(count, Training.Load(Expect.Public("reflectances/" + name)).Reflectances.Count);
-        Assert.Contains($"it has {count} patches", Assert.Throws<InputException>(() => Chart.Load(null, Expect.Public("reflectances/" + name))).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            $"it has {count} patches",
+            Assert.Throws<InputException>(() => Chart.Load(null, Expect.Public("reflectances/" + name))).Message,
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
-    public void ACxfFilesSpectraGiveTheLabThatItStates() => Expect.Near(new Triple(47.84, 63.29, 36.27), ColorSet.Read(Expect.Public("reflectances/sample.cxf")).Colors[1].Vector, 0.5);
+    public void ACxfFilesSpectraGiveTheLabThatItStates() =>
+        Expect.Near(new Triple(47.84, 63.29, 36.27), ColorSet.Read(Expect.Public("reflectances/sample.cxf")).Colors[1].Vector, 0.5);
 
     [Theory]
     [InlineData("spydercheckr24", "SpyderChecker24.cie", 0)]
@@ -50,8 +56,10 @@ public sealed class ReferenceTests : IDisposable
     }
 
     [Fact]
-    public void ArgyllsColorCheckerAndPassportAreTheOlderEdition() => Assert.All((string[])["ColorChecker.cie", "ColorCheckerPassport.cie"],
-        name => Assert.InRange(Differences(Chart.Load(null, "/usr/share/color/argyll/ref/" + name), Chart.Load(Chart.Older)).Average(), 0, 1.2));
+    public void ArgyllsColorCheckerAndPassportAreTheOlderEdition() =>
+        Assert.All((string[])["ColorChecker.cie", "ColorCheckerPassport.cie"], name =>
+            Assert.InRange(Differences(Chart.Load(null, "/usr/share/color/argyll/ref/" + name), Chart.Load(Chart.Older)).Average(), 0, 1.2)
+        );
 
     [Theory]
     [InlineData("ILLUMINATION_NAME \"D65\"\nOBSERVER_ANGLE \"10\"", true, 100)]
@@ -59,8 +67,22 @@ public sealed class ReferenceTests : IDisposable
     [InlineData("ILLUMINANT D65", false, 1)]
     public void XyzIsTakenUnderTheLightThatTheFileStatesOrShows(string keywords, bool wide, double scale)
     {
-        string path = scratch.Write("xyz.txt", Samples.Cgats(keywords, ["SAMPLE_ID", "XYZ_X", "XYZ_Y", "XYZ_Z"], Samples.Chart.Reflectances.Select((reflectance, i) =>
-            Samples.Line([i + 1, .. ((wide ? Observer.Cie1964 : Observer.Cie1931).See(reflectance, Illuminants.D65).Vector * scale).ToArray().Cast<object>()]))));
+        string path = scratch.Write(
+            "xyz.txt",
+            Samples.Cgats(
+                keywords,
+                ["SAMPLE_ID", "XYZ_X", "XYZ_Y", "XYZ_Z"],
+                Samples.Chart.Reflectances.Select(
+                    (reflectance, i) =>
+                        Samples.Line([
+                            i + 1,
+                            .. ((wide ? Observer.Cie1964 : Observer.Cie1931).See(reflectance, Illuminants.D65).Vector * scale)
+                                .ToArray()
+                                .Cast<object>(),
+                        ])
+                )
+            )
+        );
         Assert.InRange(Differences(Chart.Load(null, path), Samples.Chart).Max(), 0, 0.3);
     }
 
@@ -70,21 +92,46 @@ public sealed class ReferenceTests : IDisposable
         Chart chart = DetectionTests.Invented(ChartLayout.Load("spydercheckr48"), 3);
         int[] byColumn = [.. Enumerable.Range(0, 48).Select(i => i % 6 * 8 + i / 6)];
         foreach (IEnumerable<string> names in new[] { byColumn.Select(patch => chart.Names[patch]), byColumn.Select((_, i) => $"{i + 1}") })
-            Assert.InRange(Differences(Chart.Load("spydercheckr48", scratch.Write("own.csv", Samples.Curves([.. byColumn.Select(patch => chart.Reflectances[patch])], names))), chart).Max(), 0, 0.01);
+            Assert.InRange(
+                Differences(
+                        Chart.Load(
+                            "spydercheckr48",
+                            scratch.Write("own.csv", Samples.Curves([.. byColumn.Select(patch => chart.Reflectances[patch])], names))
+                        ),
+                        chart
+                    )
+                    .Max(),
+                0,
+                0.01
+            );
     }
 
     [Fact]
     public void RawDiggersCountsAreReadByColumnWithBothGreens()
     {
         Triple[] truth = Samples.Simulated("D65").Patches;
-        string text = "Filename,Id,Left,Top,Width,Height,Sample_Name,Ravg,Gavg,Bavg,G2avg\n" + string.Concat(Enumerable.Range(0, 24).Select(i => truth[i % 4 * 6 + i / 4] * 16000 is var (r, g, b)
-            ? Samples.Line("a.nef", i + 1, 10, 10, 50, 50, $"{(char)('A' + i / 4)}{i % 4 + 1}", r, g - 5, b, g + 5) : ""));
-        ChartReadings readings = ReadingsFile.Read(TableReader.Read(scratch.Write("digger.csv", text)), new(Samples.Chart) { Capture = new() { White = 16000 } });
+        string text =
+            "Filename,Id,Left,Top,Width,Height,Sample_Name,Ravg,Gavg,Bavg,G2avg\n"
+            + string.Concat(
+                Enumerable
+                    .Range(0, 24)
+                    .Select(i =>
+                        truth[i % 4 * 6 + i / 4] * 16000 is var (r, g, b)
+                            ? Samples.Line("a.nef", i + 1, 10, 10, 50, 50, $"{(char)('A' + i / 4)}{i % 4 + 1}", r, g - 5, b, g + 5)
+                            : ""
+                    )
+            );
+        ChartReadings readings = ReadingsFile.Read(
+            TableReader.Read(scratch.Write("digger.csv", text)),
+            new(Samples.Chart) { Capture = new() { White = 16000 } }
+        );
         Expect.Near(truth.SelectMany(rgb => rgb.ToArray()), readings.Patches.SelectMany(patch => patch.Rgb.Vector.ToArray()), 1e-6);
     }
 
     public void Dispose() => scratch.Dispose();
 
     internal static IEnumerable<double> Differences(Chart first, Chart second) =>
-        first.Reflectances.Zip(second.Reflectances, (a, b) => ColorDifference.DeltaE2000(SmiCalculator.UnderD50(a), SmiCalculator.UnderD50(b)));
+        first.Reflectances.Zip(second.Reflectances, (a, b) =>
+            ColorDifference.DeltaE2000(SmiCalculator.UnderD50(a), SmiCalculator.UnderD50(b))
+        );
 }

@@ -50,8 +50,15 @@ public sealed class FindingTests : IDisposable
         CameraProfile profile = Profile(options, ("D65", scratch.Capture("chart.dng", scene: scene)));
         Assert.Equal([(name.Split(' ', ',')[0], severity)], Serious(profile));
         Assert.Equal(severity == Severity.Error, profile.Calibrations.Count == 0);
-        if (name.Split(' ', ',')[0] is "uneven-light" or "flare" or "black-level" or "suspect-patch" or "clipped" && severity != Severity.Error)
-            Expect.Near(Profile(new(), ("D65", scratch.Capture("clean.dng"))).Calibrations[0].ColorMatrix, profile.Calibrations[0].ColorMatrix, 0.02);
+        if (
+            name.Split(' ', ',')[0] is "uneven-light" or "flare" or "black-level" or "suspect-patch" or "clipped"
+            && severity != Severity.Error
+        )
+            Expect.Near(
+                Profile(new(), ("D65", scratch.Capture("clean.dng"))).Calibrations[0].ColorMatrix,
+                profile.Calibrations[0].ColorMatrix,
+                0.02
+            );
     }
 
     [Theory]
@@ -59,7 +66,10 @@ public sealed class FindingTests : IDisposable
     [InlineData("A", "A")]
     [InlineData("D65", "D65")]
     public void SwappedOrRepeatedLightsAreAnError(string first, string second) =>
-        Assert.Contains(("light-mismatch", Severity.Error), Serious(Profile(new(), ("A", Bare(first, "1.dng")), ("D65", Bare(second, "2.dng")))));
+        Assert.Contains(
+            ("light-mismatch", Severity.Error),
+            Serious(Profile(new(), ("A", Bare(first, "1.dng")), ("D65", Bare(second, "2.dng"))))
+        );
 
     [Theory]
     [InlineData("A", "D65")]
@@ -71,50 +81,109 @@ public sealed class FindingTests : IDisposable
     }
 
     [Fact]
-    public void TheOtherEditionIsRecognised() => Assert.Equal([("edition", Severity.Warning)], Serious(Profile(new(), ("D65", scratch.Capture("old.dng", chart: Chart.Load(Chart.Older))))));
+    public void TheOtherEditionIsRecognised() =>
+        Assert.Equal(
+            [("edition", Severity.Warning)],
+            Serious(Profile(new(), ("D65", scratch.Capture("old.dng", chart: Chart.Load(Chart.Older)))))
+        );
 
     [Fact]
     public void AStainIsFoundAndLeftOut()
     {
-        Chart stained = Samples.Chart with { Reflectances = [.. Samples.Chart.Reflectances.Select((spectrum, i) => i == 8 ? spectrum.Scale(0.75) : spectrum)] };
+        Chart stained = Samples.Chart with
+        {
+            Reflectances = [.. Samples.Chart.Reflectances.Select((spectrum, i) => i == 8 ? spectrum.Scale(0.75) : spectrum)],
+        };
         CameraProfile profile = Profile(new(), ("D65", scratch.Capture("stained.dng", chart: stained)));
         Assert.Equal([("suspect-patch", Severity.Warning)], Serious(profile));
         Assert.Equal(9, profile.Calibrations[0].Patches.Single(patch => patch.Weight == 0).Id);
     }
 
     [Fact]
-    public void AForwardMatrixThatClipsBluesIsNoted() => Assert.Contains(Profile(new(), ("D65", scratch.Capture("chart.dng"))).Findings, finding => finding is { Code: "deep-blue", Severity: Severity.Note });
+    public void AForwardMatrixThatClipsBluesIsNoted() =>
+        Assert.Contains(Profile(new(), ("D65", scratch.Capture("chart.dng"))).Findings, finding =>
+            finding is { Code: "deep-blue", Severity: Severity.Note }
+        );
 
     [Theory]
     [InlineData("A")]
     [InlineData("TL84")]
-    public void ACleanRealChartHasNoSuspectsAgainstTheBuiltInSpectra(string light) => Assert.All(Fitting.Fits.Cameras, camera => Assert.Empty(new ChartFit(Samples.Chart,
-        Fitting.Fits.Readings(camera, light, chart: Chart.Load(null, Expect.Public("reflectances/cc24_ref-new.cie")), noise: 1e-4), Light.Parse(light), new()).Suspects));
+    public void ACleanRealChartHasNoSuspectsAgainstTheBuiltInSpectra(string light) =>
+        Assert.All(Fitting.Fits.Cameras, camera =>
+            Assert.Empty(
+                new ChartFit(
+                    Samples.Chart,
+                    Fitting.Fits.Readings(
+                        camera,
+                        light,
+                        chart: Chart.Load(null, Expect.Public("reflectances/cc24_ref-new.cie")),
+                        noise: 1e-4
+                    ),
+                    Light.Parse(light),
+                    new()
+                ).Suspects
+            )
+        );
 
     [Fact]
     public void RealCapturesGetTheirFindingsAndGainFromTheCorrections()
     {
         using JsonDocument labels = JsonDocument.Parse(File.ReadAllText(Expect.Public("captures/labels.json")));
-        CameraProfile Real(string part, string light) => labels.RootElement.EnumerateObject().Single(entry => entry.Name.StartsWith("linear/" + part, StringComparison.Ordinal)) is var entry
-            ? Profile(DetectionTests.OptionsOf(entry.Value), (light, Expect.Public("captures/" + entry.Name))) : null!;
-        (string Name, string Light, double Mean)[] good = [("mindvision_A", "A", 4.2), ("mindvision_d65", "D65", 3.2), ("canon_g2", "D50", 2.5), ("tinydng", "A", 2.7), ("infinite_ColorChecker", "D65", 3.7)];
+        CameraProfile Real(string part, string light) =>
+            labels.RootElement.EnumerateObject().Single(entry => entry.Name.StartsWith("linear/" + part, StringComparison.Ordinal))
+                is var entry
+                ? Profile(DetectionTests.OptionsOf(entry.Value), (light, Expect.Public("captures/" + entry.Name)))
+                : null!;
+        (string Name, string Light, double Mean)[] good =
+        [
+            ("mindvision_A", "A", 4.2),
+            ("mindvision_d65", "D65", 3.2),
+            ("canon_g2", "D50", 2.5),
+            ("tinydng", "A", 2.7),
+            ("infinite_ColorChecker", "D65", 3.7),
+        ];
         Calibration[] calibrations = [.. good.Select(capture => Assert.Single(Real(capture.Name, capture.Light).Calibrations))];
         Assert.All(calibrations.Zip(good), pair => Assert.InRange(pair.First.DeltaE2000.Mean, 0, pair.Second.Mean));
-        Assert.True(calibrations.Sum(one => one.CrossValidated.Mean) < calibrations.Sum(one => (one.Uncorrected?.CrossValidated ?? one.CrossValidated).Mean));
-        Assert.All(new[] { ("kodak_dc120", "non-linear"), ("ijp_Passport", "non-linear"), ("oycq_10-27-15", "clipped"), ("kodak_dc50", "no-chart") },
-            bad => Assert.Contains(bad.Item2, Serious(Real(bad.Item1, "D65")).Select(finding => finding.Code)));
+        Assert.True(
+            calibrations.Sum(one => one.CrossValidated.Mean)
+                < calibrations.Sum(one => (one.Uncorrected?.CrossValidated ?? one.CrossValidated).Mean)
+        );
+        Assert.All(
+            new[]
+            {
+                ("kodak_dc120", "non-linear"),
+                ("ijp_Passport", "non-linear"),
+                ("oycq_10-27-15", "clipped"),
+                ("kodak_dc50", "no-chart"),
+            },
+            bad => Assert.Contains(bad.Item2, Serious(Real(bad.Item1, "D65")).Select(finding => finding.Code))
+        );
     }
 
     public void Dispose() => scratch.Dispose();
 
-    private static (string Code, Severity Severity)[] Serious(CameraProfile profile) => [.. profile.Findings.Where(finding => finding.Severity > Severity.Note).Select(finding => (finding.Code, finding.Severity))];
+    private static (string Code, Severity Severity)[] Serious(CameraProfile profile) =>
+        [.. profile.Findings.Where(finding => finding.Severity > Severity.Note).Select(finding => (finding.Code, finding.Severity))];
 
-    private static CameraProfile Profile(CaptureOptions options, params (string Light, string Path)[] shots) => ChartProfiling.Run([.. shots.Select(shot => new LitFrames(Light.Parse(shot.Light), new(shot.Path)))],
-        new(new(Samples.Chart) { Capture = options }, new()), new(), drawOverlays: false, null, TestContext.Current.CancellationToken).Profile;
+    private static CameraProfile Profile(CaptureOptions options, params (string Light, string Path)[] shots) =>
+        ChartProfiling
+            .Run(
+                [.. shots.Select(shot => new LitFrames(Light.Parse(shot.Light), new(shot.Path)))],
+                new(new(Samples.Chart) { Capture = options }, new()),
+                new(),
+                drawOverlays: false,
+                null,
+                TestContext.Current.CancellationToken
+            )
+            .Profile;
 
     /// <summary>A capture that carries no colour matrix.</summary>
-    private string Bare(string light, string name) => scratch.Write(name, new DngBuilder(600, 400, Samples.Mosaic(Scenes.Small, light))
-    {
-        More = tags => tags.Set(Tag.BlackLevel, TagType.Short, Simulator.Black).Set(Tag.WhiteLevel, TagType.Short, Simulator.White),
-    }.Build());
+    private string Bare(string light, string name) =>
+        scratch.Write(
+            name,
+            new DngBuilder(600, 400, Samples.Mosaic(Scenes.Small, light))
+            {
+                More = tags => tags.Set(Tag.BlackLevel, TagType.Short, Simulator.Black).Set(Tag.WhiteLevel, TagType.Short, Simulator.White),
+            }.Build()
+        );
 }

@@ -23,7 +23,13 @@ public class RobustnessTests
         using (var outputs = new OutputSet([]))
         {
             outputs.Add(scratch["first"], "later");
-            Assert.Contains("No space", Assert.Throws<InputException>(() => outputs.Add(scratch["new/second"], _ => throw new IOException("No space left on device"))).Message, StringComparison.Ordinal);
+            Assert.Contains(
+                "No space",
+                Assert
+                    .Throws<InputException>(() => outputs.Add(scratch["new/second"], _ => throw new IOException("No space left on device")))
+                    .Message,
+                StringComparison.Ordinal
+            );
         }
         Assert.Equal([scratch["first"]], Directory.GetFileSystemEntries(scratch.Folder));
         Assert.Equal("earlier", File.ReadAllText(scratch["first"]));

@@ -12,16 +12,39 @@ namespace Characterize.Engine.Tests.Fitting;
 /// <summary>Readings straight from the simulator's truth, where a test needs no picture.</summary>
 internal static class Fits
 {
-    public static Sensor[] Cameras => [.. Directory.GetFiles(Expect.Public("sensitivities/rawtoaces"), "*.json").Order(StringComparer.Ordinal).Select(path => SensitivityFile.Read(path).Sensor)];
+    public static Sensor[] Cameras =>
+        [
+            .. Directory
+                .GetFiles(Expect.Public("sensitivities/rawtoaces"), "*.json")
+                .Order(StringComparer.Ordinal)
+                .Select(path => SensitivityFile.Read(path).Sensor),
+        ];
 
-    public static ChartReadings Readings(Sensor camera, string light, Scene? scene = null, Chart? chart = null, double noise = 0, int seed = 1)
+    public static ChartReadings Readings(
+        Sensor camera,
+        string light,
+        Scene? scene = null,
+        Chart? chart = null,
+        double noise = 0,
+        int seed = 1
+    )
     {
         var simulator = new Simulator(camera, Light.Parse(light), chart ?? Samples.Chart, scene ?? Scenes.Small);
         // System.Random gives related streams for neighbouring seeds.
         var random = new Normal(0, 1, new MersenneTwister(seed));
-        return new(["simulated"], [.. simulator.Patches.Select((_, patch) => simulator.Reading(patch)).Select(rgb =>
-            new PatchReading(rgb.Map(value => value + noise * Math.Sqrt(value) * random.Sample())) { Error = rgb.Map(Math.Sqrt) * noise })]);
+        return new(
+            ["simulated"],
+            [
+                .. simulator
+                    .Patches.Select((_, patch) => simulator.Reading(patch))
+                    .Select(rgb => new PatchReading(rgb.Map(value => value + noise * Math.Sqrt(value) * random.Sample()))
+                    {
+                        Error = rgb.Map(Math.Sqrt) * noise,
+                    }),
+            ]
+        );
     }
 
-    public static Calibration Calibrate(ChartReadings readings, string light, FitOptions? options = null) => Calibrator.FromChart(new ChartFit(Samples.Chart, readings, Light.Parse(light), options ?? new()));
+    public static Calibration Calibrate(ChartReadings readings, string light, FitOptions? options = null) =>
+        Calibrator.FromChart(new ChartFit(Samples.Chart, readings, Light.Parse(light), options ?? new()));
 }

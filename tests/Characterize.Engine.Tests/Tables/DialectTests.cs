@@ -28,12 +28,20 @@ public sealed class DialectTests : IDisposable
         ["everything quoted"] = Utf8(text => Regex.Replace(text, "[^,\t\n]+", "\"$0\"")),
         ["whole lines quoted"] = Utf8(text => Regex.Replace(text, "[^\n]+", "\"$0\"")),
         ["a stray quote"] = Utf8(text => "\"Lab notes, 2nd run\n" + text),
-        ["title and empty rows"] = Utf8(text => "Measured on,2026-01-05\nSerial,512\n,,\n\n" + text.Replace("\n", "\n\n", StringComparison.Ordinal) + ",,,\nEnd of data\n"),
+        ["title and empty rows"] = Utf8(text =>
+            "Measured on,2026-01-05\nSerial,512\n,,\n\n" + text.Replace("\n", "\n\n", StringComparison.Ordinal) + ",,,\nEnd of data\n"
+        ),
         ["trailing separators"] = Utf8(text => text.Replace("\n", ",,\n", StringComparison.Ordinal)),
         ["upper case"] = Utf8(text => text.ToUpperInvariant()),
         ["lower case"] = Utf8(text => text.ToLowerInvariant()),
-        ["rows reversed"] = Utf8(text => string.Join('\n', text.TrimEnd().Split('\n') is var lines ? lines[1..].Reverse().Prepend(lines[0]) : [])),
-        ["transposed"] = Utf8(text => text.TrimEnd().Split('\n').Select(line => line.Split(',')).ToArray() is var rows ? string.Concat(rows[0].Select((_, x) => Samples.Line(rows.Select(row => row[x])))) : ""),
+        ["rows reversed"] = Utf8(text =>
+            string.Join('\n', text.TrimEnd().Split('\n') is var lines ? lines[1..].Reverse().Prepend(lines[0]) : [])
+        ),
+        ["transposed"] = Utf8(text =>
+            text.TrimEnd().Split('\n').Select(line => line.Split(',')).ToArray() is var rows
+                ? string.Concat(rows[0].Select((_, x) => Samples.Line(rows.Select(row => row[x]))))
+                : ""
+        ),
         ["xlsx"] = Samples.Xlsx,
     };
 
@@ -50,16 +58,28 @@ public sealed class DialectTests : IDisposable
         AssertTypical(Saved(Samples.Sensitivities()));
         AssertColorChecker(Saved(Samples.LabCsv()));
         AssertColorChecker(Saved(Samples.Curves(Samples.Chart.Reflectances, Samples.Chart.Names)));
-        Expect.Near(Samples.Simulated("D65").Patches.Select(rgb => rgb.First), new FrameSet(Saved(Samples.ReadingsCsv())).Read(new(Samples.Chart), cancel: TestContext.Current.CancellationToken).Patches.Select(patch => patch.Rgb.R), 1e-5);
+        Expect.Near(
+            Samples.Simulated("D65").Patches.Select(rgb => rgb.First),
+            new FrameSet(Saved(Samples.ReadingsCsv()))
+                .Read(new(Samples.Chart), cancel: TestContext.Current.CancellationToken)
+                .Patches.Select(patch => patch.Rgb.R),
+            1e-5
+        );
     }
 
     [Fact]
     public void VendorsFormatsReadTheSameInAnyEncoding()
     {
-        foreach (Func<string, byte[]> save in ((string[])["as it is", "UTF-8 with a mark", "UTF-16", "CR LF"]).Select(name => Savings[name]))
+        foreach (
+            Func<string, byte[]> save in ((string[])["as it is", "UTF-8 with a mark", "UTF-16", "CR LF"]).Select(name => Savings[name])
+        )
         {
-            Assert.All([Samples.CgatsByColumn(), Samples.CgatsByRow(), Samples.Cxf()], text => AssertColorChecker(scratch.Write("chart", save(text))));
-            Assert.All([Samples.RawtoacesJson(), Samples.DCamProfJson()], text => Assert.Equal("Make Model", AssertTypical(scratch.Write("camera", save(text))).Camera));
+            Assert.All([Samples.CgatsByColumn(), Samples.CgatsByRow(), Samples.Cxf()], text =>
+                AssertColorChecker(scratch.Write("chart", save(text)))
+            );
+            Assert.All([Samples.RawtoacesJson(), Samples.DCamProfJson()], text =>
+                Assert.Equal("Make Model", AssertTypical(scratch.Write("camera", save(text))).Camera)
+            );
             Assert.Equal(2855.5, Light.Parse(scratch.Write("light", save(Samples.Tm27()))).Temperature.Kelvin, 0.2);
         }
     }
@@ -71,7 +91,8 @@ public sealed class DialectTests : IDisposable
     [InlineData(@"([A-F]\d)\t", "\"\"$1\"\"\t")]
     [InlineData("NUMBER_OF_FIELDS 4", "NUMBER_OF_FIELDS 7\nNUMBER_OF_SETS 9")]
     [InlineData(@"(\d)\n", "$1 # measured twice\n")]
-    public void DamagedCgatsReadsTheSame(string pattern, string replacement) => AssertColorChecker(scratch.Write("chart.txt", Regex.Replace(Samples.CgatsByColumn(), pattern, replacement)));
+    public void DamagedCgatsReadsTheSame(string pattern, string replacement) =>
+        AssertColorChecker(scratch.Write("chart.txt", Regex.Replace(Samples.CgatsByColumn(), pattern, replacement)));
 
     [Theory]
     [InlineData(@"(?m)^(\d+),", "$1nm,")]
@@ -82,7 +103,8 @@ public sealed class DialectTests : IDisposable
     [InlineData("wavelength,R,G,B", "\"wavelength\nin nm\",R,G,B")]
     [InlineData("wavelength,R,G,B\n", "")]
     [InlineData("wavelength,R,G,B", "nm,B,G,R")]
-    public void WhatIsCertainIsPutRight(string pattern, string replacement) => AssertTypical(scratch.Write("camera.csv", Regex.Replace(Samples.Sensitivities(), pattern, replacement)));
+    public void WhatIsCertainIsPutRight(string pattern, string replacement) =>
+        AssertTypical(scratch.Write("camera.csv", Regex.Replace(Samples.Sensitivities(), pattern, replacement)));
 
     [Theory]
     [InlineData(@"(?s)\n600,.*", "\n", "must cover at least 420 to 680 nm")]
@@ -97,7 +119,8 @@ public sealed class DialectTests : IDisposable
     [InlineData(@"\.", ",", "both fields and decimals")]
     public void WhatIsNotIsRefusedWithItsCause(string pattern, string replacement, string cause)
     {
-        string path = scratch.Write("camera.csv", Regex.Replace(Samples.Sensitivities(), pattern, replacement)), message = Assert.Throws<InputException>(() => SensitivityFile.Read(path)).Message;
+        string path = scratch.Write("camera.csv", Regex.Replace(Samples.Sensitivities(), pattern, replacement)),
+            message = Assert.Throws<InputException>(() => SensitivityFile.Read(path)).Message;
         Assert.StartsWith(path, message, StringComparison.Ordinal);
         Assert.Contains(cause, message, StringComparison.Ordinal);
     }
@@ -109,7 +132,8 @@ public sealed class DialectTests : IDisposable
     [InlineData("a;1 234,5\nb;2\n", 1234.5)]
     [InlineData("a,−1.5E-01\nb,2\n", -0.15)]
     [InlineData("a,12.5%\nb,2\n", 0.125)]
-    public void NumbersAreReadAsTheRestOfTheFileWritesThem(string text, double expected) => Assert.Equal(expected, TableReader.Read(scratch.Write("n.csv", text)).Rows[0][1].Number, 1e-12);
+    public void NumbersAreReadAsTheRestOfTheFileWritesThem(string text, double expected) =>
+        Assert.Equal(expected, TableReader.Read(scratch.Write("n.csv", text)).Rows[0][1].Number, 1e-12);
 
     [Theory]
     [InlineData("", 1)]
@@ -117,37 +141,76 @@ public sealed class DialectTests : IDisposable
     [InlineData("", 301)]
     public void SampleNumbersAreNotTakenForWavelengths(string prefix, int first)
     {
-        string text = Samples.Line(Samples.Bands.Cast<object>().Prepend("name"))
-            + string.Concat(Enumerable.Range(first, 800).Select(i => Samples.Line(Samples.At(Samples.Chart.Reflectances[i % 24]).Prepend($"{prefix}{i}"))));
+        string text =
+            Samples.Line(Samples.Bands.Cast<object>().Prepend("name"))
+            + string.Concat(
+                Enumerable
+                    .Range(first, 800)
+                    .Select(i => Samples.Line(Samples.At(Samples.Chart.Reflectances[i % 24]).Prepend($"{prefix}{i}")))
+            );
         Table across = TableReader.Read(scratch.Write("many.csv", text));
-        Assert.All([across, across.Transposed()!], table => Assert.Equal((800, Samples.Bands.Length), (SpectralTable.Require(table).Series.Length, SpectralTable.Require(table).Wavelengths.Length)));
+        Assert.All([across, across.Transposed()!], table =>
+            Assert.Equal(
+                (800, Samples.Bands.Length),
+                (SpectralTable.Require(table).Series.Length, SpectralTable.Require(table).Wavelengths.Length)
+            )
+        );
     }
 
     [Fact]
     public void APixelColumnIsNotTakenForWavelengths()
     {
-        string text = "pixel,wavelength,counts\n" + string.Concat(Enumerable.Range(0, 1024).Select(i => Samples.Line([i, 340 + 0.5 * i, 7])));
+        string text =
+            "pixel,wavelength,counts\n" + string.Concat(Enumerable.Range(0, 1024).Select(i => Samples.Line([i, 340 + 0.5 * i, 7])));
         SpectralTable table = SpectralTable.Require(TableReader.Read(scratch.Write("light.csv", text)));
         Assert.Equal((340, "counts"), (table.Wavelengths[0], Assert.Single(table.Names)));
     }
 
     [Fact]
     public void AMarkThatCouldBeEitherIsRefused() =>
-        Assert.Contains("could be 1.234 or 1234", Assert.Throws<InputException>(() => TableReader.Read(scratch.Write("n.csv", "a\t1,234\nb\t567\n"))).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "could be 1.234 or 1234",
+            Assert.Throws<InputException>(() => TableReader.Read(scratch.Write("n.csv", "a\t1,234\nb\t567\n"))).Message,
+            StringComparison.Ordinal
+        );
 
     [Fact]
     public void XmlEntitiesAreNeverExpanded()
     {
         string secret = scratch.Write("secret.txt", "1");
-        Assert.Throws<InputException>(() => TableReader.Read(scratch.Write("a.cxf", $"<!DOCTYPE a [<!ENTITY e SYSTEM \"file://{secret}\">]><a><SpectralData wavelength=\"400\">&e;</SpectralData></a>")));
+        Assert.Throws<InputException>(() =>
+            TableReader.Read(
+                scratch.Write(
+                    "a.cxf",
+                    $"<!DOCTYPE a [<!ENTITY e SYSTEM \"file://{secret}\">]><a><SpectralData wavelength=\"400\">&e;</SpectralData></a>"
+                )
+            )
+        );
     }
 
     [Fact]
-    public void TooManySpectraAreRefused() => Assert.Contains("limit of 100000 spectra",
-        Assert.Throws<InputException>(() => TableReader.Read(scratch.Write("many.csv", string.Concat(Enumerable.Repeat("1,2\n", 102_000))))).Message, StringComparison.Ordinal);
+    public void TooManySpectraAreRefused() =>
+        Assert.Contains(
+            "limit of 100000 spectra",
+            Assert
+                .Throws<InputException>(() =>
+                    TableReader.Read(scratch.Write("many.csv", string.Concat(Enumerable.Repeat("1,2\n", 102_000))))
+                )
+                .Message,
+            StringComparison.Ordinal
+        );
 
     [Fact]
-    public void TextIsNeverWrittenAsAFormula() => Assert.Equal("a,b,c\n'=SUM(A1),-1.5,\"'@x,y\"\n", CsvText.Of(["a", "b", "c"], [["=SUM(A1)", -1.5, "@x,y"]]));
+    public void TextIsNeverWrittenAsAFormula() =>
+        Assert.Equal(
+            "a,b,c\n'=SUM(A1),-1.5,\"'@x,y\"\n",
+            CsvText.Of(
+                ["a", "b", "c"],
+                [
+                    ["=SUM(A1)", -1.5, "@x,y"],
+                ]
+            )
+        );
 
     [Theory]
     [InlineData("RANDOM_001_02._3262K.csv", 3262, -0.0029)]
@@ -164,20 +227,29 @@ public sealed class DialectTests : IDisposable
     [Fact]
     public void EveryPublicLightAndSensitivityReads()
     {
-        Assert.All(Directory.GetFiles(Expect.Public("lights")), path => Assert.InRange(Light.Parse(path + "#1").Temperature.Kelvin, 2000, 12000));
-        Assert.All(Directory.GetFiles(Expect.Public("sensitivities"), "*", SearchOption.AllDirectories), path => Assert.InRange(new QualityFactors(SensitivityFile.Read(path).Sensor, Observer.Cie1931).Vora, 0.8, 0.98));
+        Assert.All(Directory.GetFiles(Expect.Public("lights")), path =>
+            Assert.InRange(Light.Parse(path + "#1").Temperature.Kelvin, 2000, 12000)
+        );
+        Assert.All(Directory.GetFiles(Expect.Public("sensitivities"), "*", SearchOption.AllDirectories), path =>
+            Assert.InRange(new QualityFactors(SensitivityFile.Read(path).Sensor, Observer.Cie1931).Vora, 0.8, 0.98)
+        );
     }
 
     public void Dispose() => scratch.Dispose();
 
     private static Func<string, byte[]> Utf8(Func<string, string> change) => text => Encoding.UTF8.GetBytes(change(text));
 
-    private static void AssertColorChecker(string path) => Assert.InRange(ReferenceTests.Differences(Chart.Load(null, path), Samples.Chart).Max(), 0, 0.25);
+    private static void AssertColorChecker(string path) =>
+        Assert.InRange(ReferenceTests.Differences(Chart.Load(null, path), Samples.Chart).Max(), 0, 0.25);
 
     private static SensitivityFile AssertTypical(string path)
     {
         SensitivityFile file = SensitivityFile.Read(path);
-        Expect.Near(ModelSensors.Typical.Channels.SelectMany(channel => channel.Scale(1 / ModelSensors.Typical.Channels[1].Max).ToArray()), file.Sensor.Channels.SelectMany(channel => channel.ToArray()), 2e-5);
+        Expect.Near(
+            ModelSensors.Typical.Channels.SelectMany(channel => channel.Scale(1 / ModelSensors.Typical.Channels[1].Max).ToArray()),
+            file.Sensor.Channels.SelectMany(channel => channel.ToArray()),
+            2e-5
+        );
         return file;
     }
 }

@@ -9,15 +9,25 @@ public class AlgebraTests
 
     [Fact]
     public void TheInverseUndoesTheMatrix() =>
-        Matrices.Where(matrix => Math.Abs(matrix.Determinant) > 0.05).Seeded().Sample(matrix => Expect.Near(Matrix3.Identity, matrix * matrix.Inverse(), 1e-9), threads: 1);
+        Matrices
+            .Where(matrix => Math.Abs(matrix.Determinant) > 0.05)
+            .Seeded()
+            .Sample(matrix => Expect.Near(Matrix3.Identity, matrix * matrix.Inverse(), 1e-9), threads: 1);
 
     [Fact]
-    public void RoundedRowsHitTheirSumsExactly() => Matrices.Seeded().Sample(matrix =>
-    {
-        Matrix3 exact = matrix.Scale(256), rounded = exact.RoundToSums(exact.RowSums.Map(Math.Round));
-        Assert.Equal(exact.RowSums.Map(Math.Round), rounded.RowSums);
-        Expect.Near(exact, rounded, 1);
-    }, threads: 1);
+    public void RoundedRowsHitTheirSumsExactly() =>
+        Matrices
+            .Seeded()
+            .Sample(
+                matrix =>
+                {
+                    Matrix3 exact = matrix.Scale(256),
+                        rounded = exact.RoundToSums(exact.RowSums.Map(Math.Round));
+                    Assert.Equal(exact.RowSums.Map(Math.Round), rounded.RowSums);
+                    Expect.Near(exact, rounded, 1);
+                },
+                threads: 1
+            );
 
     [Fact]
     public void NormalEquationsAgreeWithMathNet()
@@ -42,5 +52,6 @@ public class AlgebraTests
     [Theory]
     [InlineData(0.3, 0.3)]
     [InlineData(7, 1)]
-    public void AMinimumIsFoundWithinItsRange(double lowest, double expected) => Assert.Equal(expected, Minimum.Of(x => (x - lowest) * (x - lowest), -1, 1), 1e-5);
+    public void AMinimumIsFoundWithinItsRange(double lowest, double expected) =>
+        Assert.Equal(expected, Minimum.Of(x => (x - lowest) * (x - lowest), -1, 1), 1e-5);
 }

@@ -7,11 +7,20 @@ public class ColorimetryTests
     [Fact]
     public void SharmasThirtyFourPairsHold()
     {
-        double[][] pairs = [.. File.ReadLines(Directory.GetFiles(Expect.Public("expected")).Single())
-            .Select(line => line.Split((char[])[' ', '\t', ','], StringSplitOptions.RemoveEmptyEntries).Select(word => double.TryParse(word, CultureInfo.InvariantCulture, out double value) ? value : double.NaN).ToArray())
-            .Where(row => row.Length > 8 && !row.Any(double.IsNaN))];
+        double[][] pairs =
+        [
+            .. File.ReadLines(Directory.GetFiles(Expect.Public("expected")).Single())
+                .Select(line =>
+                    line.Split((char[])[' ', '\t', ','], StringSplitOptions.RemoveEmptyEntries)
+                        .Select(word => double.TryParse(word, CultureInfo.InvariantCulture, out double value) ? value : double.NaN)
+                        .ToArray()
+                )
+                .Where(row => row.Length > 8 && !row.Any(double.IsNaN)),
+        ];
         Assert.Equal(34, pairs.Length);
-        Assert.All(pairs, row => Assert.Equal(row[15], ColorDifference.DeltaE2000(new(row[2], row[3], row[4]), new(row[17], row[18], row[19])), 1e-4));
+        Assert.All(pairs, row =>
+            Assert.Equal(row[15], ColorDifference.DeltaE2000(new(row[2], row[3], row[4]), new(row[17], row[18], row[19])), 1e-4)
+        );
     }
 
     [Theory]
@@ -31,21 +40,34 @@ public class ColorimetryTests
     [Fact]
     public void AAndD65HaveTheirTemperatures()
     {
-        ColorTemperature a = ColorTemperature.Of(Observer.Cie1931.White(Illuminants.A).ToChromaticity()), d65 = ColorTemperature.Of(Observer.Cie1931.White(Illuminants.D65).ToChromaticity());
+        ColorTemperature a = ColorTemperature.Of(Observer.Cie1931.White(Illuminants.A).ToChromaticity()),
+            d65 = ColorTemperature.Of(Observer.Cie1931.White(Illuminants.D65).ToChromaticity());
         Expect.Near([2855.5, 6503], [a.Kelvin, d65.Kelvin], 1);
         Expect.Near([0, 0.0032], [a.Duv, d65.Duv], 5e-5);
     }
 
     [Fact]
-    public void ATemperatureSurvivesTheWayToChromaticityAndBack() => Gen.Select(Gen.Double[1500, 20000], Gen.Double[-0.02, 0.02]).Seeded().Sample((kelvin, duv) =>
-    {
-        ColorTemperature found = ColorTemperature.Of(new ColorTemperature(kelvin, duv).ToChromaticity());
-        Expect.Near([1, duv], [found.Kelvin / kelvin, found.Duv], 1e-5);
-    }, threads: 1);
+    public void ATemperatureSurvivesTheWayToChromaticityAndBack() =>
+        Gen.Select(Gen.Double[1500, 20000], Gen.Double[-0.02, 0.02])
+            .Seeded()
+            .Sample(
+                (kelvin, duv) =>
+                {
+                    ColorTemperature found = ColorTemperature.Of(new ColorTemperature(kelvin, duv).ToChromaticity());
+                    Expect.Near([1, duv], [found.Kelvin / kelvin, found.Duv], 1e-5);
+                },
+                threads: 1
+            );
 
     [Fact]
-    public void LabSurvivesTheWayToXyzAndBack() => Gen.Double[0, 1.2].Array[3].Seeded().Sample(v =>
-        Expect.Near(new Triple(v[0], v[1], v[2]), new Xyz(v[0], v[1], v[2]).ToLab(Xyz.D50).ToXyz(Xyz.D50), 1e-12), threads: 1);
+    public void LabSurvivesTheWayToXyzAndBack() =>
+        Gen.Double[0, 1.2]
+            .Array[3]
+            .Seeded()
+            .Sample(
+                v => Expect.Near(new Triple(v[0], v[1], v[2]), new Xyz(v[0], v[1], v[2]).ToLab(Xyz.D50).ToXyz(Xyz.D50), 1e-12),
+                threads: 1
+            );
 
     [Fact]
     public void SrgbRedHasItsPublishedLabAndLuv()
@@ -56,20 +78,32 @@ public class ColorimetryTests
     }
 
     [Fact]
-    public void BradfordGivesLindbloomsMatrix() => Expect.Near(Matrix3.FromRowMajor(1.0478112, 0.0228866, -0.0501270, 0.0295424, 0.9904844, -0.0170491, -0.0092345, 0.0150436, 0.7521316),
-        ChromaticAdaptation.Bradford.Between(new(0.95047, 1, 1.08883), new(0.96422, 1, 0.82521)), 1e-6);
+    public void BradfordGivesLindbloomsMatrix() =>
+        Expect.Near(
+            Matrix3.FromRowMajor(1.0478112, 0.0228866, -0.0501270, 0.0295424, 0.9904844, -0.0170491, -0.0092345, 0.0150436, 0.7521316),
+            ChromaticAdaptation.Bradford.Between(new(0.95047, 1, 1.08883), new(0.96422, 1, 0.82521)),
+            1e-6
+        );
 
     [Fact]
-    public void EveryAdaptationTakesWhiteToWhite() => Assert.All([ChromaticAdaptation.Cat02, ChromaticAdaptation.VonKries, ChromaticAdaptation.ReIllumination],
-        adaptation => Expect.Near(Xyz.D50, adaptation.Between(new(1.0985, 1, 0.3558), Xyz.D50) * new Triple(1.0985, 1, 0.3558), 1e-12));
+    public void EveryAdaptationTakesWhiteToWhite() =>
+        Assert.All([ChromaticAdaptation.Cat02, ChromaticAdaptation.VonKries, ChromaticAdaptation.ReIllumination], adaptation =>
+            Expect.Near(Xyz.D50, adaptation.Between(new(1.0985, 1, 0.3558), Xyz.D50) * new Triple(1.0985, 1, 0.3558), 1e-12)
+        );
 
     [Fact]
     public void ReconstructedSpectraHitTheirColourAndHoldUnderA()
     {
         var basis = new ReflectanceReconstruction(Illuminants.D50, Observer.Cie1931);
         Lab Under(Spectrum light, Spectrum reflectance) => Observer.Cie1931.See(reflectance, light).ToLab(Observer.Cie1931.White(light));
-        var pairs = StandardReflectances.ColorCheckerShapes.Select(real => (Real: real, Made: basis.FromLibrary(Observer.Cie1931.See(real, Illuminants.D50)))).ToArray();
+        var pairs = StandardReflectances
+            .ColorCheckerShapes.Select(real => (Real: real, Made: basis.FromLibrary(Observer.Cie1931.See(real, Illuminants.D50))))
+            .ToArray();
         Assert.All(pairs, pair => Expect.Near(Under(Illuminants.D50, pair.Real).Vector, Under(Illuminants.D50, pair.Made).Vector, 1e-6));
-        Assert.InRange(pairs.Average(pair => ColorDifference.DeltaE2000(Under(Illuminants.A, pair.Real), Under(Illuminants.A, pair.Made))), 0, 0.6);
+        Assert.InRange(
+            pairs.Average(pair => ColorDifference.DeltaE2000(Under(Illuminants.A, pair.Real), Under(Illuminants.A, pair.Made))),
+            0,
+            0.6
+        );
     }
 }

@@ -5,41 +5,96 @@ namespace Characterize.Spectral.Tests.Sensors;
 
 public class SensorTests
 {
-    private static readonly Gen<Matrix3> Mixes = Gen.Double[0, 0.4].Array[9].Select(terms => Matrix3.FromRowMajor(terms).Plus(Matrix3.Identity));
+    private static readonly Gen<Matrix3> Mixes = Gen.Double[0, 0.4]
+        .Array[9]
+        .Select(terms => Matrix3.FromRowMajor(terms).Plus(Matrix3.Identity));
 
     [Fact]
-    public void AnyMixOfTheObserverScoresOne() => Mixes.Seeded().Sample(mix =>
-    {
-        var factors = new QualityFactors(Mixed(Observer.Cie1931.Functions, mix), Observer.Cie1931);
-        Expect.Near([1, 1, 1], [factors.Neugebauer, factors.Vora, factors.Cqf], 1e-9);
-    }, iter: 30, threads: 1);
+    public void AnyMixOfTheObserverScoresOne() =>
+        Mixes
+            .Seeded()
+            .Sample(
+                mix =>
+                {
+                    var factors = new QualityFactors(Mixed(Observer.Cie1931.Functions, mix), Observer.Cie1931);
+                    Expect.Near([1, 1, 1], [factors.Neugebauer, factors.Vora, factors.Cqf], 1e-9);
+                },
+                iter: 30,
+                threads: 1
+            );
 
     [Fact]
-    public void VorasFactorIgnoresAMixOfChannels() => Mixes.Seeded().Sample(mix => Assert.Equal(new QualityFactors(ModelSensors.KodakDcs200, Observer.Cie1931).Vora,
-        new QualityFactors(Mixed(ModelSensors.KodakDcs200.Channels, mix), Observer.Cie1931).Vora, 1e-9), iter: 30, threads: 1);
+    public void VorasFactorIgnoresAMixOfChannels() =>
+        Mixes
+            .Seeded()
+            .Sample(
+                mix =>
+                    Assert.Equal(
+                        new QualityFactors(ModelSensors.KodakDcs200, Observer.Cie1931).Vora,
+                        new QualityFactors(Mixed(ModelSensors.KodakDcs200.Channels, mix), Observer.Cie1931).Vora,
+                        1e-9
+                    ),
+                iter: 30,
+                threads: 1
+            );
 
     [Fact]
-    public void TheOrthonormalMeritOfMaximumIgnoranceIsVorasFactor() => Gen.Select(Gen.Double[420, 660], Gen.Double[15, 60]).Array[3, 5].Seeded().Sample(lobes =>
-    {
-        var sensor = new Sensor(lobes.Select((lobe, i) => Spectrum.Of(nm => Math.Exp(-Math.Pow((nm - lobe.Item1) / lobe.Item2, 2)) + Math.Exp(-Math.Pow((nm - 430 - 50 * i) / 10, 2)))));
-        Assert.Equal(new QualityFactors(sensor, Observer.Cie1931).Vora, new BasicProfile(BasicMethod.MaximumIgnorance, sensor, Observer.Cie1931, []).MeritOrthonormal, 1e-9);
-    }, iter: 30, threads: 1);
+    public void TheOrthonormalMeritOfMaximumIgnoranceIsVorasFactor() =>
+        Gen.Select(Gen.Double[420, 660], Gen.Double[15, 60])
+            .Array[3, 5]
+            .Seeded()
+            .Sample(
+                lobes =>
+                {
+                    var sensor = new Sensor(
+                        lobes.Select(
+                            (lobe, i) =>
+                                Spectrum.Of(nm =>
+                                    Math.Exp(-Math.Pow((nm - lobe.Item1) / lobe.Item2, 2))
+                                    + Math.Exp(-Math.Pow((nm - 430 - 50 * i) / 10, 2))
+                                )
+                        )
+                    );
+                    Assert.Equal(
+                        new QualityFactors(sensor, Observer.Cie1931).Vora,
+                        new BasicProfile(BasicMethod.MaximumIgnorance, sensor, Observer.Cie1931, []).MeritOrthonormal,
+                        1e-9
+                    );
+                },
+                iter: 30,
+                threads: 1
+            );
 
     [Fact]
     public void TheWhitePreservingProfileTakesOnesToTheEqualEnergyWhite() =>
-        Expect.Near(Observer.Cie1931.White(Spectrum.Ones), new BasicProfile(BasicMethod.WhitePreserving, ModelSensors.KodakDcs200, Observer.Cie1931, []).BalancedToXyz.RowSums, 1e-9);
+        Expect.Near(
+            Observer.Cie1931.White(Spectrum.Ones),
+            new BasicProfile(BasicMethod.WhitePreserving, ModelSensors.KodakDcs200, Observer.Cie1931, []).BalancedToXyz.RowSums,
+            1e-9
+        );
 
     [Fact]
     public void KnowingTheReflectancesBeatsIgnorance()
     {
-        double Miss(BasicMethod method) => new BasicProfile(method, ModelSensors.KodakDcs200, Observer.Cie1931, StandardReflectances.Training) is var profile
-            ? StandardReflectances.Training.Average(reflectance => (profile.Estimate(reflectance).Vector - Observer.Cie1931.See(reflectance, Spectrum.Ones)).Length) : 0;
+        double Miss(BasicMethod method) =>
+            new BasicProfile(method, ModelSensors.KodakDcs200, Observer.Cie1931, StandardReflectances.Training) is var profile
+                ? StandardReflectances.Training.Average(reflectance =>
+                    (profile.Estimate(reflectance).Vector - Observer.Cie1931.See(reflectance, Spectrum.Ones)).Length
+                )
+                : 0;
         Assert.True(Math.Max(Miss(BasicMethod.APriori), Miss(BasicMethod.PrincipalComponents)) < 0.5 * Miss(BasicMethod.MaximumIgnorance));
     }
 
     [Fact]
-    public void DependentChannelsAreRefused() => Assert.Contains("dependent",
-        Assert.Throws<ArgumentException>(() => Mixed(Observer.Cie1931.Functions, Matrix3.FromRowMajor(1, 0, 0, 0, 1, 0, 1, 1, 0))).Message, StringComparison.Ordinal);
+    public void DependentChannelsAreRefused() =>
+        Assert.Contains(
+            "dependent",
+            Assert
+                .Throws<ArgumentException>(() => Mixed(Observer.Cie1931.Functions, Matrix3.FromRowMajor(1, 0, 0, 0, 1, 0, 1, 1, 0)))
+                .Message,
+            StringComparison.Ordinal
+        );
 
-    private static Sensor Mixed(IReadOnlyList<Spectrum> curves, Matrix3 mix) => new(Enumerable.Range(0, 3).Select(row => Spectrum.OfBands(band => mix.Row(row).Dot(Triple.Of(k => curves[k][band])))));
+    private static Sensor Mixed(IReadOnlyList<Spectrum> curves, Matrix3 mix) =>
+        new(Enumerable.Range(0, 3).Select(row => Spectrum.OfBands(band => mix.Row(row).Dot(Triple.Of(k => curves[k][band])))));
 }
