@@ -39,7 +39,7 @@ internal sealed class CalibrateCommand : TableVerb
             call.Get(profile),
             output
         );
-        call.Terminal.Result(calibration, () => InstrumentReports.Summary(calibration));
+        call.Terminal.Result(calibration, () => ColorimeterReport.Summary(calibration));
         call.Terminal.Tell(calibration.Findings);
     }
 }

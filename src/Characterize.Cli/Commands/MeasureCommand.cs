@@ -76,7 +76,7 @@ internal sealed class MeasureCommand : Verb
                 report.Provenance(call),
                 call.Cancel
             );
-        call.Terminal.Result(result, () => [InstrumentReports.Summary(result.Readings)]);
+        call.Terminal.Result(result, () => [ColorimeterReport.Summary(result.Readings)]);
         call.Terminal.Tell(result.Findings);
         return Exit.Done;
     }

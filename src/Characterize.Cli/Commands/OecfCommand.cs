@@ -15,6 +15,6 @@ internal sealed class OecfCommand()
     protected override void Run(Call call, Instruments instruments, string table, string? output)
     {
         Oecf oecf = instruments.MeasureOecf(table, output);
-        call.Terminal.Result(oecf, () => InstrumentReports.Summary(oecf));
+        call.Terminal.Result(oecf, () => OecfReport.Summary(oecf));
     }
 }

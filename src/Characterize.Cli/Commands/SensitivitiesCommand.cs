@@ -20,7 +20,7 @@ internal sealed class SensitivitiesCommand : TableVerb
     protected override void Run(Call call, Instruments instruments, string table, string? output)
     {
         MonochromatorScan scan = instruments.MeasureSensitivities(table, call.Get(camera), output);
-        call.Terminal.Result(scan, () => InstrumentReports.Summary(scan));
+        call.Terminal.Result(scan, () => ScanReport.Summary(scan));
         call.Terminal.Tell(scan.Findings);
     }
 }

@@ -139,7 +139,7 @@ internal sealed class ColorMeasuring
                 preview[i % preview.Width, i / preview.Width] is var rgb && rgb.Max >= 0.99
                     ? double.NaN
                     : matrix.Row1.Dot(rgb) + offset.Second;
-        Figure map = InstrumentReports.LuminanceMap(luminances);
+        Figure map = ColorimeterReport.LuminanceMap(luminances);
         var developer = new Developer(Triple.One, float.MaxValue, [RowOperations.Affine(matrix, offset)], RgbSpace.PcsXyz)
         {
             Bits = 32,
@@ -170,10 +170,10 @@ internal sealed class ColorMeasuring
             outputs,
             output.Folder,
             () =>
-                InstrumentReports.Report(
+                InstrumentPages.Report(
                     "Colorimeter measurement",
                     provenance.WithInputs([path, capture.Path]),
-                    [map, InstrumentReports.Summary(result.Readings), .. Blocks.Findings(result.Findings)],
+                    [map, ColorimeterReport.Summary(result.Readings), .. Blocks.Findings(result.Findings)],
                     Invariant(
                         $"Measured at f/{result.Exposure.FNumber:0.#}, {result.Exposure.Seconds:G4} s and ISO {result.Exposure.Iso:0}. On rows held out of its calibration, the camera missed by {calibration.CrossValidated.DeltaE2000.Mean:0.0} ΔE00 "
                     )

@@ -21,7 +21,7 @@ internal sealed record Instruments(CaptureOptions Capture, Provenance Provenance
             output,
             "oecf",
             table.Files,
-            provenance => InstrumentReports.Of(oecf, provenance),
+            provenance => OecfReport.Of(oecf, provenance),
             (".json", JsonSerializer.Serialize(oecf, InstrumentJson.Styled.Oecf) + "\n"),
             (
                 "-inverse.csv",
@@ -46,7 +46,7 @@ internal sealed record Instruments(CaptureOptions Capture, Provenance Provenance
             output,
             "sensitivities",
             table.Files,
-            provenance => InstrumentReports.Of(scan, provenance),
+            provenance => ScanReport.Of(scan, provenance),
             (".csv", scan.Csv()),
             (".json", scan.RawtoacesJson(camera))
         );
@@ -86,7 +86,7 @@ internal sealed record Instruments(CaptureOptions Capture, Provenance Provenance
             output,
             "colorimeter",
             inputs,
-            provenance => InstrumentReports.Of(fit, provenance),
+            provenance => ColorimeterReport.Of(fit, provenance),
             (".json", JsonSerializer.Serialize(calibration, InstrumentJson.Styled.ColorimeterCalibration) + "\n")
         );
         return calibration;

@@ -2,109 +2,13 @@ using Characterize.Engine.Colorimeter;
 using Characterize.Engine.Profiles;
 using ScottPlot;
 using static Characterize.Engine.Reports.Blocks;
+using static Characterize.Engine.Reports.InstrumentPages;
 
 namespace Characterize.Engine.Reports;
 
-/// <summary>The reports of response curves, scans and the colorimeter. Each summary is also what the terminal shows.</summary>
-internal static class InstrumentReports
+/// <summary>The reports of a colorimeter's calibration and readings. Their summaries are also what the terminal shows.</summary>
+internal static class ColorimeterReport
 {
-    private static readonly int[] Channels = [0, 1, 2];
-
-    public static Block[] Summary(Oecf oecf) =>
-        [
-            Compare(
-                Channels,
-                k => $"{"RGB"[k]}",
-                ("Black level", k => Fixed(oecf.Channels[k].Black, 5)),
-                ("Gamma (1 is linear)", k => Fixed(oecf.Channels[k].Gamma, 3)),
-                ("Linear within 2%, between levels", k =>
-                    oecf.Channels[k].LinearRange is [var from, var to] ? $"{Fixed(from, 4)} to {Fixed(to, 4)}" : "nowhere"
-                ),
-                (
-                    oecf.Channels[0].Noise > 0 ? "Dynamic range, noise to full scale (stops)" : "Dynamic range, at least (stops measured)",
-                    k => Fixed(oecf.Channels[k].DynamicRange, 1)
-                ),
-                ("Highest level measured", k => Fixed(oecf.Channels[k].Levels[^1], 3))
-            ),
-            new Paragraph("Levels are shares of full scale.", Quiet: true),
-        ];
-
-    public static Document Of(Oecf oecf, Provenance provenance) =>
-        Report(
-            "Response curves",
-            provenance,
-            [.. Summary(oecf), new SideBySide([ByChannel("Signal above black against exposure.", "Relative exposure", "Signal", (plot, k) =>
-                        {
-                            plot.Curve(
-                                oecf.Channels[k].Exposures.Select(Math.Log10),
-                                oecf.Channels[k].Levels.Select(level => Math.Log10(level - oecf.Channels[k].Black)),
-                                k,
-                                $"{"RGB"[k]}"
-                            );
-                            plot.Axes.Bottom.Decades();
-                            plot.Axes.Left.Decades();
-                        })], [ByChannel("The inverse, which --oecf applies.", "Level", "Linear value", (plot, k) => plot.Curve(UnitSteps, UnitSteps.Select(oecf.Channels[k].Inverse()), k, $"{"RGB"[k]}"))])],
-            "Exposure is the scene's value × time × ISO ÷ N². Steps that clip are left out, and those that don't rise are pooled. Black is the mean of the dark rows, or else the end of a power law through the darkest steps. "
-                + "The inverse is a monotone cubic in logarithms, continued straight past both ends and scaled to 1 at full scale."
-        );
-
-    public static Block[] Summary(MonochromatorScan scan) =>
-        [
-            new Paragraph(
-                Invariant(
-                    $"{scan.Frames} frames at {scan.Wavelengths.Length} wavelengths, {scan.Wavelengths[0]} to {scan.Wavelengths[^1]} nm."
-                )
-            ),
-            Compare(
-                Channels,
-                k => $"{"RGB"[k]}",
-                ("Peak (nm)", k => Fixed(scan.Wavelengths[Array.IndexOf(scan.Sensitivities[k], scan.Sensitivities[k].Max())], 0)),
-                ("Height", k => Fixed(scan.Sensitivities[k].Max(), 4)),
-                ("Grey balance", k => Fixed(scan.GreyBalance[k], 4)),
-                ("Sigmoid a, b", k => scan.Sigmoids?[k] is { } s ? Invariant($"{s.A:G4}, {s.B:G4}") : null),
-                ("Sigmoid c, d", k => scan.Sigmoids?[k] is { } s ? Invariant($"{s.C:G4}, {s.D:G4}") : null),
-                ("Sigmoid's RMS miss", k => scan.Sigmoids?[k] is { } s ? Fixed(s.RmsError, 4) : null)
-            ),
-        ];
-
-    public static Document Of(MonochromatorScan scan, Provenance provenance) =>
-        Report(
-            "Measured spectral sensitivities",
-            provenance,
-            [
-                .. Summary(scan),
-                new SideBySide(
-                    [
-                        ByChannel("Sensitivities, scaled to a peak of 1.", "Wavelength (nm)", "Sensitivity", (plot, k) =>
-                            plot.Curve(scan.Wavelengths, scan.Sensitivities[k], k, $"{"RGB"[k]}")
-                        ),
-                    ],
-                    scan.EqualEnergy is not { } curves
-                        ? []
-                        :
-                        [
-                            ByChannel(
-                                $"Equal-energy response at {string.Join(", ", curves.Select(curve => $"f/{Fixed(curve.FNumber, 1)}"))}, from left to right.",
-                                "Luminance (cd/m²)",
-                                "Grey-balanced level",
-                                (plot, k) =>
-                                    Array.ForEach(curves, curve =>
-                                        plot.Curve(
-                                            curve.Luminances,
-                                            curve.Levels.Select(level => level[k]),
-                                            k,
-                                            curve == curves[0] ? $"{"RGB"[k]}" : ""
-                                        )
-                                    )
-                            ),
-                        ]
-                ),
-                .. Findings(scan.Findings),
-            ],
-            "A frame's exposure is the source's radiance × time × ISO/100 ÷ N², and its signal the reading less the dark. Where wavelengths have several exposures, one response curve is fitted to all of them together with the sensitivities. "
-                + "The sigmoid (Martínez-Verdú et al., Eq. 9) is over exposure × sensitivity, so c and d at one wavelength are these over its sensitivity. The equal-energy curves (Eq. 26) are in cd/m² if the radiance is in W/(sr·m²·nm)."
-        );
-
     public static Block[] Summary(ColorimeterCalibration calibration) =>
         [
             Grid.Facts(
@@ -252,34 +156,4 @@ internal static class InstrumentReports
             Math.Clamp(0.87 * luminances.GetLength(0) / luminances.GetLength(1) + 0.02, 0.3, 0.8),
             Wide: true
         );
-
-    public static Document Report(string title, Provenance provenance, IReadOnlyList<Block> blocks, string method) =>
-        new(
-            title,
-            [
-                new(
-                    title,
-                    [
-                        Grid.Facts(
-                            ("Report date", Invariant($"{DateTime.Now:yyyy-MM-dd}")),
-                            ("Lab", provenance.Lab),
-                            ("Operator", provenance.Operator)
-                        ),
-                        .. blocks,
-                        new Signature(),
-                    ],
-                    StandAlone: true
-                ),
-                Method([method], provenance),
-            ]
-        );
-
-    private static IEnumerable<double> UnitSteps => Enumerable.Range(0, 101).Select(step => step / 100.0);
-
-    private static Figure ByChannel(string caption, string x, string y, Action<Plot, int> draw) => new(caption, plot =>
-        {
-            Array.ForEach(Channels, k => draw(plot, k));
-            plot.Titles(x, y);
-            plot.Key();
-        });
 }
