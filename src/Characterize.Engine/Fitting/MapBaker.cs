@@ -22,7 +22,7 @@ internal static class MapBaker
             var hsv = new Triple(6.0 * (i / Saturations) / Hues, Math.Max(1e-3, i % Saturations / (Saturations - 1.0)), 1);
             Triple balanced = proPhotoToBalanced * HueSatMap.FromHsv(hsv),
                 better = HueSatMap.ToHsv(relativeToProPhoto * roots.Model.Apply(balanced) / roots.Model.Exposure);
-            double trust = SmoothStep(balanced.Min / balanced.Max / (0.7 * edge)) * SmoothStep((1 - hsv.Second) / 0.12);
+            double trust = SmoothStep(balanced.Min / balanced.Max / (0.7 * edge)) * SmoothStep((1 - hsv.Second) / 0.08);
             changes[i] =
                 trust == 0 || !better.IsFinite
                     ? default

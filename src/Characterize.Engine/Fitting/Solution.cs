@@ -7,7 +7,7 @@ internal sealed record Solution(FitProblem Problem, Disturbance Disturbance, Tri
     private const int MostRefits = 60;
 
     /// <summary>How large a root term is expected to be. With the matrix's own error, it sets the ridge.</summary>
-    private const double RootSpread = 1.2;
+    private const double RootSpread = 1.8;
 
     /// <summary>The raw reading of a perfect diffuser, at the exposure that the fit found.</summary>
     public Triple Diffuser => Neutral / Model.Exposure;
