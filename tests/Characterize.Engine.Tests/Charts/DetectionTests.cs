@@ -46,9 +46,11 @@ public class DetectionTests
 
     public static TheoryData<string> HardNames => [.. Hard.Keys];
 
-    [Fact]
-    public void AnyPoseIsFound() =>
-        Gen.Select(Gen.Double[0, 360], Gen.Bool, Gen.Double[-0.3, 0.3], Gen.Double[0.35, 0.6], Gen.Bool)
+    [Theory]
+    [InlineData(0.15, 0.3, 0.75)]
+    [InlineData(0.3, 0.35, 0.6)]
+    public void AnyPoseIsFound(double steepest, double leastFill, double mostFill) =>
+        Gen.Select(Gen.Double[0, 360], Gen.Bool, Gen.Double[-steepest, steepest], Gen.Double[leastFill, mostFill], Gen.Bool)
             .Seeded()
             .Sample(
                 (degrees, mirrored, perspective, fill, warm) =>
