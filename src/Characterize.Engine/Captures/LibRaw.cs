@@ -98,7 +98,8 @@ internal static unsafe class LibRaw
         int planes = slots[0] > 3 ? 3 : 1;
         if (width < Tile || height < Tile || 2L * width * height * planes > Limits.DecodedBytes)
             throw file.Error($"a raw image of {width}×{height} pixels cannot be read");
-        if (planes == 1 && slots.Select(slot => slot == 3 ? 1 : slot).Distinct().Order().ToArray() is not [0, 1, 2])
+        byte[]? colors = planes == 1 ? [.. slots.Select(slot => (byte)(slot == 3 ? 1 : slot))] : null;
+        if (colors?.Distinct().Order().ToArray() is not (null or [0, 1, 2]))
             throw file.Error("its colour filter pattern is damaged, or is not red, green and blue");
         ushort* image = *(ushort**)raw;
         ushort Sample(int y, int x, int plane) =>
@@ -127,7 +128,7 @@ internal static unsafe class LibRaw
             white,
             black,
             Describe(raw, identity),
-            planes == 1 ? [.. slots.Select(slot => (byte)(slot == 3 ? 1 : slot))] : null,
+            colors,
             MakerMatrix(raw)
         )
         {

@@ -11,6 +11,8 @@ internal readonly record struct Point(double X, double Y)
 
     public static Point operator *(Point a, double scale) => new(a.X * scale, a.Y * scale);
 
+    public static Point Mean(Point[] points) => points.Aggregate((a, b) => a + b) * (1.0 / points.Length);
+
     public double Cross(Point other) => X * other.Y - Y * other.X;
 
     /// <summary>This step as multiples of two others.</summary>

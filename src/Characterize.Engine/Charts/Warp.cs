@@ -45,7 +45,7 @@ internal sealed class Warp
         return Array.ConvertAll(positions, position =>
         {
             Point[] places = Array.ConvertAll(without, warp => warp?.At(position) ?? new(double.NaN, double.NaN));
-            Point mean = places.Aggregate((a, b) => a + b) * (1.0 / groups);
+            Point mean = Point.Mean(places);
             return double.Hypot(
                 Math.Sqrt(places.Sum(place => Math.Pow((place - mean).Length, 2)) * (groups - 1) / groups),
                 (At(position) - mean).Length
@@ -96,7 +96,7 @@ internal sealed class Warp
         public static Frame Of(IEnumerable<Point> points)
         {
             Point[] all = [.. points];
-            Point center = all.Aggregate((a, b) => a + b) * (1.0 / all.Length);
+            Point center = Point.Mean(all);
             return new(center, all.Average(point => (point - center).Length));
         }
 

@@ -185,9 +185,10 @@ internal sealed class ColorimeterFit
         {
             Matrix3 visibility = VisibilityAt(pair),
                 effect = visibility * channelsToXyz;
+            double[][] channels = [terms(pair, 0), terms(pair, 1), terms(pair, 2)];
             for (int part = 0; part < 3; part++)
                 equations.Add(
-                    [.. Enumerable.Range(0, 3).SelectMany(k => terms(pair, k).Select(term => term * effect[part, k]))],
+                    [.. channels.SelectMany((channel, k) => channel.Select(term => term * effect[part, k]))],
                     (visibility * pair.Xyz)[part],
                     1
                 );

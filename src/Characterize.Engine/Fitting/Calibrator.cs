@@ -89,8 +89,7 @@ internal static class Calibrator
             solution = solution with { Model = ColorModel.Of(matrix.WithRowSums(Triple.One)) };
         }
         FitSample[] colored = SmiCalculator.Samples(sensor, Colored(chart.Reflectances), light.Spectrum, options.Observer);
-        double value = SmiCalculator.Of(sensor, Colored(chart.Reflectances), light.Spectrum, options.Observer)
-            ?? throw new UnfittableException("the chart has too few colours for an SMI");
+        double value = SmiCalculator.Of(colored) ?? throw new UnfittableException("the chart has too few colours for an SMI");
         var smi = new SmiResult(
             value,
             chart.IsMeasured ? 0 : ReconstructionShare * (100 - value),

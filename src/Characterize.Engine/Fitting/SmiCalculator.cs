@@ -17,13 +17,13 @@ internal static class SmiCalculator
         Fitter.Fit([.. samples.Select(sample => sample with { Weight = 1 })], start, iterations, tolerance: 1e-6);
 
     /// <summary>The index of a sensor on any reflectances; null if they are too few or too alike to fit a matrix.</summary>
-    public static double? Of(Sensor sensor, IEnumerable<Spectrum> reflectances, Spectrum light, Observer observer)
-    {
-        FitSample[] samples = Samples(sensor, reflectances, light, observer);
-        return samples.Length >= 4 && ColorFitter.LeastSquares(samples) is { } start
+    public static double? Of(Sensor sensor, IEnumerable<Spectrum> reflectances, Spectrum light, Observer observer) =>
+        Of(Samples(sensor, reflectances, light, observer));
+
+    public static double? Of(FitSample[] samples) =>
+        samples.Length >= 4 && ColorFitter.LeastSquares(samples) is { } start
             ? Of(samples, Optimum(samples, ColorModel.Of(start.WithRowSums(Triple.One))))
             : null;
-    }
 
     public static FitSample[] Samples(Sensor sensor, IEnumerable<Spectrum> reflectances, Spectrum light, Observer observer)
     {

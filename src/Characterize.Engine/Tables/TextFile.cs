@@ -28,7 +28,7 @@ internal static class TextFile
             : text;
     }
 
-    /// <summary>In any letter case. string.Contains does the same ten times more slowly without ICU.</summary>
+    /// <summary>In any letter case. string.Contains does the same, but is not vectorised without ICU.</summary>
     public static bool Mentions(string text, string word) =>
         text.AsSpan().ContainsAny(SearchValues.Create([word], StringComparison.OrdinalIgnoreCase));
 
