@@ -84,6 +84,8 @@ build_release() {
 run_tests() {
   set_up "${judges[@]}"
   dotnet restore
+  dotnet tool restore
+  dotnet csharpier check .
   dotnet format --verify-no-changes --no-restore
   dotnet build -c Release --no-restore
   build_release

@@ -3,6 +3,9 @@ using System.CommandLine.Help;
 using Characterize.Cli.Commands;
 using Characterize.Cli.Output;
 using Characterize.Engine.Charts;
+using Characterize.Engine.Checks;
+using Characterize.Engine.Corrections;
+using Characterize.Engine.Detection;
 using Characterize.Engine.Diagnosis;
 using Characterize.Engine.Files;
 using Characterize.Engine.Fitting;
@@ -37,7 +40,9 @@ internal static class Application
             {
                 parsed.Invoke(new InvocationConfiguration { Output = terminal.Output, Error = terminal.Error });
                 if (builtIn is HelpAction && parsed.CommandResult.Command is var shown)
-                    terminal.Output.WriteLine($"Example:\n  characterize {(shown as Verb ?? (Verb)shown.Subcommands[0]).Example}");
+                    terminal.Output.WriteLine(
+                        $"Example:\n  characterize {(shown as Verb ?? (Verb)shown.Subcommands[0]).Example}"
+                    );
                 return (int)(args.Length == 0 ? Exit.BadInput : Exit.Done);
             }
             string? mistake =
@@ -65,10 +70,29 @@ internal static class Application
                     Exit.Interrupted,
                     "interrupted; earlier outputs are as they were"
                 ),
-                UnusableCaptureException unusable => Fail(terminal, Exit.UnusableCapture, error.Message, [.. unusable.Findings]),
-                ChartNotFoundException missing => Fail(terminal, Exit.UnusableCapture, error.Message, CaptureChecks.NoChart(missing)),
-                UnfittableException unfit => Fail(terminal, Exit.UnusableCapture, error.Message, FitChecks.Unfittable(unfit)),
-                InputException or IOException or UnauthorizedAccessException => Fail(terminal, Exit.BadInput, error.Message),
+                UnusableCaptureException unusable => Fail(
+                    terminal,
+                    Exit.UnusableCapture,
+                    error.Message,
+                    [.. unusable.Findings]
+                ),
+                ChartNotFoundException missing => Fail(
+                    terminal,
+                    Exit.UnusableCapture,
+                    error.Message,
+                    CaptureChecks.NoChart(missing)
+                ),
+                UnfittableException unfit => Fail(
+                    terminal,
+                    Exit.UnusableCapture,
+                    error.Message,
+                    FitChecks.Unfittable(unfit)
+                ),
+                InputException or IOException or UnauthorizedAccessException => Fail(
+                    terminal,
+                    Exit.BadInput,
+                    error.Message
+                ),
                 _ => Fail(
                     terminal,
                     Exit.BadInput,
@@ -79,7 +103,9 @@ internal static class Application
     }
 
     private static RootCommand Root() =>
-        new("Characterizes cameras: DNG, ICC and ACES profiles and SMI reports, from chart captures or spectral sensitivities.")
+        new(
+            "Characterizes cameras: DNG, ICC and ACES profiles and SMI reports, from chart captures or spectral sensitivities."
+        )
         {
             new ProfileCommand(),
             new SampleCommand(),
@@ -92,7 +118,11 @@ internal static class Application
             new DevelopCommand(),
             new OecfCommand(),
             new SensitivitiesCommand(),
-            new Command("colorimeter", "Makes a camera an absolute colorimeter.") { new CalibrateCommand(), new MeasureCommand() },
+            new Command("colorimeter", "Makes a camera an absolute colorimeter.")
+            {
+                new CalibrateCommand(),
+                new MeasureCommand(),
+            },
             new LightCommand(),
             new InspectCommand(),
             new SimulateCommand(),

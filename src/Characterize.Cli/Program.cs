@@ -12,7 +12,9 @@ if (args is [DecodeRaw, var path])
 }
 if (Environment.ProcessPath is { } self)
     MakerRawReader.Helper =
-        Path.GetFileNameWithoutExtension(self) == "dotnet" ? [self, Environment.GetCommandLineArgs()[0], DecodeRaw] : [self, DecodeRaw];
+        Path.GetFileNameWithoutExtension(self) == "dotnet"
+            ? [self, Environment.GetCommandLineArgs()[0], DecodeRaw]
+            : [self, DecodeRaw];
 
 using var cancel = new CancellationTokenSource();
 
@@ -27,7 +29,9 @@ using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop);
 
 // A limit on file size then fails the write, as a full disk does, and does not kill the process.
 const PosixSignal FileTooLarge = (PosixSignal)25;
-using var quota = OperatingSystem.IsWindows() ? null : PosixSignalRegistration.Create(FileTooLarge, signal => signal.Cancel = true);
+using var quota = OperatingSystem.IsWindows()
+    ? null
+    : PosixSignalRegistration.Create(FileTooLarge, signal => signal.Cancel = true);
 var utf8 = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
 if (OperatingSystem.IsWindows())
     Console.OutputEncoding = utf8;

@@ -2,6 +2,7 @@ using System.CommandLine;
 using Characterize.Cli.Output;
 using Characterize.Engine.Files;
 using Characterize.Engine.Profiles;
+using Characterize.Engine.Results;
 
 namespace Characterize.Cli;
 
@@ -19,7 +20,8 @@ internal abstract class Verb : Command
 
     public abstract Exit Run(Call call);
 
-    public Option<bool> Flag(string name, string help) => Added(new Option<bool>(name) { Description = help, Arity = ArgumentArity.Zero });
+    public Option<bool> Flag(string name, string help) =>
+        Added(new Option<bool>(name) { Description = help, Arity = ArgumentArity.Zero });
 
     public Option<string?> Text(string name, string value, string help) =>
         Added(new Option<string?>(name) { Description = help, HelpName = value });
@@ -46,10 +48,22 @@ internal abstract class Verb : Command
         );
 
     public Argument<string> Input(string name, string help, bool optional = false) =>
-        Added(new Argument<string>(name) { Description = help, Arity = optional ? ArgumentArity.ZeroOrOne : ArgumentArity.ExactlyOne });
+        Added(
+            new Argument<string>(name)
+            {
+                Description = help,
+                Arity = optional ? ArgumentArity.ZeroOrOne : ArgumentArity.ExactlyOne,
+            }
+        );
 
     public Argument<string[]> Inputs(string name, string help, bool optional = false) =>
-        Added(new Argument<string[]>(name) { Description = help, Arity = optional ? ArgumentArity.ZeroOrMore : ArgumentArity.OneOrMore });
+        Added(
+            new Argument<string[]>(name)
+            {
+                Description = help,
+                Arity = optional ? ArgumentArity.ZeroOrMore : ArgumentArity.OneOrMore,
+            }
+        );
 
     protected static Exit ExitFor(IEnumerable<ToleranceCheck>? checks) =>
         checks?.Any(check => !check.Passed) == true ? Exit.OutsideTolerance : Exit.Done;
@@ -74,7 +88,8 @@ internal sealed record Call(ParseResult Parsed, string[] Args, Terminal Terminal
             ' ',
             Args.Prepend("characterize")
                 .Select(word =>
-                    word.Length > 0 && word.All(c => char.IsLetterOrDigit(c) || "-_./:,=+".Contains(c, StringComparison.Ordinal))
+                    word.Length > 0
+                    && word.All(c => char.IsLetterOrDigit(c) || "-_./:,=+".Contains(c, StringComparison.Ordinal))
                         ? word
                         : $"'{word.Replace("'", "'\\''", StringComparison.Ordinal)}'"
                 )
@@ -83,7 +98,9 @@ internal sealed record Call(ParseResult Parsed, string[] Args, Terminal Terminal
     public T Get<T>(Argument<T> argument) => Parsed.GetValue(argument)!;
 
     public T Get<T>(Option<T> option) =>
-        Parsed.GetValue(option) is var value && value is "" ? throw new InputException(option.Name, "its value is empty") : value!;
+        Parsed.GetValue(option) is var value && value is ""
+            ? throw new InputException(option.Name, "its value is empty")
+            : value!;
 
     public double? Number(Option<string?> option, double least = double.MinValue, double most = double.MaxValue) =>
         Numbers(option, 1) is not [var value] ? null
@@ -104,12 +121,20 @@ internal sealed record Call(ParseResult Parsed, string[] Args, Terminal Terminal
         [
             .. text.Split([',', ' ', ';'], StringSplitOptions.RemoveEmptyEntries)
                 .Select(part =>
-                    double.TryParse(part.Replace('−', '-'), NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+                    double.TryParse(
+                        part.Replace('−', '-'),
+                        NumberStyles.Float,
+                        CultureInfo.InvariantCulture,
+                        out double value
+                    )
                         ? value
                         : double.NaN
                 ),
         ];
-        return values.Length > 0 && values.Length == (count ?? values.Length) && values.All(value => Math.Abs(value) < 1e30)
+        return
+            values.Length > 0
+            && values.Length == (count ?? values.Length)
+            && values.All(value => Math.Abs(value) < 1e30)
             ? values
             : throw new InputException(
                 option.Name,
@@ -120,11 +145,14 @@ internal sealed record Call(ParseResult Parsed, string[] Args, Terminal Terminal
     public Triple? Triple(Option<string?> option) =>
         Numbers(option, 3) is [var first, var second, var third] ? new(first, second, third) : null;
 
-    public Matrix3? Matrix(Option<string?> option) => Numbers(option, 9) is { } terms ? Matrix3.FromRowMajor(terms) : null;
+    public Matrix3? Matrix(Option<string?> option) =>
+        Numbers(option, 9) is { } terms ? Matrix3.FromRowMajor(terms) : null;
 
     public (int Width, int Height)? Size(Option<string?> option) =>
         Get(option) is not { } text ? null
-        : text.Split('x', 'X', '×') is [var across, var down] && int.TryParse(across, out int width) && int.TryParse(down, out int height)
+        : text.Split('x', 'X', '×') is [var across, var down]
+        && int.TryParse(across, out int width)
+        && int.TryParse(down, out int height)
             ? (width, height)
         : throw new InputException(option.Name, $"'{text}' is not a size such as 1920x1080");
 
@@ -138,7 +166,10 @@ internal sealed record Call(ParseResult Parsed, string[] Args, Terminal Terminal
     /// <summary>Refuses options that exclude each other.</summary>
     public void AtMostOne(params Option[] options)
     {
-        if (options.Where(option => Parsed.GetResult(option) is { Implicit: false }).ToArray() is [var first, var second, ..])
+        if (
+            options.Where(option => Parsed.GetResult(option) is { Implicit: false }).ToArray()
+            is [var first, var second, ..]
+        )
             throw new InputException(second.Name, $"it cannot be given together with {first.Name}");
     }
 }

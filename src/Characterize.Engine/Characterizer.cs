@@ -2,6 +2,9 @@ using Characterize.Engine.Charts;
 using Characterize.Engine.Diagnosis;
 using Characterize.Engine.Fitting;
 using Characterize.Engine.Lighting;
+using Characterize.Engine.Results;
+using Characterize.Engine.Sampling;
+using Characterize.Engine.Shoots;
 using Characterize.Engine.Workflows;
 
 namespace Characterize.Engine;
@@ -59,7 +62,11 @@ public sealed class Characterizer
             cancellationToken
         );
         if (outputFolder is not null && result.Profile.Calibrations.Count > 0)
-            ProfileOutputs.Write(result, new OutputSettings(outputFolder, NoReport ? null : Reports.Paper.A4), cancellationToken);
+            ProfileOutputs.Write(
+                result,
+                new OutputSettings(outputFolder, NoReport ? null : Reports.Paper.A4),
+                cancellationToken
+            );
         return new Characterization(result.Profile);
     }
 }
@@ -67,9 +74,9 @@ public sealed class Characterizer
 /// <summary>The outcome of profiling a camera.</summary>
 public sealed class Characterization
 {
-    private readonly Profiles.CameraProfile profile;
+    private readonly CameraProfile profile;
 
-    internal Characterization(Profiles.CameraProfile profile) => this.profile = profile;
+    internal Characterization(CameraProfile profile) => this.profile = profile;
 
     /// <summary>One for each light, the warm one first; none if a finding is an error.</summary>
     public IReadOnlyList<LightCalibration> Calibrations =>
@@ -80,10 +87,10 @@ public sealed class Characterization
 
     /// <summary>Reads a stored profile.json.</summary>
     /// <exception cref="Files.InputException">The file is not a whole profile.</exception>
-    public static Characterization Load(string path) => new(Profiles.ProfileFile.Read(path));
+    public static Characterization Load(string path) => new(ProfileFile.Read(path));
 
     /// <summary>The text of profile.json, which holds every figure.</summary>
-    public string ToJson() => Profiles.ProfileFile.ToText(profile);
+    public string ToJson() => ProfileFile.ToText(profile);
 }
 
 /// <summary>The main figures under one light.</summary>

@@ -2,6 +2,7 @@ using Characterize.Engine.Charts;
 using Characterize.Engine.Fitting;
 using Characterize.Engine.Lighting;
 using Characterize.Engine.Profiles;
+using Characterize.Engine.Sampling;
 using Characterize.Engine.Tables;
 using Characterize.Engine.Workflows;
 using Characterize.Spectral.Sensors;
@@ -24,7 +25,9 @@ internal static class AccuracyBenchmark
             : [ModelSensors.Typical, ModelSensors.KodakDcs200];
         // The chart in the picture has measured spectra, and the profiler only its published colours, as in a lab.
         Chart known = Chart.Load(Chart.Older),
-            real = Corpus.IsPresent ? Chart.Load(null, Path.Combine(Corpus.Folder, "reflectances/babelcolor_average.csv")) : known;
+            real = Corpus.IsPresent
+                ? Chart.Load(null, Path.Combine(Corpus.Folder, "reflectances/babelcolor_average.csv"))
+                : known;
         List<(string Name, IReadOnlyList<Spectrum> Spectra)> sets =
         [
             ("Munsell chips", StandardReflectances.MunsellChips),
@@ -33,7 +36,10 @@ internal static class AccuracyBenchmark
         if (Corpus.IsPresent)
             sets.Insert(
                 0,
-                ("Academy's 190", Training.Load(Path.Combine(Corpus.Folder, "reflectances/training_spectral.json")).Reflectances)
+                (
+                    "Academy's 190",
+                    Training.Load(Path.Combine(Corpus.Folder, "reflectances/training_spectral.json")).Reflectances
+                )
             );
         if (Environment.GetEnvironmentVariable("CHARACTERIZE_TEST_SET") is { } more)
             sets.Add((Path.GetFileName(more), Training.Load(more).Reflectances));
@@ -48,11 +54,16 @@ internal static class AccuracyBenchmark
                 [
                     .. cameras
                         .AsParallel()
-                        .Select((camera, i) => Score(camera, light, real, reference, sets.Select(set => set.Spectra), i)),
+                        .Select(
+                            (camera, i) => Score(camera, light, real, reference, sets.Select(set => set.Spectra), i)
+                        ),
                 ];
                 foreach (var (index, set) in sets.Index())
                 {
-                    double[] m = [.. Enumerable.Range(0, 5).Select(column => scores.Average(camera => camera[index][column]))];
+                    double[] m =
+                    [
+                        .. Enumerable.Range(0, 5).Select(column => scores.Average(camera => camera[index][column])),
+                    ];
                     Console.WriteLine(
                         Invariant(
                             $"| {name} | {light.Name} | {set.Name} | {m[0]:0.00} | {m[1]:0.00} | {100 * (1 - m[1] / m[0]):0}% | {m[2]:0.00} | {m[3]:0.00} | {m[4]:0.00} |"

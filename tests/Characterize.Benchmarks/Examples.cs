@@ -1,3 +1,4 @@
+using Characterize.Engine.Tables;
 using Characterize.Spectral.Sensors;
 
 namespace Characterize.Benchmarks;
@@ -11,7 +12,9 @@ internal static class Examples
         foreach (var (light, seed) in new[] { ("A", 1), ("D65", 2) })
         {
             using FileStream file = File.Create(Samples.Example($"shoot/{light}.dng"));
-            Samples.Simulated(light, Scenes.Small with { Seed = seed, Fill = 0.95, Degrees = 3 - 2 * seed }).WriteDng(file);
+            Samples
+                .Simulated(light, Scenes.Small with { Seed = seed, Fill = 0.95, Degrees = 3 - 2 * seed })
+                .WriteDng(file);
         }
         void Table(string name, string text) =>
             File.WriteAllText(Samples.Example(name), "# Simulated: a modelled camera, not a measured one\n" + text);

@@ -4,7 +4,9 @@ using Characterize.Engine.Charts;
 using Characterize.Engine.Files;
 using Characterize.Engine.Fitting;
 using Characterize.Engine.Lighting;
+using Characterize.Engine.Quality;
 using Characterize.Engine.Rendering;
+using Characterize.Engine.Sampling;
 using Characterize.Engine.Tiff;
 
 namespace Characterize.Benchmarks;
@@ -16,7 +18,9 @@ public class HotLoops
     private static readonly Scene Frame = new() { Width = 3000, Height = 2000 };
     private static readonly DngBuilder Mosaic = new(Frame.Width, Frame.Height, Samples.Mosaic(Frame))
     {
-        More = tags => tags.Set(Tag.BlackLevel, TagType.Short, Simulator.Black).Set(Tag.WhiteLevel, TagType.Short, Simulator.White),
+        More = tags =>
+            tags.Set(Tag.BlackLevel, TagType.Short, Simulator.Black)
+                .Set(Tag.WhiteLevel, TagType.Short, Simulator.White),
     };
 
     private readonly byte[] plain = Mosaic.Build(),
@@ -52,7 +56,8 @@ public class HotLoops
         new ColorFitter().Fit(fit.Solution.Samples, ColorModel.Of(fit.Solution.LeastSquares.WithRowSums(Triple.One)));
 
     [Benchmark]
-    public object MathNetSolver() => MathNetFit.Of(fit.Solution.Samples, ColorModel.Of(fit.Solution.LeastSquares.WithRowSums(Triple.One)));
+    public object MathNetSolver() =>
+        MathNetFit.Of(fit.Solution.Samples, ColorModel.Of(fit.Solution.LeastSquares.WithRowSums(Triple.One)));
 
     private static Capture Open(byte[] dng) => CaptureReader.Open(new InputFile("capture.dng", dng), new());
 }

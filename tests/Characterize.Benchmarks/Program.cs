@@ -17,7 +17,12 @@ Dictionary<string, Action> parts = new()
     ["batch"] = ScaleBenchmark.Batch,
     ["limits"] = ScaleBenchmark.Limits,
     ["fuzz"] = () =>
-        FuzzRun.Run(int.Parse(Environment.GetEnvironmentVariable("CHARACTERIZE_FUZZ_INPUTS") ?? "100000", CultureInfo.InvariantCulture)),
+        FuzzRun.Run(
+            int.Parse(
+                Environment.GetEnvironmentVariable("CHARACTERIZE_FUZZ_INPUTS") ?? "100000",
+                CultureInfo.InvariantCulture
+            )
+        ),
     ["examples"] = Examples.Write,
 };
 if (args.Except(parts.Keys).Any())

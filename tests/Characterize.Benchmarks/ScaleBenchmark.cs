@@ -1,3 +1,5 @@
+using Characterize.Engine.Files;
+using Characterize.Engine.Instruments;
 using Characterize.Engine.Tiff;
 using Characterize.Spectral.Sensors;
 
@@ -12,7 +14,9 @@ internal static class ScaleBenchmark
         Parallel.For(0, 200, unit =>
         {
             var random = new Random(unit);
-            var sensor = new Sensor(ModelSensors.Typical.Channels.Select(channel => channel.Scale(0.98 + 0.04 * random.NextDouble())));
+            var sensor = new Sensor(
+                ModelSensors.Typical.Channels.Select(channel => channel.Scale(0.98 + 0.04 * random.NextDouble()))
+            );
             foreach (string light in (string[])["A", "D65"])
                 scratch.Capture(
                     $"unit{unit:000}/{light}.dng",
@@ -27,7 +31,9 @@ internal static class ScaleBenchmark
                 );
         });
         File.WriteAllBytes(scratch["unit160/A.dng"], File.ReadAllBytes(scratch["unit160/A.dng"])[..9000]);
-        Console.WriteLine($"20 units with reports: {Timing.Of(scratch, $"exec {Timing.Tool} profile unit0[23]*/ -o few", runs: 1)}");
+        Console.WriteLine(
+            $"20 units with reports: {Timing.Of(scratch, $"exec {Timing.Tool} profile unit0[23]*/ -o few", runs: 1)}"
+        );
         Console.WriteLine(
             $"200 units, --no-report: {Timing.Of(scratch, $"exec {Timing.Tool} profile unit*/ -o plain --no-report", runs: 1, status: 3)}"
         );
@@ -41,7 +47,9 @@ internal static class ScaleBenchmark
         static string Spectra(int count) =>
             Samples.Line(Samples.Bands.Cast<object>().Prepend("name"))
             + string.Concat(
-                Enumerable.Range(0, count).Select(i => Samples.Line(Samples.At(Samples.Chart.Reflectances[i % 24]).Prepend($"s{i}")))
+                Enumerable
+                    .Range(0, count)
+                    .Select(i => Samples.Line(Samples.At(Samples.Chart.Reflectances[i % 24]).Prepend($"s{i}")))
             );
         scratch.Write("1000-spectra.csv", Spectra(1000));
         scratch.Write("10000-spectra.csv", Spectra(10_000));
@@ -49,7 +57,9 @@ internal static class ScaleBenchmark
         scratch.Write("102000-spectra.csv", Spectra(102_000));
         scratch.Write(
             "102000-spectra.cgats",
-            "CGATS.17\nBEGIN_DATA_FORMAT\n" + Spectra(102_000).Insert(Spectra(0).Length, "END_DATA_FORMAT\nBEGIN_DATA\n") + "END_DATA\n"
+            "CGATS.17\nBEGIN_DATA_FORMAT\n"
+                + Spectra(102_000).Insert(Spectra(0).Length, "END_DATA_FORMAT\nBEGIN_DATA\n")
+                + "END_DATA\n"
         );
         scratch.Write("200000-spectra.csv", Spectra(200_000));
         scratch.Write("long-list.json", $"{{\"bands\": [{string.Concat(Enumerable.Repeat("1,", 30_000_000))}1]}}");
@@ -61,7 +71,8 @@ internal static class ScaleBenchmark
             (
                 DngBuilder.Random(16, 16, 4096) with
                 {
-                    More = tags => tags.Set(Tag.ImageWidth, TagType.Long, 30000).Set(Tag.ImageLength, TagType.Long, 20000),
+                    More = tags =>
+                        tags.Set(Tag.ImageWidth, TagType.Long, 30000).Set(Tag.ImageLength, TagType.Long, 20000),
                 }
             ).Build()
         );

@@ -1,4 +1,5 @@
 using Characterize.Engine.Rendering;
+using Characterize.Engine.Tables;
 using Characterize.Engine.Tiff;
 
 namespace Characterize.Benchmarks;
@@ -29,7 +30,8 @@ internal static class SpeedBenchmark
                     Compression = 7,
                     Tile = 256,
                     More = tags =>
-                        tags.Set(Tag.BlackLevel, TagType.Short, Simulator.Black).Set(Tag.WhiteLevel, TagType.Short, Simulator.White),
+                        tags.Set(Tag.BlackLevel, TagType.Short, Simulator.Black)
+                            .Set(Tag.WhiteLevel, TagType.Short, Simulator.White),
                 }.Build()
             );
         }
@@ -40,7 +42,9 @@ internal static class SpeedBenchmark
         string corners = string.Join(
             ',',
             new[] { (0, -1, -1), (5, 1, -1), (23, 1, 1), (18, -1, 1) }.Select(c =>
-                Invariant($"{(centers[c.Item1].X + c.Item2 * margin) / 2:0},{(centers[c.Item1].Y + c.Item3 * margin) / 2:0}")
+                Invariant(
+                    $"{(centers[c.Item1].X + c.Item2 * margin) / 2:0},{(centers[c.Item1].Y + c.Item3 * margin) / 2:0}"
+                )
             )
         );
         Timing Chain(string folder) =>
@@ -52,7 +56,9 @@ internal static class SpeedBenchmark
             );
         Timing Ours(string arguments) => Timing.Of(scratch, $"exec {Timing.Tool} {arguments}", runs: 9);
         static void Row(string work, Timing ours, Timing other, string target) =>
-            Console.WriteLine(Invariant($"| {work} | {ours} | {other} | {other.Seconds / ours.Seconds:0.0}× | {target} |"));
+            Console.WriteLine(
+                Invariant($"| {work} | {ours} | {other} | {other.Seconds / ours.Seconds:0.0}× | {target} |")
+            );
         Console.WriteLine(
             $"{Environment.ProcessorCount} cores\n\n| Work | Characterize | dcraw and Argyll | Ratio | Must reach |\n|---|---|---|---|---|"
         );
@@ -60,10 +66,18 @@ internal static class SpeedBenchmark
             usual = Ours("profile plain -o out --no-report");
         Row("Two 24 MP DNGs to a profile, `--no-report`", usual, chain, "6×, under 200 MB");
         Row("The same with PDF and HTML", Ours("profile plain -o out"), chain, "2×");
-        Row("The same from lossless-JPEG tiles, `--no-report`", Ours("profile tiled -o out --no-report"), Chain("tiled"), "4×");
+        Row(
+            "The same from lossless-JPEG tiles, `--no-report`",
+            Ours("profile tiled -o out --no-report"),
+            Chain("tiled"),
+            "4×"
+        );
         Row(
             "`develop`, 24 MP to 16-bit TIFF, with the map",
-            Timing.Of(scratch, $"rm -f d.tif; exec {Timing.Tool} develop plain/D65.dng --profile out/profile.dcp -o d.tif"),
+            Timing.Of(
+                scratch,
+                $"rm -f d.tif; exec {Timing.Tool} develop plain/D65.dng --profile out/profile.dcp -o d.tif"
+            ),
             Timing.Of(scratch, "rm -f d.tif; dcraw -q 0 -6 -T -c plain/D65.dng > d.tif", runs: 5),
             "2×"
         );

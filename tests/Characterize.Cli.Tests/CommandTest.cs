@@ -21,7 +21,9 @@ public abstract class CommandTest : IDisposable
     internal static double[] NumbersIn(string text) =>
         [
             .. text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)
-                .Select(word => double.TryParse(word, CultureInfo.InvariantCulture, out double value) ? value : double.NaN)
+                .Select(word =>
+                    double.TryParse(word, CultureInfo.InvariantCulture, out double value) ? value : double.NaN
+                )
                 .Where(double.IsFinite),
         ];
 

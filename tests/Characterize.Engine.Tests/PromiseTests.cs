@@ -1,9 +1,10 @@
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using Characterize.Engine.Charts;
-using Characterize.Engine.Colorimeter;
 using Characterize.Engine.Files;
+using Characterize.Engine.Instruments;
 using Characterize.Engine.Profiles;
+using Characterize.Engine.Results;
 using Characterize.Engine.Workflows;
 
 namespace Characterize.Engine.Tests;
@@ -11,7 +12,8 @@ namespace Characterize.Engine.Tests;
 /// <summary>What must hold from release to release: stored files, the public surface, and the layers.</summary>
 public class PromiseTests
 {
-    public static TheoryData<string> StoredFiles => [.. Directory.GetFiles(Samples.Stored("")).Select(path => Path.GetFileName(path))];
+    public static TheoryData<string> StoredFiles =>
+        [.. Directory.GetFiles(Samples.Stored("")).Select(path => Path.GetFileName(path))];
 
     [Theory]
     [MemberData(nameof(StoredFiles))]
@@ -33,7 +35,9 @@ public class PromiseTests
         Assert.Contains(
             "newer Characterize",
             Assert
-                .Throws<InputException>(() => ProfileFile.Read(new InputFile("profile.json", "{ \"formatVersion\": 2 }"u8.ToArray())))
+                .Throws<InputException>(() =>
+                    ProfileFile.Read(new InputFile("profile.json", "{ \"formatVersion\": 2 }"u8.ToArray()))
+                )
                 .Message,
             StringComparison.Ordinal
         );
@@ -67,7 +71,9 @@ public class PromiseTests
     public void NoFolderOfTheEngineDependsOnALaterOne()
     {
         string[] layers =
-            "Files Tiff Tables Lighting Captures Charts Fitting Diagnosis Profiles Aces Colorimeter Rendering Reports Workflows".Split(' ');
+            "Files Tiff Tables Lighting Captures Charts Fitting Diagnosis Profiles Aces Colorimeter Rendering Reports Workflows".Split(
+                ' '
+            );
         foreach (
             string path in Directory
                 .GetDirectories(Path.Combine(Corpus.Repository, "src/Characterize.Engine"))

@@ -1,4 +1,5 @@
 using Characterize.Engine.Lighting;
+using Characterize.Engine.Tables;
 using Characterize.Spectral.Sensors;
 using MathNet.Numerics.Distributions;
 
@@ -90,7 +91,10 @@ internal static class Bench
                 .Select(seconds =>
                     Samples.Line([
                         seconds,
-                        .. new Triple(0.5, 1, 0.7).Map(gain => Math.Min(1, response(gain * seconds))).ToArray().Cast<object>(),
+                        .. new Triple(0.5, 1, 0.7)
+                            .Map(gain => Math.Min(1, response(gain * seconds)))
+                            .ToArray()
+                            .Cast<object>(),
                     ])
                 )
         );

@@ -11,12 +11,22 @@ internal static class Converter
     /// The mean ΔE00 of a DCP or ICC profile, applied as a raw converter would with the white balance and exposure
     /// set on a perfect diffuser, against the true colours adapted to D50 by Bradford.
     /// </summary>
-    public static double MeanError(string profile, Sensor camera, Light light, IEnumerable<Spectrum> reflectances, bool withMap = true)
+    public static double MeanError(
+        string profile,
+        Sensor camera,
+        Light light,
+        IEnumerable<Spectrum> reflectances,
+        bool withMap = true
+    )
     {
         Triple neutral = camera.Neutral(light.Spectrum);
         CameraTransform transform = CameraTransform.Open(profile, neutral, null);
         transform = withMap ? transform : transform with { Map = null };
-        return MeanError(reflectance => transform.ToPcs(camera.See(reflectance, light.Spectrum).Vector / neutral.Max), light, reflectances);
+        return MeanError(
+            reflectance => transform.ToPcs(camera.See(reflectance, light.Spectrum).Vector / neutral.Max),
+            light,
+            reflectances
+        );
     }
 
     public static double MeanError(Func<Spectrum, Xyz> toPcs, Light light, IEnumerable<Spectrum> reflectances)

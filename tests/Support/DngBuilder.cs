@@ -1,5 +1,7 @@
 using System.Buffers.Binary;
 using System.IO.Compression;
+using Characterize.Engine.Reports;
+using Characterize.Engine.Tables;
 using Characterize.Engine.Tiff;
 
 namespace Characterize.Support;
@@ -89,14 +91,20 @@ internal sealed record DngBuilder(int Width, int Height, ushort[] Samples)
             .Set(Tag.SampleFormat, TagType.Short, Floats ? 3 : 1)
             .Set(Tag.Predictor, TagType.Short, Compression == 8 ? Predictor : 1)
             .Set(Tile is null ? Tag.RowsPerStrip : Tag.TileLength, TagType.Long, blockHeight)
-            .Set(Tile is null ? Tag.StripByteCounts : Tag.TileByteCounts, TagType.Long, [.. blocks.Select(block => (double)block.Length)]);
+            .Set(
+                Tile is null ? Tag.StripByteCounts : Tag.TileByteCounts,
+                TagType.Long,
+                [.. blocks.Select(block => (double)block.Length)]
+            );
         if (Tile is not null)
             tags.Set(Tag.TileWidth, TagType.Long, blockWidth);
         More(tags);
         Tag offsets = Tile is null ? Tag.StripOffsets : Tag.TileOffsets;
         double next = tags.Set(offsets, TagType.Long, new double[blocks.Length]).ToFile().Length;
         var file = new MemoryStream();
-        file.Write(tags.Set(offsets, TagType.Long, [.. blocks.Select(block => (next += block.Length) - block.Length)]).ToFile());
+        file.Write(
+            tags.Set(offsets, TagType.Long, [.. blocks.Select(block => (next += block.Length) - block.Length)]).ToFile()
+        );
         Array.ForEach(blocks, block => file.Write(block));
         return file.ToArray();
     }
@@ -109,7 +117,11 @@ internal sealed record DngBuilder(int Width, int Height, ushort[] Samples)
                     Enumerable
                         .Range(0, width * Planes)
                         .Select(i =>
-                            (int)Samples[(Math.Min(y, Height - 1) * Width + Math.Min(left + i / Planes, Width - 1)) * Planes + i % Planes]
+                            (int)
+                                Samples[
+                                    (Math.Min(y, Height - 1) * Width + Math.Min(left + i / Planes, Width - 1)) * Planes
+                                        + i % Planes
+                                ]
                         )
                         .ToArray()
                 ),
@@ -133,7 +145,12 @@ internal sealed record DngBuilder(int Width, int Height, ushort[] Samples)
         int predictor = Compression == 8 ? Predictor : 1,
             stride = Planes * (predictor is 34892 or 34894 ? 2 : 1);
         if (predictor is 2 or 34892)
-            samples = [.. samples.Select((value, i) => i < stride ? value : (value - samples[i - stride]) & (int)((1L << Bits) - 1))];
+            samples =
+            [
+                .. samples.Select(
+                    (value, i) => i < stride ? value : (value - samples[i - stride]) & (int)((1L << Bits) - 1)
+                ),
+            ];
         if (Bits % 8 != 0)
         {
             var stream = new BitWriter(stuffed: false);
@@ -173,7 +190,14 @@ internal sealed record DngBuilder(int Width, int Height, ushort[] Samples)
         [
             0xFF,
             0xD8,
-            .. Segment(0xC4, [0, .. Enumerable.Range(1, 16).Select(length => (byte)lengths.Count(one => one == length)), .. categories]),
+            .. Segment(
+                0xC4,
+                [
+                    0,
+                    .. Enumerable.Range(1, 16).Select(length => (byte)lengths.Count(one => one == length)),
+                    .. categories,
+                ]
+            ),
             .. Segment(
                 0xC3,
                 [
@@ -187,7 +211,13 @@ internal sealed record DngBuilder(int Width, int Height, ushort[] Samples)
             .. RestartRows > 0 ? Segment(0xDD, Word(RestartRows * width)) : [],
             .. Segment(
                 0xDA,
-                [(byte)components, .. Enumerable.Range(0, components).SelectMany(c => new byte[] { (byte)c, 0 }), (byte)Predictor, 0, 0]
+                [
+                    (byte)components,
+                    .. Enumerable.Range(0, components).SelectMany(c => new byte[] { (byte)c, 0 }),
+                    (byte)Predictor,
+                    0,
+                    0,
+                ]
             ),
         ];
         foreach (var (number, interval) in rows.Chunk(RestartRows > 0 ? RestartRows : rows.Length).Index())
@@ -221,7 +251,10 @@ internal sealed record DngBuilder(int Width, int Height, ushort[] Samples)
                     stream.Write(difference < 0 ? difference - 1 : difference, category % 16);
                 }
             }
-            jpeg.AddRange([.. number == 0 ? [] : new byte[] { 0xFF, (byte)(0xD0 + (number - 1) % 8) }, .. stream.Finish()]);
+            jpeg.AddRange([
+                .. number == 0 ? [] : new byte[] { 0xFF, (byte)(0xD0 + (number - 1) % 8) },
+                .. stream.Finish(),
+            ]);
         }
         return [.. jpeg, 0xFF, 0xD9];
     }

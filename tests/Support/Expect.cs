@@ -33,7 +33,8 @@ internal static class Expect
         );
     }
 
-    public static void Near(Triple expected, Triple actual, double tolerance) => Near(expected.ToArray(), actual.ToArray(), tolerance);
+    public static void Near(Triple expected, Triple actual, double tolerance) =>
+        Near(expected.ToArray(), actual.ToArray(), tolerance);
 
     public static void Near(Matrix3 expected, Matrix3 actual, double tolerance) =>
         Near(expected.ToRowMajor(), actual.ToRowMajor(), tolerance);

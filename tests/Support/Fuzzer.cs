@@ -1,9 +1,11 @@
 using System.Text;
 using Characterize.Engine.Captures;
 using Characterize.Engine.Charts;
+using Characterize.Engine.Detection;
 using Characterize.Engine.Files;
 using Characterize.Engine.Fitting;
 using Characterize.Engine.Profiles;
+using Characterize.Engine.Sampling;
 using Characterize.Engine.Tables;
 using Characterize.Engine.Tiff;
 using Characterize.Engine.Workflows;
@@ -18,9 +20,21 @@ internal static class Fuzzer
     public static Dictionary<string, (Func<byte[]> Valid, Action<InputFile> Read)> Parsers { get; } =
         new()
         {
-            ["packed.dng"] = (() => (DngBuilder.Random(24, 12, 4096) with { Bits = 12, StripRows = 5, More = Extras }).Build(), Inspect),
+            ["packed.dng"] = (
+                () => (DngBuilder.Random(24, 12, 4096) with { Bits = 12, StripRows = 5, More = Extras }).Build(),
+                Inspect
+            ),
             ["jpeg.dng"] = (
-                () => (DngBuilder.Random(24, 20, 16384) with { Compression = 7, Tile = 16, RestartRows = 4, Predictor = 6 }).Build(),
+                () =>
+                    (
+                        DngBuilder.Random(24, 20, 16384) with
+                        {
+                            Compression = 7,
+                            Tile = 16,
+                            RestartRows = 4,
+                            Predictor = 6,
+                        }
+                    ).Build(),
                 Inspect
             ),
             ["float.dng"] = (
@@ -40,14 +54,26 @@ internal static class Fuzzer
             ),
             ["lzw.tif"] = (() => Samples.Tiff(2, 1, 5, [0x80, 0x01, 0xE0, 0x50, 0x38, 0x08]), Inspect),
             ["packbits.tif"] = (() => Samples.Tiff(4, 2, 32773, [0xF5, 7, 11, .. new byte[12]]), Inspect),
-            ["binary.pgm"] = (() => [.. "P5\n# note\n8 4\n4095\n"u8, .. new byte[64]], file => Inspection.Of(file, Mosaic)),
+            ["binary.pgm"] = (
+                () => [.. "P5\n# note\n8 4\n4095\n"u8, .. new byte[64]],
+                file => Inspection.Of(file, Mosaic)
+            ),
             ["plain.ppm"] = (() => [.. "P3 2 2 255 1 2 3 4 5 6 7 8 9 10 11 12\n"u8], Inspect),
             ["mipi.raw"] = (
                 () => [.. Enumerable.Range(0, 16 * 8 * 5 / 4).Select(i => (byte)(i % 5 == 4 ? i : 90))],
-                file => CaptureReader.Open(file, Mosaic with { RawSize = (16, 8), RawBits = 10 }).ReadLevels(7, 0, new float[16])
+                file =>
+                    CaptureReader
+                        .Open(file, Mosaic with { RawSize = (16, 8), RawBits = 10 })
+                        .ReadLevels(7, 0, new float[16])
             ),
             ["profile.dcp"] = (
-                () => DngTags.ToDcp(Samples.D7000 with { LookTable = new HueSatMap(2, 2, 1, [0, 1, 1, 5, 1.1f, 1, 0, 1, 1, -5, 0.9f, 1]) }),
+                () =>
+                    DngTags.ToDcp(
+                        Samples.D7000 with
+                        {
+                            LookTable = new HueSatMap(2, 2, 1, [0, 1, 1, 5, 1.1f, 1, 0, 1, 1, -5, 0.9f, 1]),
+                        }
+                    ),
                 Evaluate
             ),
             ["profile.icc"] = (
@@ -127,7 +153,8 @@ internal static class Fuzzer
         return [.. bytes];
     }
 
-    private static (Func<byte[]>, Action<InputFile>) Text(Func<string> text) => (() => Encoding.UTF8.GetBytes(text()), Inspect);
+    private static (Func<byte[]>, Action<InputFile>) Text(Func<string> text) =>
+        (() => Encoding.UTF8.GetBytes(text()), Inspect);
 
     private static void Inspect(InputFile file) => Inspection.Of(file, new());
 

@@ -13,7 +13,9 @@ internal static class MathNetFit
         Vector<double> Residuals(Vector<double> terms, Vector<double> _) =>
             Vector<double>.Build.DenseOfEnumerable(
                 samples.SelectMany(sample =>
-                    ColorDifference.DeltaE2000Parts(sample.Target, new ColorModel(terms.ToArray()).LabOf(sample.Balanced)).ToArray()
+                    ColorDifference
+                        .DeltaE2000Parts(sample.Target, new ColorModel(terms.ToArray()).LabOf(sample.Balanced))
+                        .ToArray()
                 )
             );
         return new(

@@ -4,7 +4,9 @@ using Characterize.Engine.Charts;
 using Characterize.Engine.Fitting;
 using Characterize.Engine.Lighting;
 using Characterize.Engine.Profiles;
+using Characterize.Engine.Quality;
 using Characterize.Engine.Rendering;
+using Characterize.Engine.Tables;
 using Characterize.Engine.Tiff;
 using Characterize.Spectral.Sensors;
 
@@ -24,8 +26,10 @@ internal static class Samples
     public static string Example(string name) => Path.Combine(Corpus.Repository, "examples", name);
 
     public static string Line(params IEnumerable<object> cells) =>
-        string.Join(',', cells.Select(cell => cell is double value ? value.ToString("0.0####", CultureInfo.InvariantCulture) : cell))
-        + "\n";
+        string.Join(
+            ',',
+            cells.Select(cell => cell is double value ? value.ToString("0.0####", CultureInfo.InvariantCulture) : cell)
+        ) + "\n";
 
     public static IEnumerable<object> At(Spectrum spectrum, double scale = 1) =>
         Bands.Select(nm => (object)(scale * spectrum[(int)(nm - 380) / 5]));
@@ -33,16 +37,20 @@ internal static class Samples
     public static string Curves(IReadOnlyList<Spectrum> spectra, params IEnumerable<string> names) =>
         Line(names.Prepend("wavelength"))
         + string.Concat(
-            Spectrum.Wavelengths.Select((nm, band) => Line(spectra.Select(spectrum => (object)spectrum[band]).Prepend((int)nm)))
+            Spectrum.Wavelengths.Select(
+                (nm, band) => Line(spectra.Select(spectrum => (object)spectrum[band]).Prepend((int)nm))
+            )
         );
 
-    public static string Sensitivities(Sensor? sensor = null) => Curves((sensor ?? ModelSensors.Typical).Channels, "R", "G", "B");
+    public static string Sensitivities(Sensor? sensor = null) =>
+        Curves((sensor ?? ModelSensors.Typical).Channels, "R", "G", "B");
 
     public static string LabCsv() =>
         "patch,name,L,a,b\n" + string.Concat(Labs.Select((lab, i) => Line(i + 1, Chart.Names[i], lab.L, lab.A, lab.B)));
 
     public static string ReadingsCsv() =>
-        "id,R,G,B\n" + string.Concat(Simulated("D65").Patches.Select((rgb, i) => Line(i + 1, rgb.First, rgb.Second, rgb.Third)));
+        "id,R,G,B\n"
+        + string.Concat(Simulated("D65").Patches.Select((rgb, i) => Line(i + 1, rgb.First, rgb.Second, rgb.Third)));
 
     public static Simulator Simulated(string light, Scene? scene = null) =>
         new(ModelSensors.Typical, Light.Parse(light), Chart, scene ?? Scenes.Small);
@@ -65,7 +73,11 @@ internal static class Samples
             ["SAMPLE_NAME", "Lab_L", "Lab_a", "Lab_b"],
             Enumerable
                 .Range(0, 24)
-                .Select(i => Labs[i % 4 * 6 + i / 4] is var lab ? Line($"{(char)('A' + i / 4)}{i % 4 + 1}", lab.L, lab.A, lab.B) : "")
+                .Select(i =>
+                    Labs[i % 4 * 6 + i / 4] is var lab
+                        ? Line($"{(char)('A' + i / 4)}{i % 4 + 1}", lab.L, lab.A, lab.B)
+                        : ""
+                )
         );
 
     /// <summary>As Argyll lists it: the letter is the row, and spectra are in percent.</summary>
@@ -73,7 +85,9 @@ internal static class Samples
         Cgats(
             "SPECTRAL_START_NM \"380\"\nSPECTRAL_END_NM \"730\"",
             Bands.Select(nm => $"SPEC_{nm}").Prepend("SAMPLE_ID"),
-            Chart.Reflectances.Select((spectrum, i) => Line(At(spectrum, 100).Prepend($"{(char)('A' + i / 6)}0{i % 6 + 1}")))
+            Chart.Reflectances.Select(
+                (spectrum, i) => Line(At(spectrum, 100).Prepend($"{(char)('A' + i / 6)}0{i % 6 + 1}"))
+            )
         );
 
     public static string Cxf() =>
@@ -91,14 +105,18 @@ internal static class Samples
         "<IESTM2714 xmlns=\"iestm2714\"><SpectralDistribution>"
         + string.Concat(
             Spectrum.Wavelengths.Select(
-                (nm, band) => Invariant($"<SpectralData wavelength=\"{nm}\">{Illuminants.A[band]:0.####}</SpectralData>\n")
+                (nm, band) =>
+                    Invariant($"<SpectralData wavelength=\"{nm}\">{Illuminants.A[band]:0.####}</SpectralData>\n")
             )
         )
         + "</SpectralDistribution></IESTM2714>";
 
     public static string RawtoacesJson() =>
         """{ "header": { "manufacturer": "Make", "model": "Model" }, "spectral_data": { "index": { "main": ["R", "G", "B"] }, "data": { "main": {"""
-        + string.Join(",\n", Sensitivities().Split('\n')[1..^1].Reverse().Select(line => $"\"{line[..3]}\": [{line[4..]}]"))
+        + string.Join(
+            ",\n",
+            Sensitivities().Split('\n')[1..^1].Reverse().Select(line => $"\"{line[..3]}\": [{line[4..]}]")
+        )
         + "} } } }";
 
     public static string DCamProfJson() =>
@@ -106,7 +124,9 @@ internal static class Samples
         + string.Concat(
             "red green blue"
                 .Split(' ')
-                .Select((name, k) => $"\"{name}_ssf\": [{Line(ModelSensors.Typical.Channels[k].ToArray().Cast<object>())}],")
+                .Select(
+                    (name, k) => $"\"{name}_ssf\": [{Line(ModelSensors.Typical.Channels[k].ToArray().Cast<object>())}],"
+                )
         )
         + "}";
 
@@ -115,7 +135,8 @@ internal static class Samples
         List<string> strings = [];
         string Cell(string text, int column, int row)
         {
-            string place = (column >= 26 ? $"{(char)('A' + column / 26 - 1)}" : "") + $"{(char)('A' + column % 26)}{row}";
+            string place =
+                (column >= 26 ? $"{(char)('A' + column / 26 - 1)}" : "") + $"{(char)('A' + column % 26)}{row}";
             if (double.TryParse(text, CultureInfo.InvariantCulture, out _))
                 return $"<c r=\"{place}\"><v>{text}</v></c>";
             strings.Add($"<si><t>{text}</t></si>");
@@ -125,7 +146,8 @@ internal static class Samples
             csv.TrimEnd()
                 .Split('\n')
                 .Select(
-                    (line, y) => $"<row r=\"{y + 2}\">{string.Concat(line.Split(',').Select((text, x) => Cell(text, x + 1, y + 2)))}</row>"
+                    (line, y) =>
+                        $"<row r=\"{y + 2}\">{string.Concat(line.Split(',').Select((text, x) => Cell(text, x + 1, y + 2)))}</row>"
                 )
         );
         var bytes = new MemoryStream();
@@ -171,7 +193,9 @@ internal static class Samples
         tags.ImageHeader(width, height, 3, 8, height);
         return
         [
-            .. tags.Set(Tag.Compression, TagType.Short, compression).Set(Tag.StripByteCounts, TagType.Long, strip.Length).ToFile(),
+            .. tags.Set(Tag.Compression, TagType.Short, compression)
+                .Set(Tag.StripByteCounts, TagType.Long, strip.Length)
+                .ToFile(),
             .. strip,
         ];
     }

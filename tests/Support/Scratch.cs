@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Characterize.Engine.Captures;
 using Characterize.Engine.Charts;
 using Characterize.Engine.Lighting;
 using Characterize.Engine.Rendering;
@@ -22,10 +23,21 @@ internal sealed class Scratch : IDisposable
         return this[name];
     }
 
-    public string Capture(string name, string light = "D65", Scene? scene = null, Sensor? sensor = null, Chart? chart = null)
+    public string Capture(
+        string name,
+        string light = "D65",
+        Scene? scene = null,
+        Sensor? sensor = null,
+        Chart? chart = null
+    )
     {
         using FileStream file = File.Create(Write(name, []));
-        new Simulator(sensor ?? ModelSensors.Typical, Light.Parse(light), chart ?? Chart.Load(), scene ?? Scenes.Small).WriteDng(file);
+        new Simulator(
+            sensor ?? ModelSensors.Typical,
+            Light.Parse(light),
+            chart ?? Chart.Load(),
+            scene ?? Scenes.Small
+        ).WriteDng(file);
         return this[name];
     }
 
@@ -33,7 +45,9 @@ internal sealed class Scratch : IDisposable
     public string Run(string program, params string[] arguments) =>
         Try(program, arguments) is var (status, output, error) && status == 0
             ? output
-            : throw new InvalidOperationException($"{program} {string.Join(' ', arguments)} exited with {status}: {output}{error}");
+            : throw new InvalidOperationException(
+                $"{program} {string.Join(' ', arguments)} exited with {status}: {output}{error}"
+            );
 
     public (int Status, string Output, string Error) Try(string program, params string[] arguments)
     {

@@ -1,7 +1,7 @@
 using System.CommandLine;
 using Characterize.Cli.Options;
-using Characterize.Engine.Colorimeter;
 using Characterize.Engine.Files;
+using Characterize.Engine.Instruments;
 using Characterize.Engine.Reports;
 using Characterize.Engine.Workflows;
 using Characterize.Spectral.Sensors;
@@ -24,10 +24,14 @@ internal sealed class CalibrateCommand : TableVerb
     {
         sensitivities = Text("--sensitivities", "FILE", "Take the basic profile from these sensitivities.");
         method = Text("--method", "NAME", $"Which one: {string.Join(", ", BasicMethods.Names)} [a-priori].");
-        profile = Text("--profile", "FILE", "Take it from a DCP, a DNG or a profile.json. With neither, it is fitted from the table.");
+        profile = Text(
+            "--profile",
+            "FILE",
+            "Take it from a DCP, a DNG or a profile.json. With neither, it is fitted from the table."
+        );
     }
 
-    protected override void Run(Call call, Instruments instruments, string table, string? output)
+    protected override void Run(Call call, InstrumentCalibrating instruments, string table, string? output)
     {
         call.AtMostOne(sensitivities, profile);
         if (call.Get(method) is not null && call.Get(sensitivities) is null)

@@ -36,9 +36,17 @@ internal sealed class DevelopCommand : Verb
     {
         file = Input("FILE", "The capture.");
         output = Output("OUT.tif|png", "The picture.", required: true);
-        profile = Text("--profile", "FILE", "A DCP, a DNG, a matrix ICC profile or a profile.json [the capture's own].");
+        profile = Text(
+            "--profile",
+            "FILE",
+            "A DCP, a DNG, a matrix ICC profile or a profile.json [the capture's own]."
+        );
         space = Text("--space", "NAME", $"{string.Join(", ", Conversions.Spaces.Select(known => known.Name))} [srgb].");
-        curve = Text("--curve", "NAME", "linear, space, or profile for its look and tone curve first [space; linear for floats].");
+        curve = Text(
+            "--curve",
+            "NAME",
+            "linear, space, or profile for its look and tone curve first [space; linear for floats]."
+        );
         bits = Text("--bits", "8|16|float", "The depth [16].");
         stops = Text("--exposure", "STOPS", "Brighten or darken.");
         neutral = Text("--neutral", "r,g,b", "Balance on these raw values.");
@@ -55,7 +63,10 @@ internal sealed class DevelopCommand : Verb
     {
         call.AtMostOne(neutral, cct, light, region, fromChart);
         call.Terminal.Status("Developing");
-        Development result = new Developing(chart.Read(call).Sampling, Conversions.SpaceNamed(call.Get(space) ?? "srgb"))
+        Development result = new Developing(
+            chart.Read(call).Sampling,
+            Conversions.SpaceNamed(call.Get(space) ?? "srgb")
+        )
         {
             Profile = call.Get(profile),
             Neutral = call.Triple(neutral),
@@ -80,7 +91,10 @@ internal sealed class DevelopCommand : Verb
         call.Terminal.Result(result, () =>
             [
                 Grid.Facts(
-                    ("Wrote", $"{result.Output}: {result.Width}×{result.Height}, {result.Bits} bits, {result.Space}, {result.Curve} curve"),
+                    (
+                        "Wrote",
+                        $"{result.Output}: {result.Width}×{result.Height}, {result.Bits} bits, {result.Space}, {result.Curve} curve"
+                    ),
                     ("Profile", result.Profile + (result.MapApplied ? ", with its map" : "")),
                     ("White balance", $"{result.WhiteBalance}: neutral {Blocks.Listed(result.Neutral, 4)}")
                 ),

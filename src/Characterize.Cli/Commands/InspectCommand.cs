@@ -29,7 +29,12 @@ internal sealed class InspectCommand : Verb
                     : (Block[])
                         [
                             new Grid(
-                                [shown.Length < found.Colors!.Length ? $"The first {MostShown}" : "Patch", "L*", "a*", "b*"],
+                                [
+                                    shown.Length < found.Colors!.Length ? $"The first {MostShown}" : "Patch",
+                                    "L*",
+                                    "a*",
+                                    "b*",
+                                ],
                                 [.. shown.Select(color => (string[])[color.Name, .. Blocks.Cells(color.Lab.Vector, 2)])]
                             )
                             {

@@ -4,7 +4,9 @@ using Characterize.Engine.Files;
 using Characterize.Engine.Fitting;
 using Characterize.Engine.Lighting;
 using Characterize.Engine.Profiles;
+using Characterize.Engine.Quality;
 using Characterize.Engine.Reports;
+using Characterize.Engine.Results;
 using Characterize.Engine.Workflows;
 
 namespace Characterize.Cli.Commands;
@@ -43,8 +45,16 @@ internal sealed class MatrixCommand : Verb
         neutral = Text("--neutral", "r,g,b", "The raw values of a grey.");
         cct = Text("--cct", "K", "The white's colour temperature.");
         duv = Text("--duv", "D", "Its distance from the Planckian locus [0].");
-        light = Text("--light", "LIGHT", "The white of a light. With none of these, that of the profile's last illuminant.");
-        space = Text("--space", "NAME", $"The output space: {string.Join(", ", Conversions.Spaces.Select(known => known.Name))} [srgb].");
+        light = Text(
+            "--light",
+            "LIGHT",
+            "The white of a light. With none of these, that of the profile's last illuminant."
+        );
+        space = Text(
+            "--space",
+            "NAME",
+            $"The output space: {string.Join(", ", Conversions.Spaces.Select(known => known.Name))} [srgb]."
+        );
         adaptation = Text(
             "--adaptation",
             "NAME",
@@ -61,7 +71,11 @@ internal sealed class MatrixCommand : Verb
                 .Range(1, 2)
                 .Select(n =>
                     (
-                        Text($"--illuminant{n}", "LIGHT", $"The light of set {n} [{(n == 1 ? "A" : "D65; D50 for a rotation")}]."),
+                        Text(
+                            $"--illuminant{n}",
+                            "LIGHT",
+                            $"The light of set {n} [{(n == 1 ? "A" : "D65; D50 for a rotation")}]."
+                        ),
                         Text($"--color-matrix{n}", "9 numbers", "XYZ to camera, row by row."),
                         Text($"--forward-matrix{n}", "9 numbers", "White-balanced camera to XYZ D50."),
                         Text($"--camera-calibration{n}", "9 numbers", "Reference camera to this unit."),
@@ -88,7 +102,12 @@ internal sealed class MatrixCommand : Verb
                     : profile.Calibrations[^1].Illuminant.White
             );
         Preset[] Presets(RgbSpace into) =>
-            Conversions.Presets(profile, call.Numbers(presets, null) ?? Conversions.UsualPresets, into, call.Integer(bits, 4, 20) ?? 8);
+            Conversions.Presets(
+                profile,
+                call.Numbers(presets, null) ?? Conversions.UsualPresets,
+                into,
+                call.Integer(bits, 4, 20) ?? 8
+            );
         MatrixEvaluation result = MatrixEvaluation.Of(
             profile,
             model,
@@ -118,7 +137,9 @@ internal sealed class MatrixCommand : Verb
                     "Blend",
                     string.Join(
                         ", ",
-                        result.Illuminants.Select(set => $"{Blocks.Percent(set.Weight)} of the matrices for {set.Name} (code {set.Code})")
+                        result.Illuminants.Select(set =>
+                            $"{Blocks.Percent(set.Weight)} of the matrices for {set.Name} (code {set.Code})"
+                        )
                     )
                 )
             ),
@@ -138,7 +159,9 @@ internal sealed class MatrixCommand : Verb
                 Blocks.Matrix($"Rotation to {result.Space}", result.Rotation),
                 Blocks.Matrix("dcraw's rotation to sRGB", result.Dcraw.Rotation)
             ),
-            Grid.Facts(("dcraw's table entry", string.Join(',', result.Dcraw.Integers.Select(term => Blocks.Fixed(term, 0))))),
+            Grid.Facts(
+                ("dcraw's table entry", string.Join(',', result.Dcraw.Integers.Select(term => Blocks.Fixed(term, 0))))
+            ),
             new Heading($"Presets, in units of 1/{result.Presets[0].FixedPointOne}"),
             new Grid(
                 ["K", "Red", "Blue", "R from R", "G", "B", "G from R", "G", "B", "B from R", "G", "B"],
@@ -182,7 +205,10 @@ internal sealed class MatrixCommand : Verb
                                     illuminant,
                                     rotation,
                                     call.Triple(set.Multipliers)
-                                        ?? throw new InputException(set.Rotation.Name, $"it needs {set.Multipliers.Name}")
+                                        ?? throw new InputException(
+                                            set.Rotation.Name,
+                                            $"it needs {set.Multipliers.Name}"
+                                        )
                                 )
                             : call.Matrix(set.Color) is { } color
                                 ? new DngCalibration(illuminant, color, call.Matrix(set.Forward))
@@ -197,7 +223,10 @@ internal sealed class MatrixCommand : Verb
         ];
         if ((typed.Length == 0) == (call.Get(file) is null))
             throw new InputException(Name, "give either a PROFILE or matrices, such as --color-matrix2");
-        DngProfile profile = typed.Length == 0 ? ProfileReader.Read(call.Get(file)) : new DngProfile("the matrices given", typed).Checked();
+        DngProfile profile =
+            typed.Length == 0
+                ? ProfileReader.Read(call.Get(file))
+                : new DngProfile("the matrices given", typed).Checked();
         return call.Triple(analogBalance) is not { } gains ? profile
             : gains.Min > 0 ? profile with { AnalogBalance = gains / gains.Min }
             : throw new InputException(analogBalance.Name, "its gains must be above zero");

@@ -1,8 +1,8 @@
 using System.CommandLine;
 using Characterize.Cli.Options;
 using Characterize.Engine.Captures;
-using Characterize.Engine.Colorimeter;
 using Characterize.Engine.Files;
+using Characterize.Engine.Instruments;
 using Characterize.Engine.Reports;
 using Characterize.Engine.Workflows;
 

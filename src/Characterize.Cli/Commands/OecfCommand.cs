@@ -1,4 +1,4 @@
-using Characterize.Engine.Colorimeter;
+using Characterize.Engine.Instruments;
 using Characterize.Engine.Reports;
 using Characterize.Engine.Workflows;
 
@@ -12,7 +12,7 @@ internal sealed class OecfCommand()
         "any of exposure, seconds, fNumber, iso, luminance, reflectance, stops or density"
     )
 {
-    protected override void Run(Call call, Instruments instruments, string table, string? output)
+    protected override void Run(Call call, InstrumentCalibrating instruments, string table, string? output)
     {
         Oecf oecf = instruments.MeasureOecf(table, output);
         call.Terminal.Result(oecf, () => OecfReport.Summary(oecf));

@@ -4,6 +4,8 @@ using Characterize.Engine.Diagnosis;
 using Characterize.Engine.Files;
 using Characterize.Engine.Profiles;
 using Characterize.Engine.Reports;
+using Characterize.Engine.Results;
+using Characterize.Engine.Shoots;
 using Characterize.Engine.Workflows;
 
 namespace Characterize.Cli.Commands;
@@ -39,12 +41,20 @@ internal sealed class ProfileCommand : Verb
         LitFrames[] shots = fit.Shots(call);
         string[] units = call.Get(folders) ?? [];
         if ((shots.Length == 0) == (units.Length == 0))
-            throw new InputException(units.FirstOrDefault() ?? Name, "give either --under LIGHT FILE for each light, or shoot folders");
+            throw new InputException(
+                units.FirstOrDefault() ?? Name,
+                "give either --under LIGHT FILE for each light, or shoot folders"
+            );
         ChartSettings settings = fit.Read(call, call.Get(profile.MatrixOnly));
         if (units.Length > 1)
             return Batch(
                 call,
-                new(settings, profile.Labels(call), target ?? throw new InputException(Name, "a batch needs -o DIR"), call.Get(resume)),
+                new(
+                    settings,
+                    profile.Labels(call),
+                    target ?? throw new InputException(Name, "a batch needs -o DIR"),
+                    call.Get(resume)
+                ),
                 units
             );
         shots = units is [var folder] ? ShootFolder.Read(folder) : shots;
@@ -64,7 +74,14 @@ internal sealed class ProfileCommand : Verb
             ProfileOutputs.Write(result, target, call.Cancel);
         }
         call.Terminal.Result(made, () =>
-            usable ? [new Heading(made.Camera.UniqueCameraModel), .. ProfileReport.Results(made).Skip(1), .. Corrections(made)] : []
+            usable
+                ?
+                [
+                    new Heading(made.Camera.UniqueCameraModel),
+                    .. ProfileReport.Results(made).Skip(1),
+                    .. Corrections(made),
+                ]
+                : []
         );
         call.Terminal.Tell(made.Findings);
         call.Terminal.Say(

@@ -2,6 +2,7 @@ using System.CommandLine;
 using Characterize.Cli.Options;
 using Characterize.Engine.Profiles;
 using Characterize.Engine.Reports;
+using Characterize.Engine.Results;
 using Characterize.Engine.Workflows;
 
 namespace Characterize.Cli.Commands;
@@ -32,7 +33,9 @@ internal sealed class ReportCommand : Verb
         {
             Camera = stored.Camera with { SerialNumber = call.Get(serial) ?? stored.Camera.SerialNumber },
             Provenance = earlier with { Lab = given.Lab ?? earlier.Lab, Operator = given.Operator ?? earlier.Operator },
-            Tolerances = tolerances.Read(call).Check(stored.Calibrations) is { Length: > 0 } checks ? checks : stored.Tolerances,
+            Tolerances = tolerances.Read(call).Check(stored.Calibrations) is { Length: > 0 } checks
+                ? checks
+                : stored.Tolerances,
         };
         IReadOnlyList<string> files = ProfileOutputs.WriteReport(
             profile,

@@ -54,7 +54,7 @@ internal sealed class SampleCommand : Verb
                     [
                         .. sample.Patches.Select(patch =>
                             Swatch.Of(
-                                ((Xyz)(RgbSpace.Srgb.RgbToXyz * (patch.Rgb / white))).ToLab(RgbSpace.Srgb.White),
+                                Xyz.From(RgbSpace.Srgb.RgbToXyz * (patch.Rgb / white)).ToLab(RgbSpace.Srgb.White),
                                 RgbSpace.Srgb.White.ToChromaticity()
                             )
                         ),

@@ -1,5 +1,5 @@
 using System.CommandLine;
-using Characterize.Engine.Colorimeter;
+using Characterize.Engine.Instruments;
 using Characterize.Engine.Reports;
 using Characterize.Engine.Workflows;
 
@@ -17,7 +17,7 @@ internal sealed class SensitivitiesCommand : TableVerb
             "wavelength, radiance, and any of seconds, fNumber and iso"
         ) => camera = Text("--camera", "NAME", "The camera's make and model.");
 
-    protected override void Run(Call call, Instruments instruments, string table, string? output)
+    protected override void Run(Call call, InstrumentCalibrating instruments, string table, string? output)
     {
         MonochromatorScan scan = instruments.MeasureSensitivities(table, call.Get(camera), output);
         call.Terminal.Result(scan, () => ScanReport.Summary(scan));

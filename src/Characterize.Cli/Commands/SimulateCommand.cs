@@ -3,6 +3,7 @@ using Characterize.Cli.Options;
 using Characterize.Engine.Captures;
 using Characterize.Engine.Charts;
 using Characterize.Engine.Files;
+using Characterize.Engine.Instruments;
 using Characterize.Engine.Lighting;
 using Characterize.Engine.Rendering;
 using Characterize.Engine.Reports;
@@ -93,24 +94,37 @@ internal sealed class SimulateCommand : Verb
                 Hidden = [.. (call.Numbers(hide, null) ?? []).Select(id => (int)id)],
                 Pattern = ColorPattern.Parse(call.Get(pattern) ?? "RGGB"),
                 Seed = call.Integer(seed, 0) ?? usual.Seed,
-                Shot = usual.Shot with { Camera = call.Get(camera) ?? (file is null ? usual.Shot.Camera : $"{file.Camera} (simulated)") },
+                Shot = usual.Shot with
+                {
+                    Camera = call.Get(camera) ?? (file is null ? usual.Shot.Camera : $"{file.Camera} (simulated)"),
+                },
             }
         );
-        using var outputs = new OutputSet(new[] { file?.Path, lamp.Path }.OfType<string>().Concat(chart.Files(call)), call.Cancel);
+        using var outputs = new OutputSet(
+            new[] { file?.Path, lamp.Path }.OfType<string>().Concat(chart.Files(call)),
+            call.Cancel
+        );
         outputs.Add(call.Get(output)!, stream => simulator.WriteDng(stream, call.Cancel));
         outputs.Commit();
         call.Terminal.Result(
             new Simulation(
                 call.Get(output)!,
                 lamp.Name,
-                simulator.Neutral,
+                CameraRgb.From(simulator.Neutral),
                 [
                     .. simulator.Centers.Select(
-                        (center, i) => new SimulatedPatch(i + 1, target.Names[i], [center.X, center.Y], simulator.Reading(i))
+                        (center, i) =>
+                            new SimulatedPatch(
+                                i + 1,
+                                target.Names[i],
+                                [center.X, center.Y],
+                                CameraRgb.From(simulator.Reading(i))
+                            )
                     ),
                 ]
             ),
-            () => [new Paragraph($"Wrote {call.Get(output)}; its true neutral is {Blocks.Listed(simulator.Neutral, 4)}")]
+            () =>
+                [new Paragraph($"Wrote {call.Get(output)}; its true neutral is {Blocks.Listed(simulator.Neutral, 4)}")]
         );
         return Exit.Done;
     }

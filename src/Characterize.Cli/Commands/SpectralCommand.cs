@@ -1,10 +1,12 @@
 using System.CommandLine;
 using Characterize.Cli.Options;
+using Characterize.Engine.Charts;
 using Characterize.Engine.Files;
 using Characterize.Engine.Fitting;
 using Characterize.Engine.Lighting;
 using Characterize.Engine.Profiles;
 using Characterize.Engine.Reports;
+using Characterize.Engine.Results;
 using Characterize.Engine.Workflows;
 using Characterize.Spectral.Sensors;
 
@@ -32,9 +34,21 @@ internal sealed class SpectralCommand : Verb
         files = Inputs("SENSITIVITIES", "CSV, TSV, xlsx, or rawtoaces or DCamProf JSON.");
         lights = Texts("--light", "LIGHT", "A light to calibrate for; give it again for another [A and D65].");
         output = Output("DIR", "Where the profile's files, or the ranking's, go.");
-        training = Text("--training", "FILE", "Reflectances to fit to, or a built-in chart's name, in place of the bundled 632.");
-        reflectances = Text("--reflectances", "FILE", "Your own reflectances, to give an SMI on [those of --training].");
-        method = Text("--method", "NAME", $"Deliver a basic profile in place of the fit: {string.Join(", ", BasicMethods.Names[..3])}.");
+        training = Text(
+            "--training",
+            "FILE",
+            "Reflectances to fit to, or a built-in chart's name, in place of the bundled 632."
+        );
+        reflectances = Text(
+            "--reflectances",
+            "FILE",
+            "Your own reflectances, to give an SMI on [those of --training]."
+        );
+        method = Text(
+            "--method",
+            "NAME",
+            $"Deliver a basic profile in place of the fit: {string.Join(", ", BasicMethods.Names[..3])}."
+        );
         csv = Text("--csv", "FILE", "Write the ranking as CSV.");
         (profile, fit) = (new(this), new(this));
     }
@@ -47,7 +61,14 @@ internal sealed class SpectralCommand : Verb
         {
             if (route.Captures.Count > 0 || route.Labels.Tolerances != new Tolerances())
                 throw new InputException(Name, "--under and tolerances are for one camera, not for a ranking");
-            RankingReport ranking = CameraRanking.Run(route, call.Get(files), target, call.Get(csv), call.Terminal.Stages(), call.Cancel);
+            RankingReport ranking = CameraRanking.Run(
+                route,
+                call.Get(files),
+                target,
+                call.Get(csv),
+                call.Terminal.Stages(),
+                call.Cancel
+            );
             call.Terminal.Result(ranking, ranking.Table);
             return Exit.Done;
         }
@@ -95,7 +116,11 @@ internal sealed class SpectralCommand : Verb
             set,
             settings with
             {
-                Files = [.. settings.Files, .. new[] { call.Get(training), call.Get(reflectances) }.OfType<string>().Where(File.Exists)],
+                Files =
+                [
+                    .. settings.Files,
+                    .. new[] { call.Get(training), call.Get(reflectances) }.OfType<string>().Where(File.Exists),
+                ],
             },
             profile.Labels(call)
         )

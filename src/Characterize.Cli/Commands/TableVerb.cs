@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Characterize.Cli.Options;
+using Characterize.Engine.Tables;
 using Characterize.Engine.Workflows;
 
 namespace Characterize.Cli.Commands;
@@ -24,12 +25,17 @@ internal abstract class TableVerb : Verb
     {
         Run(
             call,
-            new Instruments(capture.Read(call), report.Provenance(call), report.Output(call, call.Get(output))?.Report, call.Cancel),
+            new InstrumentCalibrating(
+                capture.Read(call),
+                report.Provenance(call),
+                report.Output(call, call.Get(output))?.Report,
+                call.Cancel
+            ),
             call.Get(table),
             call.Get(output)
         );
         return Exit.Done;
     }
 
-    protected abstract void Run(Call call, Instruments instruments, string table, string? output);
+    protected abstract void Run(Call call, InstrumentCalibrating instruments, string table, string? output);
 }

@@ -2,6 +2,8 @@ using System.CommandLine;
 using Characterize.Cli.Options;
 using Characterize.Engine.Files;
 using Characterize.Engine.Reports;
+using Characterize.Engine.Results;
+using Characterize.Engine.Shoots;
 using Characterize.Engine.Workflows;
 
 namespace Characterize.Cli.Commands;
@@ -16,7 +18,11 @@ internal sealed class VerifyCommand : Verb
     private readonly ReportArguments report;
 
     public VerifyCommand()
-        : base("verify", "Scores anyone's profile on a capture of a chart.", "verify out/profile.dcp --under D65 today.dng --max-mean 2")
+        : base(
+            "verify",
+            "Scores anyone's profile on a capture of a chart.",
+            "verify out/profile.dcp --under D65 today.dng --max-mean 2"
+        )
     {
         file = Input("PROFILE", "A DCP, a DNG, a matrix ICC profile or a profile.json.");
         output = Output("DIR", "Where the result and its report go.");

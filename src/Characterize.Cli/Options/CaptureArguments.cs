@@ -1,6 +1,6 @@
 using System.CommandLine;
 using Characterize.Engine.Captures;
-using Characterize.Engine.Colorimeter;
+using Characterize.Engine.Instruments;
 
 namespace Characterize.Cli.Options;
 
@@ -19,8 +19,16 @@ internal sealed class CaptureArguments(Verb verb)
     private readonly Option<string?> pattern = verb.Text("--cfa", "RGGB", "The colour filter order of a mosaic.");
     private readonly Option<string?> black = verb.Text("--black", "N", "The black level, in place of the file's.");
     private readonly Option<string?> white = verb.Text("--white", "N", "The white level, in place of the file's.");
-    private readonly Option<string?> transfer = verb.Text("--transfer", "CURVE", "linear (the default), srgb or gamma:G.");
-    private readonly Option<string?> oecf = verb.Text("--oecf", "FILE", "A measured response curve, from the oecf command.");
+    private readonly Option<string?> transfer = verb.Text(
+        "--transfer",
+        "CURVE",
+        "linear (the default), srgb or gamma:G."
+    );
+    private readonly Option<string?> oecf = verb.Text(
+        "--oecf",
+        "FILE",
+        "A measured response curve, from the oecf command."
+    );
     private readonly Option<bool> noGainMap = verb.Flag("--no-gain-map", "Leave out a DNG's shading corrections.");
 
     public string? File(Call call) => call.Get(oecf);

@@ -1,6 +1,9 @@
 using System.CommandLine;
+using Characterize.Engine.Captures;
 using Characterize.Engine.Charts;
 using Characterize.Engine.Fitting;
+using Characterize.Engine.Reports;
+using Characterize.Engine.Sampling;
 using Characterize.Engine.Workflows;
 
 namespace Characterize.Cli.Options;
@@ -21,7 +24,8 @@ internal sealed class ChartChoice(Verb verb)
 
     public Chart Read(Call call) => Chart.Load(call.Get(chart), call.Get(reference));
 
-    public IEnumerable<string> Files(Call call) => new[] { call.Get(chart), call.Get(reference) }.OfType<string>().Where(File.Exists);
+    public IEnumerable<string> Files(Call call) =>
+        new[] { call.Get(chart), call.Get(reference) }.OfType<string>().Where(File.Exists);
 }
 
 /// <summary>The options of every command that samples a chart.</summary>

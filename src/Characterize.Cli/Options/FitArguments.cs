@@ -1,9 +1,12 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
 using Characterize.Engine.Charts;
+using Characterize.Engine.Corrections;
 using Characterize.Engine.Files;
 using Characterize.Engine.Fitting;
 using Characterize.Engine.Lighting;
+using Characterize.Engine.Sampling;
+using Characterize.Engine.Shoots;
 using Characterize.Engine.Workflows;
 
 namespace Characterize.Cli.Options;
@@ -17,8 +20,18 @@ internal sealed class FitArguments(Verb verb)
         $"A light, then the captures or readings under it. A light is {Light.Choices}.",
         severalAtOnce: true
     );
-    private readonly Option<string[]> dark = verb.Texts("--dark", "FILE...", "Dark frames for the --under before it.", severalAtOnce: true);
-    private readonly Option<string[]> flat = verb.Texts("--flat", "FILE...", "Flat fields for the --under before it.", severalAtOnce: true);
+    private readonly Option<string[]> dark = verb.Texts(
+        "--dark",
+        "FILE...",
+        "Dark frames for the --under before it.",
+        severalAtOnce: true
+    );
+    private readonly Option<string[]> flat = verb.Texts(
+        "--flat",
+        "FILE...",
+        "Flat fields for the --under before it.",
+        severalAtOnce: true
+    );
     private readonly Option<string?> exclude = verb.Text(
         "--exclude",
         "PATCHES",
@@ -29,10 +42,19 @@ internal sealed class FitArguments(Verb verb)
         "LIST|FILE",
         "Weights for patches or training reflectances: 1=3,2=3, or one each."
     );
-    private readonly Option<bool> noShading = verb.Flag("--no-shading", "Don't take out uneven light fitted from the chart.");
-    private readonly Option<bool> noFlare = verb.Flag("--no-flare", "Don't take out fitted flare or a fitted black offset.");
+    private readonly Option<bool> noShading = verb.Flag(
+        "--no-shading",
+        "Don't take out uneven light fitted from the chart."
+    );
+    private readonly Option<bool> noFlare = verb.Flag(
+        "--no-flare",
+        "Don't take out fitted flare or a fitted black offset."
+    );
     private readonly Option<bool> noBlack = verb.Flag("--no-black-offset", "Don't take out a fitted black offset.");
-    private readonly Option<bool> keepSuspects = verb.Flag("--keep-suspects", "Keep patches that the others contradict.");
+    private readonly Option<bool> keepSuspects = verb.Flag(
+        "--keep-suspects",
+        "Keep patches that the others contradict."
+    );
     private readonly Option<bool> noCorrections = verb.Flag("--no-corrections", "All of the four above.");
     private readonly Option<string?> tolerance = verb.Text(
         "--reference-tolerance",
@@ -68,7 +90,8 @@ internal sealed class FitArguments(Verb verb)
         };
     }
 
-    public double[]? Weights(Call call, string[] names) => PatchWeights.Parse(names, call.Get(exclude), call.Get(weights));
+    public double[]? Weights(Call call, string[] names) =>
+        PatchWeights.Parse(names, call.Get(exclude), call.Get(weights));
 
     /// <summary>The order of the options matters here, so they are read from the tokens. A light that is named twice gathers its files.</summary>
     public LitFrames[] Shots(Call call)
@@ -99,7 +122,12 @@ internal sealed class FitArguments(Verb verb)
                 .Select(group =>
                 {
                     string[] Of(Option role) =>
-                        [.. group.Where(file => file.Role == role && file.File != "").Select(file => file.File).Distinct()];
+                        [
+                            .. group
+                                .Where(file => file.Role == role && file.File != "")
+                                .Select(file => file.File)
+                                .Distinct(),
+                        ];
                     return Of(under).Length > 0
                         ? new LitFrames(Light.Parse(group.Key), new FrameSet(Of(under), Of(dark), Of(flat)))
                         : throw new InputException(

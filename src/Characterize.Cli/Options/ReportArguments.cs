@@ -1,6 +1,8 @@
 using System.CommandLine;
+using Characterize.Engine.Files;
 using Characterize.Engine.Profiles;
 using Characterize.Engine.Reports;
+using Characterize.Engine.Results;
 using Characterize.Engine.Workflows;
 
 namespace Characterize.Cli.Options;
@@ -8,7 +10,9 @@ namespace Characterize.Cli.Options;
 /// <summary>The options of every command that writes a report.</summary>
 internal sealed class ReportArguments(Verb verb, bool optional = true)
 {
-    private readonly Option<bool>? noReport = optional ? verb.Flag("--no-report", "Write no PDF, HTML or overlay.") : null;
+    private readonly Option<bool>? noReport = optional
+        ? verb.Flag("--no-report", "Write no PDF, HTML or overlay.")
+        : null;
     private readonly Option<string?> paper = verb.Text("--paper", "a4|letter", "The report's paper [a4].");
     private readonly Option<string?> lab = verb.Text("--lab", "NAME", "The lab, for the report.");
     private readonly Option<string?> person = verb.Text("--operator", "NAME", "The operator, for the report.");
@@ -19,7 +23,7 @@ internal sealed class ReportArguments(Verb verb, bool optional = true)
         : Engine.Reports.Paper.A4;
 
     public Provenance Provenance(Call call) =>
-        Engine.Profiles.Provenance.Here with
+        Engine.Results.Provenance.Here with
         {
             CommandLine = call.CommandLine,
             Lab = call.Get(lab),
@@ -38,7 +42,9 @@ internal sealed class ReportArguments(Verb verb, bool optional = true)
 /// <summary>Limits that set the exit status.</summary>
 internal sealed class ToleranceArguments(Verb verb, bool hasSmi = true)
 {
-    private readonly Option<string?>? minSmi = hasSmi ? verb.Text("--min-smi", "N", "Fail, with exit status 1, below this SMI.") : null;
+    private readonly Option<string?>? minSmi = hasSmi
+        ? verb.Text("--min-smi", "N", "Fail, with exit status 1, below this SMI.")
+        : null;
     private readonly Option<string?> maxMean = verb.Text("--max-mean", "N", "Fail above this mean ΔE00.");
     private readonly Option<string?> max = verb.Text("--max", "N", "Fail above this ΔE00 in any patch.");
 
@@ -49,7 +55,11 @@ internal sealed class ToleranceArguments(Verb verb, bool hasSmi = true)
 /// <summary>The options of the two commands that write a profile.</summary>
 internal sealed class ProfileArguments(Verb verb)
 {
-    private readonly Option<string?> camera = verb.Text("--camera", "NAME", "The UniqueCameraModel, in place of the input's.");
+    private readonly Option<string?> camera = verb.Text(
+        "--camera",
+        "NAME",
+        "The UniqueCameraModel, in place of the input's."
+    );
     private readonly Option<string?> serial = verb.Text("--serial", "TEXT", "The camera's serial number.");
     private readonly Option<string?> lens = verb.Text("--lens", "TEXT", "The lens.");
     private readonly Option<string?> icc = verb.Text("--icc-version", "2|4", "The version of the ICC profiles [2].");
@@ -66,5 +76,10 @@ internal sealed class ProfileArguments(Verb verb)
         };
 
     public OutputSettings? Output(Call call, string? folder) =>
-        report.Output(call, folder) is { } output ? output with { IccVersion = call.Choice(icc, "2", "4") == "4" ? 4 : 2 } : null;
+        report.Output(call, folder) is { } output
+            ? output with
+            {
+                IccVersion = call.Choice(icc, "2", "4") == "4" ? 4 : 2,
+            }
+            : null;
 }

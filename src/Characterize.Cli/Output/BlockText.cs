@@ -1,5 +1,6 @@
 using Characterize.Engine.Diagnosis;
 using Characterize.Engine.Reports;
+using Characterize.Engine.Tables;
 
 namespace Characterize.Cli.Output;
 
@@ -8,13 +9,15 @@ internal sealed class BlockText(int width, bool color)
 {
     private const int Gap = 2;
 
-    public string Of(IEnumerable<Block> blocks) => string.Concat(blocks.SelectMany(Lines).Select(line => line.TrimEnd() + "\n"));
+    public string Of(IEnumerable<Block> blocks) =>
+        string.Concat(blocks.SelectMany(Lines).Select(line => line.TrimEnd() + "\n"));
 
     private static IEnumerable<string> Wrap(string text, int room)
     {
         text = Terminal.Plain(text);
         while (
-            text.Length > room && (text.LastIndexOf(' ', room) is > 0 and var before ? before : text.IndexOf(' ', room)) is > 0 and var end
+            text.Length > room
+            && (text.LastIndexOf(' ', room) is > 0 and var before ? before : text.IndexOf(' ', room)) is > 0 and var end
         )
         {
             yield return text[..end];
@@ -29,7 +32,11 @@ internal sealed class BlockText(int width, bool color)
         block switch
         {
             Heading heading => [Styled(Terminal.Plain(heading.Text), "1")],
-            Paragraph { Quiet: true } paragraph => [.. Wrap(paragraph.Text, width).Select(line => Styled(line, "2")), ""],
+            Paragraph { Quiet: true } paragraph =>
+            [
+                .. Wrap(paragraph.Text, width).Select(line => Styled(line, "2")),
+                "",
+            ],
             Paragraph paragraph => Wrap(paragraph.Text, width),
             Banner banner =>
             [
@@ -57,7 +64,9 @@ internal sealed class BlockText(int width, bool color)
             ? columns.SelectMany(lines => lines)
             : Enumerable
                 .Range(0, columns.Max(lines => lines.Length))
-                .Select(i => string.Concat(columns.Select(lines => (lines.ElementAtOrDefault(i) ?? "").PadRight(each))));
+                .Select(i =>
+                    string.Concat(columns.Select(lines => (lines.ElementAtOrDefault(i) ?? "").PadRight(each)))
+                );
     }
 
     private IEnumerable<string> Table(Grid grid)
@@ -73,7 +82,8 @@ internal sealed class BlockText(int width, bool color)
             string start =
                 !color || grid.Swatches is null ? ""
                 : entry < 0 ? "   "
-                : Styled("  ", $"48;2;{grid.Swatches[entry].R};{grid.Swatches[entry].G};{grid.Swatches[entry].B}") + " ";
+                : Styled("  ", $"48;2;{grid.Swatches[entry].R};{grid.Swatches[entry].G};{grid.Swatches[entry].B}")
+                    + " ";
             foreach (var (line, last) in Wrap(row[^1], widths[^1]).Index())
             {
                 string text = string.Join(
@@ -81,7 +91,10 @@ internal sealed class BlockText(int width, bool color)
                     row[..^1]
                         .Select(cell => line == 0 ? Terminal.Plain(cell) : "")
                         .Append(last)
-                        .Select((cell, column) => column < grid.TextColumns ? cell.PadRight(widths[column]) : cell.PadLeft(widths[column]))
+                        .Select(
+                            (cell, column) =>
+                                column < grid.TextColumns ? cell.PadRight(widths[column]) : cell.PadLeft(widths[column])
+                        )
                 );
                 yield return new string(' ', Gap) + start + (entry < 0 ? Styled(text, "4") : text);
             }

@@ -23,7 +23,10 @@ internal sealed record Terminal(TextWriter Output, TextWriter Error)
         bool capable = Environment.GetEnvironmentVariable("TERM") != "dumb";
         return new(output, error)
         {
-            Color = capable && !Console.IsOutputRedirected && string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR")),
+            Color =
+                capable
+                && !Console.IsOutputRedirected
+                && string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR")),
             Live = capable && !Console.IsErrorRedirected,
             Width = Console.IsOutputRedirected || Console.WindowWidth < 40 ? 120 : Math.Min(Console.WindowWidth, 140),
         };
@@ -43,7 +46,8 @@ internal sealed record Terminal(TextWriter Output, TextWriter Error)
     }
 
     /// <summary>For people only: with --json it goes to standard error.</summary>
-    public void Show(IEnumerable<Block> blocks) => (Json ? Error : Output).Write(new BlockText(Width, Color && !Json).Of(blocks));
+    public void Show(IEnumerable<Block> blocks) =>
+        (Json ? Error : Output).Write(new BlockText(Width, Color && !Json).Of(blocks));
 
     public void Say(string line)
     {
@@ -78,7 +82,8 @@ internal sealed record Terminal(TextWriter Output, TextWriter Error)
         new Reporter<(int Done, int Total)>(step =>
         {
             const int Length = 30;
-            string line = $"[{new string('#', Length * step.Done / step.Total),-Length}] {step.Done} of {step.Total} units";
+            string line =
+                $"[{new string('#', Length * step.Done / step.Total), -Length}] {step.Done} of {step.Total} units";
             Status(line);
             lock (gate)
             {

@@ -1,6 +1,7 @@
 using System.Xml;
 using System.Xml.Linq;
 using Characterize.Engine.Files;
+using Characterize.Engine.Tables;
 
 namespace Characterize.Engine.Aces;
 
@@ -40,7 +41,8 @@ internal static class IdtFiles
 
     public static string Ctl(InputTransform idt)
     {
-        static string Rows(IEnumerable<Triple> rows) => string.Join(",\n", rows.Select(row => $"    {{ {Numbers(row, ", ")} }}"));
+        static string Rows(IEnumerable<Triple> rows) =>
+            string.Join(",\n", rows.Select(row => $"    {{ {Numbers(row, ", ")} }}"));
         string Balanced(int k) => $"b[{k}] * " + (idt.Curve is null ? $"{"rgb"[k]}In" : $"linear({k}, {"rgb"[k]}In)");
         string curve = idt.Curve is not { Length: var count }
             ? ""
@@ -94,11 +96,13 @@ internal static class IdtFiles
 
     private static string Number(double value) => value.ToString("0.0#########", CultureInfo.InvariantCulture);
 
-    private static string Numbers(Triple values, string separator) => string.Join(separator, values.ToArray().Select(Number));
+    private static string Numbers(Triple values, string separator) =>
+        string.Join(separator, values.ToArray().Select(Number));
 
     private static string Identifier(InputTransform idt)
     {
-        static string Word(string text) => string.Concat(Paths.SafeName(text).Select(c => char.IsAsciiLetterOrDigit(c) ? c : '_'));
+        static string Word(string text) =>
+            string.Concat(Paths.SafeName(text).Select(c => char.IsAsciiLetterOrDigit(c) ? c : '_'));
         return $"urn:ampas:aces:transformId:v1.5:IDT.{Word(idt.Camera.Split(' ')[0])}.{Word($"{idt.Camera} {idt.Light.Name}")}.a1.v1";
     }
 
@@ -106,7 +110,9 @@ internal static class IdtFiles
     private static string Title(InputTransform idt) =>
         string.Concat(
             $"{idt.Camera}, {idt.Light.Name}".Select(c =>
-                char.IsControl(c) || c is '\u2028' or '\u2029' || !(XmlConvert.IsXmlChar(c) || char.IsSurrogate(c)) ? ' ' : c
+                char.IsControl(c) || c is '\u2028' or '\u2029' || !(XmlConvert.IsXmlChar(c) || char.IsSurrogate(c))
+                    ? ' '
+                    : c
             )
         );
 

@@ -1,10 +1,19 @@
 using Characterize.Engine.Captures;
 using Characterize.Engine.Fitting;
+using Characterize.Engine.Instruments;
+using Characterize.Engine.Lighting;
+using Characterize.Engine.Reports;
+using Characterize.Engine.Results;
 
 namespace Characterize.Engine.Aces;
 
 /// <summary>The choices that Academy P-2013-001 leaves open.</summary>
-internal sealed record IdtOptions(string Adaptation = "cat02", string Cost = "lab-squared", bool Clip = false, double? GreyLevel = null)
+internal sealed record IdtOptions(
+    string Adaptation = "cat02",
+    string Cost = "lab-squared",
+    bool Clip = false,
+    double? GreyLevel = null
+)
 {
     public static readonly Dictionary<string, ChromaticAdaptation> Adaptations = new()
     {
@@ -48,7 +57,12 @@ internal sealed record InputTransform(
         Matrix3 adapt = IdtOptions.Adaptations[options.Adaptation].Between(white, acesWhite);
         FitSample[] samples =
         [
-            .. readings.Samples.Select(sample => sample with { Target = ((Xyz)(adapt * sample.Target.ToXyz(white))).ToLab(acesWhite) }),
+            .. readings.Samples.Select(sample =>
+                sample with
+                {
+                    Target = Xyz.From(adapt * sample.Target.ToXyz(white)).ToLab(acesWhite),
+                }
+            ),
         ];
         bool fromChart = readings.Problem.KnownNeutral is null;
         var fitter = new ColorFitter(IdtOptions.Costs[options.Cost]) { FreeExposure = fromChart, White = acesWhite };
@@ -65,14 +79,22 @@ internal sealed record InputTransform(
             Triple.One * readings.Neutral.Max / readings.Neutral,
             gain,
             options,
-            ErrorSummary.Of(samples.Select(sample => ColorDifference.DeltaE2000(sample.Target, model.LabOf(sample.Balanced))))
+            ErrorSummary.Of(
+                samples.Select(sample => ColorDifference.DeltaE2000(sample.Target, model.LabOf(sample.Balanced)))
+            )
         )
         {
             Curve = transfer is null
                 ? null
-                : [.. Enumerable.Range(0, CurvePoints).Select(i => Triple.Of(k => transfer.ToLinear(k, i / (CurvePoints - 1.0))))],
+                :
+                [
+                    .. Enumerable
+                        .Range(0, CurvePoints)
+                        .Select(i => Triple.Of(k => transfer.ToLinear(k, i / (CurvePoints - 1.0)))),
+                ],
         };
     }
 
-    public Triple Apply(Triple linear) => Matrix * (linear * WhiteBalance).Map(value => Options.Clip ? Math.Min(value, 1) : value) * Gain;
+    public Triple Apply(Triple linear) =>
+        Matrix * (linear * WhiteBalance).Map(value => Options.Clip ? Math.Min(value, 1) : value) * Gain;
 }

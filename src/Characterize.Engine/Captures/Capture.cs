@@ -72,7 +72,10 @@ internal sealed class Capture : IDisposable
         Levels = image.Levels.With(options);
         scaler = new RowScaler(file.Path, Levels, Width, Planes);
         Opcode[] opcodes = [.. image.Opcodes.Where(opcode => !(options.IgnoreGainMaps && opcode.IsShading))];
-        (storedOpcodes, linearOpcodes) = ([.. opcodes.Where(opcode => opcode.List == 1)], [.. opcodes.Where(opcode => opcode.List > 1)]);
+        (storedOpcodes, linearOpcodes) = (
+            [.. opcodes.Where(opcode => opcode.List == 1)],
+            [.. opcodes.Where(opcode => opcode.List > 1)]
+        );
         Corrections = [.. opcodes.Select(opcode => $"{opcode.Name} from the DNG's OpcodeList{opcode.List}").Distinct()];
         if (options.Transfer is { } transfer)
         {
@@ -81,14 +84,19 @@ internal sealed class Capture : IDisposable
                 .. Enumerable
                     .Range(0, 3)
                     .Select(k =>
-                        Enumerable.Range(0, CurveSteps + 2).Select(i => (float)transfer.ToLinear(k, (double)i / CurveSteps)).ToArray()
+                        Enumerable
+                            .Range(0, CurveSteps + 2)
+                            .Select(i => (float)transfer.ToLinear(k, (double)i / CurveSteps))
+                            .ToArray()
                     ),
             ];
             Corrections = [.. Corrections, $"values linearised by {transfer.Name}"];
         }
         // Sites with a lower black reach white above 1, and rounding can leave others a step below it.
         ClipLevel =
-            scaler.Saturation - (float)Math.Max(5e-4, image.Rows.Format.Kind == SampleKind.Float ? 0 : Math.Min(1.5 / scaler.Range, 0.01));
+            scaler.Saturation
+            - (float)
+                Math.Max(5e-4, image.Rows.Format.Kind == SampleKind.Float ? 0 : Math.Min(1.5 / scaler.Range, 0.01));
     }
 
     public string Path => file.Path;

@@ -29,11 +29,16 @@ internal sealed record CaptureInfo
 
     public static CaptureInfo From(TiffDirectory first)
     {
-        TiffDirectory? exif = IfWhole(() => first.Has(Tag.ExifIfd) ? first.At((long)first.Numbers(Tag.ExifIfd)![0]) : null);
+        TiffDirectory? exif = IfWhole(() =>
+            first.Has(Tag.ExifIfd) ? first.At((long)first.Numbers(Tag.ExifIfd)![0]) : null
+        );
         string? Text(Tag tag) => IfWhole(() => exif?.Text(tag) ?? first.Text(tag));
-        double? Positive(Tag tag) => IfWhole(() => exif?.Numbers(tag) ?? first.Numbers(tag)) is [> 0 and var value, ..] ? value : null;
+        double? Positive(Tag tag) =>
+            IfWhole(() => exif?.Numbers(tag) ?? first.Numbers(tag)) is [> 0 and var value, ..] ? value : null;
         Triple? Gains(Tag tag) =>
-            IfWhole(() => first.Numbers(tag)) is [> 0 and var r, > 0 and var g, > 0 and var b] ? new Triple(r, g, b) : null;
+            IfWhole(() => first.Numbers(tag)) is [> 0 and var r, > 0 and var g, > 0 and var b]
+                ? new Triple(r, g, b)
+                : null;
         string? date = Text(Tag.DateTimeOriginal) ?? Text(Tag.DateTime);
         return new CaptureInfo
         {
@@ -45,8 +50,9 @@ internal sealed record CaptureInfo
             Seconds = Positive(Tag.ExposureTime),
             Iso = Positive(Tag.Iso),
             Orientation = Positive(Tag.Orientation) is <= 8 and var orientation ? (int)orientation : null,
-            AsShotNeutral = Gains(Tag.AsShotNeutral) is { } neutral ? neutral / neutral.Max : null,
-            AnalogBalance = Gains(Tag.AnalogBalance) is { } balance && balance.Max > balance.Min ? balance / balance.Min : null,
+            AsShotNeutral = Gains(Tag.AsShotNeutral) is { } neutral ? CameraRgb.From(neutral / neutral.Max) : null,
+            AnalogBalance =
+                Gains(Tag.AnalogBalance) is { } balance && balance.Max > balance.Min ? balance / balance.Min : null,
         };
     }
 

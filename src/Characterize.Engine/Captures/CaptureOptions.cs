@@ -16,7 +16,10 @@ internal sealed record Transfer(string Name, Func<int, double, double> ToLinear)
                     && gamma is >= 0.1 and <= 10 => new($"gamma {number}", (_, value) =>
                 Math.CopySign(Math.Pow(Math.Abs(value), gamma), value)
             ),
-            _ => throw new InputException("--transfer", $"'{text}' is not linear, srgb or gamma:G with G from 0.1 to 10"),
+            _ => throw new InputException(
+                "--transfer",
+                $"'{text}' is not linear, srgb or gamma:G with G from 0.1 to 10"
+            ),
         };
 }
 

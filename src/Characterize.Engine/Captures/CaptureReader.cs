@@ -11,7 +11,8 @@ internal static class CaptureReader
             ' '
         );
 
-    private static readonly string[] OtherExtensions = ".dng .tif .tiff .png .jpg .jpeg .pgm .ppm .pnm .raw .bin .raw10 .raw12".Split(' ');
+    private static readonly string[] OtherExtensions =
+        ".dng .tif .tiff .png .jpg .jpeg .pgm .ppm .pnm .raw .bin .raw10 .raw12".Split(' ');
 
     public static bool HasCaptureExtension(string path) =>
         MakerExtensions.Concat(OtherExtensions).Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase);

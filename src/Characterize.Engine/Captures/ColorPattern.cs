@@ -1,4 +1,5 @@
 using Characterize.Engine.Files;
+using Characterize.Engine.Tables;
 
 namespace Characterize.Engine.Captures;
 
@@ -18,9 +19,15 @@ internal sealed class ColorPattern(int rows, int columns, byte[] colors)
     /// <summary>A square pattern, row by row: RGGB, or 36 letters for X-Trans.</summary>
     public static ColorPattern Parse(string letters)
     {
-        byte[] colors = [.. letters.Where(char.IsLetter).Select(letter => (byte)"RGB".IndexOf(char.ToUpperInvariant(letter)))];
+        byte[] colors =
+        [
+            .. letters.Where(char.IsLetter).Select(letter => (byte)"RGB".IndexOf(char.ToUpperInvariant(letter))),
+        ];
         int side = (int)Math.Sqrt(colors.Length);
-        return side * side == colors.Length && side <= 16 && new ColorPattern(side, side, colors) is { IsRgb: true } pattern
+        return
+            side * side == colors.Length
+            && side <= 16
+            && new ColorPattern(side, side, colors) is { IsRgb: true } pattern
             ? pattern
             : throw new InputException(
                 "--cfa",

@@ -1,3 +1,4 @@
+using Characterize.Engine.Tables;
 using Characterize.Engine.Tiff;
 
 namespace Characterize.Engine.Captures;
@@ -14,14 +15,18 @@ internal static class DngReader
             throw first.File.Error($"it needs a reader of DNG {major}.{minor}; versions up to 1.7 can be read");
         TiffDirectory raw = first
             .WithSubDirectories()
-            .Find(image => image.Integer(Tag.NewSubFileType, 0) == 0 && image.Integer(Tag.Photometric, 0) is Mosaic or LinearRaw)
+            .Find(image =>
+                image.Integer(Tag.NewSubFileType, 0) == 0 && image.Integer(Tag.Photometric, 0) is Mosaic or LinearRaw
+            )
             ?? throw first.File.Error("this DNG holds no raw image");
         if (!BlockDecoder.CanDecode(raw))
             return ThroughLibRaw(first, raw);
         var rows = new TiffRows(raw);
         bool mosaic = raw.Integer(Tag.Photometric) == Mosaic;
         if (rows.Planes != (mosaic ? 1 : 3))
-            throw raw.File.Error($"this DNG has {rows.Planes} colour plane(s); only red, green and blue cameras can be characterized");
+            throw raw.File.Error(
+                $"this DNG has {rows.Planes} colour plane(s); only red, green and blue cameras can be characterized"
+            );
         Region visible = VisibleArea(raw, rows);
         List<string> notes =
             first.Integer(Tag.ColorimetricReference, 0) == 0
@@ -58,7 +63,8 @@ internal static class DngReader
             ?? throw raw.File.Error(
                 $"this DNG is compressed with {method}, which the system's LibRaw cannot decode; convert it to an uncompressed or lossless-JPEG DNG"
             );
-        List<string> notes = compression == LossyJpeg ? ["The DNG is compressed with lossy JPEG, which is poor for measurement."] : [];
+        List<string> notes =
+            compression == LossyJpeg ? ["The DNG is compressed with lossy JPEG, which is poor for measurement."] : [];
         // LibRaw applies the tone mapping of a lossy DNG itself, but no shading.
         Opcode[] shading =
         [
@@ -67,14 +73,22 @@ internal static class DngReader
                 .SelectMany(list => Opcode.ReadList(raw, list, image.Rows.Width, image.Rows.Height, notes))
                 .Where(opcode => opcode.IsShading),
         ];
-        return image with { Kind = $"DNG with {method}, through LibRaw", Info = CaptureInfo.From(first), Opcodes = shading, Notes = notes };
+        return image with
+        {
+            Kind = $"DNG with {method}, through LibRaw",
+            Info = CaptureInfo.From(first),
+            Opcodes = shading,
+            Notes = notes,
+        };
     }
 
     private static Region VisibleArea(TiffDirectory raw, SampleRows rows)
     {
         double[] area = raw.Numbers(Tag.ActiveArea, 4) ?? [0, 0, rows.Height, rows.Width];
         var visible = new Region((int)area[1], (int)area[0], (int)(area[3] - area[1]), (int)(area[2] - area[0]));
-        return visible.IsWithin(rows.Width, rows.Height) ? visible : throw raw.File.Error("its ActiveArea lies outside the image");
+        return visible.IsWithin(rows.Width, rows.Height)
+            ? visible
+            : throw raw.File.Error("its ActiveArea lies outside the image");
     }
 
     private static (int Rows, int Columns) Repeat(TiffDirectory raw, Tag tag, int usual) =>
@@ -85,9 +99,12 @@ internal static class DngReader
     private static ColorPattern ReadPattern(TiffDirectory raw)
     {
         if (raw.Integer(Tag.CfaLayout, 1) != 1)
-            throw raw.File.Error("its colour filter array is staggered, which cannot be read; convert it to a linear DNG");
+            throw raw.File.Error(
+                "its colour filter array is staggered, which cannot be read; convert it to a linear DNG"
+            );
         var (rows, columns) = Repeat(raw, Tag.CfaRepeatPatternDim, 2);
-        double[] colors = raw.Numbers(Tag.CfaPattern, rows * columns) ?? throw raw.File.Error("its CfaPattern tag is missing");
+        double[] colors = raw.Numbers(Tag.CfaPattern, rows * columns)
+            ?? throw raw.File.Error("its CfaPattern tag is missing");
         return
             new ColorPattern(rows, columns, [.. colors.Select(color => (byte)color)]) is { IsRgb: true } pattern
             && raw.Numbers(Tag.CfaPlaneColor) is null or [0, 1, 2]
@@ -100,7 +117,8 @@ internal static class DngReader
         var (blackRows, blackColumns) = Repeat(raw, Tag.BlackLevelRepeatDim, 1);
         double[] black = raw.Numbers(Tag.BlackLevel) ?? [0];
         return new Levels(
-            raw.Numbers(Tag.WhiteLevel) ?? [rows.Format.Kind == SampleKind.Float ? 1 : Math.Pow(2, raw.Integer(Tag.BitsPerSample)) - 1]
+            raw.Numbers(Tag.WhiteLevel)
+                ?? [rows.Format.Kind == SampleKind.Float ? 1 : Math.Pow(2, raw.Integer(Tag.BitsPerSample)) - 1]
         )
         {
             Table = raw.Numbers(Tag.LinearizationTable),

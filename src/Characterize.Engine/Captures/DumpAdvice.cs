@@ -1,5 +1,6 @@
 using System.Numerics;
 using Characterize.Engine.Files;
+using Characterize.Engine.Tables;
 using Characterize.Engine.Tiff;
 
 namespace Characterize.Engine.Captures;
@@ -18,7 +19,11 @@ internal static class DumpAdvice
         List<string> fits = [];
         if (RowLength(file, options.RawOffset) is { } stride)
         {
-            foreach (DumpReader.Packing packing in DumpReader.Packing.AllFor(options.RawBits).DistinctBy(packing => packing.Format.Bits))
+            foreach (
+                DumpReader.Packing packing in DumpReader
+                    .Packing.AllFor(options.RawBits)
+                    .DistinctBy(packing => packing.Format.Bits)
+            )
             {
                 long needed = packing.Format.BytesFor(width),
                     columns = stride * 8L / packing.Format.Bits;
@@ -26,7 +31,9 @@ internal static class DumpAdvice
                     (packing.Name is "le" or "8-bit" ? "" : $" --raw-packing {packing.Name}")
                     + (options.RawBits is null ? $" --raw-bits {packing.Bits}" : "");
                 if (size % stride != 0 && stride == needed && size > needed * height)
-                    fits.Add($"--raw-offset {options.RawOffset + size - needed * height}{how}, if it starts with a header");
+                    fits.Add(
+                        $"--raw-offset {options.RawOffset + size - needed * height}{how}, if it starts with a header"
+                    );
                 else if (stride > needed && stride < needed + 512 && size / stride >= height)
                     fits.Add($"--raw-stride {stride}{how}");
                 if (size % stride == 0 && packing.Format.BytesFor(columns) == stride)
@@ -38,7 +45,9 @@ internal static class DumpAdvice
                 .Packing.AllFor(null)
                 .DistinctBy(packing => packing.Format.Bits)
                 .Where(packing => packing.Format.BytesFor(width) * height == size)
-                .Select(packing => packing.Bits == 16 ? "--raw-packing le, two bytes a sample" : $"--raw-bits {packing.Bits}")
+                .Select(packing =>
+                    packing.Bits == 16 ? "--raw-packing le, two bytes a sample" : $"--raw-bits {packing.Bits}"
+                )
         );
         return fits.Count > 0
             ? $". What would fit: {string.Join("; or ", fits.Distinct().Take(4))}"
@@ -48,11 +57,17 @@ internal static class DumpAdvice
     /// <summary>A sentence for a mosaic in which no chart was found, if its size or its colour order looks wrong.</summary>
     public static string? Doubt(Capture capture)
     {
-        if (capture.Options.RawSize is var (width, height) && capture.Image.Kind.StartsWith("sensor dump", StringComparison.Ordinal))
+        if (
+            capture.Options.RawSize is var (width, height)
+            && capture.Image.Kind.StartsWith("sensor dump", StringComparison.Ordinal)
+        )
         {
             using InputFile file = InputFile.Open(capture.Path);
             SampleFormat format = capture.Image.Rows.Format;
-            if (RowLength(file, capture.Options.RawOffset) is { } stride && stride != (capture.Options.RawStride ?? format.BytesFor(width)))
+            if (
+                RowLength(file, capture.Options.RawOffset) is { } stride
+                && stride != (capture.Options.RawStride ?? format.BytesFor(width))
+            )
                 return $"The size {width}x{height} looks wrong: --raw-size {stride * 8L / format.Bits}x{(file.Length - capture.Options.RawOffset) / stride} would fit.";
         }
         return GreensElsewhere(capture) is { } orders

@@ -28,12 +28,16 @@ internal static class DumpReader
                 || options.RawStride is not null
                 || (options.RawPacking is not null && size < Stride(packing) * height + height)
             );
-        SampleRows Rows(Packing packing) => new StridedRows(file, options.RawOffset, Stride(packing), width, height, 1, packing.Format);
+        SampleRows Rows(Packing packing) =>
+            new StridedRows(file, options.RawOffset, Stride(packing), width, height, 1, packing.Format);
         Packing? chosen = Best(candidates.FindAll(Holds), Rows)
             ?? throw file.Error(
                 candidates.Exists(Holds)
                     ? $"its values don't fit {options.RawBits} bits"
-                        + Instead(Best(Packing.AllFor(options.RawBits).FindAll(Holds), Rows), "; check --raw-bits and --raw-packing")
+                        + Instead(
+                            Best(Packing.AllFor(options.RawBits).FindAll(Holds), Rows),
+                            "; check --raw-bits and --raw-packing"
+                        )
                     : $"its {size} bytes don't fit {width}×{height} pixels"
                         + (options.RawBits is { } bits ? $" of {bits} bits" : "")
                         + DumpAdvice.WhatWouldFit(file, options)
@@ -46,7 +50,11 @@ internal static class DumpReader
             notes.Add($"The last {size - Stride(chosen) * height} bytes are not part of the image.");
         var levels = new Levels([(1 << chosen.Bits) - 1]);
         SampleRows rows = chosen.Shift == 0 ? Rows(chosen) : new ShiftedRows(Rows(chosen), chosen.Shift);
-        return new StoredImage($"sensor dump, {chosen.Bits} bits, {chosen.Name}", rows, levels) { Notes = notes, StatesBlack = false };
+        return new StoredImage($"sensor dump, {chosen.Bits} bits, {chosen.Name}", rows, levels)
+        {
+            Notes = notes,
+            StatesBlack = false,
+        };
     }
 
     private static string Instead(Packing? better, string otherwise) =>
@@ -90,7 +98,12 @@ internal static class DumpReader
                 null => [.. AllFor(16), .. AllFor(8), Parse("mipi10", 10), Parse("mipi12", 12)],
                 8 => [new("8-bit", new(8), 8), Parse("le", 8)],
                 16 => [Parse("le", 16), Parse("be", 16)],
-                _ => [.. $"le be le-msb be-msb {(bits is 10 or 12 ? "mipi " : "")}packed".Split(' ').Select(name => Parse(name, bits))],
+                _ =>
+                [
+                    .. $"le be le-msb be-msb {(bits is 10 or 12 ? "mipi " : "")}packed"
+                        .Split(' ')
+                        .Select(name => Parse(name, bits)),
+                ],
             };
 
         public static Packing Parse(string text, int? bits)
@@ -105,12 +118,18 @@ internal static class DumpReader
                     : bits ?? 0;
                 return depth is 10 or 12 && depth == (bits ?? depth)
                     ? new($"mipi{depth}", new(depth, SampleKind.Mipi), depth)
-                    : throw new InputException("--raw-packing", "MIPI packing has 10 or 12 bits, and --raw-bits must agree with it");
+                    : throw new InputException(
+                        "--raw-packing",
+                        "MIPI packing has 10 or 12 bits, and --raw-bits must agree with it"
+                    );
             }
             if (name == "packed")
                 return new(
                     name,
-                    new(bits ?? throw new InputException("--raw-packing", "packed samples need --raw-bits"), BigEndian: true),
+                    new(
+                        bits ?? throw new InputException("--raw-packing", "packed samples need --raw-bits"),
+                        BigEndian: true
+                    ),
                     bits.Value
                 );
             if (name is "8" or "u8" or "8-bit")
@@ -119,11 +138,17 @@ internal static class DumpReader
                 throw new InputException("--raw-packing", $"'{text}' is not one of {Packings}");
             bool big = Says("be", "big"),
                 high = Says("msb");
-            return new((big ? "be" : "le") + (high ? "-msb" : ""), new(16, BigEndian: big), bits ?? 16, high ? 16 - (bits ?? 16) : 0);
+            return new(
+                (big ? "be" : "le") + (high ? "-msb" : ""),
+                new(16, BigEndian: big),
+                bits ?? 16,
+                high ? 16 - (bits ?? 16) : 0
+            );
         }
     }
 
-    private sealed class ShiftedRows(SampleRows words, int shift) : SampleRows(words.Width, words.Height, 1, words.Format)
+    private sealed class ShiftedRows(SampleRows words, int shift)
+        : SampleRows(words.Width, words.Height, 1, words.Format)
     {
         public override void Read(int y, int x, Span<float> samples)
         {

@@ -1,5 +1,6 @@
 using System.Numerics;
 using Characterize.Engine.Files;
+using Characterize.Engine.Tables;
 
 namespace Characterize.Engine.Captures;
 
@@ -50,15 +51,18 @@ internal sealed class RowScaler
                 int x = i / planes,
                     plane = i % planes;
                 double black =
-                    levels.Black[((row * levels.BlackColumns + x % levels.BlackColumns) * planes + plane) % levels.Black.Length]
-                    + (levels.BlackByColumn?[x] ?? 0);
+                    levels.Black[
+                        ((row * levels.BlackColumns + x % levels.BlackColumns) * planes + plane) % levels.Black.Length
+                    ] + (levels.BlackByColumn?[x] ?? 0);
                 blackRows[row][i] = (float)black;
                 largestBlack[plane] = Math.Max(largestBlack[plane], black);
             }
         }
         double[] ranges =
         [
-            .. largestBlack.Select((black, plane) => levels.White[plane % levels.White.Length] - black - (blackByRow?.Max() ?? 0)),
+            .. largestBlack.Select(
+                (black, plane) => levels.White[plane % levels.White.Length] - black - (blackByRow?.Max() ?? 0)
+            ),
         ];
         if (!(ranges.Min() > 1e-9))
             throw new InputException(

@@ -29,7 +29,9 @@ internal static unsafe class LibRaw
         "raw",
     ];
     private static readonly Lazy<nint> Library = new(() =>
-        Names.Select(name => NativeLibrary.TryLoad(name, out nint library) ? library : 0).FirstOrDefault(library => library != 0)
+        Names
+            .Select(name => NativeLibrary.TryLoad(name, out nint library) ? library : 0)
+            .FirstOrDefault(library => library != 0)
     );
 
     // The plain build is not thread-safe.
@@ -120,26 +122,18 @@ internal static unsafe class LibRaw
         Call("subtract_black", raw);
         double[] black =
         [
-            .. Enumerable.Range(0, Tile * Tile * planes).Select(i => 65535.0 - Sample(i / planes / Tile, i / planes % Tile, i % planes)),
+            .. Enumerable
+                .Range(0, Tile * Tile * planes)
+                .Select(i => 65535.0 - Sample(i / planes / Tile, i / planes % Tile, i % planes)),
         ];
-        return new(
-            width,
-            height,
-            white,
-            black,
-            Describe(raw, identity),
-            colors,
-            MakerMatrix(raw)
-        )
-        {
-            Samples = bytes,
-        };
+        return new(width, height, white, black, Describe(raw, identity), colors, MakerMatrix(raw)) { Samples = bytes };
     }
 
     private static Matrix3? MakerMatrix(nint raw)
     {
         Matrix3 rotation = Matrix3.Of((row, column) => Number("get_rgb_cam", raw, row, column));
-        Matrix3 cameraToXyz = RgbSpace.Srgb.RgbToXyz * rotation * Matrix3.Diagonal(Triple.Of(k => Number("get_pre_mul", raw, k)));
+        Matrix3 cameraToXyz =
+            RgbSpace.Srgb.RgbToXyz * rotation * Matrix3.Diagonal(Triple.Of(k => Number("get_pre_mul", raw, k)));
         return rotation == Matrix3.Identity || cameraToXyz.IsSingular ? null : cameraToXyz.Inverse();
     }
 
@@ -148,17 +142,24 @@ internal static unsafe class LibRaw
         float* shot = (float*)Call("get_imgother", raw);
         long time = *(long*)(shot + 4);
         Triple multipliers = Triple.Of(k => Number("get_cam_mul", raw, k));
-        static double? Known(float value) => value > 0 && float.IsFinite(value) ? (double)(decimal)Math.Min(value, 1e9f) : null;
+        static double? Known(float value) =>
+            value > 0 && float.IsFinite(value) ? (double)(decimal)Math.Min(value, 1e9f) : null;
         return new CaptureInfo
         {
-            Camera = CaptureInfo.NameOf(Marshal.PtrToStringUTF8(identity + MakeOffset), Marshal.PtrToStringUTF8(identity + ModelOffset)),
+            Camera = CaptureInfo.NameOf(
+                Marshal.PtrToStringUTF8(identity + MakeOffset),
+                Marshal.PtrToStringUTF8(identity + ModelOffset)
+            ),
             Iso = Known(shot[0]),
             Seconds = Known(shot[1]),
             FNumber = Known(shot[2]),
             Date = time is > 0 and < uint.MaxValue
                 ? Invariant($"{DateTimeOffset.FromUnixTimeSeconds(time).ToLocalTime():yyyy-MM-dd HH:mm:ss}")
                 : null,
-            AsShotNeutral = multipliers.Min > 0 && multipliers.IsFinite ? Triple.One * multipliers.Min / multipliers : null,
+            AsShotNeutral =
+                multipliers.Min > 0 && multipliers.IsFinite
+                    ? CameraRgb.From(Triple.One * multipliers.Min / multipliers)
+                    : null,
         };
     }
 }

@@ -51,7 +51,11 @@ internal static class MakerRawReader
         try
         {
             using Process process = Process.Start(
-                new ProcessStartInfo(helper[0], [.. helper[1..], file.Path]) { RedirectStandardOutput = true, RedirectStandardError = true }
+                new ProcessStartInfo(helper[0], [.. helper[1..], file.Path])
+                {
+                    RedirectStandardOutput = true,
+                    RedirectStandardError = true,
+                }
             )!;
             process.BeginErrorReadLine();
             using var watchdog = new Timer(_ => process.Kill(), null, Patience, Timeout.InfiniteTimeSpan);

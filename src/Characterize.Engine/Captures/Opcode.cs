@@ -104,7 +104,11 @@ internal sealed class Opcode
         if (y < top || y >= bottom || (y - top) % rowPitch != 0)
             return;
         long start = x <= left ? left : left + ((long)x - left + columnPitch - 1) / columnPitch * columnPitch;
-        for (long column = start, end = Math.Min(right, x + samples.Length / planes); column < end; column += columnPitch)
+        for (
+            long column = start, end = Math.Min(right, x + samples.Length / planes);
+            column < end;
+            column += columnPitch
+        )
         {
             for (int k = 0; k < planes; k++)
             {
@@ -133,7 +137,8 @@ internal sealed class Opcode
     {
         double centerX = terms[5] * width,
             centerY = terms[6] * height;
-        double farthest = Math.Pow(Math.Max(centerX, width - centerX), 2) + Math.Pow(Math.Max(centerY, height - centerY), 2);
+        double farthest =
+            Math.Pow(Math.Max(centerX, width - centerX), 2) + Math.Pow(Math.Max(centerY, height - centerY), 2);
         return (y, x, _, value) =>
         {
             double dx = x + 0.5 - centerX,
@@ -164,7 +169,8 @@ internal sealed class Opcode
                     .Range(0, pixels)
                     .Select(pixel =>
                     {
-                        double position = points == 1 ? 0 : Math.Clamp(((pixel + 0.5) / pixels - origin) / spacing, 0, points - 1);
+                        double position =
+                            points == 1 ? 0 : Math.Clamp(((pixel + 0.5) / pixels - origin) / spacing, 0, points - 1);
                         return ((int)position, Math.Min((int)position + 1, points - 1), position % 1);
                     }),
             ];
@@ -174,7 +180,11 @@ internal sealed class Opcode
             var (before, after, share) = across[x];
             int k = Math.Min(plane, planes - 1);
             double Along(int row) =>
-                double.Lerp(gains[(row * columns + before) * planes + k], gains[(row * columns + after) * planes + k], share);
+                double.Lerp(
+                    gains[(row * columns + before) * planes + k],
+                    gains[(row * columns + after) * planes + k],
+                    share
+                );
             return (float)(value * double.Lerp(Along(down[y].Before), Along(down[y].After), down[y].Share));
         };
     }

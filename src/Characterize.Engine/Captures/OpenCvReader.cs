@@ -13,14 +13,19 @@ internal static class OpenCvReader
         // OpenCV exports a libjpeg of its own. The system's, if it came in as OpenCV's dependency, would call into that one and crash LibRaw.
         _ = NativeLibrary.TryLoad("libjpeg.so.62", out _) || NativeLibrary.TryLoad("libjpeg.so.8", out _);
         NativeLibrary.SetDllImportResolver(typeof(Mat).Assembly, (name, _, _) =>
-            NativeLibrary.TryLoad(Path.Combine(AppContext.BaseDirectory, $"lib{name}.so"), out nint library) ? library : 0
+            NativeLibrary.TryLoad(Path.Combine(AppContext.BaseDirectory, $"lib{name}.so"), out nint library)
+                ? library
+                : 0
         );
     }
 
     public static StoredImage ReadPng(InputFile file)
     {
         byte[] bytes = file.Read(0, file.Length);
-        var chunks = new ByteReader(file.Path, "the PNG", bytes, bigEndian: true) { Position = PngWriter.Signature.Length };
+        var chunks = new ByteReader(file.Path, "the PNG", bytes, bigEndian: true)
+        {
+            Position = PngWriter.Signature.Length,
+        };
         CaptureInfo? info = null;
         while (true)
         {
@@ -43,14 +48,18 @@ internal static class OpenCvReader
         byte[] bytes = file.Read(0, file.Length);
         var segments = new ByteReader(file.Path, "the JPEG", bytes, bigEndian: true) { Position = 2 };
         CaptureInfo? info = null;
-        for (int marker = 0; marker != StartOfScan;)
+        for (int marker = 0; marker != StartOfScan; )
         {
             while ((marker = segments.U8()) is 0xFF or 0)
                 continue;
             ByteReader segment = segments.Part(segments.U16() - 2);
             if (marker is >= 0xC0 and <= 0xC3 && (segment.U8(), segment.U16(), segment.U16()) is var (_, height, width))
                 CheckSize(file, width, height, pixelsPerByte: 512);
-            else if (marker == Application1 && segment.Remaining > 14 && segment.Take(6).Span.SequenceEqual("Exif\0\0"u8))
+            else if (
+                marker == Application1
+                && segment.Remaining > 14
+                && segment.Take(6).Span.SequenceEqual("Exif\0\0"u8)
+            )
                 info = Exif(file, segment.Take(segment.Remaining));
         }
         return bytes.AsSpan(segments.Position).IndexOf([(byte)0xFF, (byte)0xD9]) >= 0
@@ -87,10 +96,15 @@ internal static class OpenCvReader
         try
         {
             Cv2.SetLogLevel(LogLevel.SILENT);
-            using Mat image = Cv2.ImDecode(bytes, ImreadModes.AnyColor | ImreadModes.AnyDepth | ImreadModes.IgnoreOrientation);
+            using Mat image = Cv2.ImDecode(
+                bytes,
+                ImreadModes.AnyColor | ImreadModes.AnyDepth | ImreadModes.IgnoreOrientation
+            );
             long size = image.Total() * image.ElemSize();
             if (size is 0 or > Limits.DecodedBytes)
-                throw file.Error(size == 0 ? $"the {kind} is damaged" : $"the {kind} decodes to more than the limit of 2 GB");
+                throw file.Error(
+                    size == 0 ? $"the {kind} is damaged" : $"the {kind} decodes to more than the limit of 2 GB"
+                );
             if (image.Channels() == 3)
                 Cv2.CvtColor(image, image, ColorConversionCodes.BGR2RGB);
             byte[] pixels = GC.AllocateUninitializedArray<byte>((int)size);
@@ -104,9 +118,14 @@ internal static class OpenCvReader
                 image.Channels(),
                 new SampleFormat(bits)
             );
-            return new StoredImage(kind, rows, new Levels([(1 << bits) - 1])) { Info = info ?? new(), StatesBlack = false };
+            return new StoredImage(kind, rows, new Levels([(1 << bits) - 1]))
+            {
+                Info = info ?? new(),
+                StatesBlack = false,
+            };
         }
-        catch (Exception error) when (error is DllNotFoundException or TypeInitializationException or OpenCvSharpException)
+        catch (Exception error)
+            when (error is DllNotFoundException or TypeInitializationException or OpenCvSharpException)
         {
             throw file.Error($"reading a {kind} needs OpenCV, which cannot load: install the package libgtk-3-0");
         }

@@ -27,7 +27,14 @@ internal static class PnmReader
             throw file.Error($"its largest value is said to be {white}, and must be from 1 to 65535");
         SampleRows rows = plain
             ? new StridedRows(new InputFile(file.Path, PlainSamples()), 0, width, height, planes, new SampleFormat(16))
-            : new StridedRows(file, position + 1, width, height, planes, new SampleFormat(white > 255 ? 16 : 8, BigEndian: true));
+            : new StridedRows(
+                file,
+                position + 1,
+                width,
+                height,
+                planes,
+                new SampleFormat(white > 255 ? 16 : 8, BigEndian: true)
+            );
         return new StoredImage(planes == 3 ? "PPM" : "PGM", rows, new Levels([white])) { StatesBlack = false };
 
         byte[] PlainSamples()
@@ -41,7 +48,11 @@ internal static class PnmReader
 
         int Next()
         {
-            for (bool comment = false; position < text.Length && (comment || text[position] is <= 32 or (byte)'#'); position++)
+            for (
+                bool comment = false;
+                position < text.Length && (comment || text[position] is <= 32 or (byte)'#');
+                position++
+            )
                 comment = text[position] == '#' || (comment && text[position] is not (10 or 13));
             int start = position;
             while (position < text.Length && char.IsAsciiDigit((char)text[position]))

@@ -22,7 +22,12 @@ internal sealed record Preview(int Factor, int Width, int Height, float[] Rgb)
                         .All(bin =>
                             Enumerable
                                 .Range(0, side * side)
-                                .Select(i => pattern[bin / pattern.Columns * side + i / side, bin % pattern.Columns * side + i % side])
+                                .Select(i =>
+                                    pattern[
+                                        bin / pattern.Columns * side + i / side,
+                                        bin % pattern.Columns * side + i % side
+                                    ]
+                                )
                                 .Distinct()
                                 .Count() == 3
                         )
@@ -75,13 +80,21 @@ internal sealed record Preview(int Factor, int Width, int Height, float[] Rgb)
         return preview;
     }
 
-    public Triple this[int x, int y] => new(Rgb[3 * (y * Width + x)], Rgb[3 * (y * Width + x) + 1], Rgb[3 * (y * Width + x) + 2]);
+    public Triple this[int x, int y] =>
+        new(Rgb[3 * (y * Width + x)], Rgb[3 * (y * Width + x) + 1], Rgb[3 * (y * Width + x) + 2]);
 
     public double ToCapture(double position) => (position + 0.5) * Factor - 0.5;
 
     public double FromCapture(double position) => (position + 0.5) / Factor - 0.5;
 
-    private static void Bin(Capture capture, int y, int binSamples, ReadOnlySpan<float> samples, Span<float> sums, Span<float> counts)
+    private static void Bin(
+        Capture capture,
+        int y,
+        int binSamples,
+        ReadOnlySpan<float> samples,
+        Span<float> sums,
+        Span<float> counts
+    )
     {
         int period = capture.Pattern?.Columns ?? capture.Planes;
         for (int phase = 0; phase < period; phase++)

@@ -54,8 +54,16 @@ internal sealed record RawFrame(
     {
         int side = Enumerable
             .Range(2, Tile - 1)
-            .First(side => Enumerable.Range(0, colors.Length).All(i => colors[i] == colors[i / Tile % side * Tile + i % Tile % side]));
-        return new ColorPattern(side, side, [.. Enumerable.Range(0, side * side).Select(i => colors[i / side * Tile + i % side])]);
+            .First(side =>
+                Enumerable
+                    .Range(0, colors.Length)
+                    .All(i => colors[i] == colors[i / Tile % side * Tile + i % Tile % side])
+            );
+        return new ColorPattern(
+            side,
+            side,
+            [.. Enumerable.Range(0, side * side).Select(i => colors[i / side * Tile + i % side])]
+        );
     }
 }
 

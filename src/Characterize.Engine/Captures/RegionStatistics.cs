@@ -23,6 +23,11 @@ internal sealed record RegionStatistics(
     int Pixels
 )
 {
+    /// <summary>A block is clipped when more than this share of its samples is. A judgement: hot pixels are fewer.</summary>
+    public const double LargestClippedShare = 0.02;
+
+    public bool IsClipped => ClippedShare > LargestClippedShare;
+
     private const int MostSamples = 1 << 22;
 
     public static RegionStatistics Of(Capture capture, Region region, bool robust = true)
@@ -77,11 +82,16 @@ internal sealed record RegionStatistics(
         }
         if (levels.Any(channel => channel.Count == 0))
             throw new InputException(capture.Path, $"the region {region} is too small to hold all three colours");
-        Channel[] stored = [.. levels.Select(channel => new Channel(CollectionsMarshal.AsSpan(channel), capture, robust))];
+        Channel[] stored =
+        [
+            .. levels.Select(channel => new Channel(CollectionsMarshal.AsSpan(channel), capture, robust)),
+        ];
         Channel[] linear =
-            values == levels ? stored : [.. values.Select(channel => new Channel(CollectionsMarshal.AsSpan(channel), capture, robust))];
+            values == levels
+                ? stored
+                : [.. values.Select(channel => new Channel(CollectionsMarshal.AsSpan(channel), capture, robust))];
         return new(
-            Triple.Of(k => linear[k].Mean),
+            CameraRgb.From(Triple.Of(k => linear[k].Mean)),
             Triple.Of(k => linear[k].Deviation),
             Triple.Of(k => linear[k].Error),
             Triple.Of(k => stored[k].Median),

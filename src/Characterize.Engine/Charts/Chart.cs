@@ -9,12 +9,20 @@ namespace Characterize.Engine.Charts;
 /// <param name="Reflectances">Their spectra.</param>
 /// <param name="Description">Where the spectra come from.</param>
 /// <param name="Edition">The built-in edition; null for the owner's reference.</param>
-internal sealed record Chart(ChartLayout Layout, string[] Names, Spectrum[] Reflectances, string Description, string? Edition = null)
+internal sealed record Chart(
+    ChartLayout Layout,
+    string[] Names,
+    Spectrum[] Reflectances,
+    string Description,
+    string? Edition = null
+)
 {
     public const string Current = "colorchecker24",
         Older = "colorchecker24-before-2014";
 
-    private static readonly Lazy<Chart> CurrentChart = new(() => BuiltIn(Current, "colorchecker24-after-2014", "November 2014 and later"));
+    private static readonly Lazy<Chart> CurrentChart = new(() =>
+        BuiltIn(Current, "colorchecker24-after-2014", "November 2014 and later")
+    );
     private static readonly Lazy<Chart> OlderChart = new(() => BuiltIn(Older, Older, "before November 2014"));
 
     public int Count => Layout.Count;
@@ -51,12 +59,17 @@ internal sealed record Chart(ChartLayout Layout, string[] Names, Spectrum[] Refl
     public static Chart From(ChartLayout layout, ColorSet set, string path)
     {
         bool classic = ReferenceEquals(layout, ChartLayout.ColorChecker24);
-        int[] order = classic ? ReferenceOrder.ByColor(set, CurrentChart.Value, path) : ReferenceOrder.ByNames(set, layout, path);
+        int[] order = classic
+            ? ReferenceOrder.ByColor(set, CurrentChart.Value, path)
+            : ReferenceOrder.ByNames(set, layout, path);
         Spectrum Reflectance(int entry, int patch) =>
             set.Measured?[entry]
             ?? (
                 classic
-                    ? set.Basis.FromShape(set.Colors[entry].ToXyz(set.Basis.White), StandardReflectances.ColorCheckerShapes[patch])
+                    ? set.Basis.FromShape(
+                        set.Colors[entry].ToXyz(set.Basis.White),
+                        StandardReflectances.ColorCheckerShapes[patch]
+                    )
                     : set.Basis.FromLibrary(set.Colors[entry].ToXyz(set.Basis.White))
             );
         return new(
@@ -86,9 +99,11 @@ internal sealed record Chart(ChartLayout Layout, string[] Names, Spectrum[] Refl
             .. rows.Select(
                 (row, patch) =>
                     basis.FromShape(
-                        new Lab(StandardTables.Number(row[2]), StandardTables.Number(row[3]), StandardTables.Number(row[4])).ToXyz(
-                            basis.White
-                        ),
+                        new Lab(
+                            StandardTables.Number(row[2]),
+                            StandardTables.Number(row[3]),
+                            StandardTables.Number(row[4])
+                        ).ToXyz(basis.White),
                         StandardReflectances.ColorCheckerShapes[patch]
                     )
             ),

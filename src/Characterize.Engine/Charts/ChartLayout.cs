@@ -35,7 +35,9 @@ internal sealed record ChartLayout(
                 nameOrPath,
                 $"this is neither a layout file nor a known chart: {Chart.Current}, {Chart.Older}, {string.Join(", ", BuiltIn)}"
             );
-        using InputFile file = builtIn is null ? InputFile.Open(nameOrPath) : new InputFile(builtIn, InputFile.Embedded(builtIn));
+        using InputFile file = builtIn is null
+            ? InputFile.Open(nameOrPath)
+            : new InputFile(builtIn, InputFile.Embedded(builtIn));
         return Read(file);
     }
 
@@ -44,11 +46,22 @@ internal sealed record ChartLayout(
         ChartLayout layout = StoredJson.Read(file, "chart layout", newestVersion: 1, LayoutJson.Default.ChartLayout);
         static bool Rise(double[]? positions, int count) =>
             positions is null
-            || (positions.Length == count && positions.Zip(positions.Skip(1)).All(pair => pair.Second - pair.First is >= 0.99 and < 100));
-        if (layout.Rows < 2 || layout.Columns < 2 || (long)layout.Rows * layout.Columns is < 12 or > Limits.ChartPatches)
-            throw file.Error($"a chart needs at least 2 rows and 2 columns, and from 12 to {Limits.ChartPatches} patches");
+            || (
+                positions.Length == count
+                && positions.Zip(positions.Skip(1)).All(pair => pair.Second - pair.First is >= 0.99 and < 100)
+            );
+        if (
+            layout.Rows < 2
+            || layout.Columns < 2
+            || (long)layout.Rows * layout.Columns is < 12 or > Limits.ChartPatches
+        )
+            throw file.Error(
+                $"a chart needs at least 2 rows and 2 columns, and from 12 to {Limits.ChartPatches} patches"
+            );
         if (!Rise(layout.ColumnPositions, layout.Columns) || !Rise(layout.RowPositions, layout.Rows))
-            throw file.Error("columnPositions and rowPositions need one entry a column or row, each at least 1 above the last");
+            throw file.Error(
+                "columnPositions and rowPositions need one entry a column or row, each at least 1 above the last"
+            );
         return layout.Greys?.All(id => id >= 1 && id <= layout.Count) != false
             ? layout
             : throw file.Error($"greys must be patch numbers from 1 to {layout.Count}");
@@ -79,9 +92,15 @@ internal sealed record ChartLayout(
         if (grid.Length == Count && letters * grid.DistinctBy(name => name.Number).Count() == Count)
         {
             if (letters == Rows)
-                yield return [.. listed.OrderBy(i => grid[i].Letters, StringComparer.Ordinal).ThenBy(i => grid[i].Number)];
+                yield return
+                [
+                    .. listed.OrderBy(i => grid[i].Letters, StringComparer.Ordinal).ThenBy(i => grid[i].Number),
+                ];
             if (letters == Columns)
-                yield return [.. listed.OrderBy(i => grid[i].Number).ThenBy(i => grid[i].Letters, StringComparer.Ordinal)];
+                yield return
+                [
+                    .. listed.OrderBy(i => grid[i].Number).ThenBy(i => grid[i].Letters, StringComparer.Ordinal),
+                ];
         }
         if (names.All(name => int.TryParse(name, out _)))
             listed = [.. listed.OrderBy(i => int.Parse(names[i], CultureInfo.InvariantCulture))];

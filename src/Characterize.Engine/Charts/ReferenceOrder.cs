@@ -25,7 +25,8 @@ internal static class ReferenceOrder
         Lab[] expected = Array.ConvertAll(known.Reflectances, set.Basis.LabOf);
         var pairs = entries.SelectMany(entry =>
             expected.Select(
-                (color, patch) => (Entry: entry, Patch: patch, Difference: ColorDifference.DeltaE2000(color, set.Colors[entry]))
+                (color, patch) =>
+                    (Entry: entry, Patch: patch, Difference: ColorDifference.DeltaE2000(color, set.Colors[entry]))
             )
         );
         List<(int Entry, int Patch, double Difference)> chosen = [];
@@ -42,7 +43,10 @@ internal static class ReferenceOrder
                 path,
                 Invariant(
                     $"these are not a {known.Layout.Name}'s colours: '{set.Names[worst.Entry]}' is left for {known.Names[worst.Patch]}, "
-                ) + Invariant($"and is {worst.Difference:0} ΔE00 from it. For another chart, name it or its layout file with --chart")
+                )
+                    + Invariant(
+                        $"and is {worst.Difference:0} ΔE00 from it. For another chart, name it or its layout file with --chart"
+                    )
             );
         }
         int[] order = [.. chosen.OrderBy(pair => pair.Patch).Select(pair => pair.Entry)];
@@ -54,7 +58,8 @@ internal static class ReferenceOrder
         return
             laidOutAlike
             || chosen.Average(pair => pair.Difference) < SameChartDifference
-            || order.Zip(known.Names).Count(pair => Table.Key(set.Names[pair.First]) == Table.Key(pair.Second)) > known.Count / 2
+            || order.Zip(known.Names).Count(pair => Table.Key(set.Names[pair.First]) == Table.Key(pair.Second))
+                > known.Count / 2
             ? order
             : throw new InputException(
                 path,

@@ -1,4 +1,5 @@
 using System.Text.Json.Serialization;
+using Characterize.Engine.Lighting;
 
 namespace Characterize.Engine.Diagnosis;
 
@@ -43,7 +44,8 @@ public sealed class Finding
     /// <summary>The light whose capture it is about; null if it is about the whole profile.</summary>
     public string? Light { get; }
 
-    internal static Finding Note(string message) => new(InputCode, Severity.Note, message, "None is needed if this is as you expect.");
+    internal static Finding Note(string message) =>
+        new(InputCode, Severity.Note, message, "None is needed if this is as you expect.");
 
     internal Finding Under(string light) => new(Code, Severity, Message, Remedy, light);
 }
@@ -51,17 +53,22 @@ public sealed class Finding
 /// <summary>What a set of findings comes to.</summary>
 internal static class Verdicts
 {
-    public static bool HasError(this IEnumerable<Finding> findings) => findings.Any(finding => finding.Severity == Severity.Error);
+    public static bool HasError(this IEnumerable<Finding> findings) =>
+        findings.Any(finding => finding.Severity == Severity.Error);
 
     public static IEnumerable<Finding> About(this IEnumerable<Finding> findings, string light) =>
         findings.Where(finding => (finding.Light ?? light) == light);
 
-    public static Severity Worst(this IEnumerable<Finding> findings) => findings.Select(finding => finding.Severity).DefaultIfEmpty().Max();
+    public static Severity Worst(this IEnumerable<Finding> findings) =>
+        findings.Select(finding => finding.Severity).DefaultIfEmpty().Max();
 
     public static string Verdict(this IEnumerable<Finding> findings)
     {
         Severity worst = findings.Worst();
-        string codes = string.Join(", ", findings.Where(finding => finding.Severity == worst).Select(finding => finding.Code).Distinct());
+        string codes = string.Join(
+            ", ",
+            findings.Where(finding => finding.Severity == worst).Select(finding => finding.Code).Distinct()
+        );
         return worst switch
         {
             Severity.Error => $"cannot be used ({codes})",

@@ -9,9 +9,11 @@ internal sealed class InputFile : IDisposable
     private readonly SafeFileHandle? handle;
     private readonly ReadOnlyMemory<byte> memory;
 
-    public InputFile(string path, ReadOnlyMemory<byte> content) => (Path, memory, Length) = (path, content, content.Length);
+    public InputFile(string path, ReadOnlyMemory<byte> content) =>
+        (Path, memory, Length) = (path, content, content.Length);
 
-    private InputFile(string path, SafeFileHandle handle) => (Path, this.handle, Length) = (path, handle, RandomAccess.GetLength(handle));
+    private InputFile(string path, SafeFileHandle handle) =>
+        (Path, this.handle, Length) = (path, handle, RandomAccess.GetLength(handle));
 
     public string Path { get; }
 
@@ -53,7 +55,9 @@ internal sealed class InputFile : IDisposable
     public void Require(long offset, long count, string what)
     {
         if (offset < 0 || count < 0 || offset > Length || count > Length - offset)
-            throw Error($"the file is cut short or damaged: {what} needs {count} bytes at byte {offset}, but the file has {Length}");
+            throw Error(
+                $"the file is cut short or damaged: {what} needs {count} bytes at byte {offset}, but the file has {Length}"
+            );
     }
 
     public void Read(long offset, Span<byte> target)

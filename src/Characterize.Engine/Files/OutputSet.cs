@@ -34,7 +34,10 @@ internal sealed class OutputSet(IEnumerable<string> inputs, CancellationToken ca
         try
         {
             if (protectedPaths.Contains(Paths.Resolve(path)))
-                throw new InputException(path, "this is one of the inputs, and inputs are never overwritten; choose another output");
+                throw new InputException(
+                    path,
+                    "this is one of the inputs, and inputs are never overwritten; choose another output"
+                );
             string folder = Path.GetDirectoryName(Path.GetFullPath(path))!,
                 temporary = Path.Combine(folder, $".{Path.GetRandomFileName()}.partial");
             lock (gate)
@@ -42,12 +45,22 @@ internal sealed class OutputSet(IEnumerable<string> inputs, CancellationToken ca
                 CreateFolder(folder);
                 pending.Add((temporary, path));
             }
-            using var stream = new FileStream(temporary, FileMode.CreateNew, FileAccess.Write, FileShare.Read, bufferSize: 0);
+            using var stream = new FileStream(
+                temporary,
+                FileMode.CreateNew,
+                FileAccess.Write,
+                FileShare.Read,
+                bufferSize: 0
+            );
             write(stream);
             return temporary;
         }
         catch (Exception error)
-            when (error is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException { ParamName: "value" })
+            when (error
+                    is IOException
+                        or UnauthorizedAccessException
+                        or ArgumentOutOfRangeException { ParamName: "value" }
+            )
         {
             throw new InputException(path, $"the file cannot be written ({error.Message})");
         }
@@ -62,7 +75,11 @@ internal sealed class OutputSet(IEnumerable<string> inputs, CancellationToken ca
         string[] written = [.. pending.Select(file => file.Final)];
         foreach (var (temporary, final) in pending)
             File.Move(temporary, final, overwrite: true);
-        foreach (string path in outdated.Except(written).Where(path => File.Exists(path) && !protectedPaths.Contains(Paths.Resolve(path))))
+        foreach (
+            string path in outdated
+                .Except(written)
+                .Where(path => File.Exists(path) && !protectedPaths.Contains(Paths.Resolve(path)))
+        )
             File.Delete(path);
         pending.Clear();
         createdFolders.Clear();
@@ -73,7 +90,11 @@ internal sealed class OutputSet(IEnumerable<string> inputs, CancellationToken ca
     {
         foreach (var (temporary, _) in pending.Where(file => File.Exists(file.Temporary)))
             File.Delete(temporary);
-        foreach (string folder in Enumerable.Reverse(createdFolders).Where(folder => !Directory.EnumerateFileSystemEntries(folder).Any()))
+        foreach (
+            string folder in Enumerable
+                .Reverse(createdFolders)
+                .Where(folder => !Directory.EnumerateFileSystemEntries(folder).Any())
+        )
             Directory.Delete(folder);
     }
 

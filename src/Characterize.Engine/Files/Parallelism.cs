@@ -29,7 +29,11 @@ internal static class Parallelism
             ExceptionDispatchInfo.Throw(first);
     }
 
-    public static TResult[] Map<T, TResult>(IReadOnlyList<T> items, Func<T, TResult> map, CancellationToken cancel = default)
+    public static TResult[] Map<T, TResult>(
+        IReadOnlyList<T> items,
+        Func<T, TResult> map,
+        CancellationToken cancel = default
+    )
     {
         var results = new TResult[items.Count];
         For(items.Count, index => results[index] = map(items[index]), cancel);

@@ -10,10 +10,13 @@ internal static class Paths
         if (Path.GetDirectoryName(full) is not { } folder)
             return full;
         var entry = new FileInfo(Path.Combine(Resolve(folder), Path.GetFileName(full)));
-        return entry.LinkTarget is null ? entry.FullName : Resolve(entry.ResolveLinkTarget(returnFinalTarget: true)!.FullName);
+        return entry.LinkTarget is null
+            ? entry.FullName
+            : Resolve(entry.ResolveLinkTarget(returnFinalTarget: true)!.FullName);
     }
 
-    public static string NameOf(string path) => Path.GetFileName(Path.TrimEndingDirectorySeparator(Path.GetFullPath(path)));
+    public static string NameOf(string path) =>
+        Path.GetFileName(Path.TrimEndingDirectorySeparator(Path.GetFullPath(path)));
 
     /// <summary>Users' text as one file name that every system accepts.</summary>
     public static string SafeName(string text) =>
@@ -26,6 +29,11 @@ internal static class Paths
     public static string[] Distinct(IEnumerable<string> names)
     {
         var taken = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
-        return [.. names.Select(name => Enumerable.Range(1, int.MaxValue).Select(n => n == 1 ? name : $"{name}-{n}").First(taken.Add))];
+        return
+        [
+            .. names.Select(name =>
+                Enumerable.Range(1, int.MaxValue).Select(n => n == 1 ? name : $"{name}-{n}").First(taken.Add)
+            ),
+        ];
     }
 }

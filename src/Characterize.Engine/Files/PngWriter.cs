@@ -1,6 +1,7 @@
 using System.Buffers.Binary;
 using System.IO.Compression;
 using System.Text;
+using Characterize.Engine.Reports;
 
 namespace Characterize.Engine.Files;
 
@@ -11,7 +12,9 @@ internal sealed class PngWriter : IDisposable
     [
         .. Enumerable
             .Range(0, 256)
-            .Select(n => Enumerable.Range(0, 8).Aggregate((uint)n, (c, _) => (c & 1) != 0 ? 0xEDB88320 ^ (c >> 1) : c >> 1)),
+            .Select(n =>
+                Enumerable.Range(0, 8).Aggregate((uint)n, (c, _) => (c & 1) != 0 ? 0xEDB88320 ^ (c >> 1) : c >> 1)
+            ),
     ];
 
     private readonly Stream stream;

@@ -1,5 +1,7 @@
 using Characterize.Engine.Charts;
+using Characterize.Engine.Corrections;
 using Characterize.Engine.Lighting;
+using Characterize.Engine.Sampling;
 
 namespace Characterize.Engine.Fitting;
 
@@ -17,14 +19,21 @@ internal sealed class ChartFit
         FitProblem problem = FitProblem.Of(light, chart.Reflectances, readings.Patches, chart.Layout, options);
         FitPatch[] used = problem.Used;
         if (used.Length < FitProblem.LeastPatches)
-            throw new UnfittableException($"only {used.Length} patches can be used, and a fit needs {FitProblem.LeastPatches}");
+            throw new UnfittableException(
+                $"only {used.Length} patches can be used, and a fit needs {FitProblem.LeastPatches}"
+            );
         int count = Math.Min(used.Length, MostObservations);
         observed = [.. Enumerable.Range(0, count).Select(i => used[i * used.Length / count].Index)];
         Observation[] observations =
         [
             .. observed
                 .Select(i => problem.Patches[i])
-                .Select(patch => new Observation(patch.Reading.Rgb, patch.Reading.Error, patch.Position, chart.Reflectances[patch.Index])),
+                .Select(patch => new Observation(
+                    patch.Reading.Rgb,
+                    patch.Reading.Error,
+                    patch.Position,
+                    chart.Reflectances[patch.Index]
+                )),
         ];
         Disturbances = new DisturbanceFit(
             observations,
@@ -76,7 +85,8 @@ internal sealed class ChartFit
     {
         double[] power = light.Spectrum.ToArray();
         bool hasLines =
-            Enumerable.Range(1, power.Length - 2).Sum(i => Math.Abs(power[i - 1] - 2 * power[i] + power[i + 1])) > 0.2 * power.Sum();
+            Enumerable.Range(1, power.Length - 2).Sum(i => Math.Abs(power[i - 1] - 2 * power[i] + power[i + 1]))
+            > 0.2 * power.Sum();
         return chart.IsMeasured ? 4
             : hasLines ? 6
             : 4.5;

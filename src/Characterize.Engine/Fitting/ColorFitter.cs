@@ -40,12 +40,17 @@ internal sealed record ColorFitter(FitCost Cost = FitCost.DeltaE2000Squared)
         foreach (var (balanced, target, weight) in samples)
             (gram, cross) = (
                 gram.Plus(Matrix3.Outer(balanced * weight, balanced)),
-                cross.Plus(Matrix3.Outer(target.ToXyz(Triple.One).Vector * weight, balanced))
+                cross.Plus(Matrix3.Outer(target.ToXyz(Xyz.From(Triple.One)).Vector * weight, balanced))
             );
         return gram.Determinant > 1e-6 * gram[0, 0] * gram[1, 1] * gram[2, 2] ? cross * gram.Inverse() : null;
     }
 
-    public ColorModel Fit(IReadOnlyList<FitSample> samples, ColorModel start, int iterations = 200, double tolerance = 1e-8)
+    public ColorModel Fit(
+        IReadOnlyList<FitSample> samples,
+        ColorModel start,
+        int iterations = 200,
+        double tolerance = 1e-8
+    )
     {
         ColorModel model = start;
         double cost = Total(samples, model),
@@ -101,7 +106,8 @@ internal sealed record ColorFitter(FitCost Cost = FitCost.DeltaE2000Squared)
             total += samples[i].Weight * (IsSquared ? distance * distance : 2 * distance);
         }
         for (int i = 0; i < 3 * model.Terms; i++)
-            total += i % model.Terms < ColorModel.MatrixTerms ? 0 : Ridge * model.Coefficients[i] * model.Coefficients[i];
+            total +=
+                i % model.Terms < ColorModel.MatrixTerms ? 0 : Ridge * model.Coefficients[i] * model.Coefficients[i];
         return total;
     }
 

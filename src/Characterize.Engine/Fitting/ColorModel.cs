@@ -1,3 +1,5 @@
+using Characterize.Engine.Instruments;
+
 namespace Characterize.Engine.Fitting;
 
 /// <summary>
@@ -44,7 +46,8 @@ internal sealed record ColorModel(double[] Coefficients)
     {
         var (r, g, b) = balanced;
         (terms[0], terms[1]) = (r - g, b - g);
-        static double Root(double first, double second) => Math.Sqrt(Math.Max(first, 0) * Math.Max(second, 0)) - (first + second) / 2;
+        static double Root(double first, double second) =>
+            Math.Sqrt(Math.Max(first, 0) * Math.Max(second, 0)) - (first + second) / 2;
         if (terms.Length == RootTerms)
             (terms[2], terms[3], terms[4]) = (Root(r, g), Root(g, b), Root(r, b));
     }

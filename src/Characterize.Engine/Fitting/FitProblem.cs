@@ -1,5 +1,8 @@
 using Characterize.Engine.Charts;
+using Characterize.Engine.Corrections;
 using Characterize.Engine.Lighting;
+using Characterize.Engine.Quality;
+using Characterize.Engine.Sampling;
 using Characterize.Spectral.Sensors;
 
 namespace Characterize.Engine.Fitting;
@@ -30,7 +33,15 @@ internal sealed record FitOptions
 /// <param name="Position">Where it is on the chart.</param>
 /// <param name="IsGrey">Greys give the neutral, and stay out of the SMI.</param>
 /// <param name="Balanced">What a typical camera reads for it as a share of the neutral, which corrects a grey for its own colour.</param>
-internal sealed record FitPatch(int Index, PatchReading Reading, Lab Target, double Weight, Point Position, bool IsGrey, Triple Balanced);
+internal sealed record FitPatch(
+    int Index,
+    PatchReading Reading,
+    Lab Target,
+    double Weight,
+    Point Position,
+    bool IsGrey,
+    Triple Balanced
+);
 
 /// <summary>Readings under one light, ready to be fitted: where the chart route and the spectral route meet.</summary>
 internal sealed record FitProblem(Light Light, Xyz White, FitPatch[] Patches)
@@ -81,7 +92,11 @@ internal sealed record FitProblem(Light Light, Xyz White, FitPatch[] Patches)
         return Of(
             light,
             reflectances,
-            [.. reflectances.Select(reflectance => new PatchReading(sensor.See(reflectance, light.Spectrum).Vector / neutral.Max))],
+            [
+                .. reflectances.Select(reflectance => new PatchReading(
+                    CameraRgb.From(sensor.See(reflectance, light.Spectrum).Vector / neutral.Max)
+                )),
+            ],
             null,
             options
         ) with
@@ -91,7 +106,11 @@ internal sealed record FitProblem(Light Light, Xyz White, FitPatch[] Patches)
     }
 
     public FitProblem Without(IEnumerable<int> indices) =>
-        new(Light, White, [.. Patches.Select(patch => indices.Contains(patch.Index) ? patch with { Weight = 0 } : patch)])
+        new(
+            Light,
+            White,
+            [.. Patches.Select(patch => indices.Contains(patch.Index) ? patch with { Weight = 0 } : patch)]
+        )
         {
             KnownNeutral = KnownNeutral,
         };
@@ -110,7 +129,10 @@ internal sealed record FitProblem(Light Light, Xyz White, FitPatch[] Patches)
         Triple neutral =
             chosen.Length > 0
                 ? Triple.Mean(chosen.Select(reading)) / Triple.Mean(chosen.Select(patch => patch.Balanced))
-                : ColorFitter.LeastSquares([.. patches.Select(patch => new FitSample(reading(patch), patch.Target))])?.Inverse().RowSums
+                : ColorFitter
+                    .LeastSquares([.. patches.Select(patch => new FitSample(reading(patch), patch.Target))])
+                    ?.Inverse()
+                    .RowSums
                     ?? default;
         return neutral.Min > 1e-4 * neutral.Max && neutral.IsFinite
             ? neutral

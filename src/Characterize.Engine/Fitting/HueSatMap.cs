@@ -8,7 +8,8 @@ namespace Characterize.Engine.Fitting;
 /// <param name="SrgbEncoded">Whether value goes through the sRGB curve for the look-up.</param>
 internal sealed record HueSatMap(int Hues, int Saturations, int Values, float[] Entries, bool SrgbEncoded = false)
 {
-    public bool IsWellFormed() => Hues >= 1 && Saturations >= 2 && Values >= 1 && Entries.Length == 3.0 * Hues * Saturations * Values;
+    public bool IsWellFormed() =>
+        Hues >= 1 && Saturations >= 2 && Values >= 1 && Entries.Length == 3.0 * Hues * Saturations * Values;
 
     /// <summary>Hue runs from 0 to 6.</summary>
     public static Triple ToHsv(Triple rgb)
@@ -30,7 +31,9 @@ internal sealed record HueSatMap(int Hues, int Saturations, int Values, float[] 
     public static Triple FromHsv(Triple hsv)
     {
         double Channel(double offset) =>
-            (hsv.First % 6 + 6 + offset) % 6 is var k ? hsv.Third * (1 - hsv.Second * Math.Clamp(Math.Min(k, 4 - k), 0, 1)) : 0;
+            (hsv.First % 6 + 6 + offset) % 6 is var k
+                ? hsv.Third * (1 - hsv.Second * Math.Clamp(Math.Min(k, 4 - k), 0, 1))
+                : 0;
         return new(Channel(5), Channel(3), Channel(1));
     }
 
@@ -66,7 +69,11 @@ internal sealed record HueSatMap(int Hues, int Saturations, int Values, float[] 
         }
         value *= change.Third;
         return FromHsv(
-            new(hue + change.First / 60, Math.Min(saturation * change.Second, 1), encoded ? RgbSpace.Srgb.Decode(value) : value)
+            new(
+                hue + change.First / 60,
+                Math.Min(saturation * change.Second, 1),
+                encoded ? RgbSpace.Srgb.Decode(value) : value
+            )
         );
     }
 }

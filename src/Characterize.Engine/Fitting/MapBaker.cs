@@ -19,7 +19,11 @@ internal static class MapBaker
         var changes = new Triple[Hues * Saturations];
         for (int i = 0; i < changes.Length; i++)
         {
-            var hsv = new Triple(6.0 * (i / Saturations) / Hues, Math.Max(1e-3, i % Saturations / (Saturations - 1.0)), 1);
+            var hsv = new Triple(
+                6.0 * (i / Saturations) / Hues,
+                Math.Max(1e-3, i % Saturations / (Saturations - 1.0)),
+                1
+            );
             Triple balanced = proPhotoToBalanced * HueSatMap.FromHsv(hsv),
                 better = HueSatMap.ToHsv(relativeToProPhoto * roots.Model.Apply(balanced) / roots.Model.Exposure);
             double trust = SmoothStep(balanced.Min / balanced.Max / (0.7 * edge)) * SmoothStep((1 - hsv.Second) / 0.08);
@@ -40,7 +44,11 @@ internal static class MapBaker
                     Hues,
                     Saturations,
                     1,
-                    [.. changes.SelectMany(change => (change + new Triple(0, 1, 1)).ToArray()).Select(entry => (float)Math.Round(entry, 4))]
+                    [
+                        .. changes
+                            .SelectMany(change => (change + new Triple(0, 1, 1)).ToArray())
+                            .Select(entry => (float)Math.Round(entry, 4)),
+                    ]
                 );
             Soften(changes, folds);
         }
@@ -52,11 +60,13 @@ internal static class MapBaker
     {
         Matrix3 toProPhoto = RgbSpace.ProPhoto.PcsToRgb * RelativeToPcs(matrix.Problem.White);
         return Lab.FromRelative(
-            toProPhoto.Inverse() * map.Apply(toProPhoto * matrix.Model.Matrix * matrix.SampleOf(patch).Balanced * exposure)
+            toProPhoto.Inverse()
+                * map.Apply(toProPhoto * matrix.Model.Matrix * matrix.SampleOf(patch).Balanced * exposure)
         );
     }
 
-    private static Matrix3 RelativeToPcs(Xyz white) => ChromaticAdaptation.Bradford.Between(white, Xyz.D50) * Matrix3.Diagonal(white);
+    private static Matrix3 RelativeToPcs(Xyz white) =>
+        ChromaticAdaptation.Bradford.Between(white, Xyz.D50) * Matrix3.Diagonal(white);
 
     private static double SmoothStep(double x) =>
         x <= 0 ? 0

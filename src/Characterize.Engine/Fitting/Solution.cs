@@ -1,7 +1,15 @@
+using Characterize.Engine.Corrections;
+
 namespace Characterize.Engine.Fitting;
 
 /// <summary>A model fitted to corrected readings, with the neutral that balances them.</summary>
-internal sealed record Solution(FitProblem Problem, Disturbance Disturbance, Triple Neutral, ColorFitter Fitter, ColorModel Model)
+internal sealed record Solution(
+    FitProblem Problem,
+    Disturbance Disturbance,
+    Triple Neutral,
+    ColorFitter Fitter,
+    ColorModel Model
+)
 {
     /// <summary>Up to this many patches, cross-validation refits everything; beyond, one patch hardly moves the neutral or the corrections.</summary>
     private const int MostRefits = 60;
@@ -13,7 +21,8 @@ internal sealed record Solution(FitProblem Problem, Disturbance Disturbance, Tri
     public Triple Diffuser => Neutral / Model.Exposure;
 
     /// <summary>T = diag(w) B diag(n)⁻¹, for a neutral whose largest entry is 1.</summary>
-    public Matrix3 CameraToXyz => Matrix3.Diagonal(Problem.White) * Model.Matrix * Matrix3.Diagonal(Triple.One * Neutral.Max / Neutral);
+    public Matrix3 CameraToXyz =>
+        Matrix3.Diagonal(Problem.White) * Model.Matrix * Matrix3.Diagonal(Triple.One * Neutral.Max / Neutral);
 
     public FitSample[] Samples => [.. Problem.Used.Select(SampleOf)];
 
@@ -27,7 +36,9 @@ internal sealed record Solution(FitProblem Problem, Disturbance Disturbance, Tri
     {
         if (problem.Used.Length < (problem.KnownNeutral is null ? FitProblem.LeastPatches : 4))
             throw new UnfittableException($"only {problem.Used.Length} patches can be used");
-        Triple neutral = problem.NeutralOf(problem.Used, patch => disturbance.Correct(patch.Reading.Rgb, patch.Position));
+        Triple neutral = problem.NeutralOf(problem.Used, patch =>
+            disturbance.Correct(patch.Reading.Rgb, patch.Position)
+        );
         var blank = new Solution(problem, disturbance, neutral, new ColorFitter(), ColorModel.Of(Matrix3.Identity));
         Matrix3 start = blank.LeastSquares;
         Solution solution = blank with
@@ -58,7 +69,11 @@ internal sealed record Solution(FitProblem Problem, Disturbance Disturbance, Tri
         return this with
         {
             Fitter = fitter,
-            Model = fitter.Fit(Samples, ColorModel.Of(Model.Matrix, ColorModel.RootTerms, Model.Exposure), tolerance: 1e-6),
+            Model = fitter.Fit(
+                Samples,
+                ColorModel.Of(Model.Matrix, ColorModel.RootTerms, Model.Exposure),
+                tolerance: 1e-6
+            ),
         };
     }
 
@@ -78,11 +93,20 @@ internal sealed record Solution(FitProblem Problem, Disturbance Disturbance, Tri
     /// <summary>Each used patch's ΔE00 under a fit that never saw it.</summary>
     public double[] LeaveOneOut(Func<FitPatch, Disturbance> disturbanceWithout) =>
         Problem.Used.Length > MostRefits
-            ? [.. Fitter.WithoutEach(Samples, Model).Zip(Problem.Used, (model, patch) => (this with { Model = model }).ErrorOf(patch))]
+            ?
+            [
+                .. Fitter
+                    .WithoutEach(Samples, Model)
+                    .Zip(Problem.Used, (model, patch) => (this with { Model = model }).ErrorOf(patch)),
+            ]
             :
             [
                 .. Problem.Used.Select(left =>
-                    Refit([.. Problem.Used.Where(patch => patch.Index != left.Index)], disturbanceWithout(left), iterations: 8)
+                    Refit(
+                            [.. Problem.Used.Where(patch => patch.Index != left.Index)],
+                            disturbanceWithout(left),
+                            iterations: 8
+                        )
                         .ErrorOf(left)
                 ),
             ];

@@ -17,7 +17,8 @@ internal sealed record Light(string Name, Spectrum Spectrum, string Description,
 
     public Xyz White { get; } = Observer.Cie1931.White(Spectrum);
 
-    public ColorTemperature Temperature { get; private init; } = ColorTemperature.Of(Observer.Cie1931.White(Spectrum).ToChromaticity());
+    public ColorTemperature Temperature { get; private init; } =
+        ColorTemperature.Of(Observer.Cie1931.White(Spectrum).ToChromaticity());
 
     public static Light Parse(string text) => Named(text) ?? FromFile(text);
 
@@ -51,7 +52,10 @@ internal sealed record Light(string Name, Spectrum Spectrum, string Description,
                 $"CIE illuminant D{number}"
             ),
             [.. var digits, 'K'] when Number(digits.TrimEnd()) is { } kelvin => kelvin is >= 1000 and <= 50000
-                ? new($"{kelvin}K", Illuminants.Planckian(kelvin), $"a Planckian radiator at {kelvin} K") { Temperature = new(kelvin, 0) }
+                ? new($"{kelvin}K", Illuminants.Planckian(kelvin), $"a Planckian radiator at {kelvin} K")
+                {
+                    Temperature = new(kelvin, 0),
+                }
                 : throw new InputException(text, "a light's temperature must be from 1000K to 50000K"),
             _ => null,
         };
@@ -70,8 +74,14 @@ internal sealed record Light(string Name, Spectrum Spectrum, string Description,
         Spectrum spectrum = table.Resample(Extrapolation.Zero)[index];
         if (!(spectrum.Sum > 0 && spectrum.Max > 1e-100 && Observer.Cie1931.Integrate(spectrum).Min > 0))
             throw table.Source.Error("the light has no power in part of the visible range");
-        string name = System.IO.Path.GetFileNameWithoutExtension(table.Source.Path) + (choice is null ? "" : $"-{choice}");
-        return new(name, spectrum.Scale(1 / spectrum.Max), $"measured: {System.IO.Path.GetFileName(table.Source.Path)}", table.Source.Path);
+        string name =
+            System.IO.Path.GetFileNameWithoutExtension(table.Source.Path) + (choice is null ? "" : $"-{choice}");
+        return new(
+            name,
+            spectrum.Scale(1 / spectrum.Max),
+            $"measured: {System.IO.Path.GetFileName(table.Source.Path)}",
+            table.Source.Path
+        );
     }
 
     private static Light FromFile(string text)

@@ -1,4 +1,5 @@
 using Characterize.Engine.Files;
+using Characterize.Engine.Results;
 using Characterize.Engine.Tables;
 
 namespace Characterize.Engine.Profiles;
@@ -35,10 +36,16 @@ internal static class Conversions
         Spaces
             .FirstOrDefault(space =>
                 Table.Key(name).Length >= 3
-                && (Table.Key(space.Name).StartsWith(Table.Key(name), StringComparison.Ordinal) || Table.Key(name) == space.Name + "rgb")
+                && (
+                    Table.Key(space.Name).StartsWith(Table.Key(name), StringComparison.Ordinal)
+                    || Table.Key(name) == space.Name + "rgb"
+                )
             )
             .Space
-        ?? throw new InputException("--space", $"'{name}' is not one of {string.Join(", ", Spaces.Select(space => space.Name))}");
+        ?? throw new InputException(
+            "--space",
+            $"'{name}' is not one of {string.Join(", ", Spaces.Select(space => space.Name))}"
+        );
 
     /// <summary>Balanced camera values to the space, with the neutral at its white.</summary>
     public static Matrix3 Rotation(DngColorModel model, RgbSpace space)
@@ -51,23 +58,32 @@ internal static class Conversions
     public static Matrix3 Adapted(DngColorModel model, RgbSpace space, ChromaticAdaptation adaptation)
     {
         Matrix3 cameraToXyz = model.XyzToCamera.Inverse();
-        return space.RgbToXyz.Inverse() * adaptation.Between(cameraToXyz * model.Neutral, space.White) * cameraToXyz;
+        return space.RgbToXyz.Inverse()
+            * adaptation.Between(Xyz.From(cameraToXyz * model.Neutral), space.White)
+            * cameraToXyz;
     }
 
     public static DcrawConversion Dcraw(DngProfile profile)
     {
         // dcraw holds the matrix of the illuminant nearest D65, and no other.
-        Matrix3 xyzToCamera = profile.Calibrations.MinBy(calibration => Math.Abs(calibration.Illuminant.Kelvin - 6500))!.ColorMatrix;
+        Matrix3 xyzToCamera = profile
+            .Calibrations.MinBy(calibration => Math.Abs(calibration.Illuminant.Kelvin - 6500))!
+            .ColorMatrix;
         Matrix3 srgbToCamera = xyzToCamera * RgbSpace.Srgb.RgbToXyz;
         return new(
             srgbToCamera.WithRowSums(Triple.One).Inverse(),
-            ((CameraRgb)srgbToCamera.RowSums).Multipliers,
+            CameraRgb.From(srgbToCamera.RowSums).Multipliers,
             srgbToCamera.RowSums.Max,
             xyzToCamera.Map(term => Math.Round(1e4 * term)).ToRowMajor()
         );
     }
 
-    public static Preset[] Presets(DngProfile profile, IEnumerable<double> temperatures, RgbSpace space, int fractionBits) =>
+    public static Preset[] Presets(
+        DngProfile profile,
+        IEnumerable<double> temperatures,
+        RgbSpace space,
+        int fractionBits
+    ) =>
         [
             .. temperatures
                 .Distinct()
@@ -95,7 +111,9 @@ internal static class Conversions
             ? new ColorTemperature(kelvin, duv ?? 0).ToChromaticity()
             : throw new InputException(
                 "--cct",
-                Invariant($"{kelvin} K with Duv {duv ?? 0} is not a white: give 1500 to 50000 K, and a Duv within ±0.05")
+                Invariant(
+                    $"{kelvin} K with Duv {duv ?? 0} is not a white: give 1500 to 50000 K, and a Duv within ±0.05"
+                )
             );
 
     /// <summary>
@@ -111,8 +129,14 @@ internal static class Conversions
             );
         Matrix3 balancedToSrgb = rotation.WithRowSums(Triple.One);
         Matrix3 cameraToXyz =
-            RgbSpace.Srgb.XyzToRgbUnder(illuminant.White.ToXyz()).Inverse() * balancedToSrgb * Matrix3.Diagonal(multipliers);
-        return new(illuminant, Fitting.Calibration.ColorMatrixOf(cameraToXyz), RgbSpace.Srgb.PcsToRgb.Inverse() * balancedToSrgb);
+            RgbSpace.Srgb.XyzToRgbUnder(illuminant.White.ToXyz()).Inverse()
+            * balancedToSrgb
+            * Matrix3.Diagonal(multipliers);
+        return new(
+            illuminant,
+            Calibration.ColorMatrixOf(cameraToXyz),
+            RgbSpace.Srgb.PcsToRgb.Inverse() * balancedToSrgb
+        );
     }
 
     /// <summary>The entry for the "algorithms" list of a version 2 Raspberry Pi tuning file.</summary>
@@ -122,7 +146,9 @@ internal static class Conversions
             ",\n",
             srgbPresets
                 .DistinctBy(preset => Math.Round(preset.Cct))
-                .Select(preset => Invariant($"      {{ \"ct\": {preset.Cct:0}, \"ccm\": [{Terms(preset.Rotation, ", ")}] }}"))
+                .Select(preset =>
+                    Invariant($"      {{ \"ct\": {preset.Cct:0}, \"ccm\": [{Terms(preset.Rotation, ", ")}] }}")
+                )
         )
         + "\n    ]\n  }\n}\n";
 

@@ -29,18 +29,25 @@ internal sealed class DngColorModel
 
     /// <summary>A lone ForwardMatrix serves under every light.</summary>
     public Matrix3? ForwardMatrix =>
-        profile.Calibrations.Select(calibration => calibration.ForwardMatrix).FirstOrDefault(matrix => matrix is not null) is { } any
+        profile
+            .Calibrations.Select(calibration => calibration.ForwardMatrix)
+            .FirstOrDefault(matrix => matrix is not null)
+            is { } any
             ? Blend(calibration => (calibration.ForwardMatrix ?? any).WithRowSums(Xyz.D50))
             : null;
 
-    public CameraRgb Neutral => ((CameraRgb)(XyzToCamera * White.ToXyz())).Normalized.Vector.Map(value => Math.Clamp(value, 0.001, 1));
+    public CameraRgb Neutral =>
+        CameraRgb.From(
+            CameraRgb.From(XyzToCamera * White.ToXyz()).Normalized.Vector.Map(value => Math.Clamp(value, 0.001, 1))
+        );
 
     /// <summary>Method 1: the colour matrix, and Bradford to D50.</summary>
     public Matrix3 CameraToPcsByColorMatrix
     {
         get
         {
-            Matrix3 pcsToCamera = XyzToCamera * ChromaticAdaptation.Bradford.Between(Xyz.D50, White.ToXyz(), largestGain: 10);
+            Matrix3 pcsToCamera =
+                XyzToCamera * ChromaticAdaptation.Bradford.Between(Xyz.D50, White.ToXyz(), largestGain: 10);
             return pcsToCamera.Scale(1 / (pcsToCamera * Xyz.D50).Max).Inverse();
         }
     }
@@ -50,7 +57,9 @@ internal sealed class DngColorModel
     {
         get
         {
-            Matrix3 toReference = (Matrix3.Diagonal(profile.AnalogBalance) * Blend(calibration => calibration.CameraCalibration)).Inverse();
+            Matrix3 toReference = (
+                Matrix3.Diagonal(profile.AnalogBalance) * Blend(calibration => calibration.CameraCalibration)
+            ).Inverse();
             return ForwardMatrix is { } forward
                 ? forward * Matrix3.Diagonal(Triple.One / (toReference * Neutral)) * toReference
                 : CameraToPcsByColorMatrix;
@@ -78,12 +87,14 @@ internal sealed class DngColorModel
         if (!(neutral.Min > 0 && neutral.IsFinite))
             throw new InputException(
                 "the neutral",
-                Invariant($"{neutral.First:G4}, {neutral.Second:G4}, {neutral.Third:G4} has a value that is not above zero")
+                Invariant(
+                    $"{neutral.First:G4}, {neutral.Second:G4}, {neutral.Third:G4} has a value that is not above zero"
+                )
             );
         Chromaticity white = Xyz.D50.ToChromaticity();
         for (int pass = 1; pass <= Passes; pass++)
         {
-            Xyz xyz = new DngColorModel(profile, white).XyzToCamera.Inverse() * (neutral / neutral.Max);
+            Xyz xyz = Xyz.From(new DngColorModel(profile, white).XyzToCamera.Inverse() * (neutral / neutral.Max));
             if (!(xyz.X > 0 && xyz.Y > 0 && xyz.Vector.Sum > 0))
                 throw new InputException(
                     profile.Source,
@@ -121,12 +132,16 @@ internal sealed class DngColorModel
                         .Select(light => Place(light.White))
                         .Select(place => 1 / (Math.Pow(place.Item1 - x, 2) + Math.Pow(place.Item2 - y, 2) + 1e-8))
                 );
-                return Shares(nearness.Select(share => Math.Clamp((share * share * (3 - 2 * share) - 0.02) / 0.98, 0, 1)));
+                return Shares(
+                    nearness.Select(share => Math.Clamp((share * share * (3 - 2 * share) - 0.02) / 0.98, 0, 1))
+                );
             case var others:
                 return [.. others.Select((_, i) => i == 0 ? 1.0 : 0)];
         }
     }
 
     private Matrix3 Blend(Func<DngCalibration, Matrix3> matrix) =>
-        profile.Calibrations.Select((calibration, i) => matrix(calibration).Scale(Weights[i])).Aggregate((a, b) => a.Plus(b));
+        profile
+            .Calibrations.Select((calibration, i) => matrix(calibration).Scale(Weights[i]))
+            .Aggregate((a, b) => a.Plus(b));
 }

@@ -41,18 +41,26 @@ internal static class DngEmbedder
             && found.Has(Tag.DngVersion)
                 ? found
                 : throw dng.Error("this is not a DNG; a profile can only be embedded in one");
-        if (first.WithSubDirectories().Find(image => image.Integer(Tag.Photometric, 0) > 32000) is { } raw && BlockDecoder.CanDecode(raw))
+        if (
+            first.WithSubDirectories().Find(image => image.Integer(Tag.Photometric, 0) > 32000) is { } raw
+            && BlockDecoder.CanDecode(raw)
+        )
             _ = DngReader.Read(first);
         var tags = new TiffWriter(first.BigEndian, first.BigTiff);
         bool whiteAsXy = !first.Has(Tag.AsShotNeutral) && first.Has(Tag.AsShotWhiteXy);
-        foreach (var (tag, entry) in first.Entries.Where(entry => !Stale.Contains((int)entry.Key) && entry.Key != Tag.AsShotWhiteXy))
+        foreach (
+            var (tag, entry) in first.Entries.Where(entry =>
+                !Stale.Contains((int)entry.Key) && entry.Key != Tag.AsShotWhiteXy
+            )
+        )
             tags.Keep(tag, entry);
         // A white given as xy would mean another balance under the new matrices.
         if (whiteAsXy)
             tags.Set(Tag.AsShotNeutral, TagType.Rational, ProfileReader.AsShotNeutral(first)!.Value.Vector.ToArray());
         double[] version = first.Numbers(Tag.DngVersion)!;
         int needed =
-            profile.Calibrations.Count > 2 || profile.Calibrations.Any(calibration => calibration.Illuminant.Code == DngIlluminant.Other)
+            profile.Calibrations.Count > 2
+            || profile.Calibrations.Any(calibration => calibration.Illuminant.Code == DngIlluminant.Other)
                 ? 6
                 : 4;
         if (version is [1, var minor, ..] && minor < needed)

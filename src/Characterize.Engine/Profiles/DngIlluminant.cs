@@ -1,4 +1,5 @@
 using Characterize.Engine.Fitting;
+using Characterize.Engine.Results;
 
 namespace Characterize.Engine.Profiles;
 
@@ -50,7 +51,11 @@ internal sealed record DngIlluminant(int Code, string Name, double Kelvin, Chrom
     {
         static double Distance(LightSummary light, DngIlluminant code) =>
             Math.Abs(1e6 / light.Cct - 1e6 / code.Kelvin)
-            + (Fluorescent.Contains(code) == light.Description.StartsWith("CIE illuminant F", StringComparison.Ordinal) ? 0 : 25);
+            + (
+                Fluorescent.Contains(code) == light.Description.StartsWith("CIE illuminant F", StringComparison.Ordinal)
+                    ? 0
+                    : 25
+            );
         DngIlluminant[] all = [.. Smooth, .. Fluorescent];
         return lights is [var only]
             ? [all.MinBy(code => Distance(only, code))!]

@@ -1,10 +1,16 @@
 using Characterize.Engine.Files;
 using Characterize.Engine.Fitting;
+using Characterize.Engine.Results;
 
 namespace Characterize.Engine.Profiles;
 
 /// <summary>The matrices and map for one illuminant.</summary>
-internal sealed record DngCalibration(DngIlluminant Illuminant, Matrix3 ColorMatrix, Matrix3? ForwardMatrix = null, HueSatMap? Map = null)
+internal sealed record DngCalibration(
+    DngIlluminant Illuminant,
+    Matrix3 ColorMatrix,
+    Matrix3? ForwardMatrix = null,
+    HueSatMap? Map = null
+)
 {
     public Matrix3 CameraCalibration { get; init; } = Matrix3.Identity;
 }
@@ -30,8 +36,15 @@ internal sealed record DngProfile(string Source, IReadOnlyList<DngCalibration> C
         Triple balance = profile.Camera.AnalogBalance ?? Triple.One;
         DngIlluminant[] codes = DngIlluminant.For([.. profile.Calibrations.Select(calibration => calibration.Light)]);
         // Readers blend the two maps, and take a lone one for both lights; so a light without one gets a map that does nothing.
-        HueSatMap? any = profile.Calibrations.Select(calibration => calibration.HueSatMap).FirstOrDefault(map => map is not null);
-        HueSatMap? identity = any is null ? null : any with { Entries = [.. any.Entries.Select((_, i) => i % 3 == 0 ? 0f : 1f)] };
+        HueSatMap? any = profile
+            .Calibrations.Select(calibration => calibration.HueSatMap)
+            .FirstOrDefault(map => map is not null);
+        HueSatMap? identity = any is null
+            ? null
+            : any with
+            {
+                Entries = [.. any.Entries.Select((_, i) => i % 3 == 0 ? 0f : 1f)],
+            };
         return new DngProfile(
             source,
             [
@@ -57,7 +70,8 @@ internal sealed record DngProfile(string Source, IReadOnlyList<DngCalibration> C
     {
         DngCalibration Check(DngCalibration calibration, int index)
         {
-            InputException Fault(string cause) => new(Source, string.Format(CultureInfo.InvariantCulture, cause, index + 1));
+            InputException Fault(string cause) =>
+                new(Source, string.Format(CultureInfo.InvariantCulture, cause, index + 1));
             double largest = (calibration.ColorMatrix * Xyz.D50).Max;
             Matrix3 color = calibration
                 .ColorMatrix.Scale(largest is > 0 and (< 0.99 or > 1.01) ? 1 / largest : 1)
@@ -72,12 +86,19 @@ internal sealed record DngProfile(string Source, IReadOnlyList<DngCalibration> C
             return calibration with { ColorMatrix = color, ForwardMatrix = forward };
         }
         DngCalibration[] all = [.. Calibrations.Select(Check)];
-        if (all.Select(one => one.Map).OfType<HueSatMap>().DistinctBy(map => (map.Hues, map.Saturations, map.Values)).Count() > 1)
+        if (
+            all.Select(one => one.Map)
+                .OfType<HueSatMap>()
+                .DistinctBy(map => (map.Hues, map.Saturations, map.Values))
+                .Count() > 1
+        )
             throw new InputException(Source, "its hue-saturation maps differ in size");
         return this with
         {
             Calibrations =
-                all is [var first, var second] && second.Illuminant.Kelvin > 0 && first.Illuminant.Kelvin > second.Illuminant.Kelvin
+                all is [var first, var second]
+                && second.Illuminant.Kelvin > 0
+                && first.Illuminant.Kelvin > second.Illuminant.Kelvin
                     ? [second, first]
                     : all,
         };

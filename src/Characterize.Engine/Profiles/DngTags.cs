@@ -1,4 +1,5 @@
 using Characterize.Engine.Fitting;
+using Characterize.Engine.Results;
 using Characterize.Engine.Tiff;
 
 namespace Characterize.Engine.Profiles;
@@ -8,9 +9,30 @@ internal static class DngTags
 {
     private static readonly (Tag Illuminant, Tag Data, Tag Color, Tag Forward, Tag Map, Tag Calibration)[] Sets =
     [
-        (Tag.CalibrationIlluminant1, Tag.IlluminantData1, Tag.ColorMatrix1, Tag.ForwardMatrix1, Tag.HueSatMapData1, Tag.CameraCalibration1),
-        (Tag.CalibrationIlluminant2, Tag.IlluminantData2, Tag.ColorMatrix2, Tag.ForwardMatrix2, Tag.HueSatMapData2, Tag.CameraCalibration2),
-        (Tag.CalibrationIlluminant3, Tag.IlluminantData3, Tag.ColorMatrix3, Tag.ForwardMatrix3, Tag.HueSatMapData3, Tag.CameraCalibration3),
+        (
+            Tag.CalibrationIlluminant1,
+            Tag.IlluminantData1,
+            Tag.ColorMatrix1,
+            Tag.ForwardMatrix1,
+            Tag.HueSatMapData1,
+            Tag.CameraCalibration1
+        ),
+        (
+            Tag.CalibrationIlluminant2,
+            Tag.IlluminantData2,
+            Tag.ColorMatrix2,
+            Tag.ForwardMatrix2,
+            Tag.HueSatMapData2,
+            Tag.CameraCalibration2
+        ),
+        (
+            Tag.CalibrationIlluminant3,
+            Tag.IlluminantData3,
+            Tag.ColorMatrix3,
+            Tag.ForwardMatrix3,
+            Tag.HueSatMapData3,
+            Tag.CameraCalibration3
+        ),
     ];
 
     public static DngProfile Read(TiffDirectory tags)
@@ -69,7 +91,13 @@ internal static class DngTags
                 tags.SetBytes(
                     set.Data,
                     TagType.Undefined,
-                    [0, 0, .. ((double[])[white.X, 1, white.Y, 1]).SelectMany(part => tags.Encode((long)Math.Round(part * 1e6), 4))]
+                    [
+                        0,
+                        0,
+                        .. ((double[])[white.X, 1, white.Y, 1]).SelectMany(part =>
+                            tags.Encode((long)Math.Round(part * 1e6), 4)
+                        ),
+                    ]
                 );
             if (calibration.ForwardMatrix is { } forward)
                 tags.Set(set.Forward, TagType.SignedRational, forward.ToRowMajor());
@@ -109,7 +137,12 @@ internal static class DngTags
         if (map.Saturations >= 2 && entries.Length == 3.0 * map.Hues * (map.Saturations - 1) * map.Values)
             map = map with
             {
-                Entries = [.. map.Entries.Chunk(3 * (map.Saturations - 1)).SelectMany(run => (float[])[run[0], run[1], 1, .. run])],
+                Entries =
+                [
+                    .. map
+                        .Entries.Chunk(3 * (map.Saturations - 1))
+                        .SelectMany(run => (float[])[run[0], run[1], 1, .. run]),
+                ],
             };
         return map.IsWellFormed() ? map : throw tags.File.Error($"its {data} does not match its {dimensions}");
     }
@@ -120,7 +153,9 @@ internal static class DngTags
             return DngIlluminant.Of(tags.Integer(code, 0));
         ByteReader reader = tags.Reader(tags.Bytes(data));
         Chromaticity white =
-            reader.U16() == 0 ? new(reader.Number(TagType.Rational), reader.Number(TagType.Rational)) : WhiteOfSpectrum(reader);
+            reader.U16() == 0
+                ? new(reader.Number(TagType.Rational), reader.Number(TagType.Rational))
+                : WhiteOfSpectrum(reader);
         return white is { X: > 0 and < 1, Y: > 0 and < 1 }
             ? new(DngIlluminant.Other, "other", Robertson.Of(white).Kelvin, white)
             : throw tags.File.Error($"its {data} is not a light");
@@ -135,7 +170,9 @@ internal static class DngTags
         return count < 2 || !(step is > 1e-3 and < 1e3 && first < 1e4)
             ? default
             : Observer
-                .Cie1931.White(Spectrum.Resample([.. values.Select((_, i) => first + i * step)], values, Extrapolation.Hold))
+                .Cie1931.White(
+                    Spectrum.Resample([.. values.Select((_, i) => first + i * step)], values, Extrapolation.Hold)
+                )
                 .ToChromaticity();
     }
 }

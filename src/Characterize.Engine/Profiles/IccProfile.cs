@@ -18,7 +18,8 @@ internal sealed record IccProfile(string Description, Matrix3 RgbToPcs, Func<int
 
     private static readonly TiffWriter BigEndian = new(bigEndian: true);
 
-    public static bool Recognizes(InputFile file) => file.Head(40).AsSpan() is { Length: 40 } head && head.EndsWith("acsp"u8);
+    public static bool Recognizes(InputFile file) =>
+        file.Head(40).AsSpan() is { Length: 40 } head && head.EndsWith("acsp"u8);
 
     public static IccProfile Of(RgbSpace space, bool linear) =>
         new(
@@ -29,7 +30,10 @@ internal sealed record IccProfile(string Description, Matrix3 RgbToPcs, Func<int
 
     public static IccProfile Read(InputFile file)
     {
-        var bytes = new ByteReader(file.Path, "the ICC profile", file.Head(Limits.TagBytes), bigEndian: true) { Position = 16 };
+        var bytes = new ByteReader(file.Path, "the ICC profile", file.Head(Limits.TagBytes), bigEndian: true)
+        {
+            Position = 16,
+        };
         if (!bytes.Take(8).Span.SequenceEqual("RGB XYZ "u8))
             throw file.Error("this ICC profile is not an RGB matrix profile");
         bytes.Position = HeaderSize;
@@ -41,12 +45,16 @@ internal sealed record IccProfile(string Description, Matrix3 RgbToPcs, Func<int
         {
             (bytes.Position, long size) = places.TryGetValue(tag, out var place)
                 ? place
-                : throw file.Error($"this ICC profile has no {tag} tag: only matrix profiles can be read, not look-up tables");
+                : throw file.Error(
+                    $"this ICC profile has no {tag} tag: only matrix profiles can be read, not look-up tables"
+                );
             return bytes.Part(size);
         }
         static double Fixed(ByteReader reader) => (double)reader.I32() / One;
         Triple Colorant(int k) =>
-            Part($"{"rgb"[k]}XYZ") is var tag && tag.Take(8) is var _ ? new(Fixed(tag), Fixed(tag), Fixed(tag)) : default;
+            Part($"{"rgb"[k]}XYZ") is var tag && tag.Take(8) is var _
+                ? new(Fixed(tag), Fixed(tag), Fixed(tag))
+                : default;
         Func<double, double>[] curves = [.. "rgb".Select(channel => ReadCurve(Part($"{channel}TRC")))];
         Matrix3 matrix = new Matrix3(Colorant(0), Colorant(1), Colorant(2)).Transpose();
         return matrix.IsSingular
@@ -65,11 +73,23 @@ internal sealed record IccProfile(string Description, Matrix3 RgbToPcs, Func<int
             [.. values.SelectMany(value => BigEndian.Encode((long)Math.Round(value), 4))];
         static byte[] Typed(string type, byte[] body) => [.. Encoding.ASCII.GetBytes(type), 0, 0, 0, 0, .. body];
         static byte[] Unicode(string text) =>
-            Typed("mluc", [.. Words(1, 12), .. "enUS"u8, .. Words(2 * text.Length, 28), .. Encoding.BigEndianUnicode.GetBytes(text)]);
+            Typed(
+                "mluc",
+                [
+                    .. Words(1, 12),
+                    .. "enUS"u8,
+                    .. Words(2 * text.Length, 28),
+                    .. Encoding.BigEndianUnicode.GetBytes(text),
+                ]
+            );
         const string Copyright = "No copyright; use freely";
         const int CurvePoints = 4096;
         // Rounded so that the colorants sum to D50 exactly.
-        Matrix3 colorants = (ChromaticAdaptation.Bradford.Between(RgbToPcs.RowSums, D50 / One) * RgbToPcs).Scale(One).RoundToSums(D50);
+        Matrix3 colorants = (
+            ChromaticAdaptation.Bradford.Between(Xyz.From(RgbToPcs.RowSums), Xyz.From(D50 / One)) * RgbToPcs
+        )
+            .Scale(One)
+            .RoundToSums(D50);
         byte[] ascii = Encoding.ASCII.GetBytes(Description + '\0');
         byte[] curve = Typed(
             "curv",
@@ -80,19 +100,32 @@ internal sealed record IccProfile(string Description, Matrix3 RgbToPcs, Func<int
                     .. Words(CurvePoints),
                     .. Enumerable
                         .Range(0, CurvePoints)
-                        .SelectMany(i => BigEndian.Encode((long)Math.Round(65535 * Curve(0, i / (CurvePoints - 1.0))), 2)),
+                        .SelectMany(i =>
+                            BigEndian.Encode((long)Math.Round(65535 * Curve(0, i / (CurvePoints - 1.0))), 2)
+                        ),
                 ]
         );
         List<(string Name, byte[] Body)> tags =
         [
-            ("desc", version == 4 ? Unicode(Description) : Typed("desc", [.. Words(ascii.Length), .. ascii, .. new byte[78]])),
+            (
+                "desc",
+                version == 4 ? Unicode(Description) : Typed("desc", [.. Words(ascii.Length), .. ascii, .. new byte[78]])
+            ),
             ("cprt", version == 4 ? Unicode(Copyright) : Typed("text", Encoding.ASCII.GetBytes(Copyright + '\0'))),
             ("wtpt", Typed("XYZ ", Words(D50.ToArray()))),
             .. "rgb".Select((channel, k) => ($"{channel}XYZ", Typed("XYZ ", Words(colorants.Column(k).ToArray())))),
             .. "rgb".Select(channel => ($"{channel}TRC", curve)),
         ];
         if (sourceWhite is { } white)
-            tags.Add(("chad", Typed("sf32", Words(ChromaticAdaptation.Bradford.Between(white, D50 / One).Scale(One).ToRowMajor()))));
+            tags.Add(
+                (
+                    "chad",
+                    Typed(
+                        "sf32",
+                        Words(ChromaticAdaptation.Bradford.Between(white, Xyz.From(D50 / One)).Scale(One).ToRowMajor())
+                    )
+                )
+            );
         List<byte> table = [.. Words(tags.Count)],
             data = [];
         int start = HeaderSize + 4 + 12 * tags.Count;

@@ -1,5 +1,6 @@
 using Characterize.Engine.Captures;
 using Characterize.Engine.Files;
+using Characterize.Engine.Results;
 using Characterize.Engine.Tiff;
 
 namespace Characterize.Engine.Profiles;
@@ -26,8 +27,10 @@ internal static class ProfileReader
         CaptureInfo.IfWhole(() =>
         {
             using InputFile file = InputFile.Open(capture.Path);
-            return IsTiff(file) && TiffDirectory.First(file) is var first && first.Has(Tag.DngVersion) ? DngTags.Read(first)
-                : capture.Image.MakerXyzToCamera is { } matrix ? new DngProfile(capture.Path, [new(DngIlluminant.Of(21), matrix)]).Checked()
+            return IsTiff(file) && TiffDirectory.First(file) is var first && first.Has(Tag.DngVersion)
+                    ? DngTags.Read(first)
+                : capture.Image.MakerXyzToCamera is { } matrix
+                    ? new DngProfile(capture.Path, [new(DngIlluminant.Of(21), matrix)]).Checked()
                 : null;
         });
 

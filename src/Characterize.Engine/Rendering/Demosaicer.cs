@@ -1,6 +1,7 @@
 using System.Numerics;
 using Characterize.Engine.Captures;
 using Characterize.Engine.Files;
+using Characterize.Engine.Tables;
 
 namespace Characterize.Engine.Rendering;
 

@@ -77,7 +77,12 @@ internal sealed record Developer(Triple Multipliers, double Ceiling, IReadOnlyLi
             .ImageHeader(capture.Width, capture.Height, 3, Bits, BandRows);
         file.Write(header);
         var handle = file.SafeFileHandle;
-        Render(capture, (top, band) => RandomAccess.Write(handle, band.Span, header.Length + top * rowBytes), inOrder: false, cancel);
+        Render(
+            capture,
+            (top, band) => RandomAccess.Write(handle, band.Span, header.Length + top * rowBytes),
+            inOrder: false,
+            cancel
+        );
     }
 
     public void WritePng(Capture capture, Stream file, CancellationToken cancel = default)
@@ -85,7 +90,14 @@ internal sealed record Developer(Triple Multipliers, double Ceiling, IReadOnlyLi
         byte[]? exif = capture.Image.Info.Orientation is > 1 and var turn
             ? new TiffWriter().Set(Tag.Orientation, TagType.Short, turn).ToFile()
             : null;
-        using var png = new PngWriter(file, capture.Width, capture.Height, Bits, IccProfile.Of(Space, Linear).ToBytes(2), exif);
+        using var png = new PngWriter(
+            file,
+            capture.Width,
+            capture.Height,
+            Bits,
+            IccProfile.Of(Space, Linear).ToBytes(2),
+            exif
+        );
         Render(
             capture,
             (_, band) =>
@@ -117,7 +129,9 @@ internal sealed record Developer(Triple Multipliers, double Ceiling, IReadOnlyLi
                     .. Enumerable
                         .Range(0, CurveSteps + 1)
                         .Select(i => Math.Pow((double)i / CurveSteps, 2))
-                        .Select(value => (ushort)Math.Round(((1 << Bits) - 1) * (Linear ? value : Space.Encode(value)))),
+                        .Select(value =>
+                            (ushort)Math.Round(((1 << Bits) - 1) * (Linear ? value : Space.Encode(value)))
+                        ),
                 ];
         ConcurrentBag<Demosaicer> readers = [];
         ConcurrentBag<byte[]> buffers = [];
@@ -134,7 +148,9 @@ internal sealed record Developer(Triple Multipliers, double Ceiling, IReadOnlyLi
                 waiting.Length,
                 i =>
                 {
-                    Demosaicer reader = readers.TryTake(out Demosaicer? idle) ? idle : new(capture, Multipliers, Ceiling);
+                    Demosaicer reader = readers.TryTake(out Demosaicer? idle)
+                        ? idle
+                        : new(capture, Multipliers, Ceiling);
                     waiting[i] = buffers.TryTake(out byte[]? spare) ? spare : new byte[BandRows * rowBytes];
                     for (int row = 0, y = (first + i) * BandRows; row < BandRows && y < capture.Height; row++, y++)
                     {
@@ -168,7 +184,9 @@ internal sealed record Developer(Triple Multipliers, double Ceiling, IReadOnlyLi
         for (int x = 0; x < plane.Length; x += Vector<float>.Count)
             Vector
                 .ConvertToInt32Native(
-                    Vector.SquareRoot(Vector.ClampNative(new Vector<float>(plane, x), Vector<float>.Zero, Vector<float>.One)) * CurveSteps
+                    Vector.SquareRoot(
+                        Vector.ClampNative(new Vector<float>(plane, x), Vector<float>.Zero, Vector<float>.One)
+                    ) * CurveSteps
                         + new Vector<float>(0.5f)
                 )
                 .CopyTo(steps[x..]);

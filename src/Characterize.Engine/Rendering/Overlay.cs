@@ -1,6 +1,7 @@
 using Characterize.Engine.Captures;
 using Characterize.Engine.Charts;
 using Characterize.Engine.Files;
+using Characterize.Engine.Sampling;
 
 namespace Characterize.Engine.Rendering;
 
@@ -10,7 +11,19 @@ internal static class Overlay
     private const int LongerSide = 900;
 
     /// <summary>Three by five dots for each digit, so that no font has to load.</summary>
-    private static readonly int[] Digits = [0x7B6F, 0x2C97, 0x73E7, 0x73CF, 0x5BC9, 0x79CF, 0x79EF, 0x7249, 0x7BEF, 0x7BCF];
+    private static readonly int[] Digits =
+    [
+        0x7B6F,
+        0x2C97,
+        0x73E7,
+        0x73CF,
+        0x5BC9,
+        0x79CF,
+        0x79EF,
+        0x7249,
+        0x7BEF,
+        0x7BCF,
+    ];
 
     public static byte[] Png(Capture capture, ChartReadings readings, CancellationToken cancel = default)
     {
@@ -19,8 +32,11 @@ internal static class Overlay
             width = preview.Width * zoom,
             height = preview.Height * zoom;
         // The patches' mean is near grey, which balances and exposes the picture without a fit.
-        Triple white = (Triple.Mean(readings.Patches.Select(patch => patch.Rgb.Vector)) / 0.24).Map(level => Math.Max(level, 1e-9));
-        byte[] curve = [.. Enumerable.Range(0, 4096).Select(i => (byte)Math.Round(255 * RgbSpace.Srgb.Encode(i / 4095.0)))],
+        Triple white = (Triple.Mean(readings.Patches.Select(patch => patch.Rgb.Vector)) / 0.24).Map(level =>
+            Math.Max(level, 1e-9)
+        );
+        byte[] curve =
+            [.. Enumerable.Range(0, 4096).Select(i => (byte)Math.Round(255 * RgbSpace.Srgb.Encode(i / 4095.0)))],
             pixels = new byte[3 * width * height];
         for (int k = 0; k < 3; k++)
         {

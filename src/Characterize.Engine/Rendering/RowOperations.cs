@@ -14,7 +14,10 @@ internal static class RowOperations
 
     public static RowOperation Affine(Matrix3 matrix, Triple offset = default)
     {
-        Vector<float>[] terms = [.. matrix.ToRowMajor().Concat(offset.ToArray()).Select(term => new Vector<float>((float)term))];
+        Vector<float>[] terms =
+        [
+            .. matrix.ToRowMajor().Concat(offset.ToArray()).Select(term => new Vector<float>((float)term)),
+        ];
         return (red, green, blue) =>
         {
             ReadOnlySpan<Vector<float>> m = terms.AsSpan(0, 12);
@@ -49,7 +52,8 @@ internal static class RowOperations
             [.. pairs.Where((_, i) => i % 2 == 1)]
         );
         double[] table = [.. Enumerable.Range(0, Steps + 2).Select(i => spline.Interpolate((double)i / Steps))];
-        double Curve(double value) => double.Lerp(table[(int)(value * Steps)], table[(int)(value * Steps) + 1], value * Steps % 1);
+        double Curve(double value) =>
+            double.Lerp(table[(int)(value * Steps)], table[(int)(value * Steps) + 1], value * Steps % 1);
         return EachPixel(color =>
         {
             Triple rgb = color.Map(value => value > 0 ? Math.Min(value, 1) : 0);
@@ -111,7 +115,11 @@ internal static class RowOperations
                     Vector128<float> near = corners[0] + (corners[1] - corners[0]) * saturationShares[lane],
                         far = corners[stride] + (corners[stride + 1] - corners[stride]) * saturationShares[lane];
                     Vector128<float> change = near + (far - near) * hueShares[lane];
-                    (changes[lane], changes[Lanes + lane], changes[2 * Lanes + lane]) = (change[0], change[1], change[2]);
+                    (changes[lane], changes[Lanes + lane], changes[2 * Lanes + lane]) = (
+                        change[0],
+                        change[1],
+                        change[2]
+                    );
                 }
                 hue += new Vector<float>(changes);
                 saturation = Vector.MinNative(saturation * new Vector<float>(changes[Lanes..]), one);
@@ -130,6 +138,10 @@ internal static class RowOperations
         return value
             - value
                 * saturation
-                * Vector.ClampNative(Vector.MinNative(sector, new Vector<float>(4) - sector), Vector<float>.Zero, Vector<float>.One);
+                * Vector.ClampNative(
+                    Vector.MinNative(sector, new Vector<float>(4) - sector),
+                    Vector<float>.Zero,
+                    Vector<float>.One
+                );
     }
 }

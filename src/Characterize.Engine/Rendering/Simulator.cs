@@ -3,8 +3,11 @@ using Characterize.Engine.Captures;
 using Characterize.Engine.Charts;
 using Characterize.Engine.Files;
 using Characterize.Engine.Fitting;
+using Characterize.Engine.Instruments;
 using Characterize.Engine.Lighting;
 using Characterize.Engine.Profiles;
+using Characterize.Engine.Quality;
+using Characterize.Engine.Results;
 using Characterize.Engine.Tiff;
 using Characterize.Spectral.Sensors;
 using MathNet.Numerics.Distributions;
@@ -99,7 +102,9 @@ internal sealed class Simulator
         Neutral = neutral / neutral.Max;
         Patches =
         [
-            .. chart.Reflectances.Select(reflectance => sensor.See(reflectance, light.Spectrum).Vector * (scene.Exposure / neutral.Max)),
+            .. chart.Reflectances.Select(reflectance =>
+                sensor.See(reflectance, light.Spectrum).Vector * (scene.Exposure / neutral.Max)
+            ),
         ];
         columns = [.. Enumerable.Range(0, layout.Columns).Select(column => layout.PositionOf(column).X)];
         rows = [.. Enumerable.Range(0, layout.Rows).Select(row => layout.PositionOf(row * layout.Columns).Y)];
@@ -141,7 +146,8 @@ internal sealed class Simulator
         ];
 
     /// <summary>What a patch reads in this scene, without noise.</summary>
-    public Triple Reading(int patch) => Patches[patch] * Shade(layout.PositionOf(patch)) + Neutral * (scene.Exposure * scene.Flare);
+    public Triple Reading(int patch) =>
+        Patches[patch] * Shade(layout.PositionOf(patch)) + Neutral * (scene.Exposure * scene.Flare);
 
     public void WriteDng(Stream stream, CancellationToken cancel = default)
     {
@@ -169,14 +175,18 @@ internal sealed class Simulator
                 column = Within(columns, at.X),
                 line = column < 0 ? -1 : Within(rows, at.Y),
                 patch = line * layout.Columns + column;
-            bool onChart = Math.Abs(at.X - middle.X) < span.X / 2 + Margin && Math.Abs(at.Y - middle.Y) < span.Y / 2 + Margin;
+            bool onChart =
+                Math.Abs(at.X - middle.X) < span.X / 2 + Margin && Math.Abs(at.Y - middle.Y) < span.Y / 2 + Margin;
             double ideal =
                 !onChart ? SurroundReflectance * white[channel]
                 : line < 0 ? FrameReflectance * white[channel]
                 : scene.Hidden.Contains(patch + 1) ? white[channel] * (0.45 - 0.12 * channel)
                 : Patches[patch][channel];
             double value = ideal * (onChart ? Shade(at) : 1) + scene.Flare * white[channel];
-            value += scene.Noise == 0 ? 0 : Normal.Sample(random, 0, scene.Noise * Math.Sqrt(value + ReadNoiseShare * ReadNoiseShare));
+            value +=
+                scene.Noise == 0
+                    ? 0
+                    : Normal.Sample(random, 0, scene.Noise * Math.Sqrt(value + ReadNoiseShare * ReadNoiseShare));
             value = scene.Gamma == 1 ? value : Math.CopySign(Math.Pow(Math.Abs(value), 1 / scene.Gamma), value);
             row[x] = (ushort)Math.Clamp(Math.Round(Black + value * (White - Black)), 0, White);
         }
@@ -187,9 +197,15 @@ internal sealed class Simulator
     {
         ColorPattern pattern = scene.Pattern;
         // A DNG must carry a matrix. This one is the plain least-squares fit, as a maker might supply.
-        FitSample[] samples = SmiCalculator.Samples(sensor, Chart.Load().Reflectances, light.Spectrum, Observer.Cie1931);
+        FitSample[] samples = SmiCalculator.Samples(
+            sensor,
+            Chart.Load().Reflectances,
+            light.Spectrum,
+            Observer.Cie1931
+        );
         Matrix3 cameraToXyz =
-            (ColorFitter.LeastSquares(samples) ?? Matrix3.Identity).WithRowSums(light.White) * Matrix3.Diagonal(Triple.One / Neutral);
+            (ColorFitter.LeastSquares(samples) ?? Matrix3.Identity).WithRowSums(light.White)
+            * Matrix3.Diagonal(Triple.One / Neutral);
         TiffWriter exif = new TiffWriter()
             .Set(Tag.ExposureTime, TagType.Rational, scene.Shot.Seconds ?? 0)
             .Set(Tag.FNumber, TagType.Rational, scene.Shot.FNumber ?? 0)
@@ -247,8 +263,13 @@ internal sealed class Simulator
     {
         Point p = pixel - new Point((scene.Width - 1) / 2.0, (scene.Height - 1) / 2.0);
         p *=
-            (1 + scene.Barrel * 4 * (p.X * p.X + p.Y * p.Y) / ((double)scene.Width * scene.Width + (double)scene.Height * scene.Height))
-            / pitch;
+            (
+                1
+                + scene.Barrel
+                    * 4
+                    * (p.X * p.X + p.Y * p.Y)
+                    / ((double)scene.Width * scene.Width + (double)scene.Height * scene.Height)
+            ) / pitch;
         p = new Point((p.X * cos + p.Y * sin) * (scene.Mirrored ? -1 : 1), (p.Y * cos - p.X * sin) / scene.Aspect);
         return middle + p * (1 / Math.Max(1e-6, 1 + scene.Perspective * 2 * p.X / span.X));
     }

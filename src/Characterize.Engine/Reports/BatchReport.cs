@@ -1,5 +1,8 @@
 using Characterize.Engine.Diagnosis;
+using Characterize.Engine.Lighting;
 using Characterize.Engine.Profiles;
+using Characterize.Engine.Results;
+using Characterize.Engine.Shoots;
 using static Characterize.Engine.Reports.Blocks;
 
 namespace Characterize.Engine.Reports;
@@ -13,7 +16,9 @@ internal static class BatchReport
         string[][] attention =
         [
             .. batch
-                .Units.Where(unit => unit.Status is UnitSummary.Failed or UnitSummary.OutOfTolerance || unit.Outlier is not null)
+                .Units.Where(unit =>
+                    unit.Status is UnitSummary.Failed or UnitSummary.OutOfTolerance || unit.Outlier is not null
+                )
                 .Select(unit =>
                     new[]
                     {
@@ -31,7 +36,9 @@ internal static class BatchReport
                     : Count("warning") > 0 ? Severity.Warning
                     : Severity.Note
             ),
-            .. attention.Length == 0 ? [] : (Block[])[new Heading("Units to look at"), new Grid(["Unit", "Status", "Why"], attention, 3)],
+            .. attention.Length == 0
+                ? []
+                : (Block[])[new Heading("Units to look at"), new Grid(["Unit", "Status", "Why"], attention, 3)],
         ];
     }
 
@@ -88,10 +95,14 @@ internal static class BatchReport
     {
         var units = batch
             .Units.SelectMany(
-                (unit, i) => unit.Lights.Where(light => light.Light == name).Select(light => (Number: i + 1.0, unit.Unit, Light: light))
+                (unit, i) =>
+                    unit
+                        .Lights.Where(light => light.Light == name)
+                        .Select(light => (Number: i + 1.0, unit.Unit, Light: light))
             )
             .ToArray();
-        Figure Scatter(string caption, string x, string y, IEnumerable<double> xs, IEnumerable<double> ys) => new(caption, plot =>
+        Figure Scatter(string caption, string x, string y, IEnumerable<double> xs, IEnumerable<double> ys) =>
+            new(caption, plot =>
             {
                 plot.Dots(xs, ys, 2);
                 plot.Titles(x, y);

@@ -1,5 +1,8 @@
 using Characterize.Engine.Diagnosis;
+using Characterize.Engine.Lighting;
 using Characterize.Engine.Profiles;
+using Characterize.Engine.Results;
+using Characterize.Engine.Tables;
 
 namespace Characterize.Engine.Reports;
 
@@ -11,7 +14,8 @@ internal static class Blocks
             ? (Math.Round(number, decimals) + 0.0).ToString($"F{decimals}", CultureInfo.InvariantCulture)
             : "–";
 
-    public static string[] Cells(Triple values, int decimals) => [.. values.ToArray().Select(value => Fixed(value, decimals))];
+    public static string[] Cells(Triple values, int decimals) =>
+        [.. values.ToArray().Select(value => Fixed(value, decimals))];
 
     public static string Listed(Triple values, int decimals) => string.Join(", ", Cells(values, decimals));
 
@@ -21,10 +25,17 @@ internal static class Blocks
         Matrix(title, [.. Enumerable.Range(0, 3).Select(row => matrix.Row(row).ToArray())], decimals);
 
     public static Block[] Matrix(string title, double[][] rows, int decimals = 4) =>
-        [new Paragraph(title), new Grid(null, [.. rows.Select(row => row.Select(term => Fixed(term, decimals)).ToArray())], 0)];
+        [
+            new Paragraph(title),
+            new Grid(null, [.. rows.Select(row => row.Select(term => Fixed(term, decimals)).ToArray())], 0),
+        ];
 
     /// <summary>A table with one column for each item, from rows of label and cell. A row that no item fills is left out.</summary>
-    public static Grid Compare<T>(IReadOnlyList<T> items, Func<T, string> heading, params (string Label, Func<T, string?> Cell)[] rows) =>
+    public static Grid Compare<T>(
+        IReadOnlyList<T> items,
+        Func<T, string> heading,
+        params (string Label, Func<T, string?> Cell)[] rows
+    ) =>
         new(
             ["", .. items.Select(heading)],
             [
@@ -47,7 +58,8 @@ internal static class Blocks
             ];
 
     public static string Label(Finding finding) =>
-        $"{finding.Severity.ToString().ToLowerInvariant()}: {finding.Code}" + (finding.Light is null ? "" : $" ({finding.Light})");
+        $"{finding.Severity.ToString().ToLowerInvariant()}: {finding.Code}"
+        + (finding.Light is null ? "" : $" ({finding.Light})");
 
     public static Block[] Tolerances(IReadOnlyList<ToleranceCheck>? checks) =>
         checks is not { Count: > 0 }
@@ -77,7 +89,11 @@ internal static class Blocks
         new($"{subject}: {findings.Verdict()}", findings.Worst());
 
     /// <summary>The last page of every report.</summary>
-    public static Section Method(IEnumerable<string> paragraphs, Provenance? provenance, params (string Label, string? Value)[] facts) =>
+    public static Section Method(
+        IEnumerable<string> paragraphs,
+        Provenance? provenance,
+        params (string Label, string? Value)[] facts
+    ) =>
         new(
             "Method and provenance",
             [
@@ -88,7 +104,11 @@ internal static class Blocks
                     ?
                     [
                         new Heading("Inputs"),
-                        new Grid(["File", "SHA-256"], [.. inputs.Select(input => new[] { input.Name, input.Sha256 })], 2),
+                        new Grid(
+                            ["File", "SHA-256"],
+                            [.. inputs.Select(input => new[] { input.Name, input.Sha256 })],
+                            2
+                        ),
                     ]
                     : (Block[])[],
             ]

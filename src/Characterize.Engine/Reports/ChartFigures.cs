@@ -1,5 +1,7 @@
 using Characterize.Engine.Fitting;
 using Characterize.Engine.Profiles;
+using Characterize.Engine.Results;
+using Characterize.Engine.Tables;
 using ScottPlot;
 
 namespace Characterize.Engine.Reports;
@@ -50,7 +52,11 @@ internal sealed class ChartFigures(PatchResult[] patches, LightSummary light, Re
                         ]
                 );
                 if (used[0].LeastSquares is not null)
-                    plot.Dots(used.Select(patch => (double)patch.Id), used.Select(patch => patch.LeastSquares ?? 0), 0).Color = Plots.Ink;
+                    plot.Dots(
+                        used.Select(patch => (double)patch.Id),
+                        used.Select(patch => patch.LeastSquares ?? 0),
+                        0
+                    ).Color = Plots.Ink;
                 plot.Titles("Patch", "ΔE00");
                 plot.Axes.SetLimits(
                     0,
@@ -62,7 +68,8 @@ internal sealed class ChartFigures(PatchResult[] patches, LightSummary light, Re
             0.52
         );
 
-    public Figure Histogram() => new($"ΔE00 of the {stage} on the {used.Length} training reflectances, white {light.Name}.", plot =>
+    public Figure Histogram() =>
+        new($"ΔE00 of the {stage} on the {used.Length} training reflectances, white {light.Name}.", plot =>
         {
             double step = Math.Max(0.05, Math.Ceiling(used.Max(patch => patch.DeltaE2000) / 1.5) * 0.05);
             plot.Add.Bars(
@@ -95,7 +102,7 @@ internal sealed class ChartFigures(PatchResult[] patches, LightSummary light, Re
                 plot.Guide(0, 0, 1, 1);
                 for (int k = 0; k < 3; k++)
                     plot.Dots(
-                        greys.Select(patch => patch.Reference.ToXyz(Triple.One).Y),
+                        greys.Select(patch => patch.Reference.ToXyz(Xyz.From(Triple.One)).Y),
                         greys.Select(patch => patch.Balanced!.Value[k]),
                         k,
                         $"{"RGB"[k]}"
@@ -141,7 +148,15 @@ internal sealed class ChartFigures(PatchResult[] patches, LightSummary light, Re
                 .. heldOut ? [Blocks.Fixed(patch.CrossValidated, 2)] : (string[])[],
             ];
         return new(
-            ["Patch", .. brief ? [] : (string[])["L*", "a*", "b*"], "ΔL*", "ΔC*", "ΔH*", "ΔE00", .. heldOut ? ["Held out"] : (string[])[]],
+            [
+                "Patch",
+                .. brief ? [] : (string[])["L*", "a*", "b*"],
+                "ΔL*",
+                "ΔC*",
+                "ΔH*",
+                "ΔE00",
+                .. heldOut ? ["Held out"] : (string[])[],
+            ],
             [.. patches.Select(Row)]
         )
         {
@@ -165,7 +180,8 @@ internal sealed class ChartFigures(PatchResult[] patches, LightSummary light, Re
                     double dx = to.X - from.X,
                         dy = to.Y - from.Y,
                         head = Math.Min(0.35, 2 / Math.Max(double.Hypot(dx, dy), 1e-9));
-                    Coordinates Barb(int side) => new(to.X - head * (dx + side * 0.5 * dy), to.Y - head * (dy - side * 0.5 * dx));
+                    Coordinates Barb(int side) =>
+                        new(to.X - head * (dx + side * 0.5 * dy), to.Y - head * (dy - side * 0.5 * dx));
                     plot.Add.ScatterLine(new[] { from, to, Barb(1), to, Barb(-1) }, Plots.Ink).LineWidth = 1.2f;
                 }
                 plot.Titles(x, y);

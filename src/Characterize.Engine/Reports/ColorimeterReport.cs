@@ -1,5 +1,7 @@
-using Characterize.Engine.Colorimeter;
+using Characterize.Engine.Captures;
+using Characterize.Engine.Instruments;
 using Characterize.Engine.Profiles;
+using Characterize.Engine.Results;
 using ScottPlot;
 using static Characterize.Engine.Reports.Blocks;
 using static Characterize.Engine.Reports.InstrumentPages;
@@ -21,7 +23,11 @@ internal static class ColorimeterReport
                 )
             ),
             Compare(
-                [("Raw", calibration.Raw), ("Compensated", calibration.Compensated), ("Cross-validated", calibration.CrossValidated)],
+                [
+                    ("Raw", calibration.Raw),
+                    ("Compensated", calibration.Compensated),
+                    ("Cross-validated", calibration.CrossValidated),
+                ],
                 set => set.Item1,
                 ("|ΔL*|", set => Fixed(set.Item2.DeltaL, 2)),
                 ("|Δa*|", set => Fixed(set.Item2.DeltaA, 2)),
@@ -61,18 +67,29 @@ internal static class ColorimeterReport
                                     k,
                                     $"{"XYZ"[k]}"
                                 );
-                                plot.Guide(0, 0, fit.Pairs.Max(pair => pair.Xyz.Vector.Max), fit.Pairs.Max(pair => pair.Xyz.Vector.Max));
+                                plot.Guide(
+                                    0,
+                                    0,
+                                    fit.Pairs.Max(pair => pair.Xyz.Vector.Max),
+                                    fit.Pairs.Max(pair => pair.Xyz.Vector.Max)
+                                );
                             }
                         ),
                     ],
                     [
-                        ByChannel("Luminance adaptation: the slope m at each aperture.", "f-number", "cd/m² at full scale", (plot, k) =>
-                            plot.Curve(
-                                fit.Calibration.FNumbers,
-                                fit.Calibration.FNumbers.Select(n => model.Adaptations[k].At(1, n) - model.Adaptations[k].At(0, n)),
-                                k,
-                                $"{"RGB"[k]}"
-                            )
+                        ByChannel(
+                            "Luminance adaptation: the slope m at each aperture.",
+                            "f-number",
+                            "cd/m² at full scale",
+                            (plot, k) =>
+                                plot.Curve(
+                                    fit.Calibration.FNumbers,
+                                    fit.Calibration.FNumbers.Select(n =>
+                                        model.Adaptations[k].At(1, n) - model.Adaptations[k].At(0, n)
+                                    ),
+                                    k,
+                                    $"{"RGB"[k]}"
+                                )
                         ),
                     ]
                 ),
@@ -80,7 +97,8 @@ internal static class ColorimeterReport
                     ["Channel", "m0", "m1", "m2", "h0", "h1", "h2"],
                     [
                         .. model.Adaptations.Select(
-                            (adaptation, k) => (string[])[$"{"RGB"[k]}", .. Cells(adaptation.Slope, 3), .. Cells(adaptation.Offset, 3)]
+                            (adaptation, k) =>
+                                (string[])[$"{"RGB"[k]}", .. Cells(adaptation.Slope, 3), .. Cells(adaptation.Offset, 3)]
                         ),
                     ]
                 ),

@@ -1,4 +1,5 @@
 using Characterize.Engine.Diagnosis;
+using Characterize.Engine.Tables;
 
 namespace Characterize.Engine.Reports;
 
@@ -32,11 +33,16 @@ internal sealed record Grid(string[]? Headings, IReadOnlyList<string[]> Rows, in
 
     /// <summary>Labels and values; those without a value are left out.</summary>
     public static Grid Facts(params (string Label, string? Value)[] facts) =>
-        new(null, [.. facts.Where(fact => fact.Value is not null).Select(fact => new[] { fact.Label, fact.Value! })], 2);
+        new(
+            null,
+            [.. facts.Where(fact => fact.Value is not null).Select(fact => new[] { fact.Label, fact.Value! })],
+            2
+        );
 }
 
 /// <summary><paramref name="Aspect"/> is its height over its width.</summary>
-internal sealed record Figure(string Caption, Action<ScottPlot.Plot> Draw, double Aspect = 0.72, bool Wide = false) : Block;
+internal sealed record Figure(string Caption, Action<ScottPlot.Plot> Draw, double Aspect = 0.72, bool Wide = false)
+    : Block;
 
 internal sealed record Picture(string Caption, byte[] Png) : Block;
 

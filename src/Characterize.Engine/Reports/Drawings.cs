@@ -35,7 +35,9 @@ internal sealed partial class Drawings : IDisposable
     {
         const int Zoom = 2;
         using SKPicture picture = Record(figure);
-        using var surface = SKSurface.Create(new SKImageInfo(Zoom * SizeOf(figure).Width, Zoom * SizeOf(figure).Height));
+        using var surface = SKSurface.Create(
+            new SKImageInfo(Zoom * SizeOf(figure).Width, Zoom * SizeOf(figure).Height)
+        );
         surface.Canvas.Clear(SKColors.White);
         surface.Canvas.Scale(Zoom);
         surface.Canvas.DrawPicture(picture);

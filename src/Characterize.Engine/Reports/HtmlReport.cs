@@ -1,6 +1,7 @@
 using System.Net;
 using System.Text;
 using Characterize.Engine.Diagnosis;
+using Characterize.Engine.Tables;
 
 namespace Characterize.Engine.Reports;
 
@@ -71,7 +72,8 @@ internal sealed class HtmlReport
             )
         );
 
-    private void Element(string tag, string text, string attributes = "") => Within(tag, attributes, () => html.Append(Escaped(text)));
+    private void Element(string tag, string text, string attributes = "") =>
+        Within(tag, attributes, () => html.Append(Escaped(text)));
 
     private void Within(string tag, string attributes, Action content)
     {
@@ -95,7 +97,11 @@ internal sealed class HtmlReport
                     Element("p", paragraph.Text, paragraph.Quiet ? " class=\"quiet\"" : "");
                     break;
                 case Banner banner when ColorsOf(banner.Severity) is var (bar, ground):
-                    Element("p", banner.Text, $" class=\"banner\" style=\"border-color:#{bar:x6};background:#{ground:x6}\"");
+                    Element(
+                        "p",
+                        banner.Text,
+                        $" class=\"banner\" style=\"border-color:#{bar:x6};background:#{ground:x6}\""
+                    );
                     break;
                 case Grid grid:
                     Within("div", " class=\"table\"", () => Within("table", "", () => Table(grid)));
@@ -110,10 +116,14 @@ internal sealed class HtmlReport
                     );
                     break;
                 case SideBySide row:
-                    Within("div", " class=\"row\"", () => Array.ForEach(row.Columns, column => Within("div", "", () => Write(column))));
+                    Within("div", " class=\"row\"", () =>
+                        Array.ForEach(row.Columns, column => Within("div", "", () => Write(column)))
+                    );
                     break;
                 default:
-                    Within("div", " class=\"row sign\"", () => Array.ForEach(Signature.Fields, field => Element("div", field)));
+                    Within("div", " class=\"row sign\"", () =>
+                        Array.ForEach(Signature.Fields, field => Element("div", field))
+                    );
                     break;
             }
         }
@@ -132,7 +142,9 @@ internal sealed class HtmlReport
                 foreach (var (column, cell) in cells.Index())
                 {
                     Within(isHeading(column) ? "th" : "td", column < grid.TextColumns ? " class=\"text\"" : "", () =>
-                        html.Append(column == 0 && swatch is { } color ? $"<i style=\"background:{color.Hex}\"></i>" : "")
+                        html.Append(
+                                column == 0 && swatch is { } color ? $"<i style=\"background:{color.Hex}\"></i>" : ""
+                            )
                             .Append(Escaped(cell))
                     );
                 }

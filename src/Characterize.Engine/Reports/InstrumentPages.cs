@@ -1,4 +1,5 @@
 using Characterize.Engine.Profiles;
+using Characterize.Engine.Results;
 using ScottPlot;
 using static Characterize.Engine.Reports.Blocks;
 

@@ -20,7 +20,8 @@ internal sealed class PdfFont(float size, bool bold = false, byte grey = 0x1A) :
 
     public float LineHeight => size * 1.36f;
 
-    public float Width(string text) => Runs(text).Sum(run => run.Bundled ? font.MeasureText(run.Text) : Foreign(run.Text, null, 0, 0));
+    public float Width(string text) =>
+        Runs(text).Sum(run => run.Bundled ? font.MeasureText(run.Text) : Foreign(run.Text, null, 0, 0));
 
     /// <summary>Draws one line, whose box starts at <paramref name="top"/>.</summary>
     public void Draw(SKCanvas canvas, string text, float x, float top)
@@ -86,7 +87,8 @@ internal sealed class PdfFont(float size, bool bold = false, byte grey = 0x1A) :
     private float Foreign(string text, SKCanvas? canvas, float x, float baseline)
     {
         Rune[] runes = [.. text.EnumerateRunes()];
-        SKTypeface? system = SKFontManager.Default.MatchCharacter(runes[0].Value) ?? SystemFonts.Covering(runes[0].Value);
+        SKTypeface? system = SKFontManager.Default.MatchCharacter(runes[0].Value)
+            ?? SystemFonts.Covering(runes[0].Value);
         float width = runes.Length * font.MeasureText([(ushort)0]);
         if (system is not null)
         {

@@ -1,3 +1,4 @@
+using Characterize.Engine.Tables;
 using SkiaSharp;
 
 namespace Characterize.Engine.Reports;
@@ -42,15 +43,24 @@ internal sealed class PdfLayout(Drawings drawings) : IDisposable
         [.. Lines(section.Title, title, width), Strip.Gap(5), .. section.Blocks.SelectMany(block => Of(block, width))];
 
     public void Dispose() =>
-        Array.ForEach<IDisposable>([title, heading, body, strong, banner, Quiet, paint], resource => resource.Dispose());
+        Array.ForEach<IDisposable>([title, heading, body, strong, banner, Quiet, paint], resource =>
+            resource.Dispose()
+        );
 
     private static IEnumerable<Strip> Lines(string text, PdfFont font, float width, float indent = 0) =>
-        font.Wrap(text, width - 2 * indent).Select(line => new Strip(font.LineHeight, canvas => font.Draw(canvas, line, indent, 0)));
+        font.Wrap(text, width - 2 * indent)
+            .Select(line => new Strip(font.LineHeight, canvas => font.Draw(canvas, line, indent, 0)));
 
     private IEnumerable<Strip> Of(Block block, float width) =>
         block switch
         {
-            Heading text => [Strip.Stack([Strip.Gap(6), .. Lines(text.Text, heading, width), Strip.Gap(2)]) with { KeepWithNext = true }],
+            Heading text =>
+            [
+                Strip.Stack([Strip.Gap(6), .. Lines(text.Text, heading, width), Strip.Gap(2)]) with
+                {
+                    KeepWithNext = true,
+                },
+            ],
             Paragraph text => [.. Lines(text.Text, text.Quiet ? Quiet : body, width), Strip.Gap(3)],
             Banner verdict => [Boxed(verdict, width), Strip.Gap(4)],
             Grid grid => [.. Table(grid, width), Strip.Gap(6)],
@@ -59,7 +69,10 @@ internal sealed class PdfLayout(Drawings drawings) : IDisposable
                 Captioned(figure.Caption, width, width * (float)figure.Aspect, canvas =>
                     canvas.DrawPicture(
                         drawings[figure],
-                        SKMatrix.CreateScale(width / Drawings.SizeOf(figure).Width, width / Drawings.SizeOf(figure).Width)
+                        SKMatrix.CreateScale(
+                            width / Drawings.SizeOf(figure).Width,
+                            width / Drawings.SizeOf(figure).Width
+                        )
                     )
                 ),
             ],
@@ -107,7 +120,10 @@ internal sealed class PdfLayout(Drawings drawings) : IDisposable
     private Strip Columns(SideBySide row, float width)
     {
         float each = (width - Gutter * (row.Columns.Length - 1)) / row.Columns.Length;
-        Strip[] columns = [.. row.Columns.Select(blocks => Strip.Stack([.. blocks.SelectMany(block => Of(block, each))]))];
+        Strip[] columns =
+        [
+            .. row.Columns.Select(blocks => Strip.Stack([.. blocks.SelectMany(block => Of(block, each))])),
+        ];
         return new(columns.Max(column => column.Height), canvas =>
         {
             canvas.Save();
@@ -154,7 +170,10 @@ internal sealed class PdfLayout(Drawings drawings) : IDisposable
         );
         Strip Row(string[] cells, Func<int, PdfFont> font, Swatch? swatch, uint rule)
         {
-            List<string>[] lines = [.. cells.Select((cell, column) => font(column).Wrap(cell, widths[column] - 2 * Padding))];
+            List<string>[] lines =
+            [
+                .. cells.Select((cell, column) => font(column).Wrap(cell, widths[column] - 2 * Padding)),
+            ];
             float height = lines.Max(cell => cell.Count) * body.LineHeight + 1.6f;
             return new(height, canvas =>
             {
@@ -168,7 +187,9 @@ internal sealed class PdfLayout(Drawings drawings) : IDisposable
                             .Draw(
                                 canvas,
                                 line,
-                                column < grid.TextColumns ? left + Padding : left + widths[column] - Padding - font(column).Width(line),
+                                column < grid.TextColumns
+                                    ? left + Padding
+                                    : left + widths[column] - Padding - font(column).Width(line),
                                 0.6f + number * body.LineHeight
                             );
                     left += widths[column];
@@ -176,8 +197,15 @@ internal sealed class PdfLayout(Drawings drawings) : IDisposable
                 Fill(canvas, 0, height - 0.4f, width, 0.4f, rule);
             });
         }
-        Strip? top = grid.Headings is null ? null : Row(grid.Headings, _ => strong, null, 0x1A1A1A) with { KeepWithNext = true };
-        IEnumerable<Strip> rows = grid.Rows.Select((cells, i) => Row(cells, FontOf, grid.Swatches?[i], 0xD8D8D8) with { Heading = top });
+        Strip? top = grid.Headings is null
+            ? null
+            : Row(grid.Headings, _ => strong, null, 0x1A1A1A) with
+            {
+                KeepWithNext = true,
+            };
+        IEnumerable<Strip> rows = grid.Rows.Select(
+            (cells, i) => Row(cells, FontOf, grid.Swatches?[i], 0xD8D8D8) with { Heading = top }
+        );
         return top is null ? rows : rows.Prepend(top);
     }
 

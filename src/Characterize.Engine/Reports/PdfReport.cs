@@ -45,7 +45,12 @@ internal static class PdfReport
                 content.Draw(canvas);
                 canvas.Restore();
                 string number = $"Page {index + 1} of {pages.Length}";
-                layout.Quiet.Draw(canvas, layout.Quiet.Wrap(document.Title, width - 80)[0], Margin, pageHeight - Margin);
+                layout.Quiet.Draw(
+                    canvas,
+                    layout.Quiet.Wrap(document.Title, width - 80)[0],
+                    Margin,
+                    pageHeight - Margin
+                );
                 layout.Quiet.Draw(canvas, number, pageWidth - Margin - layout.Quiet.Width(number), pageHeight - Margin);
                 pdf.EndPage();
             }
@@ -54,7 +59,12 @@ internal static class PdfReport
         return bytes.ToArray();
     }
 
-    private static IEnumerable<(Strip Content, float Scale)> Pages(Section section, PdfLayout layout, float width, float height)
+    private static IEnumerable<(Strip Content, float Scale)> Pages(
+        Section section,
+        PdfLayout layout,
+        float width,
+        float height
+    )
     {
         for (float scale = 1; section.StandAlone && scale > SmallestScale - 0.01f; scale -= 0.04f)
         {

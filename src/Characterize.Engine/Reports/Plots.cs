@@ -10,7 +10,10 @@ internal static class Plots
     public static readonly Color Ink = Color.FromHex("#222222"),
         Faint = Color.FromHex("#999999");
 
-    private static readonly Color[] Inks = [.. "#c0392b #1e8449 #1f5fbf #7d3c98 #b9770e #222222".Split(' ').Select(Color.FromHex)];
+    private static readonly Color[] Inks =
+    [
+        .. "#c0392b #1e8449 #1f5fbf #7d3c98 #b9770e #222222".Split(' ').Select(Color.FromHex),
+    ];
 
     public static Color ToColor(this Swatch swatch) => new(swatch.R, swatch.G, swatch.B);
 
@@ -22,7 +25,13 @@ internal static class Plots
         plot.YLabel(y, TextSize);
     }
 
-    public static void Curve(this Plot plot, IEnumerable<double> xs, IEnumerable<double> ys, int series, string name = "")
+    public static void Curve(
+        this Plot plot,
+        IEnumerable<double> xs,
+        IEnumerable<double> ys,
+        int series,
+        string name = ""
+    )
     {
         const int Markers = 12;
         double[] x = [.. xs],
@@ -40,13 +49,20 @@ internal static class Plots
         string name = ""
     )
     {
-        MarkerShape[] shapes = [MarkerShape.OpenCircle, MarkerShape.OpenSquare, MarkerShape.OpenTriangleUp, MarkerShape.OpenDiamond];
+        MarkerShape[] shapes =
+        [
+            MarkerShape.OpenCircle,
+            MarkerShape.OpenSquare,
+            MarkerShape.OpenTriangleUp,
+            MarkerShape.OpenDiamond,
+        ];
         var dots = plot.Add.ScatterPoints(xs.ToArray(), ys.ToArray(), InkOf(series));
         (dots.MarkerShape, dots.MarkerSize, dots.LegendText) = (shapes[series % shapes.Length], 7, name);
         return dots;
     }
 
-    public static void Guide(this Plot plot, double x1, double y1, double x2, double y2) => plot.Add.Line(x1, y1, x2, y2).LineColor = Faint;
+    public static void Guide(this Plot plot, double x1, double y1, double x2, double y2) =>
+        plot.Add.Line(x1, y1, x2, y2).LineColor = Faint;
 
     public static void Caption(
         this Plot plot,
@@ -84,7 +100,12 @@ internal static class Plots
         for (int patch = 0; patch < rows * columns; patch++)
             draw(
                 patch,
-                new CoordinateRect(patch % columns + 0.04, patch % columns + 0.96, -(patch / columns) - 0.96, -(patch / columns) - 0.04)
+                new CoordinateRect(
+                    patch % columns + 0.04,
+                    patch % columns + 0.96,
+                    -(patch / columns) - 0.96,
+                    -(patch / columns) - 0.04
+                )
             );
         plot.Axes.Frameless();
         plot.HideGrid();

@@ -1,6 +1,12 @@
+using Characterize.Engine.Captures;
+using Characterize.Engine.Charts;
 using Characterize.Engine.Diagnosis;
 using Characterize.Engine.Fitting;
+using Characterize.Engine.Instruments;
+using Characterize.Engine.Lighting;
 using Characterize.Engine.Profiles;
+using Characterize.Engine.Results;
+using Characterize.Engine.Tables;
 using static Characterize.Engine.Reports.Blocks;
 
 namespace Characterize.Engine.Reports;
@@ -16,13 +22,24 @@ internal static class ProfileReport
             [
                 new(
                     "Camera characterization report",
-                    [Identity(profile), .. Verdicts(profile), .. Results(profile), .. Findings(profile.Findings), new Signature()],
+                    [
+                        Identity(profile),
+                        .. Verdicts(profile),
+                        .. Results(profile),
+                        .. Findings(profile.Findings),
+                        new Signature(),
+                    ],
                     StandAlone: true
                 ),
-                .. profile.Calibrations.SelectMany((calibration, i) => LightPages(profile, calibration, overlays.ElementAtOrDefault(i))),
+                .. profile.Calibrations.SelectMany(
+                    (calibration, i) => LightPages(profile, calibration, overlays.ElementAtOrDefault(i))
+                ),
                 .. profile.Calibrations.Count == 2 ? [BetweenLights(profile)] : (Section[])[],
                 .. profile.Sensor is { } sensor
-                    ? SensorPages.Sections(sensor, profile.Reference?.Observer.Contains("1964", StringComparison.Ordinal) == true)
+                    ? SensorPages.Sections(
+                        sensor,
+                        profile.Reference?.Observer.Contains("1964", StringComparison.Ordinal) == true
+                    )
                     : [],
                 Method(
                     MethodText(profile),
@@ -31,13 +48,21 @@ internal static class ProfileReport
                         (profile.Sensor is null ? "Reference" : "Training set", profile.Reference?.Description),
                         ("Observer", profile.Reference?.Observer),
                         .. profile.Calibrations.Select(
-                            (calibration, i) => ($"Light {i + 1}", (string?)$"{calibration.Light.Name}: {calibration.Light.Description}")
+                            (calibration, i) =>
+                                (
+                                    $"Light {i + 1}",
+                                    (string?)$"{calibration.Light.Name}: {calibration.Light.Description}"
+                                )
                         ),
                         .. profile.Calibrations.Select(
                             (calibration, i) =>
                                 (
                                     $"Corrections {i + 1}",
-                                    (string?)(calibration.Corrections.Count == 0 ? "none" : string.Join("; ", calibration.Corrections))
+                                    (string?)(
+                                        calibration.Corrections.Count == 0
+                                            ? "none"
+                                            : string.Join("; ", calibration.Corrections)
+                                    )
                                 )
                         ),
                     ]
@@ -69,7 +94,9 @@ internal static class ProfileReport
             Compare(
                 calibrations,
                 calibration => $"{calibration.Light.Name} ({Fixed(calibration.Light.Cct, 0)} K)",
-                ("SMI ± standard uncertainty", c => $"{Fixed(c.Smi.Value, 1)} ± {Fixed(Math.Ceiling(10 * c.Smi.Uncertainty) / 10, 1)}"),
+                ("SMI ± standard uncertainty", c =>
+                    $"{Fixed(c.Smi.Value, 1)} ± {Fixed(Math.Ceiling(10 * c.Smi.Uncertainty) / 10, 1)}"
+                ),
                 ("SMI of the delivered matrix", c => Fixed(c.Smi.Delivered, 1)),
                 ("ΔE00 mean / max: matrix, fitted", c => $"{c.DeltaE2000}"),
                 ("ΔE00 mean / max: matrix, cross-validated", c => $"{c.CrossValidated}"),
@@ -81,7 +108,11 @@ internal static class ProfileReport
             ),
             new Paragraph(
                 $"SMI is {calibrations[0].Smi.Definition}"
-                    + (calibrations is [_, var second] ? $"; under {second.Light.Name} likewise, on {second.Smi.Patches} patches" : "")
+                    + (
+                        calibrations is [_, var second]
+                            ? $"; under {second.Light.Name} likewise, on {second.Smi.Patches} patches"
+                            : ""
+                    )
                     + ". ΔE00 is CIEDE2000 against each light's own white, with exposure fitted; cross-validated is leave-one-out.",
                 Quiet: true
             ),
@@ -90,8 +121,14 @@ internal static class ProfileReport
                     (set, i) =>
                         (Block[])
                             [
-                                .. Matrix($"ColorMatrix{i + 1} (XYZ to camera), for {set.Illuminant.Name}", set.ColorMatrix),
-                                .. Matrix($"ForwardMatrix{i + 1} (balanced camera to XYZ D50)", set.ForwardMatrix!.Value),
+                                .. Matrix(
+                                    $"ColorMatrix{i + 1} (XYZ to camera), for {set.Illuminant.Name}",
+                                    set.ColorMatrix
+                                ),
+                                .. Matrix(
+                                    $"ForwardMatrix{i + 1} (balanced camera to XYZ D50)",
+                                    set.ForwardMatrix!.Value
+                                ),
                             ]
                 ),
             ]),
@@ -106,7 +143,9 @@ internal static class ProfileReport
             : profile.Calibrations.Count == 0 ? null
             : string.Join(
                 "; ",
-                profile.Calibrations.Select(calibration => $"{calibration.Light.Name}: {fact(calibration) ?? "not stated"}")
+                profile.Calibrations.Select(calibration =>
+                    $"{calibration.Light.Name}: {fact(calibration) ?? "not stated"}"
+                )
             );
         string? unstated = profile.Sensor is null ? "not stated" : null;
         return new(
@@ -143,7 +182,10 @@ internal static class ProfileReport
                         ("Raw multipliers", Listed(calibration.Multipliers, 3)),
                         ("Noise gain", Listed(calibration.NoiseGain, 2)),
                         ("Least squares", $"ΔE00 mean / max {calibration.LeastSquares}"),
-                        ("Uncorrected", calibration.Uncorrected is { } plain ? $"held-out ΔE00 {plain.CrossValidated}" : null)
+                        (
+                            "Uncorrected",
+                            calibration.Uncorrected is { } plain ? $"held-out ΔE00 {plain.CrossValidated}" : null
+                        )
                     ),
                 ]
             ),
@@ -174,7 +216,10 @@ internal static class ProfileReport
                 new SideBySide([figures.Errors()], [figures.GreyRamp()]),
                 new SideBySide(
                     [figures.LightMap()],
-                    [new Heading("Corrections"), .. calibration.Corrections.DefaultIfEmpty("none").Select(text => new Paragraph(text))]
+                    [
+                        new Heading("Corrections"),
+                        .. calibration.Corrections.DefaultIfEmpty("none").Select(text => new Paragraph(text)),
+                    ]
                 ),
             ],
             StandAlone: true
@@ -193,7 +238,10 @@ internal static class ProfileReport
                     : (Block[])
                         [
                             new Heading("Standard uncertainties"),
-                            new SideBySide(Matrix("ColorMatrix", spread.ColorMatrix), Matrix("ForwardMatrix", spread.ForwardMatrix)),
+                            new SideBySide(
+                                Matrix("ColorMatrix", spread.ColorMatrix),
+                                Matrix("ForwardMatrix", spread.ForwardMatrix)
+                            ),
                             new Paragraph(
                                 $"From patch noise, repeat frames and a reference tolerance of {Fixed(spread.ReferenceTolerance, 2)} in each of L*, a* and b*. Twice these give 95% intervals.",
                                 Quiet: true
@@ -207,7 +255,10 @@ internal static class ProfileReport
     {
         DngProfile dng = DngProfile.From(profile, "the profile");
         double[] kelvins = [.. Enumerable.Range(0, 31).Select(step => 2400.0 + 200 * step)];
-        DngColorModel[] models = [.. kelvins.Select(kelvin => new DngColorModel(dng, Conversions.WhiteAt(kelvin, null)))];
+        DngColorModel[] models =
+        [
+            .. kelvins.Select(kelvin => new DngColorModel(dng, Conversions.WhiteAt(kelvin, null))),
+        ];
         Figure Against(string caption, string axis, params (string Name, Func<DngColorModel, double> Value)[] series) =>
             new(
                 caption,
@@ -227,7 +278,9 @@ internal static class ProfileReport
                 [
                     .. Enumerable
                         .Range(0, 3)
-                        .Select(column => ($"{"XYZ"[column]}", (Func<DngColorModel, double>)(model => model.ColorMatrix[row, column]))),
+                        .Select(column =>
+                            ($"{"XYZ"[column]}", (Func<DngColorModel, double>)(model => model.ColorMatrix[row, column]))
+                        ),
                 ]
             );
         return new(
@@ -246,7 +299,12 @@ internal static class ProfileReport
                             [
                                 .. Enumerable
                                     .Range(0, 3)
-                                    .Select(k => ($"{"RGB"[k]}", (Func<DngColorModel, double>)(model => model.Neutral.Multipliers[k]))),
+                                    .Select(k =>
+                                        (
+                                            $"{"RGB"[k]}",
+                                            (Func<DngColorModel, double>)(model => model.Neutral.Multipliers[k])
+                                        )
+                                    ),
                             ]
                         ),
                     ]

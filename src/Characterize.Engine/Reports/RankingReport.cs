@@ -1,5 +1,9 @@
+using Characterize.Engine.Charts;
 using Characterize.Engine.Fitting;
+using Characterize.Engine.Lighting;
 using Characterize.Engine.Profiles;
+using Characterize.Engine.Quality;
+using Characterize.Engine.Results;
 using Characterize.Engine.Tables;
 using static Characterize.Engine.Reports.Blocks;
 
@@ -52,7 +56,15 @@ internal sealed record RankingReport(IReadOnlyList<RankedCamera> Cameras)
     public Block[] Table() =>
         [
             new Grid(
-                ["Camera", "SMI 18", "SMI 8", "Vora", "Neugebauer", "CQF", .. LightNames().Select(light => $"ΔE00 {light}")],
+                [
+                    "Camera",
+                    "SMI 18",
+                    "SMI 8",
+                    "Vora",
+                    "Neugebauer",
+                    "CQF",
+                    .. LightNames().Select(light => $"ΔE00 {light}"),
+                ],
                 [
                     .. Cameras.Select(camera =>
                         (string[])
@@ -63,7 +75,8 @@ internal sealed record RankingReport(IReadOnlyList<RankedCamera> Cameras)
                                 Fixed(camera.Vora, 4),
                                 Fixed(camera.Neugebauer, 4),
                                 Fixed(camera.Cqf, 4),
-                                .. LightNames().Select((_, i) => Fixed(camera.Lights.ElementAtOrDefault(i)?.DeltaE2000.Mean, 2)),
+                                .. LightNames()
+                                    .Select((_, i) => Fixed(camera.Lights.ElementAtOrDefault(i)?.DeltaE2000.Mean, 2)),
                             ]
                     ),
                 ]
@@ -107,7 +120,10 @@ internal sealed record RankingReport(IReadOnlyList<RankedCamera> Cameras)
         new(
             $"Comparison of {Cameras.Count} cameras",
             [
-                new("Camera comparison", [.. Table(), .. Cameras.Any(camera => camera.Smi is not null) ? [Scatter()] : (Block[])[]]),
+                new(
+                    "Camera comparison",
+                    [.. Table(), .. Cameras.Any(camera => camera.Smi is not null) ? [Scatter()] : (Block[])[]]
+                ),
                 Method(
                     [
                         "Every figure is computed from the cameras' spectral sensitivities, from 380 to 780 nm by 5. Each SMI has its own white-preserving matrix, optimised for the mean ΔE*ab that it is made from.",
@@ -118,7 +134,8 @@ internal sealed record RankingReport(IReadOnlyList<RankedCamera> Cameras)
             ]
         );
 
-    private string[] LightNames() => [.. Cameras.MaxBy(camera => camera.Lights.Count)!.Lights.Select(light => light.Light)];
+    private string[] LightNames() =>
+        [.. Cameras.MaxBy(camera => camera.Lights.Count)!.Lights.Select(light => light.Light)];
 
     private Figure Scatter() =>
         new(
@@ -126,9 +143,18 @@ internal sealed record RankingReport(IReadOnlyList<RankedCamera> Cameras)
             plot =>
             {
                 RankedCamera[] shown = [.. Cameras.Where(camera => camera.Smi?.ColorChecker18 is not null)];
-                plot.Dots(shown.Select(camera => camera.Vora), shown.Select(camera => camera.Smi!.ColorChecker18!.Value), 2);
+                plot.Dots(
+                    shown.Select(camera => camera.Vora),
+                    shown.Select(camera => camera.Smi!.ColorChecker18!.Value),
+                    2
+                );
                 foreach (RankedCamera camera in shown.Where((_, i) => i < 3 || i >= shown.Length - 3))
-                    plot.Caption($"  {camera.Rank}", camera.Vora, camera.Smi!.ColorChecker18!.Value, ScottPlot.Alignment.MiddleLeft);
+                    plot.Caption(
+                        $"  {camera.Rank}",
+                        camera.Vora,
+                        camera.Smi!.ColorChecker18!.Value,
+                        ScottPlot.Alignment.MiddleLeft
+                    );
                 plot.Titles("Vora's factor", "SMI");
             },
             0.45,

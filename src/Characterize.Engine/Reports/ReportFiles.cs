@@ -6,7 +6,8 @@ namespace Characterize.Engine.Reports;
 internal static class ReportFiles
 {
     /// <summary>Loads Skia and ScottPlot on another thread, while the captures are read.</summary>
-    public static void WarmUp() => Task.Run(() => new Drawings([new Figure("", plot => plot.Titles("x", "y"))]).Dispose());
+    public static void WarmUp() =>
+        Task.Run(() => new Drawings([new Figure("", plot => plot.Titles("x", "y"))]).Dispose());
 
     /// <summary>With no <paramref name="paper"/> there is no report, and an earlier one, which would describe another result, goes.</summary>
     public static void Add(OutputSet outputs, string folder, Func<Document> build, Paper? paper, string name = "report")

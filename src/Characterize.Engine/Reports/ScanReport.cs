@@ -1,5 +1,6 @@
-using Characterize.Engine.Colorimeter;
+using Characterize.Engine.Instruments;
 using Characterize.Engine.Profiles;
+using Characterize.Engine.Results;
 using static Characterize.Engine.Reports.Blocks;
 using static Characterize.Engine.Reports.InstrumentPages;
 
@@ -18,7 +19,9 @@ internal static class ScanReport
             Compare(
                 Channels,
                 k => $"{"RGB"[k]}",
-                ("Peak (nm)", k => Fixed(scan.Wavelengths[Array.IndexOf(scan.Sensitivities[k], scan.Sensitivities[k].Max())], 0)),
+                ("Peak (nm)", k =>
+                    Fixed(scan.Wavelengths[Array.IndexOf(scan.Sensitivities[k], scan.Sensitivities[k].Max())], 0)
+                ),
                 ("Height", k => Fixed(scan.Sensitivities[k].Max(), 4)),
                 ("Grey balance", k => Fixed(scan.GreyBalance[k], 4)),
                 ("Sigmoid a, b", k => scan.Sigmoids?[k] is { } s ? Invariant($"{s.A:G4}, {s.B:G4}") : null),
@@ -35,8 +38,11 @@ internal static class ScanReport
                 .. Summary(scan),
                 new SideBySide(
                     [
-                        ByChannel("Sensitivities, scaled to a peak of 1.", "Wavelength (nm)", "Sensitivity", (plot, k) =>
-                            plot.Curve(scan.Wavelengths, scan.Sensitivities[k], k, $"{"RGB"[k]}")
+                        ByChannel(
+                            "Sensitivities, scaled to a peak of 1.",
+                            "Wavelength (nm)",
+                            "Sensitivity",
+                            (plot, k) => plot.Curve(scan.Wavelengths, scan.Sensitivities[k], k, $"{"RGB"[k]}")
                         ),
                     ],
                     scan.EqualEnergy is not { } curves

@@ -1,4 +1,5 @@
 using Characterize.Engine.Fitting;
+using Characterize.Engine.Quality;
 using ScottPlot;
 using static Characterize.Engine.Reports.Blocks;
 
@@ -11,7 +12,10 @@ internal static class SensorPages
         [
             new Heading("Quality factors (1 is the eye)"),
             Grid.Facts(
-                ("Neugebauer", $"{Fixed(sensor.Neugebauer, 4)} ({Parts(sensor.ChannelNames, sensor.NeugebauerByChannel)})"),
+                (
+                    "Neugebauer",
+                    $"{Fixed(sensor.Neugebauer, 4)} ({Parts(sensor.ChannelNames, sensor.NeugebauerByChannel)})"
+                ),
                 ("Vora", Fixed(sensor.Vora, 4)),
                 ("CQF", $"{Fixed(sensor.Cqf, 4)} ({Parts(["x", "y", "z"], sensor.CqfParts)})")
             ),
@@ -19,9 +23,16 @@ internal static class SensorPages
                 ? []
                 : (Block[])
                     [
-                        new Heading("DSC/SMI, after ISO 17321-1, with a white-preserving matrix optimised for each set"),
+                        new Heading(
+                            "DSC/SMI, after ISO 17321-1, with a white-preserving matrix optimised for each set"
+                        ),
                         Compare(
-                            [.. sensor.Lights.Select(light => light.Smi).Prepend(sensor.Smi).DistinctBy(smi => smi.Light)],
+                            [
+                                .. sensor
+                                    .Lights.Select(light => light.Smi)
+                                    .Prepend(sensor.Smi)
+                                    .DistinctBy(smi => smi.Light),
+                            ],
                             smi => smi.Light,
                             ("The chart's coloured patches", smi => Fixed(smi.ColorChecker18, 1)),
                             ("CIE 13.3 samples 1-8", smi => Fixed(smi.Cie8, 1)),
@@ -51,7 +62,8 @@ internal static class SensorPages
                 .Select(pair => new SideBySide([
                     .. pair.Select(basic =>
                         Matrix(
-                            basic.Name + (basic.Result.Offset == default ? "" : $", plus {Listed(basic.Result.Offset, 4)}"),
+                            basic.Name
+                                + (basic.Result.Offset == default ? "" : $", plus {Listed(basic.Result.Offset, 4)}"),
                             basic.Result.Matrix
                         )
                     ),
@@ -64,7 +76,11 @@ internal static class SensorPages
             :
             [
                 new Heading("Reference white: the colour that reads alike in all three channels"),
-                Grid.Facts([.. sensor.Lights.Select(light => ($"By the matrix for {light.Light}", (string?)$"{light.ReferenceWhite}"))]),
+                Grid.Facts([
+                    .. sensor.Lights.Select(light =>
+                        ($"By the matrix for {light.Light}", (string?)$"{light.ReferenceWhite}")
+                    ),
+                ]),
             ];
 
     public static Block[] Check(SensitivityCheck check) =>
@@ -90,7 +106,10 @@ internal static class SensorPages
 
     public static IEnumerable<Section> Sections(SensorAnalysis sensor, bool wideObserver) =>
         [
-            new("Spectral sensitivities", [new SideBySide([Curves(sensor)], [Gamut(sensor)]), .. Factors(sensor), .. Whites(sensor)]),
+            new(
+                "Spectral sensitivities",
+                [new SideBySide([Curves(sensor)], [Gamut(sensor)]), .. Factors(sensor), .. Whites(sensor)]
+            ),
             new(
                 "The four basic profiles",
                 [
@@ -100,13 +119,23 @@ internal static class SensorPages
                         .Chunk(2)
                         .Select(pair => new SideBySide([
                             .. pair.Select(basic =>
-                                (Block[])[Estimate(basic.Name, basic.Result, wideObserver ? Observer.Cie1964 : Observer.Cie1931)]
+                                (Block[])
+                                    [
+                                        Estimate(
+                                            basic.Name,
+                                            basic.Result,
+                                            wideObserver ? Observer.Cie1964 : Observer.Cie1931
+                                        ),
+                                    ]
                             ),
                         ])),
                 ],
                 StandAlone: true
             ),
-            .. (sensor.Checks ?? []).Select(check => new Section($"The sensitivities against a capture under {check.Light}", Check(check))),
+            .. (sensor.Checks ?? []).Select(check => new Section(
+                $"The sensitivities against a capture under {check.Light}",
+                Check(check)
+            )),
         ];
 
     private static string Parts(string[] names, double[] values) =>
@@ -157,10 +186,17 @@ internal static class SensorPages
                     plot.Add.ScatterLine(points.Select(point => new Coordinates(point.X, point.Y)).ToArray(), color);
                 Chromaticity[] locus =
                 [
-                    .. Enumerable.Range(0, 65).Select(band => ((Xyz)Triple.Of(k => Observer.Cie1931.Functions[k][band])).ToChromaticity()),
+                    .. Enumerable
+                        .Range(0, 65)
+                        .Select(band => Xyz.From(Triple.Of(k => Observer.Cie1931.Functions[k][band])).ToChromaticity()),
                 ];
                 Path([.. locus, locus[0]], Plots.Ink);
-                Path(Enumerable.Range(1, 30).Select(step => new ColorTemperature(1e6 / (22.0 * step), 0).ToChromaticity()), Plots.Ink);
+                Path(
+                    Enumerable
+                        .Range(1, 30)
+                        .Select(step => new ColorTemperature(1e6 / (22.0 * step), 0).ToChromaticity()),
+                    Plots.Ink
+                );
                 foreach (var (series, light) in sensor.Lights.Where(light => light.Gamut.Length > 0).Index())
                 {
                     Chromaticity[] closed = [.. light.Gamut, light.Gamut[0]];

@@ -23,7 +23,11 @@ internal sealed partial class CellParser(string path)
         field = field.Trim().Trim(Wrapping);
         if (field is ['=', '"', ..])
             field = field[2..];
-        if (field.IsEmpty || field.Length > 40 || !(char.IsAsciiDigit(field[0]) || field[0] is '-' or '+' or '.' or ',' or '−' or '–'))
+        if (
+            field.IsEmpty
+            || field.Length > 40
+            || !(char.IsAsciiDigit(field[0]) || field[0] is '-' or '+' or '.' or ',' or '−' or '–')
+        )
             return field.ToString();
         double scale = field[^1] == '%' ? 0.01 : 1;
         ReadOnlySpan<char> digits = field.TrimEnd('%').TrimEnd(Wrapping);

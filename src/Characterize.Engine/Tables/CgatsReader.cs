@@ -43,7 +43,9 @@ internal static partial class CgatsReader
     {
         int[] bands =
         [
-            .. Enumerable.Range(0, fields.Length).Where(i => fields[i].Text!.StartsWith("SPEC_", StringComparison.OrdinalIgnoreCase)),
+            .. Enumerable
+                .Range(0, fields.Length)
+                .Where(i => fields[i].Text!.StartsWith("SPEC_", StringComparison.OrdinalIgnoreCase)),
         ];
         var parser = new CellParser(table.Path);
         double start = parser.Parse(table.Stated("SPECTRAL_START_NM")).Number,
@@ -67,7 +69,9 @@ internal static partial class CgatsReader
             int line = rows[i].Line;
             List<Cell> cells = [.. rows[i].Cells];
             // A set may go on over several lines, and a name with a space may have lost its quotes.
-            while (cells.Count < fieldCount && i + 1 < rows.Count && cells.Count + rows[i + 1].Cells.Length <= fieldCount)
+            while (
+                cells.Count < fieldCount && i + 1 < rows.Count && cells.Count + rows[i + 1].Cells.Length <= fieldCount
+            )
                 cells.AddRange(rows[++i].Cells);
             for (int k = Math.Min(cells.Count - 1, 12); k > 0 && cells.Count > fieldCount; k--)
             {

@@ -54,7 +54,8 @@ internal sealed class Columns
             .Rows.Take(500)
             .ToList()
             .FindIndex(row =>
-                row.Cells.Take(500).Select(cell => Table.Key(cell.Text)).ToHashSet() is var keys && groups.All(keys.Overlaps)
+                row.Cells.Take(500).Select(cell => Table.Key(cell.Text)).ToHashSet() is var keys
+                && groups.All(keys.Overlaps)
             );
         return found < 0 ? null : new Columns(table, found);
     }
@@ -66,7 +67,9 @@ internal sealed class Columns
             .Where(found =>
                 found.Rank >= 0
                 || (
-                    rows.Count > 0 && rows.All(row => row[found.Column].Text is not null) && rows[0][found.Column] != rows[^1][found.Column]
+                    rows.Count > 0
+                    && rows.All(row => row[found.Column].Text is not null)
+                    && rows[0][found.Column] != rows[^1][found.Column]
                 )
             )
             .OrderByDescending(found => rows.All(row => GridName.Parse(row[found.Column].ToString()) is not null))
@@ -85,7 +88,9 @@ internal sealed class Columns
         names.Select(name => Array.IndexOf(keys, Table.Key(name))).FirstOrDefault(index => index >= 0, -1);
 
     public int Require(params string[] names) =>
-        IndexOf(names) is >= 0 and var index ? index : throw Table.Error(heading.Line, $"the column {names[0]} is missing");
+        IndexOf(names) is >= 0 and var index
+            ? index
+            : throw Table.Error(heading.Line, $"the column {names[0]} is missing");
 
     /// <summary>
     /// Three columns that belong together, or null. A letter can be there twice (B and b*, X and x),
@@ -95,7 +100,9 @@ internal sealed class Columns
     {
         int[][] found =
         [
-            .. groups.Select(group => Enumerable.Range(0, keys.Length).Where(column => group.Contains(keys[column])).ToArray()),
+            .. groups.Select(group =>
+                Enumerable.Range(0, keys.Length).Where(column => group.Contains(keys[column])).ToArray()
+            ),
         ];
         if (found.Any(columns => columns.Length == 0))
             return null;

@@ -9,12 +9,21 @@ internal static class CsvText
     public static string Of(IEnumerable<string> headings, IEnumerable<IEnumerable<Cell>> rows)
     {
         var text = new StringBuilder();
-        using (var csv = CsvWriter.Create(new StringWriter(text, CultureInfo.InvariantCulture), new CsvWriterOptions { NewLine = "\n" }))
+        using (
+            var csv = CsvWriter.Create(
+                new StringWriter(text, CultureInfo.InvariantCulture),
+                new CsvWriterOptions { NewLine = "\n" }
+            )
+        )
         {
             foreach (IEnumerable<Cell> row in rows.Prepend(headings.Select(heading => (Cell)heading)))
             {
                 foreach (Cell cell in row)
-                    csv.WriteField(cell.IsNumber ? cell.Number.ToString("G7", CultureInfo.InvariantCulture) : Inert(cell.Text ?? ""));
+                    csv.WriteField(
+                        cell.IsNumber
+                            ? cell.Number.ToString("G7", CultureInfo.InvariantCulture)
+                            : Inert(cell.Text ?? "")
+                    );
                 csv.EndRecord();
             }
         }

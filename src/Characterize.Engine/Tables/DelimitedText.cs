@@ -21,7 +21,10 @@ internal static partial class DelimitedText
         {
             if (
                 (filled += line.IsWhiteSpace() ? 0 : 1) > MostRows
-                || (line.Length > MostRows && Math.Max(line.Count(','), Math.Max(line.Count(';'), line.Count('\t'))) > 2 * MostRows)
+                || (
+                    line.Length > MostRows
+                    && Math.Max(line.Count(','), Math.Max(line.Count(';'), line.Count('\t'))) > 2 * MostRows
+                )
             )
                 throw TooLarge(path);
         }
@@ -61,14 +64,21 @@ internal static partial class DelimitedText
                 }
             )
             * sample
-                .Select(line => separator == ' ' ? line.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries) : line.Split(separator))
+                .Select(line =>
+                    separator == ' '
+                        ? line.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries)
+                        : line.Split(separator)
+                )
                 .Where(fields => fields.Length > 1)
                 .Sum(fields => fields.Count(field => CellParser.IsNumber(field)));
         char best = "\t;|, ".MaxBy(Score);
         // Between spaces, "380 0,5 0,7" splits at its commas into hardly any numbers; "a,b" lines of text have none at all.
         return Score(best) > 0
             ? best
-            : "\t;,| ".FirstOrDefault(separator => sample.Exists(line => line.Contains(separator, StringComparison.Ordinal)), ',');
+            : "\t;,| ".FirstOrDefault(
+                separator => sample.Exists(line => line.Contains(separator, StringComparison.Ordinal)),
+                ','
+            );
     }
 
     private static void SplitAt(char separator, string path, string text, int firstLine, CellParser parser)
@@ -88,7 +98,10 @@ internal static partial class DelimitedText
             while (reader.Read())
             {
                 // A spreadsheet that took a whole line for one field saves it in quotes.
-                string[]? inner = reader.FieldCount == 1 && reader.GetString(0).Split(separator) is { Length: > 1 } parts ? parts : null;
+                string[]? inner =
+                    reader.FieldCount == 1 && reader.GetString(0).Split(separator) is { Length: > 1 } parts
+                        ? parts
+                        : null;
                 for (int i = 0; i < (inner?.Length ?? reader.FieldCount); i++)
                     cells.Add(parser.Parse(inner?[i] ?? reader.GetString(i)));
                 if (cells[0].StartsComment && cells.Exists(cell => cell.IsNumber))
@@ -123,8 +136,12 @@ internal static partial class DelimitedText
         {
             foreach (ValueMatch word in Word().EnumerateMatches(content))
             {
-                bool comment = content[word.Index] == '#' && ((Cell)content.Slice(word.Index, word.Length).ToString()).StartsComment;
-                cells.Add(comment ? content[word.Index..].ToString() : parser.Parse(content.Slice(word.Index, word.Length)));
+                bool comment =
+                    content[word.Index] == '#'
+                    && ((Cell)content.Slice(word.Index, word.Length).ToString()).StartsComment;
+                cells.Add(
+                    comment ? content[word.Index..].ToString() : parser.Parse(content.Slice(word.Index, word.Length))
+                );
                 if (comment || cells.Count > MostRows)
                     break;
             }

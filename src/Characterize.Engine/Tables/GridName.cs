@@ -7,7 +7,10 @@ internal readonly partial record struct GridName(string Letters, int Number)
 {
     public static GridName? Parse(string name) =>
         Pattern().Match(name) is { Success: true } match
-            ? new(match.Groups[1].Value.ToUpperInvariant().PadLeft(2), int.Parse(match.Groups[2].Value, CultureInfo.InvariantCulture))
+            ? new(
+                match.Groups[1].Value.ToUpperInvariant().PadLeft(2),
+                int.Parse(match.Groups[2].Value, CultureInfo.InvariantCulture)
+            )
             : null;
 
     [GeneratedRegex("^(?:([A-Za-z]{1,2})[-_ ]?([0-9]{1,3})|(?<2>[0-9]{1,3})(?<1>[A-Za-z]))$")]

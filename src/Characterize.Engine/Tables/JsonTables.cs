@@ -7,7 +7,11 @@ namespace Characterize.Engine.Tables;
 /// <summary>Reads rawtoaces' and DCamProf's JSON.</summary>
 internal static class JsonTables
 {
-    public static readonly JsonDocumentOptions Tolerant = new() { CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true };
+    public static readonly JsonDocumentOptions Tolerant = new()
+    {
+        CommentHandling = JsonCommentHandling.Skip,
+        AllowTrailingCommas = true,
+    };
 
     public static Table Read(string path, string text)
     {
@@ -36,9 +40,13 @@ internal static class JsonTables
     {
         var reader = new Utf8JsonReader(
             bytes,
-            new JsonReaderOptions { CommentHandling = Tolerant.CommentHandling, AllowTrailingCommas = Tolerant.AllowTrailingCommas }
+            new JsonReaderOptions
+            {
+                CommentHandling = Tolerant.CommentHandling,
+                AllowTrailingCommas = Tolerant.AllowTrailingCommas,
+            }
         );
-        for (int run = 0; reader.Read();)
+        for (int run = 0; reader.Read(); )
         {
             if ((run = reader.TokenType is JsonTokenType.Number or JsonTokenType.String ? run + 1 : 0) > Limits.Spectra)
                 throw DelimitedText.TooLarge(path);
@@ -62,12 +70,14 @@ internal static class JsonTables
             ? number
             : Plain(value.ToString());
 
-    private static Cell Plain(string text) => new CellParser("").Parse(text) is { IsNumber: true } cell ? cell.Number : text;
+    private static Cell Plain(string text) =>
+        new CellParser("").Parse(text) is { IsNumber: true } cell ? cell.Number : text;
 
     private static Table Rawtoaces(string path, JsonElement? header, JsonElement data)
     {
         JsonElement Main(string part) =>
-            Member(Member(data, part), "main") ?? throw new InputException(path, $"spectral_data.{part}.main is missing");
+            Member(Member(data, part), "main")
+            ?? throw new InputException(path, $"spectral_data.{part}.main is missing");
         Row names = new(0, ["wavelength", .. Cells(Main("index"))]);
         Row[] rows =
         [
@@ -76,7 +86,9 @@ internal static class JsonTables
                 .Select(band => new Row(0, [Plain(band.Name), .. Cells(band.Value)]))
                 .OrderBy(row => row[0].Number),
         ];
-        if (Array.FindIndex(rows, row => row.Cells.Length != names.Cells.Length || !row[0].IsNumber) is >= 0 and var odd)
+        if (
+            Array.FindIndex(rows, row => row.Cells.Length != names.Cells.Length || !row[0].IsNumber) is >= 0 and var odd
+        )
             throw new InputException(
                 path,
                 $"the wavelength '{rows[odd][0]}' has {rows[odd].Cells.Length - 1} values for {names.Cells.Length - 1} names, or is not a number"
@@ -90,12 +102,20 @@ internal static class JsonTables
     private static Table DCamProf(string path, JsonElement root, JsonElement bands)
     {
         string[] names = Member(root, "red_ssf") is null ? ["spectrum"] : ["red_ssf", "green_ssf", "blue_ssf"];
-        Cell[][] series = [.. names.Select(name => Cells(Member(root, name) ?? throw new InputException(path, $"{name} is missing")))];
+        Cell[][] series =
+        [
+            .. names.Select(name => Cells(Member(root, name) ?? throw new InputException(path, $"{name} is missing"))),
+        ];
         Cell[] grid = Cells(bands);
         int count = series[0].Length;
         // Bands are a list of wavelengths, or of first, last and step.
         if (grid.Length == 3 && Math.Abs((grid[1].Number - grid[0].Number) / grid[2].Number + 1 - count) < 0.1)
-            grid = [.. Enumerable.Range(0, count).Select(i => (Cell)double.Lerp(grid[0].Number, grid[1].Number, i / (count - 1.0)))];
+            grid =
+            [
+                .. Enumerable
+                    .Range(0, count)
+                    .Select(i => (Cell)double.Lerp(grid[0].Number, grid[1].Number, i / (count - 1.0))),
+            ];
         if (series.Any(values => values.Length != grid.Length))
             throw new InputException(
                 path,

@@ -3,7 +3,13 @@ using Characterize.Spectral.Sensors;
 namespace Characterize.Engine.Tables;
 
 /// <summary>A camera's measured spectral sensitivities.</summary>
-internal sealed record SensitivityFile(string Path, string Camera, Sensor Sensor, string[] ChannelNames, IReadOnlyList<string> Notes)
+internal sealed record SensitivityFile(
+    string Path,
+    string Camera,
+    Sensor Sensor,
+    string[] ChannelNames,
+    IReadOnlyList<string> Notes
+)
 {
     private const double DistinctNanometres = 15;
 
@@ -12,7 +18,10 @@ internal sealed record SensitivityFile(string Path, string Camera, Sensor Sensor
     public static SensitivityFile From(SpectralTable table)
     {
         List<string> notes = [.. table.Notes];
-        var channels = table.Resample(Extrapolation.Zero).Zip(table.Names, (curve, name) => (Curve: curve, Name: name)).ToList();
+        var channels = table
+            .Resample(Extrapolation.Zero)
+            .Zip(table.Names, (curve, name) => (Curve: curve, Name: name))
+            .ToList();
         if (
             channels.Count == 4
             && channels.FindAll(channel =>
@@ -21,7 +30,10 @@ internal sealed record SensitivityFile(string Path, string Camera, Sensor Sensor
                 is [var first, var second]
         )
         {
-            channels[channels.IndexOf(first)] = (Spectrum.OfBands(band => (first.Curve[band] + second.Curve[band]) / 2), "G");
+            channels[channels.IndexOf(first)] = (
+                Spectrum.OfBands(band => (first.Curve[band] + second.Curve[band]) / 2),
+                "G"
+            );
             channels.Remove(second);
             notes.Add("The two green channels were averaged.");
         }
@@ -34,7 +46,9 @@ internal sealed record SensitivityFile(string Path, string Camera, Sensor Sensor
             throw table.Source.Error($"these are not a camera's sensitivities: {error.Message}");
         }
         if (channels.FindIndex(channel => !(channel.Curve.Sum > 0)) is >= 0 and var negative)
-            throw table.Source.Error($"channel {negative + 1} is mostly negative: sensitivities must be linear, not logarithms");
+            throw table.Source.Error(
+                $"channel {negative + 1} is mostly negative: sensitivities must be linear, not logarithms"
+            );
         if (channels.Count == 3 && RedGreenBlue(table.Source, channels, notes) is { } order)
             channels = [.. order.Select((index, k) => (channels[index].Curve, "RGB"[k].ToString()))];
         double peak = channels.Max(channel => channel.Curve.Max);
@@ -70,7 +84,10 @@ internal sealed record SensitivityFile(string Path, string Camera, Sensor Sensor
                 .Select(power => Vectors.Dot(power.Values, Spectrum.Wavelengths) / power.Sum),
         ];
         int[] byCurve = [.. Enumerable.Range(0, 3).OrderByDescending(k => centers[k])];
-        int[] byName = [.. ColumnNames.Rgb.Select(names => channels.FindIndex(channel => names.Contains(Table.Key(channel.Name))))];
+        int[] byName =
+        [
+            .. ColumnNames.Rgb.Select(names => channels.FindIndex(channel => names.Contains(Table.Key(channel.Name)))),
+        ];
         bool named = !byName.Contains(-1);
         if (
             centers[byCurve[0]] - centers[byCurve[1]] < DistinctNanometres
@@ -78,7 +95,9 @@ internal sealed record SensitivityFile(string Path, string Camera, Sensor Sensor
         )
             return named ? byName : null;
         if (named && !byName.SequenceEqual(byCurve))
-            notes.Add("The channels' names contradict their curves; they were put in the order red, green, blue by their curves.");
+            notes.Add(
+                "The channels' names contradict their curves; they were put in the order red, green, blue by their curves."
+            );
         else if (!byCurve.SequenceEqual([0, 1, 2]))
             notes.Add($"The channels of this {table.Kind} file were put in the order red, green, blue.");
         return byCurve;

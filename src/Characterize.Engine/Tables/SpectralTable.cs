@@ -22,7 +22,9 @@ internal sealed partial record SpectralTable(
 
     public static SpectralTable Require(Table table) =>
         Find(table)
-        ?? throw table.Error("no spectra were found: they need a run of wavelengths, down the page or across, with values beside it");
+        ?? throw table.Error(
+            "no spectra were found: they need a run of wavelengths, down the page or across, with values beside it"
+        );
 
     public static SpectralTable? Find(Table table)
     {
@@ -31,7 +33,11 @@ internal sealed partial record SpectralTable(
             .. Enumerable
                 .Range(0, SearchedColumns)
                 .Select(column => new Axis(table, column, Across: false))
-                .Concat(Enumerable.Range(0, Math.Min(SearchedRows, table.Rows.Count)).Select(row => new Axis(table, row, Across: true))),
+                .Concat(
+                    Enumerable
+                        .Range(0, Math.Min(SearchedRows, table.Rows.Count))
+                        .Select(row => new Axis(table, row, Across: true))
+                ),
         ];
         List<Run> runs = [.. axes.SelectMany(axis => Runs(axis, 1))];
         // Values can pass for wavelengths in other units, so those must make an even scale.
@@ -58,7 +64,9 @@ internal sealed partial record SpectralTable(
         var series = runs.Where(run => run.Axis == best.Axis && run.Wavelengths.SequenceEqual(best.Wavelengths))
             .SelectMany(SeriesOf)
             .ToArray();
-        return series.Length > 0 ? Sorted(best, series) : throw table.Error("there are wavelengths but no values beside them");
+        return series.Length > 0
+            ? Sorted(best, series)
+            : throw table.Error("there are wavelengths but no values beside them");
     }
 
     public Spectrum[] Resample(Extrapolation outside, double scale = 1) => Array.ConvertAll(Series, values =>
@@ -84,7 +92,11 @@ internal sealed partial record SpectralTable(
                     run.Axis.Line(run.Places[b]),
                     Invariant($"{run.Wavelengths[b]} nm is there twice, with different values")
                 );
-            if (run.Wavelengths[b] - run.Wavelengths[a] > 40 && run.Wavelengths[b] > NeededFrom && run.Wavelengths[a] < NeededTo)
+            if (
+                run.Wavelengths[b] - run.Wavelengths[a] > 40
+                && run.Wavelengths[b] > NeededFrom
+                && run.Wavelengths[a] < NeededTo
+            )
                 throw table.Error(
                     run.Axis.Line(run.Places[b]),
                     Invariant($"nothing is measured between {run.Wavelengths[a]} and {run.Wavelengths[b]} nm")
@@ -143,11 +155,20 @@ internal sealed partial record SpectralTable(
     /// <summary>A block may hold one run, the same scale several times over, or one run out of order.</summary>
     private static Range[] Parts(List<double> block, Axis axis)
     {
-        int direction = Math.Sign(Enumerable.Range(1, block.Count - 1).Sum(i => Math.Sign(block[i] - block[i - 1])) + 0.5);
-        int[] starts = [0, .. Enumerable.Range(1, block.Count - 1).Where(i => (block[i] - block[i - 1]) * direction < 0), block.Count];
+        int direction = Math.Sign(
+            Enumerable.Range(1, block.Count - 1).Sum(i => Math.Sign(block[i] - block[i - 1])) + 0.5
+        );
+        int[] starts =
+        [
+            0,
+            .. Enumerable.Range(1, block.Count - 1).Where(i => (block[i] - block[i - 1]) * direction < 0),
+            block.Count,
+        ];
         Range[] parts =
         [
-            .. starts.Zip(starts.Skip(1), (start, end) => start..end).Where(part => part.End.Value - part.Start.Value >= ShortestRun),
+            .. starts
+                .Zip(starts.Skip(1), (start, end) => start..end)
+                .Where(part => part.End.Value - part.Start.Value >= ShortestRun),
         ];
         int distinct = block.Distinct().Count();
         bool shuffled =
@@ -173,7 +194,10 @@ internal sealed partial record SpectralTable(
                     : (WavelengthOf(axis.At(gap + step, axis.Index)) * run.Unit - run.Wavelengths[edge])
                         / (run.Wavelengths[edge] - run.Wavelengths[inner]);
             if (onward is > 0.5 and < 3.5)
-                throw axis.Table.Error(axis.Line(gap), $"'{axis.At(gap, axis.Index)}' stands where a wavelength should be");
+                throw axis.Table.Error(
+                    axis.Line(gap),
+                    $"'{axis.At(gap, axis.Index)}' stands where a wavelength should be"
+                );
         }
     }
 
@@ -206,7 +230,10 @@ internal sealed partial record SpectralTable(
             int Line(int band) => table.Rows[axis.Across ? index : run.Places[band]].Line;
             if (
                 axis.Across
-                    ? table.Rows[index].Cells.Skip(Math.Max(last + 1, table.Rows[axis.Index].Cells.Length)).Any(cell => cell.IsNumber)
+                    ? table
+                        .Rows[index]
+                        .Cells.Skip(Math.Max(last + 1, table.Rows[axis.Index].Cells.Length))
+                        .Any(cell => cell.IsNumber)
                     : numbers < values.Length / 2
             )
                 throw table.Error(Line(first), "this line has more fields than the others");
@@ -217,7 +244,9 @@ internal sealed partial record SpectralTable(
                 && end != values.Length - 1
                 && Math.Min(run.Wavelengths[first], run.Wavelengths[end - 1]) <= NeededFrom
                 && Math.Max(run.Wavelengths[first], run.Wavelengths[end - 1]) >= NeededTo;
-            int missing = shorter ? Array.FindIndex(values, first, end - first, double.IsNaN) : Array.FindIndex(values, double.IsNaN);
+            int missing = shorter
+                ? Array.FindIndex(values, first, end - first, double.IsNaN)
+                : Array.FindIndex(values, double.IsNaN);
             if (missing >= 0)
                 throw table.Error(
                     Line(missing),
@@ -235,12 +264,22 @@ internal sealed partial record SpectralTable(
         int heading = Enumerable
             .Range(above - 2, 3)
             .Reverse()
-            .Where(row => row >= 0 && table.Rows[row].Cells.Length == width && double.IsNaN(WavelengthOf(table.Rows[row][run.Axis.Index])))
+            .Where(row =>
+                row >= 0
+                && table.Rows[row].Cells.Length == width
+                && double.IsNaN(WavelengthOf(table.Rows[row][run.Axis.Index]))
+            )
             .OrderByDescending(row => table.Rows[row].Cells.Distinct().Count() == width)
             .DefaultIfEmpty(-1)
             .First();
         bool allWhole = run.Places.All(place => table.Rows[place].Cells.All(cell => cell.Number % 1 == 0));
-        if (heading < 0 && above >= 0 && allWhole && table.Rows[above].Cells.Length is > 1 and var named && width >= 2 * named - 1)
+        if (
+            heading < 0
+            && above >= 0
+            && allWhole
+            && table.Rows[above].Cells.Length is > 1 and var named
+            && width >= 2 * named - 1
+        )
             throw table.Error(
                 table.Rows[run.Places[0]].Line,
                 $"there are {width} fields under {named} headings: commas seem to separate both fields and decimals. Save it with semicolons or decimal points"

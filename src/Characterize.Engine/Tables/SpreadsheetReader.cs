@@ -32,9 +32,14 @@ internal static class SpreadsheetReader
                 .ThenBy(sheet => sheet.Name, StringComparer.Ordinal)
                 .Select(sheet => (sheet.Name, Rows: Rows(file.Path, Load(file, sheet), strings)))
                 .MaxBy(sheet => sheet.Rows.Sum(row => row.Cells.Count(cell => cell.IsNumber)));
-            return new Table(file.Path, sheets.Length == 1 ? "xlsx" : $"xlsx, {Path.GetFileNameWithoutExtension(read.Name)}", read.Rows);
+            return new Table(
+                file.Path,
+                sheets.Length == 1 ? "xlsx" : $"xlsx, {Path.GetFileNameWithoutExtension(read.Name)}",
+                read.Rows
+            );
         }
-        catch (Exception error) when (error is InvalidDataException or IOException or NotSupportedException or ArgumentException)
+        catch (Exception error)
+            when (error is InvalidDataException or IOException or NotSupportedException or ArgumentException)
         {
             throw file.Error("the workbook is damaged or cut short");
         }
@@ -73,9 +78,12 @@ internal static class SpreadsheetReader
                     cell.Said("t") switch
                     {
                         null
-                        or "n" when double.TryParse(value, CultureInfo.InvariantCulture, out double number) && Math.Abs(number) < 1e100 =>
-                            number,
-                        "s" => parser.Parse(int.TryParse(value, out int index) ? strings.ElementAtOrDefault(index) : null),
+                        or "n"
+                            when double.TryParse(value, CultureInfo.InvariantCulture, out double number)
+                                && Math.Abs(number) < 1e100 => number,
+                        "s" => parser.Parse(
+                            int.TryParse(value, out int index) ? strings.ElementAtOrDefault(index) : null
+                        ),
                         _ => parser.Parse(value ?? TextOf(cell)),
                     }
                 );

@@ -46,7 +46,9 @@ internal static class StoredJson
     private static bool HasNullEntry(JsonElement element) =>
         element.ValueKind switch
         {
-            JsonValueKind.Array => element.EnumerateArray().Any(entry => entry.ValueKind == JsonValueKind.Null || HasNullEntry(entry)),
+            JsonValueKind.Array => element
+                .EnumerateArray()
+                .Any(entry => entry.ValueKind == JsonValueKind.Null || HasNullEntry(entry)),
             JsonValueKind.Object => element.EnumerateObject().Any(member => HasNullEntry(member.Value)),
             _ => false,
         };

@@ -64,8 +64,12 @@ internal sealed partial record Table(string Path, string Kind, IReadOnlyList<Row
             ? null
             : this with
             {
-                Preamble = Preamble ?? [.. Rows.Take(PreambleRows).Select(row => string.Join(' ', row.Cells.Take(PreambleCells)))],
-                Rows = [.. Enumerable.Range(0, width).Select(column => new Row(0, [.. Rows.Select(row => row[column])]))],
+                Preamble = Preamble
+                    ?? [.. Rows.Take(PreambleRows).Select(row => string.Join(' ', row.Cells.Take(PreambleCells)))],
+                Rows =
+                [
+                    .. Enumerable.Range(0, width).Select(column => new Row(0, [.. Rows.Select(row => row[column])])),
+                ],
             };
     }
 

@@ -17,7 +17,9 @@ internal static class TableReader
         Table table = file.Head(4) switch
         {
             [(byte)'P', (byte)'K', 3, 4] => SpreadsheetReader.Read(file),
-            [0xD0, 0xCF, 0x11, 0xE0] => throw file.Error("this is an Excel 97 workbook, which cannot be read; save it as xlsx or CSV"),
+            [0xD0, 0xCF, 0x11, 0xE0] => throw file.Error(
+                "this is an Excel 97 workbook, which cannot be read; save it as xlsx or CSV"
+            ),
             _ => FromText(file.Path, text ?? TextFile.Read(file)),
         };
         return table.Rows.Count > 0 ? table : throw file.Error("the file holds no data");

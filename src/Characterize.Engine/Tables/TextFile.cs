@@ -20,7 +20,10 @@ internal static class TextFile
         if (file.Length > Limits.TextBytes)
             throw file.Error($"the file has {file.Length >> 20} MB; the limit for text is {Limits.TextBytes >> 20} MB");
         byte[] bytes = file.Read(0, file.Length);
-        string text = EncodingOf(bytes).GetString(bytes).Replace("\uFEFF", "", StringComparison.Ordinal).TrimEnd('\0', '\x1A');
+        string text = EncodingOf(bytes)
+            .GetString(bytes)
+            .Replace("\uFEFF", "", StringComparison.Ordinal)
+            .TrimEnd('\0', '\x1A');
         if (text.Contains('\0', StringComparison.Ordinal))
             throw file.Error("this is not a text file");
         return text.Contains('\r', StringComparison.Ordinal)
@@ -36,7 +39,8 @@ internal static class TextFile
         file.Head(512) is var head
         && (
             head is [(byte)'P', (byte)'K', 3, 4, ..]
-            || EncodingOf(head).GetString(head).Count(c => c is < ' ' and not ('\t' or '\n' or '\r')) <= 1 + head.Length / 100
+            || EncodingOf(head).GetString(head).Count(c => c is < ' ' and not ('\t' or '\n' or '\r'))
+                <= 1 + head.Length / 100
         );
 
     private static Encoding EncodingOf(ReadOnlySpan<byte> bytes) =>

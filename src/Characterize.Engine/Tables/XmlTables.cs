@@ -1,6 +1,8 @@
 using System.Xml;
 using System.Xml.Linq;
 using Characterize.Engine.Files;
+using Characterize.Engine.Reports;
+using Characterize.Engine.Tiff;
 
 namespace Characterize.Engine.Tables;
 
@@ -35,7 +37,7 @@ internal static class XmlTables
         {
             using XmlReader scout = Open(),
                 reader = Open();
-            for (int records = 0, elements = 0; scout.Read();)
+            for (int records = 0, elements = 0; scout.Read(); )
             {
                 if (scout.NodeType == XmlNodeType.Element && ++elements > MostElements)
                     throw new InputException(path, $"the XML has more than the limit of {MostElements} elements");
@@ -59,15 +61,22 @@ internal static class XmlTables
         parent.Descendants().Where(element => element.Name.LocalName.Equals(name, StringComparison.OrdinalIgnoreCase));
 
     public static string? Said(this XElement element, string attribute) =>
-        element.Attributes().FirstOrDefault(found => found.Name.LocalName.Equals(attribute, StringComparison.OrdinalIgnoreCase))?.Value;
+        element
+            .Attributes()
+            .FirstOrDefault(found => found.Name.LocalName.Equals(attribute, StringComparison.OrdinalIgnoreCase))
+            ?.Value;
 
-    private static Cell Number(string? text) => new CellParser("").Parse(text) is { IsNumber: true } cell ? cell.Number : text;
+    private static Cell Number(string? text) =>
+        new CellParser("").Parse(text) is { IsNumber: true } cell ? cell.Number : text;
 
     private static Table Tm27(string path, XElement root) =>
         new(
             path,
             "IES TM-27",
-            [.. root.Named("SpectralData").Select(band => new Row(0, [Number(band.Said("wavelength")), Number(band.Value)]))]
+            [
+                .. root.Named("SpectralData")
+                    .Select(band => new Row(0, [Number(band.Said("wavelength")), Number(band.Value)])),
+            ]
         );
 
     private static Table Cxf(string path, XElement root)
@@ -75,11 +84,16 @@ internal static class XmlTables
         XElement[] objects = MeasuredObjects(root);
         string kind = ((string[])["ReflectanceSpectrum", "ColorCIELab", "ColorCIEXYZ"]).FirstOrDefault(kind =>
             objects.Length > 0 && objects.All(item => item.Named(kind).Any())
-        ) ?? throw new InputException(path, "the CxF file's objects don't all have a spectrum, or all L*a*b*, or all XYZ");
+        )
+            ?? throw new InputException(
+                path,
+                "the CxF file's objects don't all have a spectrum, or all L*a*b*, or all XYZ"
+            );
         XElement[] colors = [.. objects.Select(item => item.Named(kind).First())],
             specifications = [.. root.Named("ColorSpecification")];
-        XElement? specification = specifications.FirstOrDefault(found => found.Said("Id") == colors[0].Said("ColorSpecification"))
-            ?? (specifications.Length == 1 ? specifications[0] : null);
+        XElement? specification = specifications.FirstOrDefault(found =>
+            found.Said("Id") == colors[0].Said("ColorSpecification")
+        ) ?? (specifications.Length == 1 ? specifications[0] : null);
         if (
             colors.Any(color =>
                 color.Said("ColorSpecification") != colors[0].Said("ColorSpecification")
@@ -107,13 +121,19 @@ internal static class XmlTables
             double start = Number(colors[0].Said("StartWL") ?? range?.Said("StartWL")).Number,
                 step = Number(range?.Said("Increment")).Number;
             headings = double.IsNaN(start + step)
-                ? throw new InputException(path, "the CxF file does not give its WavelengthRange, with StartWL and Increment")
+                ? throw new InputException(
+                    path,
+                    "the CxF file does not give its WavelengthRange, with StartWL and Increment"
+                )
                 : values[0].Select((_, band) => (Cell)Invariant($"{start + band * step}nm"));
         }
         return new Table(
             path,
             "CxF3",
-            [new Row(0, ["name", .. headings]), .. objects.Select((item, i) => new Row(0, [Number(item.Said("Name")), .. values[i]]))]
+            [
+                new Row(0, ["name", .. headings]),
+                .. objects.Select((item, i) => new Row(0, [Number(item.Said("Name")), .. values[i]])),
+            ]
         )
         {
             Preamble =
@@ -139,7 +159,9 @@ internal static class XmlTables
         IGrouping<string?, XElement>? targets = sets.FirstOrDefault(set => set.Key == "Target");
         XElement[] measured =
         [
-            .. sets.Where(set => set.All(item => item.Named("ColorValues").Any())).OrderBy(set => set == targets).FirstOrDefault()
+            .. sets.Where(set => set.All(item => item.Named("ColorValues").Any()))
+                .OrderBy(set => set == targets)
+                .FirstOrDefault()
                 ?? sets[0],
         ];
         ILookup<string, XElement> byPlace = measured.ToLookup(Place);

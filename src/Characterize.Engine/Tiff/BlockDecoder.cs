@@ -41,12 +41,17 @@ internal sealed class BlockDecoder(TiffDirectory image, int rowBytes, int planes
         int bits = (int)depths[0],
             kind = image.Integer(Tag.SampleFormat, 1),
             compression = image.Integer(Tag.Compression, 1);
-        if (depths.Any(depth => depth != bits) || !(kind == 3 ? bits is 16 or 24 or 32 or 64 : kind is 1 or 4 && bits is >= 8 and <= 32))
+        if (
+            depths.Any(depth => depth != bits)
+            || !(kind == 3 ? bits is 16 or 24 or 32 or 64 : kind is 1 or 4 && bits is >= 8 and <= 32)
+        )
             throw image.File.Error(
                 $"its samples have {bits} bits in format {kind}; unsigned integers of 8 to 32 bits and floats can be read"
             );
         bool bytePlanes = compression != 1 && IsFloatPredictor(image.Integer(Tag.Predictor, 1));
-        return compression == Jpeg ? new(16) : new(bits, kind == 3 ? SampleKind.Float : SampleKind.Unsigned, image.BigEndian || bytePlanes);
+        return compression == Jpeg
+            ? new(16)
+            : new(bits, kind == 3 ? SampleKind.Float : SampleKind.Unsigned, image.BigEndian || bytePlanes);
     }
 
     public byte[] Decode(long offset, long size, int plainSize)
@@ -59,7 +64,12 @@ internal sealed class BlockDecoder(TiffDirectory image, int rowBytes, int planes
         bool whole = compression switch
         {
             Jpeg => new LosslessJpeg(
-                new ByteReader(image.File.Path, "its lossless JPEG data", packed.AsMemory(0, (int)size), bigEndian: true),
+                new ByteReader(
+                    image.File.Path,
+                    "its lossless JPEG data",
+                    packed.AsMemory(0, (int)size),
+                    bigEndian: true
+                ),
                 image.Numbers(Tag.DngVersion) is [1, 0, ..]
             ).Decode(plain, rowBytes / 2),
             Lzw => ByteCodecs.Lzw(packed.AsSpan(0, (int)size), plain),

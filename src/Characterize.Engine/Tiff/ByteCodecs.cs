@@ -18,7 +18,7 @@ internal static class ByteCodecs
             previousLength = 0,
             buffer = 0,
             held = 0;
-        for (int read = 0; written < plain.Length;)
+        for (int read = 0; written < plain.Length; )
         {
             for (; held < width && read < packed.Length; held += 8)
                 buffer = buffer << 8 | packed[read++];

@@ -29,7 +29,10 @@ internal sealed class LosslessJpeg(ByteReader stream, bool category16HasBits)
         Span<ushort> block = MemoryMarshal.Cast<byte, ushort>(plain);
         long total = (long)rowLength * height;
         // A last strip may be coded at the full strip height.
-        if (total < block.Length || (total > block.Length && (block.Length % rowLength != 0 || blockRow % components != 0)))
+        if (
+            total < block.Length
+            || (total > block.Length && (block.Length % rowLength != 0 || blockRow % components != 0))
+        )
             return false;
         int restartRows = restartPixels == 0 ? height : restartPixels * components / rowLength;
         if (restartPixels * components % rowLength != 0)
@@ -37,9 +40,12 @@ internal sealed class LosslessJpeg(ByteReader stream, bool category16HasBits)
         ReadOnlySpan<byte> scan = stream.Take(stream.Remaining).Span;
         byte[] bits = ArrayPool<byte>.Shared.Rent(scan.Length + Padding);
         bool whole = true;
-        for (int start = 0; start < block.Length && whole;)
+        for (int start = 0; start < block.Length && whole; )
         {
-            Span<ushort> interval = block.Slice(start, (int)Math.Min((long)restartRows * rowLength, block.Length - start));
+            Span<ushort> interval = block.Slice(
+                start,
+                (int)Math.Min((long)restartRows * rowLength, block.Length - start)
+            );
             int length = Unstuff(ref scan, bits);
             whole = ReadDifferences(bits.AsSpan(0, length + Padding), interval);
             Predict(interval);
@@ -55,7 +61,7 @@ internal sealed class LosslessJpeg(ByteReader stream, bool category16HasBits)
     private static int Unstuff(ref ReadOnlySpan<byte> scan, Span<byte> bits)
     {
         int length = 0;
-        for (bool stuffed = true; stuffed;)
+        for (bool stuffed = true; stuffed; )
         {
             int run = scan.IndexOf((byte)0xFF) is >= 0 and var found ? found : scan.Length;
             scan[..run].CopyTo(bits[length..]);
@@ -107,7 +113,9 @@ internal sealed class LosslessJpeg(ByteReader stream, bool category16HasBits)
             throw stream.Error("has a scan that does not match its frame");
         componentTables =
         [
-            .. Enumerable.Range(0, components).Select(_ => tables[segment.U16() >> 4 & 3] ?? throw stream.Error("lacks a Huffman table")),
+            .. Enumerable
+                .Range(0, components)
+                .Select(_ => tables[segment.U16() >> 4 & 3] ?? throw stream.Error("lacks a Huffman table")),
         ];
         (selector, pointTransform) = (segment.U8(), segment.U16() & 15);
         if (selector is < 1 or > 7 || precision > 16 || precision <= pointTransform)

@@ -47,7 +47,8 @@ internal readonly record struct SampleFormat(int Bits, SampleKind Kind = SampleK
     {
         int exponent = bits >> 16 & 127,
             fraction = bits & 0xFFFF;
-        float magnitude = exponent == 0 ? MathF.ScaleB(fraction, -62 - 16) : MathF.ScaleB(fraction + 65536, exponent - 63 - 16);
+        float magnitude =
+            exponent == 0 ? MathF.ScaleB(fraction, -62 - 16) : MathF.ScaleB(fraction + 65536, exponent - 63 - 16);
         return bits >> 23 == 0 ? magnitude : -magnitude;
     }
 
@@ -90,7 +91,9 @@ internal readonly record struct SampleFormat(int Bits, SampleKind Kind = SampleK
             bits = Bits,
             drop = 64 - bits;
         for (int position = 0; i < samples.Length && position >> 3 <= bytes.Length - 8; i++, position += bits)
-            samples[i] = (int)(BinaryPrimitives.ReadUInt64BigEndian(bytes[(position >> 3)..]) << (position & 7) >> drop);
+            samples[i] = (int)(
+                BinaryPrimitives.ReadUInt64BigEndian(bytes[(position >> 3)..]) << (position & 7) >> drop
+            );
         Span<byte> padded = stackalloc byte[8];
         for (; i < samples.Length; i++)
         {

@@ -40,12 +40,20 @@ internal abstract class SampleRows(int width, int height, int planes, SampleForm
 }
 
 /// <summary>Rows that follow each other at a fixed stride.</summary>
-internal sealed class StridedRows(InputFile source, long offset, long stride, int width, int height, int planes, SampleFormat format)
-    : SampleRows(width, height, planes, format)
+internal sealed class StridedRows(
+    InputFile source,
+    long offset,
+    long stride,
+    int width,
+    int height,
+    int planes,
+    SampleFormat format
+) : SampleRows(width, height, planes, format)
 {
     public StridedRows(InputFile source, long offset, int width, int height, int planes, SampleFormat format)
         : this(source, offset, format.BytesFor((long)width * planes), width, height, planes, format) =>
         source.Require(offset, format.BytesFor((long)width * planes) * height, $"an image of {width}×{height} pixels");
 
-    public override void Read(int y, int x, Span<float> samples) => Unpack(source, offset + y * stride, x * Planes, samples);
+    public override void Read(int y, int x, Span<float> samples) =>
+        Unpack(source, offset + y * stride, x * Planes, samples);
 }

@@ -1,3 +1,5 @@
+using Characterize.Engine.Profiles;
+
 namespace Characterize.Engine.Tiff;
 
 /// <summary>The TIFF, EXIF and DNG tags that are read or written.</summary>

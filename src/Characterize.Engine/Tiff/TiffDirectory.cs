@@ -26,7 +26,10 @@ internal sealed class TiffDirectory
             throw file.Error($"the TIFF directory at byte {offset} is damaged");
         ByteReader table = Reader(file.Read(offset + countSize, count * (4 + 2 * word), "a TIFF directory"));
         while (table.Remaining > 0)
-            entries.TryAdd((Tag)table.U16(), new TiffEntry((TagType)table.U16(), table.Unsigned(word), table.Take(word)));
+            entries.TryAdd(
+                (Tag)table.U16(),
+                new TiffEntry((TagType)table.U16(), table.Unsigned(word), table.Take(word))
+            );
         long end = offset + countSize + table.Position;
         Next = end + word <= file.Length ? Reader(file.Read(end, word)).Unsigned(word) : 0;
     }
@@ -68,7 +71,12 @@ internal sealed class TiffDirectory
         {
             TagType.Short or TagType.SignedShort => 2,
             TagType.Long or TagType.SignedLong or TagType.Float or TagType.Directory => 4,
-            TagType.Rational or TagType.SignedRational or TagType.Double or TagType.Long8 or TagType.SignedLong8 or TagType.Directory8 => 8,
+            TagType.Rational
+            or TagType.SignedRational
+            or TagType.Double
+            or TagType.Long8
+            or TagType.SignedLong8
+            or TagType.Directory8 => 8,
             _ => 1,
         };
 
@@ -78,7 +86,12 @@ internal sealed class TiffDirectory
         List<TiffDirectory> found = [this];
         HashSet<double> seen = [];
         for (int i = 0; i < found.Count && found.Count < MostDirectories; i++)
-            found.AddRange((found[i].Numbers(Tag.SubIfds) ?? []).Take(MostDirectories).Where(seen.Add).Select(offset => At((long)offset)));
+            found.AddRange(
+                (found[i].Numbers(Tag.SubIfds) ?? [])
+                    .Take(MostDirectories)
+                    .Where(seen.Add)
+                    .Select(offset => At((long)offset))
+            );
         return found;
     }
 
@@ -105,7 +118,9 @@ internal sealed class TiffDirectory
         if (entries[tag].Count > Limits.TagBytes / sizeof(double))
             throw File.Error($"the {tag} tag is damaged: it claims {entries[tag].Count} values");
         double[] values = Reader(Bytes(tag)).Numbers(entries[tag].Type, entries[tag].Count);
-        return Array.TrueForAll(values, double.IsFinite) ? values : throw File.Error($"the {tag} tag holds a value that is not a number");
+        return Array.TrueForAll(values, double.IsFinite)
+            ? values
+            : throw File.Error($"the {tag} tag holds a value that is not a number");
     }
 
     public double[]? Numbers(Tag tag, long count) =>
@@ -116,7 +131,8 @@ internal sealed class TiffDirectory
     public int Integer(Tag tag, int? fallback = null) =>
         Numbers(tag) is { } values ? (int)values[0] : fallback ?? throw File.Error($"the {tag} tag is missing");
 
-    public string? Text(Tag tag) => Encoding.UTF8.GetString(Bytes(tag).Span).Split('\0', 2)[0].Trim() is { Length: > 0 } text ? text : null;
+    public string? Text(Tag tag) =>
+        Encoding.UTF8.GetString(Bytes(tag).Span).Split('\0', 2)[0].Trim() is { Length: > 0 } text ? text : null;
 
     public ByteReader Reader(ReadOnlyMemory<byte> bytes) => new(File.Path, "a TIFF tag", bytes, BigEndian);
 }

@@ -38,7 +38,9 @@ internal sealed class TiffRows : SampleRows
         if (Planes is < 1 or > 4)
             throw file.Error($"the image has {Planes} samples a pixel; 1 to 4 can be read");
         if (image.Numbers(Tag.SubTileBlockSize)?.Any(side => side != 1) == true)
-            throw file.Error("its tiles are stored in sub-blocks (SubTileBlockSize), which cannot be read; convert it to an ordinary DNG");
+            throw file.Error(
+                "its tiles are stored in sub-blocks (SubTileBlockSize), which cannot be read; convert it to an ordinary DNG"
+            );
         tiled = image.Has(Tag.TileOffsets);
         blockWidth = tiled ? image.Integer(Tag.TileWidth) : Width;
         blockHeight = tiled ? image.Integer(Tag.TileLength) : Math.Min(image.Integer(Tag.RowsPerStrip, Height), Height);
@@ -49,7 +51,8 @@ internal sealed class TiffRows : SampleRows
         rowInterleave = Math.Clamp(image.Integer(Tag.RowInterleaveFactor, 1), 1, Height);
         columnInterleave = Math.Clamp(image.Integer(Tag.ColumnInterleaveFactor, 1), 1, Width);
         long count = (long)across * down * Planes / blockPlanes;
-        offsets = image.Numbers(tiled ? Tag.TileOffsets : Tag.StripOffsets, count) ?? throw file.Error("the image has no pixel data");
+        offsets = image.Numbers(tiled ? Tag.TileOffsets : Tag.StripOffsets, count)
+            ?? throw file.Error("the image has no pixel data");
         decoder = image.Integer(Tag.Compression, 1) == 1 ? null : new BlockDecoder(image, rowBytes, blockPlanes);
         sizes = decoder is null
             ? []
@@ -85,7 +88,9 @@ internal sealed class TiffRows : SampleRows
 
     /// <summary>With a factor f, rows 0, f, 2f… are stored first, then 1, f + 1….</summary>
     private static int StoredIndex(int index, int count, int factor) =>
-        factor == 1 ? index : index % factor * (count / factor) + Math.Min(index % factor, count % factor) + index / factor;
+        factor == 1
+            ? index
+            : index % factor * (count / factor) + Math.Min(index % factor, count % factor) + index / factor;
 
     private void CheckBlocksArePresent()
     {
@@ -95,7 +100,9 @@ internal sealed class TiffRows : SampleRows
             long plain = PlainSize(block);
             file.Require((long)offsets[block], decoder is null ? plain : (long)sizes[block], "its pixel data");
             if (decoder is not null && (plain > sizes[block] * decoder.LargestRatio || plain > Limits.DecodedBytes))
-                throw file.Error($"a compressed block of {sizes[block]} bytes cannot hold the {plain} that its header claims");
+                throw file.Error(
+                    $"a compressed block of {sizes[block]} bytes cannot hold the {plain} that its header claims"
+                );
             needed += plain;
         }
         if (needed > file.Length * (decoder?.LargestRatio ?? 1))
@@ -141,5 +148,7 @@ internal sealed class TiffRows : SampleRows
     }
 
     private Lazy<InputFile> Decoding(int block) =>
-        new(() => new InputFile(file.Path, decoder!.Decode((long)offsets[block], (long)sizes[block], (int)PlainSize(block))));
+        new(() =>
+            new InputFile(file.Path, decoder!.Decode((long)offsets[block], (long)sizes[block], (int)PlainSize(block)))
+        );
 }

@@ -30,7 +30,10 @@ internal sealed class TiffWriter(bool bigEndian = false, bool bigTiff = false)
             else
             {
                 bytes.AddRange(
-                    Encode(type == TagType.Float ? BitConverter.SingleToInt32Bits((float)value) : (long)value, TiffDirectory.SizeOf(type))
+                    Encode(
+                        type == TagType.Float ? BitConverter.SingleToInt32Bits((float)value) : (long)value,
+                        TiffDirectory.SizeOf(type)
+                    )
                 );
             }
         }
@@ -38,7 +41,8 @@ internal sealed class TiffWriter(bool bigEndian = false, bool bigTiff = false)
         return this;
     }
 
-    public TiffWriter Set(Tag tag, string? text) => text is null ? this : SetBytes(tag, TagType.Ascii, Encoding.UTF8.GetBytes(text + '\0'));
+    public TiffWriter Set(Tag tag, string? text) =>
+        text is null ? this : SetBytes(tag, TagType.Ascii, Encoding.UTF8.GetBytes(text + '\0'));
 
     public TiffWriter SetBytes(Tag tag, TagType type, byte[] bytes)
     {
@@ -53,7 +57,10 @@ internal sealed class TiffWriter(bool bigEndian = false, bool bigTiff = false)
     public byte[] ImageHeader(int width, int height, int samples, int bits, int rowsPerStrip)
     {
         long rowBytes = (long)width * samples * bits / 8;
-        int[] tops = [.. Enumerable.Range(0, (height + rowsPerStrip - 1) / rowsPerStrip).Select(strip => strip * rowsPerStrip)];
+        int[] tops =
+        [
+            .. Enumerable.Range(0, (height + rowsPerStrip - 1) / rowsPerStrip).Select(strip => strip * rowsPerStrip),
+        ];
         TagType offsetType = bigTiff ? TagType.Long8 : TagType.Long;
         Set(Tag.ImageWidth, TagType.Long, width)
             .Set(Tag.ImageLength, TagType.Long, height)
@@ -62,7 +69,11 @@ internal sealed class TiffWriter(bool bigEndian = false, bool bigTiff = false)
             .Set(Tag.SamplesPerPixel, TagType.Short, samples)
             .Set(Tag.PlanarConfiguration, TagType.Short, 1)
             .Set(Tag.RowsPerStrip, TagType.Long, rowsPerStrip)
-            .Set(Tag.StripByteCounts, offsetType, [.. tops.Select(top => (double)Math.Min(rowsPerStrip, height - top) * rowBytes)])
+            .Set(
+                Tag.StripByteCounts,
+                offsetType,
+                [.. tops.Select(top => (double)Math.Min(rowsPerStrip, height - top) * rowBytes)]
+            )
             .Set(Tag.StripOffsets, offsetType, new double[tops.Length]);
         double start = ToFile().Length;
         return Set(Tag.StripOffsets, offsetType, [.. tops.Select(top => start + top * rowBytes)]).ToFile();
@@ -87,8 +98,13 @@ internal sealed class TiffWriter(bool bigEndian = false, bool bigTiff = false)
         foreach (var (tag, (type, count, value)) in entries)
         {
             table.AddRange([.. Encode((long)tag, 2), .. Encode((long)type, 2), .. Encode(count, Word)]);
-            byte[] bytes = tag == Tag.ExifIfd && Exif is not null ? Exif.ToDirectory(dataStart + data.Count, next: 0) : value;
-            table.AddRange(bytes.Length <= Word ? [.. bytes, .. new byte[Word - bytes.Length]] : Encode(dataStart + data.Count, Word));
+            byte[] bytes =
+                tag == Tag.ExifIfd && Exif is not null ? Exif.ToDirectory(dataStart + data.Count, next: 0) : value;
+            table.AddRange(
+                bytes.Length <= Word
+                    ? [.. bytes, .. new byte[Word - bytes.Length]]
+                    : Encode(dataStart + data.Count, Word)
+            );
             if (bytes.Length > Word)
                 data.AddRange([.. bytes, .. new byte[bytes.Length % 2]]);
         }

@@ -2,6 +2,8 @@ using Characterize.Engine.Captures;
 using Characterize.Engine.Files;
 using Characterize.Engine.Profiles;
 using Characterize.Engine.Reports;
+using Characterize.Engine.Results;
+using Characterize.Engine.Shoots;
 
 namespace Characterize.Engine.Workflows;
 
@@ -15,7 +17,10 @@ internal sealed record BatchProfiling(ChartSettings Settings, ProfileLabels Labe
     )
     {
         // The pattern that names the units may also match the output folder of an earlier run.
-        folders = [.. folders.DistinctBy(Paths.Resolve).Where(folder => Paths.Resolve(folder) != Paths.Resolve(Output.Folder))];
+        folders =
+        [
+            .. folders.DistinctBy(Paths.Resolve).Where(folder => Paths.Resolve(folder) != Paths.Resolve(Output.Folder)),
+        ];
         string[] names = Paths.Distinct(folders.Select(Paths.NameOf));
         int done = 0;
         BatchSummary batch = BatchSummary.Of(
@@ -35,7 +40,12 @@ internal sealed record BatchProfiling(ChartSettings Settings, ProfileLabels Labe
         ReportFiles.Add(
             outputs,
             Output.Folder,
-            () => BatchReport.Of(batch, Labels.Provenance.WithInputs(Settings.Files), Settings.Sampling.Chart.Description),
+            () =>
+                BatchReport.Of(
+                    batch,
+                    Labels.Provenance.WithInputs(Settings.Files),
+                    Settings.Sampling.Chart.Description
+                ),
             Output.Report,
             "summary"
         );
@@ -50,8 +60,21 @@ internal sealed record BatchProfiling(ChartSettings Settings, ProfileLabels Labe
         {
             LitFrames[] shots = ShootFolder.Read(folder);
             if (Resume && Finished(shots, output) is { } earlier)
-                return UnitSummary.Of(name, earlier with { Tolerances = Labels.Tolerances.Check(earlier.Calibrations) }, resumed: true);
-            ProfileResult result = ChartProfiling.Run(shots, Settings, Labels, output.Report is not null, cancel: cancel);
+                return UnitSummary.Of(
+                    name,
+                    earlier with
+                    {
+                        Tolerances = Labels.Tolerances.Check(earlier.Calibrations),
+                    },
+                    resumed: true
+                );
+            ProfileResult result = ChartProfiling.Run(
+                shots,
+                Settings,
+                Labels,
+                output.Report is not null,
+                cancel: cancel
+            );
             if (result.Profile.Calibrations.Count > 0)
                 ProfileOutputs.Write(result, output, cancel);
             return UnitSummary.Of(name, result.Profile, resumed: false);
@@ -68,7 +91,9 @@ internal sealed record BatchProfiling(ChartSettings Settings, ProfileLabels Labe
             is { Provenance.Inputs: { } recorded } profile
         && recorded
             .ToHashSet()
-            .SetEquals(Provenance.Here.WithInputs([.. shots.SelectMany(shot => shot.AllFiles), .. Settings.Files]).Inputs!)
+            .SetEquals(
+                Provenance.Here.WithInputs([.. shots.SelectMany(shot => shot.AllFiles), .. Settings.Files]).Inputs!
+            )
             ? profile
             : null;
 }

@@ -1,17 +1,18 @@
 using Characterize.Engine.Captures;
 using Characterize.Engine.Charts;
+using Characterize.Engine.Checks;
+using Characterize.Engine.Corrections;
+using Characterize.Engine.Detection;
 using Characterize.Engine.Diagnosis;
 using Characterize.Engine.Fitting;
 using Characterize.Engine.Lighting;
 using Characterize.Engine.Profiles;
+using Characterize.Engine.Quality;
+using Characterize.Engine.Rendering;
+using Characterize.Engine.Sampling;
+using Characterize.Engine.Shoots;
 
 namespace Characterize.Engine.Workflows;
-
-/// <summary>A light and the files shot under it.</summary>
-internal sealed record LitFrames(Light Light, FrameSet Frames)
-{
-    public IEnumerable<string> AllFiles => Frames.AllFiles.Concat(Light.Path is null ? [] : [Light.Path]);
-}
 
 /// <summary>How every command that reads a chart under a light goes about it.</summary>
 internal sealed record ChartSettings(SamplingOptions Sampling, FitOptions Fit)
@@ -53,7 +54,11 @@ internal sealed record CaptureStudy(Light Light, ChartFit? Fit, IReadOnlyList<Fi
                 findings.AddRange(FitChecks.Of(fit));
                 if (!findings.HasError())
                     findings.AddRange(
-                        new[] { LightChecks.OfOne(fit, KelvinBy(makers, fit)), LightChecks.AlreadyBalanced(fit) }.OfType<Finding>()
+                        new[]
+                        {
+                            LightChecks.OfOne(fit, KelvinBy(makers, fit)),
+                            LightChecks.AlreadyBalanced(fit),
+                        }.OfType<Finding>()
                     );
             }
         }
@@ -75,7 +80,8 @@ internal sealed record CaptureStudy(Light Light, ChartFit? Fit, IReadOnlyList<Fi
 
     /// <summary>Only matrices that name their lights are believed: a placeholder would give any temperature.</summary>
     private static double? KelvinBy(DngProfile? makers, ChartFit fit) =>
-        makers?.Calibrations.All(calibration => calibration.Illuminant.Kelvin > 0 && calibration.ColorMatrix[1, 0] < 0) == true
+        makers?.Calibrations.All(calibration => calibration.Illuminant.Kelvin > 0 && calibration.ColorMatrix[1, 0] < 0)
+            == true
         && CaptureInfo.IfWhole(() => DngColorModel.AtNeutral(makers, fit.Solution.Neutral)) is { } model
             ? WhitePoint.Of(model.White.ToXyz()).Cct
             : null;
@@ -83,7 +89,12 @@ internal sealed record CaptureStudy(Light Light, ChartFit? Fit, IReadOnlyList<Fi
 
 /// <summary>A capture was read, and its findings say why it cannot be used.</summary>
 internal sealed class UnusableCaptureException(IReadOnlyList<Finding> findings)
-    : Exception(string.Join(" ", findings.Where(finding => finding.Severity == Severity.Error).Select(finding => finding.Message)))
+    : Exception(
+        string.Join(
+            " ",
+            findings.Where(finding => finding.Severity == Severity.Error).Select(finding => finding.Message)
+        )
+    )
 {
     public IReadOnlyList<Finding> Findings => findings;
 }

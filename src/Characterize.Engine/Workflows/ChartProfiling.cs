@@ -1,7 +1,12 @@
+using Characterize.Engine.Checks;
+using Characterize.Engine.Corrections;
 using Characterize.Engine.Diagnosis;
 using Characterize.Engine.Files;
 using Characterize.Engine.Fitting;
 using Characterize.Engine.Profiles;
+using Characterize.Engine.Quality;
+using Characterize.Engine.Results;
+using Characterize.Engine.Shoots;
 
 namespace Characterize.Engine.Workflows;
 
@@ -14,7 +19,11 @@ internal sealed record ProfileLabels(string? Camera = null, string? SerialNumber
 }
 
 /// <summary>A profile with what its files need. It has no calibrations if a finding forbids them.</summary>
-internal sealed record ProfileResult(CameraProfile Profile, IReadOnlyList<byte[]?> Overlays, IReadOnlyList<string> Inputs);
+internal sealed record ProfileResult(
+    CameraProfile Profile,
+    IReadOnlyList<byte[]?> Overlays,
+    IReadOnlyList<string> Inputs
+);
 
 /// <summary>The main job: captures under one or two lights in, a profile out.</summary>
 internal static class ChartProfiling
@@ -48,7 +57,13 @@ internal static class ChartProfiling
                 }
                 catch (UnfittableException error)
                 {
-                    return (study with { Findings = [.. study.Findings, FitChecks.Unfittable(error).Under(shot.Light.Name)] }, null);
+                    return (
+                        study with
+                        {
+                            Findings = [.. study.Findings, FitChecks.Unfittable(error).Under(shot.Light.Name)],
+                        },
+                        null
+                    );
                 }
             },
             cancel
@@ -79,7 +94,12 @@ internal static class ChartProfiling
                 Calibrations = calibrations,
                 Findings = findings,
                 Tolerances = labels.Tolerances.Check(calibrations),
-                Reference = new(chart.Description, ObserverName(settings.Fit.Observer), chart.Layout.Rows, chart.Layout.Columns),
+                Reference = new(
+                    chart.Description,
+                    ObserverName(settings.Fit.Observer),
+                    chart.Layout.Rows,
+                    chart.Layout.Columns
+                ),
                 Provenance = hashing.GetAwaiter().GetResult(),
             },
             [.. results.Select(result => result.Study.Overlay)],
@@ -87,7 +107,8 @@ internal static class ChartProfiling
         );
     }
 
-    public static string ObserverName(Observer observer) => observer == Observer.Cie1931 ? "CIE 1931 2°" : "CIE 1964 10°";
+    public static string ObserverName(Observer observer) =>
+        observer == Observer.Cie1931 ? "CIE 1931 2°" : "CIE 1964 10°";
 
     public static T[] WarmFirst<T>(IReadOnlyList<T> items, Func<T, Lighting.Light> light)
     {
@@ -101,7 +122,10 @@ internal static class ChartProfiling
                 tinted.Path ?? tinted.Name,
                 "this light is too far from white to have a colour temperature, which a profile needs"
             );
-        if (items is [var first, var second] && light(first).Name.Equals(light(second).Name, StringComparison.OrdinalIgnoreCase))
+        if (
+            items is [var first, var second]
+            && light(first).Name.Equals(light(second).Name, StringComparison.OrdinalIgnoreCase)
+        )
             throw new InputException(light(first).Name, "two lights have this name; rename one of the files");
         return [.. items.OrderBy(item => light(item).Temperature.Kelvin)];
     }
@@ -169,6 +193,8 @@ internal static class ChartProfiling
                 "Give --camera NAME."
             );
         if (settings.Fit.Observer != Observer.Cie1931)
-            yield return Finding.Note("The matrices are for the 10° observer, while DNG and ICC readers assume the 2° one.");
+            yield return Finding.Note(
+                "The matrices are for the 10° observer, while DNG and ICC readers assume the 2° one."
+            );
     }
 }

@@ -1,9 +1,12 @@
 using Characterize.Engine.Captures;
 using Characterize.Engine.Charts;
+using Characterize.Engine.Checks;
 using Characterize.Engine.Diagnosis;
 using Characterize.Engine.Files;
 using Characterize.Engine.Lighting;
 using Characterize.Engine.Rendering;
+using Characterize.Engine.Reports;
+using Characterize.Engine.Sampling;
 using Characterize.Engine.Tables;
 
 namespace Characterize.Engine.Workflows;
@@ -30,7 +33,13 @@ internal sealed record ChartSample(
 )
 {
     /// <summary><paramref name="light"/> only gives the reference values of the .ti3.</summary>
-    public static ChartSample Run(string path, ChartSettings settings, Light light, string? folder, CancellationToken cancel = default)
+    public static ChartSample Run(
+        string path,
+        ChartSettings settings,
+        Light light,
+        string? folder,
+        CancellationToken cancel = default
+    )
     {
         Charts.Chart chart = settings.Sampling.Chart;
         using Capture capture = CaptureReader.Open(path, settings.Sampling.Capture);
@@ -89,7 +98,7 @@ internal sealed record ChartSample(
                 Path.Combine(folder, "patches.ti3"),
                 ReadingsFile.Ti3([
                     .. patches.Zip(chart.Reflectances, (patch, reflectance) =>
-                        (patch.Rgb.Vector, (Xyz)(toD50 * Observer.Cie1931.See(reflectance, light.Spectrum)))
+                        (patch.Rgb.Vector, Xyz.From(toD50 * Observer.Cie1931.See(reflectance, light.Spectrum)))
                     ),
                 ])
             );

@@ -1,11 +1,13 @@
 using Characterize.Engine.Captures;
 using Characterize.Engine.Charts;
-using Characterize.Engine.Colorimeter;
 using Characterize.Engine.Diagnosis;
 using Characterize.Engine.Files;
+using Characterize.Engine.Instruments;
 using Characterize.Engine.Profiles;
 using Characterize.Engine.Rendering;
 using Characterize.Engine.Reports;
+using Characterize.Engine.Results;
+using Characterize.Engine.Sampling;
 using Characterize.Engine.Tables;
 
 namespace Characterize.Engine.Workflows;
@@ -32,7 +34,12 @@ internal sealed class ColorMeasuring
     public ColorMeasuring(string path, CaptureInfo given, SamplingOptions sampling)
     {
         using InputFile file = InputFile.Open(path);
-        (this.path, calibration, this.given, this.sampling) = (path, ColorimeterCalibration.Read(file), given, sampling);
+        (this.path, calibration, this.given, this.sampling) = (
+            path,
+            ColorimeterCalibration.Read(file),
+            given,
+            sampling
+        );
         if ((calibration.Transfer is null) != (sampling.Capture.Transfer is null))
             throw file.Error(
                 calibration.Transfer is null
@@ -77,14 +84,26 @@ internal sealed class ColorMeasuring
             .. (regions.Count > 0 || patches ? regions : [Region.Middle(capture.Width, capture.Height)])
                 .Select(region => (Name: $"{region}", Block: RegionStatistics.Of(capture, region)))
                 .Select(region =>
-                    calibration.Measure(region.Name, region.Block.Mean, exposure, region.Block.ClippedShare > 0.02, region.Block.Error)
+                    calibration.Measure(
+                        region.Name,
+                        region.Block.Mean,
+                        exposure,
+                        region.Block.IsClipped,
+                        region.Block.Error
+                    )
                 ),
             .. patches
                 ? ChartSampler
                     .Read(capture, sampling, cancel)
                     .Patches.Select(
                         (patch, i) =>
-                            calibration.Measure($"{i + 1} {sampling.Chart.Names[i]}", patch.Rgb, exposure, patch.IsClipped, patch.Error)
+                            calibration.Measure(
+                                $"{i + 1} {sampling.Chart.Names[i]}",
+                                patch.Rgb,
+                                exposure,
+                                patch.IsClipped,
+                                patch.Error
+                            )
                     )
                 : [],
         ];
@@ -121,12 +140,22 @@ internal sealed class ColorMeasuring
 
     private Exposure ExposureOf(CaptureInfo stated, string source) =>
         new(
-            given.FNumber ?? stated.FNumber ?? throw new InputException(source, "its f-number is not known; give --f-number"),
-            given.Seconds ?? stated.Seconds ?? throw new InputException(source, "its exposure time is not known; give --seconds"),
+            given.FNumber
+                ?? stated.FNumber
+                ?? throw new InputException(source, "its f-number is not known; give --f-number"),
+            given.Seconds
+                ?? stated.Seconds
+                ?? throw new InputException(source, "its exposure time is not known; give --seconds"),
             given.Iso ?? stated.Iso ?? throw new InputException(source, "its ISO speed is not known; give --iso")
         );
 
-    private void Write(Capture capture, ColorMeasurement result, OutputSettings output, Provenance provenance, CancellationToken cancel)
+    private void Write(
+        Capture capture,
+        ColorMeasurement result,
+        OutputSettings output,
+        Provenance provenance,
+        CancellationToken cancel
+    )
     {
         // At one exposure the whole model is a matrix and an offset.
         Triple offset = calibration.Model.Measure(default, result.Exposure);
@@ -140,7 +169,12 @@ internal sealed class ColorMeasuring
                     ? double.NaN
                     : matrix.Row1.Dot(rgb) + offset.Second;
         Figure map = ColorimeterReport.LuminanceMap(luminances);
-        var developer = new Developer(Triple.One, float.MaxValue, [RowOperations.Affine(matrix, offset)], RgbSpace.PcsXyz)
+        var developer = new Developer(
+            Triple.One,
+            float.MaxValue,
+            [RowOperations.Affine(matrix, offset)],
+            RgbSpace.PcsXyz
+        )
         {
             Bits = 32,
             Linear = true,

@@ -5,6 +5,7 @@ using Characterize.Engine.Fitting;
 using Characterize.Engine.Lighting;
 using Characterize.Engine.Profiles;
 using Characterize.Engine.Rendering;
+using Characterize.Engine.Sampling;
 
 namespace Characterize.Engine.Workflows;
 
@@ -50,7 +51,10 @@ internal sealed record Developing(SamplingOptions Sampling, RgbSpace Space)
         {
             ".png" => true,
             ".tif" or ".tiff" => false,
-            _ => throw new InputException(output, "the output's name must end in .tif, .tiff or .png, and cannot be the input's"),
+            _ => throw new InputException(
+                output,
+                "the output's name must end in .tif, .tiff or .png, and cannot be the input's"
+            ),
         };
         if (png && Bits == 32)
             throw new InputException(output, "a PNG cannot hold floats; write a TIFF");
@@ -58,13 +62,22 @@ internal sealed record Developing(SamplingOptions Sampling, RgbSpace Space)
         var (transform, source) = Transform(capture, cancel);
         transform = MatrixOnly ? transform with { Map = null } : transform;
         string curve = Curve ?? (Bits == 32 ? "linear" : "space");
-        Developer developer = Developer.For(capture, transform, Space, Math.Pow(2, Stops), look: curve == "profile") with
+        Developer developer = Developer.For(
+            capture,
+            transform,
+            Space,
+            Math.Pow(2, Stops),
+            look: curve == "profile"
+        ) with
         {
             Bits = Bits,
             Linear = curve == "linear",
         };
         using var outputs = new OutputSet([input, Profile ?? input], cancel);
-        outputs.Add(output, png ? file => developer.WritePng(capture, file, cancel) : file => developer.WriteTiff(capture, file, cancel));
+        outputs.Add(
+            output,
+            png ? file => developer.WritePng(capture, file, cancel) : file => developer.WriteTiff(capture, file, cancel)
+        );
         outputs.Commit();
         return new(
             output,
@@ -98,20 +111,28 @@ internal sealed record Developing(SamplingOptions Sampling, RgbSpace Space)
         if (neutral is { } balance && !(balance.Min > 0))
             throw new InputException(capture.Path, $"the white balance {source} has a value that is not above zero");
         if (neutral is { } known && Profile is not null)
-            return (CameraTransform.Open(Profile, known, capture.Image.Info.AnalogBalance), source);
+            return (CameraTransform.Open(Profile, CameraRgb.From(known), capture.Image.Info.AnalogBalance), source);
         DngProfile profile = Dng();
         return neutral is not null
             ? (CameraTransform.Of(profile, DngColorModel.AtNeutral(profile, neutral.Value)), source)
             : (
-                CameraTransform.Of(profile, new DngColorModel(profile, White ?? profile.Calibrations[^1].Illuminant.White)),
-                White is null ? $"{profile.Calibrations[^1].Illuminant.Name}, since the capture states none" : "by temperature"
+                CameraTransform.Of(
+                    profile,
+                    new DngColorModel(profile, White ?? profile.Calibrations[^1].Illuminant.White)
+                ),
+                White is null
+                    ? $"{profile.Calibrations[^1].Illuminant.Name}, since the capture states none"
+                    : "by temperature"
             );
     }
 
     private static Triple Grey(Capture capture, Region region) =>
-        RegionStatistics.Of(capture, region) is { ClippedShare: < 0.02 } block
+        RegionStatistics.Of(capture, region) is { IsClipped: false } block
             ? block.Mean
-            : throw new InputException(capture.Path, $"the region {region} is clipped, so it cannot set the white balance");
+            : throw new InputException(
+                capture.Path,
+                $"the region {region} is clipped, so it cannot set the white balance"
+            );
 
     private Triple ChartNeutral(Capture capture, CancellationToken cancel)
     {

@@ -10,13 +10,23 @@ namespace Characterize.Engine.Workflows;
 internal sealed record Embedding(IReadOnlyList<string> Files, IReadOnlyList<Finding> Findings)
 {
     /// <summary><paramref name="output"/> is a file for one input that it names as a .dng, and otherwise a folder.</summary>
-    public static Embedding Run(string profilePath, IReadOnlyList<string> inputs, string output, CancellationToken cancel = default)
+    public static Embedding Run(
+        string profilePath,
+        IReadOnlyList<string> inputs,
+        string output,
+        CancellationToken cancel = default
+    )
     {
         DngProfile profile = ProfileReader.Read(profilePath);
         bool toFile = !Directory.Exists(output) && Path.HasExtension(output);
         if (toFile && inputs.Count > 1)
             throw new InputException(output, "several DNGs need a folder as their output");
-        if (inputs.GroupBy(Path.GetFileName, StringComparer.OrdinalIgnoreCase).FirstOrDefault(same => same.Count() > 1) is { } twice)
+        if (
+            inputs
+                .GroupBy(Path.GetFileName, StringComparer.OrdinalIgnoreCase)
+                .FirstOrDefault(same => same.Count() > 1) is
+            { } twice
+        )
             throw new InputException(twice.Last(), "another input has the same name, and both would go to one output");
         using var outputs = new OutputSet([profilePath, .. inputs], cancel);
         List<Finding> findings = [];
@@ -35,7 +45,10 @@ internal sealed record Embedding(IReadOnlyList<string> Files, IReadOnlyList<Find
                     .Calibrations.Select(set => (set.ColorMatrix, set.ForwardMatrix))
                     .SequenceEqual(profile.Calibrations.Select(set => (set.ColorMatrix, set.ForwardMatrix)))
             )
-                throw new InputException(input, "read back, its copy does not hold the profile's matrices, so nothing was written");
+                throw new InputException(
+                    input,
+                    "read back, its copy does not hold the profile's matrices, so nothing was written"
+                );
             if (
                 CaptureInfo.From(written).Camera is { } camera
                 && profile.Camera is { } intended

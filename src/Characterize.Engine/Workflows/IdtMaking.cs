@@ -1,8 +1,11 @@
 using Characterize.Engine.Aces;
+using Characterize.Engine.Charts;
+using Characterize.Engine.Corrections;
 using Characterize.Engine.Diagnosis;
 using Characterize.Engine.Files;
 using Characterize.Engine.Fitting;
 using Characterize.Engine.Lighting;
+using Characterize.Engine.Shoots;
 using Characterize.Engine.Tables;
 
 namespace Characterize.Engine.Workflows;
@@ -67,7 +70,11 @@ internal sealed record IdtMaking(ChartSettings Settings, IdtOptions Options, str
 
     public IdtSet FromCaptures(IReadOnlyList<LitFrames> shots, CancellationToken cancel = default)
     {
-        CaptureStudy[] studies = Parallelism.Map(shots, shot => CaptureStudy.Of(shot, Settings, drawOverlay: false, cancel), cancel);
+        CaptureStudy[] studies = Parallelism.Map(
+            shots,
+            shot => CaptureStudy.Of(shot, Settings, drawOverlay: false, cancel),
+            cancel
+        );
         return Finish(
             [
                 .. studies
@@ -87,7 +94,12 @@ internal sealed record IdtMaking(ChartSettings Settings, IdtOptions Options, str
         );
     }
 
-    private IdtSet Finish(InputTransform[] transforms, Finding[] findings, IEnumerable<string> inputs, CancellationToken cancel)
+    private IdtSet Finish(
+        InputTransform[] transforms,
+        Finding[] findings,
+        IEnumerable<string> inputs,
+        CancellationToken cancel
+    )
     {
         using var outputs = new OutputSet(inputs.Concat(Settings.Files), cancel);
         foreach (

@@ -1,10 +1,13 @@
 using Characterize.Engine.Captures;
 using Characterize.Engine.Charts;
-using Characterize.Engine.Colorimeter;
 using Characterize.Engine.Files;
 using Characterize.Engine.Fitting;
+using Characterize.Engine.Instruments;
 using Characterize.Engine.Lighting;
 using Characterize.Engine.Profiles;
+using Characterize.Engine.Quality;
+using Characterize.Engine.Results;
+using Characterize.Engine.Sampling;
 using Characterize.Engine.Tables;
 using Characterize.Engine.Tiff;
 using static Characterize.Engine.Reports.Blocks;
@@ -59,7 +62,8 @@ internal sealed record Inspection(
             notes
         );
 
-    private static string Rows(Matrix3 matrix) => string.Join("; ", Enumerable.Range(0, 3).Select(row => Listed(matrix.Row(row), 4)));
+    private static string Rows(Matrix3 matrix) =>
+        string.Join("; ", Enumerable.Range(0, 3).Select(row => Listed(matrix.Row(row), 4)));
 
     private static IEnumerable<(string, string?)> FactsOf(DngProfile? profile) =>
         (profile?.Calibrations ?? [])
@@ -97,7 +101,12 @@ internal sealed record Inspection(
                     : Invariant($"{black.Min()} to {black.Max()}")
                 ),
                 ("white", Invariant($"{capture.Levels.White.Min()}")),
-                ("mean", preview.Rgb.Length == 0 ? null : Listed(Triple.Of(k => preview.Rgb.Where((_, i) => i % 3 == k).Average()), 4)),
+                (
+                    "mean",
+                    preview.Rgb.Length == 0
+                        ? null
+                        : Listed(Triple.Of(k => preview.Rgb.Where((_, i) => i % 3 == k).Average()), 4)
+                ),
                 ("camera", info.Camera),
                 ("lens", info.Lens),
                 ("exposure", info.DescribeExposure()),
@@ -134,19 +143,38 @@ internal sealed record Inspection(
             : Has("channels") && Oecf.Read(file) is var oecf
                 ? Described(file, "response curve", [], ("gamma", Listed(Triple.Of(k => oecf.Channels[k].Gamma), 3)))
             : ChartLayout.Read(file) is var layout
-                ? Described(file, "chart layout", [], ("name", layout.Name), ("grid", $"{layout.Rows} rows of {layout.Columns}"))
+                ? Described(
+                    file,
+                    "chart layout",
+                    [],
+                    ("name", layout.Name),
+                    ("grid", $"{layout.Rows} rows of {layout.Columns}")
+                )
             : null!;
     }
 
     private static Inspection OfTable(InputFile file, Table table)
     {
-        Columns? readings = CaptureInfo.IfWhole(() => Columns.Find(table, ColumnNames.Rgb) ?? Columns.Find(table, ["file"]));
-        SpectralTable? spectra = readings?.IndexOf("radiance", "fNumber", "seconds", "exposure") >= 0 ? null : SpectralTable.Find(table);
+        Columns? readings = CaptureInfo.IfWhole(() =>
+            Columns.Find(table, ColumnNames.Rgb) ?? Columns.Find(table, ["file"])
+        );
+        SpectralTable? spectra =
+            readings?.IndexOf("radiance", "fNumber", "seconds", "exposure") >= 0 ? null : SpectralTable.Find(table);
         (string, string?) format = ("format", table.Kind),
             bands = ("spectra", spectra?.Describe());
         if (spectra is { Series.Length: 1 } && Light.From(spectra, null) is var light)
-            return Described(file, "light, or one spectrum", spectra.Notes, format, bands, ("white", $"{WhitePoint.Of(light.White)}"));
-        if (spectra is { Series.Length: 3 or 4 } && CaptureInfo.IfWhole(() => SensitivityFile.From(spectra)) is { } camera)
+            return Described(
+                file,
+                "light, or one spectrum",
+                spectra.Notes,
+                format,
+                bands,
+                ("white", $"{WhitePoint.Of(light.White)}")
+            );
+        if (
+            spectra is { Series.Length: 3 or 4 }
+            && CaptureInfo.IfWhole(() => SensitivityFile.From(spectra)) is { } camera
+        )
         {
             return Described(
                 file,
@@ -170,14 +198,29 @@ internal sealed record Inspection(
         }
         ColorSet? colors =
             spectra is not null ? CaptureInfo.IfWhole(() => ColorSet.Find(table))
-            : readings is null || readings.Rows.All(row => row[readings.Three("RGB", ColumnNames.Rgb)?[0] ?? 0].Number == 0)
+            : readings is null
+            || readings.Rows.All(row => row[readings.Three("RGB", ColumnNames.Rgb)?[0] ?? 0].Number == 0)
                 ? ColorSet.Require(table)
             : null;
         if (colors is null)
         {
             return spectra is not null
-                ? Described(file, "spectra", spectra.Notes, format, bands, ("names", string.Join(", ", spectra.Names.Take(24))))
-                : Described(file, "readings", [], format, ("columns", readings!.Headings), ("rows", $"{readings.Rows.Count}"));
+                ? Described(
+                    file,
+                    "spectra",
+                    spectra.Notes,
+                    format,
+                    bands,
+                    ("names", string.Join(", ", spectra.Names.Take(24)))
+                )
+                : Described(
+                    file,
+                    "readings",
+                    [],
+                    format,
+                    ("columns", readings!.Headings),
+                    ("rows", $"{readings.Rows.Count}")
+                );
         }
         Chart? chart = CaptureInfo.IfWhole(() => Chart.From(ChartLayout.ColorChecker24, colors, file.Path));
         Inspection inspection = Described(
@@ -194,7 +237,9 @@ internal sealed record Inspection(
             Colors =
             [
                 .. (
-                    chart is null ? colors.Names.Zip(colors.Colors) : chart.Names.Zip(chart.Reflectances.Select(colors.Basis.LabOf))
+                    chart is null
+                        ? colors.Names.Zip(colors.Colors)
+                        : chart.Names.Zip(chart.Reflectances.Select(colors.Basis.LabOf))
                 ).Select(color => new InspectedColor(color.First, color.Second)),
             ],
         };

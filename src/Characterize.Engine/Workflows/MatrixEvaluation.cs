@@ -43,7 +43,11 @@ internal sealed record MatrixEvaluation(
         DcrawConversion dcraw = Conversions.Dcraw(profile);
         IEnumerable<string> notes = profile
             .Oddities()
-            .Concat(temperature.IsMeaningful ? [] : ["This white is too far from the Planckian locus for its temperature to mean much."]);
+            .Concat(
+                temperature.IsMeaningful
+                    ? []
+                    : ["This white is too far from the Planckian locus for its temperature to mean much."]
+            );
         return new(
             temperature.Kelvin,
             temperature.Duv,
@@ -67,7 +71,10 @@ internal sealed record MatrixEvaluation(
                 space.PcsToRgb * model.CameraToPcsByColorMatrix,
                 model.ForwardMatrix is null ? null : space.PcsToRgb * model.CameraToPcs,
                 Conversions.Adapted(model, space, adaptation),
-                space.PcsToRgb * RgbSpace.Srgb.PcsToRgb.Inverse() * dcraw.Rotation * Matrix3.Diagonal(Triple.One / model.Neutral)
+                space.PcsToRgb
+                    * RgbSpace.Srgb.PcsToRgb.Inverse()
+                    * dcraw.Rotation
+                    * Matrix3.Diagonal(Triple.One / model.Neutral)
             ),
             dcraw,
             presets,

@@ -2,7 +2,10 @@ using Characterize.Engine.Charts;
 using Characterize.Engine.Files;
 using Characterize.Engine.Fitting;
 using Characterize.Engine.Profiles;
+using Characterize.Engine.Rendering;
 using Characterize.Engine.Reports;
+using Characterize.Engine.Results;
+using Characterize.Engine.Sampling;
 using Characterize.Engine.Tables;
 
 namespace Characterize.Engine.Workflows;
@@ -15,7 +18,11 @@ internal static class ProfileOutputs
 {
     private const string OverlayName = "overlay.png";
 
-    public static IReadOnlyList<string> Write(ProfileResult result, OutputSettings settings, CancellationToken cancel = default)
+    public static IReadOnlyList<string> Write(
+        ProfileResult result,
+        OutputSettings settings,
+        CancellationToken cancel = default
+    )
     {
         CameraProfile profile = result.Profile;
         using var outputs = new OutputSet(result.Inputs, cancel);
@@ -48,7 +55,9 @@ internal static class ProfileOutputs
                 outputs.Add(
                     In(folder, "patches.ti3"),
                     ReadingsFile.Ti3([
-                        .. calibration.Patches.Select(patch => (patch.Rgb.Vector, (Xyz)(toD50 * patch.Reference.ToXyz(white)))),
+                        .. calibration.Patches.Select(patch =>
+                            (patch.Rgb.Vector, Xyz.From(toD50 * patch.Reference.ToXyz(white)))
+                        ),
                     ])
                 );
                 if (result.Overlays.ElementAtOrDefault(i) is { } overlay)
@@ -81,7 +90,12 @@ internal static class ProfileOutputs
                 ? png
                 : null;
         using var outputs = new OutputSet([profilePath], cancel);
-        ReportFiles.Add(outputs, folder ?? home, () => ProfileReport.Of(profile, [.. LightFolders(profile).Select(Overlay)]), paper);
+        ReportFiles.Add(
+            outputs,
+            folder ?? home,
+            () => ProfileReport.Of(profile, [.. LightFolders(profile).Select(Overlay)]),
+            paper
+        );
         return outputs.Commit();
     }
 
@@ -116,7 +130,7 @@ internal static class ProfileOutputs
     private static void CheckReadBack(Calibration calibration, DngProfile dcp, IccProfile icc, string folder)
     {
         const double LargestDeltaE = 0.3;
-        Xyz white = calibration.CameraToXyz * calibration.Neutral;
+        Xyz white = Xyz.From(calibration.CameraToXyz * calibration.Neutral);
         var model = new DngColorModel(dcp, white.ToChromaticity());
         Matrix3 unbalance = Matrix3.Diagonal(calibration.Neutral),
             toD50 = ChromaticAdaptation.Bradford.Between(white, Xyz.D50);
@@ -126,12 +140,15 @@ internal static class ProfileOutputs
                 .Patches.Where(patch => patch.Weight > 0)
                 .Max(patch =>
                     ColorDifference.DeltaE2000(
-                        ((Xyz)(toD50 * patch.Result.ToXyz(white))).ToLab(Xyz.D50),
-                        ((Xyz)(route * patch.Balanced!.Value / route.RowSums.Second)).ToLab(Xyz.D50)
+                        Xyz.From(toD50 * patch.Result.ToXyz(white)).ToLab(Xyz.D50),
+                        Xyz.From(route * patch.Balanced!.Value / route.RowSums.Second).ToLab(Xyz.D50)
                     )
                 )
         );
-        if (!(worst < LargestDeltaE) || (calibration.HueSatMap is { } map && model.Map?.Entries.SequenceEqual(map.Entries) != true))
+        if (
+            !(worst < LargestDeltaE)
+            || (calibration.HueSatMap is { } map && model.Map?.Entries.SequenceEqual(map.Entries) != true)
+        )
             throw new InputException(
                 folder,
                 Invariant(

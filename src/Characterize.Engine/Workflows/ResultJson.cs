@@ -1,9 +1,12 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
-using Characterize.Engine.Colorimeter;
 using Characterize.Engine.Diagnosis;
+using Characterize.Engine.Instruments;
+using Characterize.Engine.Lighting;
 using Characterize.Engine.Profiles;
 using Characterize.Engine.Reports;
+using Characterize.Engine.Results;
+using Characterize.Engine.Shoots;
 using Characterize.Engine.Tables;
 
 namespace Characterize.Engine.Workflows;
@@ -13,7 +16,15 @@ internal sealed record Failure(string Error, IReadOnlyList<Finding> Findings);
 
 internal sealed record WrittenFiles(IReadOnlyList<string> Files);
 
-internal sealed record LightReport(string Name, string Description, double? Cct, double? Duv, Chromaticity Xy, double[] Uv, Xyz Xyz);
+internal sealed record LightReport(
+    string Name,
+    string Description,
+    double? Cct,
+    double? Duv,
+    Chromaticity Xy,
+    double[] Uv,
+    Xyz Xyz
+);
 
 /// <summary>The truth behind a simulated capture.</summary>
 internal sealed record Simulation(string File, string Light, CameraRgb Neutral, SimulatedPatch[] Patches);

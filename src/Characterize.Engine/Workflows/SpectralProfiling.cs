@@ -1,16 +1,25 @@
 using Characterize.Engine.Charts;
+using Characterize.Engine.Corrections;
 using Characterize.Engine.Diagnosis;
 using Characterize.Engine.Files;
 using Characterize.Engine.Fitting;
 using Characterize.Engine.Lighting;
 using Characterize.Engine.Profiles;
+using Characterize.Engine.Quality;
+using Characterize.Engine.Results;
+using Characterize.Engine.Shoots;
 using Characterize.Engine.Tables;
 using Characterize.Spectral.Sensors;
 
 namespace Characterize.Engine.Workflows;
 
 /// <summary>The spectral route: sensitivities in, quality factors and a profile out.</summary>
-internal sealed record SpectralProfiling(IReadOnlyList<Light> Lights, Training Training, ChartSettings Settings, ProfileLabels Labels)
+internal sealed record SpectralProfiling(
+    IReadOnlyList<Light> Lights,
+    Training Training,
+    ChartSettings Settings,
+    ProfileLabels Labels
+)
 {
     private const double LargestCheckMean = 2,
         LargestCheckImbalance = 1.1;
@@ -34,7 +43,9 @@ internal sealed record SpectralProfiling(IReadOnlyList<Light> Lights, Training T
         FitOptions options = Settings.Fit with { Weights = Weights };
         List<Finding> findings = [.. file.Notes.Select(Finding.Note)];
         Light[] lights =
-            file.Sensor.Channels.Count == 3 ? [.. Lights.DistinctBy(light => light.Name).OrderBy(light => light.Temperature.Kelvin)] : [];
+            file.Sensor.Channels.Count == 3
+                ? [.. Lights.DistinctBy(light => light.Name).OrderBy(light => light.Temperature.Kelvin)]
+                : [];
         if (lights.Length == 0)
             findings.Add(
                 Finding.Note(
@@ -44,7 +55,12 @@ internal sealed record SpectralProfiling(IReadOnlyList<Light> Lights, Training T
         try
         {
             Matrix3? given = Method is { } method
-                ? new BasicProfile(method, file.RequireThreeChannels(), options.Observer, Training.Reflectances).BalancedToXyz
+                ? new BasicProfile(
+                    method,
+                    file.RequireThreeChannels(),
+                    options.Observer,
+                    Training.Reflectances
+                ).BalancedToXyz
                 : null;
             Calibration[] calibrations = Parallelism.Map(
                 lights,
@@ -82,7 +98,14 @@ internal sealed record SpectralProfiling(IReadOnlyList<Light> Lights, Training T
                     Findings = findings,
                     Tolerances = Labels.Tolerances.Check(calibrations),
                     Reference = new(Training.Description, ChartProfiling.ObserverName(options.Observer)),
-                    Sensor = SensorAnalysis.Of(file, chart, Training, Own, options.Observer, lights.Zip(calibrations)) with
+                    Sensor = SensorAnalysis.Of(
+                        file,
+                        chart,
+                        Training,
+                        Own,
+                        options.Observer,
+                        lights.Zip(calibrations)
+                    ) with
                     {
                         Checks = checks.Length > 0 ? checks : null,
                     },
@@ -98,7 +121,12 @@ internal sealed record SpectralProfiling(IReadOnlyList<Light> Lights, Training T
         }
     }
 
-    private SensitivityCheck Check(SensitivityFile file, LitFrames shot, List<Finding> findings, CancellationToken cancel)
+    private SensitivityCheck Check(
+        SensitivityFile file,
+        LitFrames shot,
+        List<Finding> findings,
+        CancellationToken cancel
+    )
     {
         CaptureStudy study = CaptureStudy.Of(shot, Settings, drawOverlay: false, cancel);
         SensitivityCheck check = SensitivityCheck.Of(file.RequireThreeChannels(), study.Require(Settings.Force));

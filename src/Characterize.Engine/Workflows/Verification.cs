@@ -1,8 +1,13 @@
+using Characterize.Engine.Captures;
 using Characterize.Engine.Diagnosis;
 using Characterize.Engine.Files;
 using Characterize.Engine.Fitting;
+using Characterize.Engine.Lighting;
 using Characterize.Engine.Profiles;
+using Characterize.Engine.Quality;
 using Characterize.Engine.Reports;
+using Characterize.Engine.Results;
+using Characterize.Engine.Shoots;
 
 namespace Characterize.Engine.Workflows;
 
@@ -32,7 +37,11 @@ internal sealed record Verification(
         CaptureStudy study = CaptureStudy.Of(shot, settings, drawOverlay: output?.Report is not null, cancel);
         ChartFit fit = study.Require(settings.Force);
         Solution solution = fit.Solution;
-        CameraTransform transform = CameraTransform.Open(profilePath, solution.Neutral, fit.Readings.Info.AnalogBalance);
+        CameraTransform transform = CameraTransform.Open(
+            profilePath,
+            CameraRgb.From(solution.Neutral),
+            fit.Readings.Info.AnalogBalance
+        );
         transform = settings.Fit.MatrixOnly ? transform with { Map = null } : transform;
         Xyz white = solution.Problem.White;
         Matrix3 fromPcs = ChromaticAdaptation.Bradford.Between(Xyz.D50, white);
@@ -43,12 +52,13 @@ internal sealed record Verification(
                 fromPcs * transform.ToPcs(solution.SampleOf(patch).Balanced * solution.Neutral) / whiteLevel
             ),
         ];
-        Lab Result(FitPatch patch, double exposure) => ((Xyz)(seen[patch.Index] * exposure)).ToLab(white);
+        Lab Result(FitPatch patch, double exposure) => Xyz.From(seen[patch.Index] * exposure).ToLab(white);
         double best = Math.Exp(
             Minimum.Of(
                 log =>
                     solution.Problem.Used.Sum(patch =>
-                        patch.Weight * Math.Pow(ColorDifference.DeltaE2000(patch.Target, Result(patch, Math.Exp(log))), 2)
+                        patch.Weight
+                        * Math.Pow(ColorDifference.DeltaE2000(patch.Target, Result(patch, Math.Exp(log))), 2)
                     ),
                 -1,
                 1
@@ -69,11 +79,13 @@ internal sealed record Verification(
                 Grey = patch.IsGrey,
             }),
         ];
-        ErrorSummary errors = ErrorSummary.Of(patches.Where(patch => patch.Weight > 0).Select(patch => patch.DeltaE2000));
+        ErrorSummary errors = ErrorSummary.Of(
+            patches.Where(patch => patch.Weight > 0).Select(patch => patch.DeltaE2000)
+        );
         var result = new Verification(
             Path.GetFileName(profilePath),
             LightSummary.Of(shot.Light),
-            ((CameraRgb)solution.Neutral).Normalized,
+            CameraRgb.From(solution.Neutral).Normalized,
             transform.Map is not null,
             errors,
             ErrorSummary.Of(solution.Problem.Used.Select(solution.ErrorOf)),
@@ -117,7 +129,12 @@ internal sealed record Verification(
 
     private Document Report(ChartFit fit, byte[]? overlay, Provenance provenance)
     {
-        var figures = new ChartFigures(Patches, Light, new("", "", fit.Chart.Layout.Rows, fit.Chart.Layout.Columns), "profile");
+        var figures = new ChartFigures(
+            Patches,
+            Light,
+            new("", "", fit.Chart.Layout.Rows, fit.Chart.Layout.Columns),
+            "profile"
+        );
         return new(
             $"Verification of {Profile}",
             [

@@ -30,20 +30,28 @@ public readonly record struct Matrix3(Triple Row0, Triple Row1, Triple Row2)
     }
 
     /// <summary>The inverse; its entries are not finite if the matrix is singular.</summary>
-    public Matrix3 Inverse() => new Matrix3(Row1.Cross(Row2), Row2.Cross(Row0), Row0.Cross(Row1)).Transpose().Scale(1 / Determinant);
+    public Matrix3 Inverse() =>
+        new Matrix3(Row1.Cross(Row2), Row2.Cross(Row0), Row0.Cross(Row1)).Transpose().Scale(1 / Determinant);
 
     internal static Matrix3 FromRowMajor(params ReadOnlySpan<double> v) =>
         new(new(v[0], v[1], v[2]), new(v[3], v[4], v[5]), new(v[6], v[7], v[8]));
 
     internal static Matrix3 Of(Func<int, int, double> entry) =>
-        new(Triple.Of(column => entry(0, column)), Triple.Of(column => entry(1, column)), Triple.Of(column => entry(2, column)));
+        new(
+            Triple.Of(column => entry(0, column)),
+            Triple.Of(column => entry(1, column)),
+            Triple.Of(column => entry(2, column))
+        );
 
-    internal static Matrix3 Diagonal(Triple entries) => new(new(entries.First, 0, 0), new(0, entries.Second, 0), new(0, 0, entries.Third));
+    internal static Matrix3 Diagonal(Triple entries) =>
+        new(new(entries.First, 0, 0), new(0, entries.Second, 0), new(0, 0, entries.Third));
 
-    internal static Matrix3 Outer(Triple column, Triple row) => new(row * column.First, row * column.Second, row * column.Third);
+    internal static Matrix3 Outer(Triple column, Triple row) =>
+        new(row * column.First, row * column.Second, row * column.Third);
 
     /// <summary>weight × first + (1 − weight) × second.</summary>
-    internal static Matrix3 Blend(Matrix3 first, Matrix3 second, double weight) => first.Scale(weight).Plus(second.Scale(1 - weight));
+    internal static Matrix3 Blend(Matrix3 first, Matrix3 second, double weight) =>
+        first.Scale(weight).Plus(second.Scale(1 - weight));
 
     internal Triple Row(int row) =>
         row == 0 ? Row0
@@ -58,7 +66,8 @@ public readonly record struct Matrix3(Triple Row0, Triple Row1, Triple Row2)
 
     internal Matrix3 Plus(Matrix3 other) => new(Row0 + other.Row0, Row1 + other.Row1, Row2 + other.Row2);
 
-    internal Matrix3 Map(Func<double, double> function) => new(Row0.Map(function), Row1.Map(function), Row2.Map(function));
+    internal Matrix3 Map(Func<double, double> function) =>
+        new(Row0.Map(function), Row1.Map(function), Row2.Map(function));
 
     /// <summary>Scales each row so that (1, 1, 1) goes to <paramref name="sums"/>.</summary>
     internal Matrix3 WithRowSums(Triple sums) => Diagonal(sums / RowSums) * this;
@@ -73,7 +82,8 @@ public readonly record struct Matrix3(Triple Row0, Triple Row1, Triple Row2)
             Triple exact = row + Triple.One * ((sum - row.Sum) / 3);
             Triple rounded = exact.Map(Math.Round);
             double missing = sum - rounded.Sum;
-            return rounded + Triple.Axis(Enumerable.Range(0, 3).MaxBy(k => (exact[k] - rounded[k]) * missing)) * missing;
+            return rounded
+                + Triple.Axis(Enumerable.Range(0, 3).MaxBy(k => (exact[k] - rounded[k]) * missing)) * missing;
         }
     }
 

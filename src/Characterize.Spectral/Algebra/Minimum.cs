@@ -18,7 +18,13 @@ internal static class Minimum
         {
             return Math.Clamp(
                 GoldenSectionMinimizer
-                    .Minimum(ObjectiveFunction.ScalarValue(function), best - step, best + step, 1e-6 * step, maxExpansionSteps: 2)
+                    .Minimum(
+                        ObjectiveFunction.ScalarValue(function),
+                        best - step,
+                        best + step,
+                        1e-6 * step,
+                        maxExpansionSteps: 2
+                    )
                     .MinimizingPoint,
                 from,
                 to

@@ -8,6 +8,13 @@ public readonly record struct Triple(double First, double Second, double Third)
 {
     internal static Triple One => new(1, 1, 1);
 
+    /// <summary>The entries by name, where the vector holds one value a channel.</summary>
+    internal double Red => First;
+
+    internal double Green => Second;
+
+    internal double Blue => Third;
+
     internal double Sum => First + Second + Third;
 
     internal double Max => Math.Max(First, Math.Max(Second, Third));
@@ -29,22 +36,27 @@ public readonly record struct Triple(double First, double Second, double Third)
         };
 
     /// <summary>Adds entry by entry.</summary>
-    public static Triple operator +(Triple a, Triple b) => new(a.First + b.First, a.Second + b.Second, a.Third + b.Third);
+    public static Triple operator +(Triple a, Triple b) =>
+        new(a.First + b.First, a.Second + b.Second, a.Third + b.Third);
 
     /// <summary>Subtracts entry by entry.</summary>
-    public static Triple operator -(Triple a, Triple b) => new(a.First - b.First, a.Second - b.Second, a.Third - b.Third);
+    public static Triple operator -(Triple a, Triple b) =>
+        new(a.First - b.First, a.Second - b.Second, a.Third - b.Third);
 
     /// <summary>Multiplies entry by entry.</summary>
-    public static Triple operator *(Triple a, Triple b) => new(a.First * b.First, a.Second * b.Second, a.Third * b.Third);
+    public static Triple operator *(Triple a, Triple b) =>
+        new(a.First * b.First, a.Second * b.Second, a.Third * b.Third);
 
     /// <summary>Divides entry by entry.</summary>
-    public static Triple operator /(Triple a, Triple b) => new(a.First / b.First, a.Second / b.Second, a.Third / b.Third);
+    public static Triple operator /(Triple a, Triple b) =>
+        new(a.First / b.First, a.Second / b.Second, a.Third / b.Third);
 
     /// <summary>Scales every entry.</summary>
     public static Triple operator *(Triple a, double scale) => new(a.First * scale, a.Second * scale, a.Third * scale);
 
     /// <summary>Divides every entry.</summary>
-    public static Triple operator /(Triple a, double divisor) => new(a.First / divisor, a.Second / divisor, a.Third / divisor);
+    public static Triple operator /(Triple a, double divisor) =>
+        new(a.First / divisor, a.Second / divisor, a.Third / divisor);
 
     internal static Triple Of(Func<int, double> entry) => new(entry(0), entry(1), entry(2));
 
@@ -52,7 +64,9 @@ public readonly record struct Triple(double First, double Second, double Third)
 
     internal static Triple Mean(IEnumerable<Triple> values)
     {
-        var (sum, count) = values.Aggregate((Sum: default(Triple), Count: 0), (total, value) => (total.Sum + value, total.Count + 1));
+        var (sum, count) = values.Aggregate((Sum: default(Triple), Count: 0), (total, value) =>
+            (total.Sum + value, total.Count + 1)
+        );
         return sum / count;
     }
 

@@ -9,7 +9,7 @@ public readonly record struct CameraRgb(double R, double G, double B)
     internal Triple Vector => this;
 
     /// <summary>The same colour with its largest channel at 1.</summary>
-    internal CameraRgb Normalized => Vector / Vector.Max;
+    internal CameraRgb Normalized => CameraRgb.From(Vector / Vector.Max);
 
     /// <summary>The gains, green's being 1, that make this colour neutral.</summary>
     internal Triple Multipliers => new(G / R, 1, G / B);
@@ -18,5 +18,8 @@ public readonly record struct CameraRgb(double R, double G, double B)
     public static implicit operator Triple(CameraRgb rgb) => new(rgb.R, rgb.G, rgb.B);
 
     /// <summary>A vector as a camera's response.</summary>
-    public static implicit operator CameraRgb(Triple vector) => new(vector.First, vector.Second, vector.Third);
+    public static implicit operator CameraRgb(Triple vector) => From(vector);
+
+    /// <summary>Says that a vector holds a camera's red, green and blue.</summary>
+    internal static CameraRgb From(Triple vector) => new(vector.First, vector.Second, vector.Third);
 }

@@ -5,16 +5,20 @@ public sealed class ChromaticAdaptation
 {
     private readonly Matrix3 xyzToCones;
 
-    private ChromaticAdaptation(params ReadOnlySpan<double> xyzToCones) => this.xyzToCones = Matrix3.FromRowMajor(xyzToCones);
+    private ChromaticAdaptation(params ReadOnlySpan<double> xyzToCones) =>
+        this.xyzToCones = Matrix3.FromRowMajor(xyzToCones);
 
     /// <summary>The linear Bradford transform, as DNG and ICC use it.</summary>
-    public static ChromaticAdaptation Bradford { get; } = new(0.8951, 0.2664, -0.1614, -0.7502, 1.7135, 0.0367, 0.0389, -0.0685, 1.0296);
+    public static ChromaticAdaptation Bradford { get; } =
+        new(0.8951, 0.2664, -0.1614, -0.7502, 1.7135, 0.0367, 0.0389, -0.0685, 1.0296);
 
     /// <summary>CAT02, fully adapted.</summary>
-    public static ChromaticAdaptation Cat02 { get; } = new(0.7328, 0.4296, -0.1624, -0.7036, 1.6975, 0.0061, 0.0030, 0.0136, 0.9834);
+    public static ChromaticAdaptation Cat02 { get; } =
+        new(0.7328, 0.4296, -0.1624, -0.7036, 1.6975, 0.0061, 0.0030, 0.0136, 0.9834);
 
     /// <summary>Von Kries, on the Hunt-Pointer-Estévez cones.</summary>
-    public static ChromaticAdaptation VonKries { get; } = new(0.40024, 0.70760, -0.08081, -0.22630, 1.16532, 0.04570, 0, 0, 0.91822);
+    public static ChromaticAdaptation VonKries { get; } =
+        new(0.40024, 0.70760, -0.08081, -0.22630, 1.16532, 0.04570, 0, 0, 0.91822);
 
     /// <summary>The re-illumination matrix of Academy P-2013-001, 4.3.</summary>
     internal static ChromaticAdaptation ReIllumination { get; } =
@@ -27,6 +31,8 @@ public sealed class ChromaticAdaptation
     internal Matrix3 Between(Xyz source, Xyz destination, double largestGain)
     {
         Triple gains = xyzToCones * destination / (xyzToCones * source);
-        return xyzToCones.Inverse() * Matrix3.Diagonal(gains.Map(gain => Math.Clamp(gain, 1 / largestGain, largestGain))) * xyzToCones;
+        return xyzToCones.Inverse()
+            * Matrix3.Diagonal(gains.Map(gain => Math.Clamp(gain, 1 / largestGain, largestGain)))
+            * xyzToCones;
     }
 }

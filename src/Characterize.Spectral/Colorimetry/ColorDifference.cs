@@ -10,7 +10,10 @@ public static class ColorDifference
 
     /// <summary>ΔE94, weighted by the reference's chroma.</summary>
     public static double DeltaE94(Lab reference, Lab sample) =>
-        (LightnessChromaHue(reference, sample) / new Triple(1, 1 + 0.045 * reference.Chroma, 1 + 0.015 * reference.Chroma)).Length;
+        (
+            LightnessChromaHue(reference, sample)
+            / new Triple(1, 1 + 0.045 * reference.Chroma, 1 + 0.015 * reference.Chroma)
+        ).Length;
 
     /// <summary>CIEDE2000.</summary>
     public static double DeltaE2000(Lab reference, Lab sample) => DeltaE2000Parts(reference, sample).Length;
@@ -49,9 +52,11 @@ public static class ColorDifference
         double meanChroma = (chroma1 + chroma2) / 2,
             fromMiddle = (first.L + second.L) / 2 - 50,
             fromBlue = (meanHue / Degree - 275) / 25;
-        double lightness = (second.L - first.L) / (1 + 0.015 * fromMiddle * fromMiddle / Math.Sqrt(20 + fromMiddle * fromMiddle));
+        double lightness =
+            (second.L - first.L) / (1 + 0.015 * fromMiddle * fromMiddle / Math.Sqrt(20 + fromMiddle * fromMiddle));
         double chroma = (chroma2 - chroma1) / (1 + 0.045 * meanChroma);
-        double hue = 2 * Math.Sqrt(chroma1 * chroma2) * Math.Sin(hueChange / 2) / (1 + 0.015 * meanChroma * HueWeight(meanHue));
+        double hue =
+            2 * Math.Sqrt(chroma1 * chroma2) * Math.Sin(hueChange / 2) / (1 + 0.015 * meanChroma * HueWeight(meanHue));
         double rotation = -2 * ChromaWeight(meanChroma) * Math.Sin(60 * Degree * Math.Exp(-fromBlue * fromBlue));
         return new(lightness, chroma + rotation * hue / 2, hue * Math.Sqrt(1 - rotation * rotation / 4));
     }

@@ -34,7 +34,10 @@ public readonly record struct ColorTemperature(double Kelvin, double Duv)
         var foot = Locus(nearest);
         return new(
             1e6 / nearest,
-            Math.CopySign(double.Hypot(u - foot.U, v - foot.V), (v - foot.V) * foot.TangentU - (u - foot.U) * foot.TangentV)
+            Math.CopySign(
+                double.Hypot(u - foot.U, v - foot.V),
+                (v - foot.V) * foot.TangentU - (u - foot.U) * foot.TangentV
+            )
         );
     }
 
@@ -50,6 +53,11 @@ public readonly record struct ColorTemperature(double Kelvin, double Duv)
         static (double U, double V) At(double mired) => PlanckianLocus.At(1e6 / mired).ToUv();
         var (before, after) = (At(mired - 0.01), At(mired + 0.01));
         double length = double.Hypot(after.U - before.U, after.V - before.V);
-        return ((before.U + after.U) / 2, (before.V + after.V) / 2, (after.U - before.U) / length, (after.V - before.V) / length);
+        return (
+            (before.U + after.U) / 2,
+            (before.V + after.V) / 2,
+            (after.U - before.U) / length,
+            (after.V - before.V) / length
+        );
     }
 }

@@ -16,21 +16,24 @@ public readonly record struct Lab(double L, double A, double B)
     public Xyz ToXyz(Xyz white)
     {
         double y = (L + 16) / 116;
-        return new Triple(Expand(y + A / 500), Expand(y), Expand(y - B / 200)) * white;
+        return Xyz.From(new Triple(Expand(y + A / 500), Expand(y), Expand(y - B / 200)) * white);
     }
 
     /// <summary>From X/Xn, Y/Yn, Z/Zn.</summary>
     internal static Lab FromRelative(Triple relative) => FromCompressed(Compress(relative));
 
-    internal static Lab FromCompressed(Triple f) => new(116 * f.Second - 16, 500 * (f.First - f.Second), 200 * (f.Second - f.Third));
+    internal static Lab FromCompressed(Triple f) =>
+        new(116 * f.Second - 16, 500 * (f.First - f.Second), 200 * (f.Second - f.Third));
 
     /// <summary>The CIE's f, a cube root with a straight toe.</summary>
-    internal static Triple Compress(Triple relative) => new(Compress(relative.First), Compress(relative.Second), Compress(relative.Third));
+    internal static Triple Compress(Triple relative) =>
+        new(Compress(relative.First), Compress(relative.Second), Compress(relative.Third));
 
     /// <summary>The derivative of f, given f's value.</summary>
     internal static double CompressionSlope(double f) => 1 / (3 * Math.Max(f, Knee) * Math.Max(f, Knee));
 
-    private static double Compress(double t) => t > Knee * Knee * Knee ? Math.Cbrt(t) : t / (3 * Knee * Knee) + 4.0 / 29;
+    private static double Compress(double t) =>
+        t > Knee * Knee * Knee ? Math.Cbrt(t) : t / (3 * Knee * Knee) + 4.0 / 29;
 
     private static double Expand(double f) => f > Knee ? f * f * f : 3 * Knee * Knee * (f - 4.0 / 29);
 }

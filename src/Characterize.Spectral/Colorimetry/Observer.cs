@@ -17,7 +17,9 @@ public sealed class Observer
     public Xyz White(Spectrum light) => See(Spectrum.Ones, light);
 
     /// <summary>A reflectance under a light, with the perfect diffuser at Y = 1.</summary>
-    public Xyz See(Spectrum reflectance, Spectrum light) => Integrate(reflectance.Times(light)) / light.Dot(Functions[1]);
+    public Xyz See(Spectrum reflectance, Spectrum light) =>
+        Xyz.From(Integrate(reflectance.Times(light)) / light.Dot(Functions[1]));
 
-    internal Triple Integrate(Spectrum stimulus) => new(stimulus.Dot(Functions[0]), stimulus.Dot(Functions[1]), stimulus.Dot(Functions[2]));
+    internal Triple Integrate(Spectrum stimulus) =>
+        new(stimulus.Dot(Functions[0]), stimulus.Dot(Functions[1]), stimulus.Dot(Functions[2]));
 }

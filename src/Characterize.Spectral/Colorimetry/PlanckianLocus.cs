@@ -15,6 +15,6 @@ internal static class PlanckianLocus
         Triple sum = default;
         foreach (var (wavelength, observer) in Table)
             sum += observer * Illuminants.PlanckRadiance(wavelength, kelvin);
-        return ((Xyz)sum).ToChromaticity();
+        return Xyz.From(sum).ToChromaticity();
     }
 }

@@ -22,8 +22,11 @@ internal sealed class ReflectanceReconstruction
 
     public ReflectanceReconstruction(Spectrum light, Observer observer)
     {
-        weights = [.. observer.Functions.Select(function => function.Times(light).Scale(1 / light.Dot(observer.Functions[1])))];
-        White = See(Spectrum.Ones);
+        weights =
+        [
+            .. observer.Functions.Select(function => function.Times(light).Scale(1 / light.Dot(observer.Functions[1]))),
+        ];
+        White = Xyz.From(See(Spectrum.Ones));
     }
 
     public Xyz White { get; }
@@ -36,7 +39,9 @@ internal sealed class ReflectanceReconstruction
             [
                 .. weights
                     .Select(shape.Times)
-                    .Select(weighted => Spectrum.OfBands(band => shape[band] * Vectors.Dot(Smoothness[band], weighted.Values))),
+                    .Select(weighted =>
+                        Spectrum.OfBands(band => shape[band] * Vectors.Dot(Smoothness[band], weighted.Values))
+                    ),
             ]
         );
 
@@ -45,7 +50,9 @@ internal sealed class ReflectanceReconstruction
     {
         library ??= [.. StandardReflectances.Training.Select(r => (r, See(r), LabOf(r)))];
         Lab lab = color.ToLab(White);
-        double[] nearness = Array.ConvertAll(library, entry => Math.Pow(ColorDifference.DeltaE76(lab, entry.Lab) + 5, -5));
+        double[] nearness = Array.ConvertAll(library, entry =>
+            Math.Pow(ColorDifference.DeltaE76(lab, entry.Lab) + 5, -5)
+        );
         double total = nearness.Sum();
         var mean = new double[Spectrum.Count];
         for (int i = 0; i < library.Length; i++)
@@ -56,20 +63,28 @@ internal sealed class ReflectanceReconstruction
         for (int i = 0; i < library.Length; i++)
         {
             for (int k = 0; k < 3; k++)
-                Vectors.AddScaled(spread[k], library[i].Reflectance.Values, nearness[i] / total * (library[i].Xyz[k] - meanXyz[k]));
+                Vectors.AddScaled(
+                    spread[k],
+                    library[i].Reflectance.Values,
+                    nearness[i] / total * (library[i].Xyz[k] - meanXyz[k])
+                );
         }
         Spectrum likely = Correct(color, new Spectrum(mean), Array.ConvertAll(spread, column => new Spectrum(column)));
         // A linear correction can dip below zero for colours beyond the library.
-        return likely.ToArray().Min() > 0 ? likely : FromShape(color, Spectrum.OfBands(band => Math.Max(likely[band], 0.002)));
+        return likely.ToArray().Min() > 0
+            ? likely
+            : FromShape(color, Spectrum.OfBands(band => Math.Max(likely[band], 0.002)));
     }
 
-    public Lab LabOf(Spectrum reflectance) => ((Xyz)See(reflectance)).ToLab(White);
+    public Lab LabOf(Spectrum reflectance) => Xyz.From(See(reflectance)).ToLab(White);
 
     private Triple See(Spectrum reflectance) => Triple.Of(k => weights[k].Dot(reflectance));
 
     private Spectrum Correct(Xyz color, Spectrum start, Spectrum[] covarianceTimesWeights)
     {
-        Triple amounts = Matrix3.Of((row, column) => weights[row].Dot(covarianceTimesWeights[column])).Inverse() * (color - See(start));
+        Triple amounts =
+            Matrix3.Of((row, column) => weights[row].Dot(covarianceTimesWeights[column])).Inverse()
+            * (color - See(start));
         return Spectrum.OfBands(band => start[band] + amounts.Dot(Triple.Of(k => covarianceTimesWeights[k][band])));
     }
 }

@@ -39,19 +39,25 @@ internal sealed record RgbSpace(string Name, Matrix3 RgbToXyz, Func<double, doub
 
     /// <summary>ACES2065-1 (SMPTE ST 2065-1).</summary>
     public static RgbSpace Aces { get; } =
-        new("ACES", Primaries(new(0.7347, 0.2653), new(0, 1), new(0.0001, -0.0770), new(0.32168, 0.33767)), v => v, v => v);
+        new(
+            "ACES",
+            Primaries(new(0.7347, 0.2653), new(0, 1), new(0.0001, -0.0770), new(0.32168, 0.33767)),
+            v => v,
+            v => v
+        );
 
     /// <summary>The connection space itself: XYZ adapted to D50.</summary>
     public static RgbSpace PcsXyz { get; } = new("XYZ", Matrix3.Identity, v => v, v => v) { White = Xyz.D50 };
 
-    public Xyz White { get; private init; } = RgbToXyz.RowSums;
+    public Xyz White { get; private init; } = Xyz.From(RgbToXyz.RowSums);
 
     public bool IsLinear => Encode(0.5) == 0.5;
 
     /// <summary>From XYZ under D50 to linear RGB, adapted by Bradford.</summary>
     public Matrix3 PcsToRgb => XyzToRgbUnder(Xyz.D50);
 
-    public Chromaticity[] Corners => [.. Enumerable.Range(0, 3).Select(k => ((Xyz)RgbToXyz.Column(k)).ToChromaticity())];
+    public Chromaticity[] Corners =>
+        [.. Enumerable.Range(0, 3).Select(k => Xyz.From(RgbToXyz.Column(k)).ToChromaticity())];
 
     public Matrix3 XyzToRgbUnder(Xyz white) => RgbToXyz.Inverse() * ChromaticAdaptation.Bradford.Between(white, White);
 

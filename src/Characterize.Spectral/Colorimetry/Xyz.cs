@@ -15,7 +15,10 @@ public readonly record struct Xyz(double X, double Y, double Z)
     public static implicit operator Triple(Xyz xyz) => new(xyz.X, xyz.Y, xyz.Z);
 
     /// <summary>A vector as tristimulus values.</summary>
-    public static implicit operator Xyz(Triple vector) => new(vector.First, vector.Second, vector.Third);
+    public static implicit operator Xyz(Triple vector) => From(vector);
+
+    /// <summary>Says that a vector holds X, Y and Z.</summary>
+    internal static Xyz From(Triple vector) => new(vector.First, vector.Second, vector.Third);
 
     /// <summary>The xy chromaticity.</summary>
     public Chromaticity ToChromaticity() => new(X / (X + Y + Z), Y / (X + Y + Z));

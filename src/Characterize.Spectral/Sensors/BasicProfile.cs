@@ -34,7 +34,9 @@ internal sealed class BasicProfile
         if (method == BasicMethod.PrincipalComponents)
         {
             Vector<double> mean = Sensor.ColumnsOf(training).RowSums() / training.Count;
-            Offset = ToTriple(eye.TransposeThisAndMultiply(mean) - balancedToXyz * camera.TransposeThisAndMultiply(mean));
+            Offset = ToTriple(
+                eye.TransposeThisAndMultiply(mean) - balancedToXyz * camera.TransposeThisAndMultiply(mean)
+            );
         }
     }
 
@@ -63,7 +65,10 @@ internal sealed class BasicProfile
 
     /// <summary>The estimate for a stimulus scaled so that the white has Y = 1.</summary>
     public Xyz Estimate(Spectrum stimulus) =>
-        ToTriple(balancedToXyz * camera.TransposeThisAndMultiply(Vector<double>.Build.Dense(stimulus.ToArray()))) + Offset;
+        Xyz.From(
+            ToTriple(balancedToXyz * camera.TransposeThisAndMultiply(Vector<double>.Build.Dense(stimulus.ToArray())))
+                + Offset
+        );
 
     private static Triple ToTriple(Vector<double> vector) => new(vector[0], vector[1], vector[2]);
 
@@ -76,7 +81,9 @@ internal sealed class BasicProfile
     private Matrix<double> WhitePreserving()
     {
         Matrix<double> free = Regress(camera, eye);
-        Vector<double> direction = camera.TransposeThisAndMultiply(camera).Solve(Vector<double>.Build.Dense(camera.ColumnCount, 1));
+        Vector<double> direction = camera
+            .TransposeThisAndMultiply(camera)
+            .Solve(Vector<double>.Build.Dense(camera.ColumnCount, 1));
         return free + (eye.ColumnSums() - free.RowSums()).OuterProduct(direction / direction.Sum());
     }
 
@@ -85,7 +92,10 @@ internal sealed class BasicProfile
         Matrix<double> spectra = Sensor.ColumnsOf(training);
         Vector<double> mean = spectra.RowSums() / training.Count;
         Matrix<double> centred = spectra.MapIndexed((band, _, value) => value - mean[band], Zeros.Include);
-        Matrix<double> byRisingVariance = centred.TransposeAndMultiply(centred).Evd(Symmetricity.Symmetric).EigenVectors;
+        Matrix<double> byRisingVariance = centred
+            .TransposeAndMultiply(centred)
+            .Evd(Symmetricity.Symmetric)
+            .EigenVectors;
         return byRisingVariance.SubMatrix(0, Spectrum.Count, Spectrum.Count - camera.ColumnCount, camera.ColumnCount);
     }
 

@@ -16,7 +16,8 @@ internal static class ModelSensors
     private static Spectrum Lobes(params (double Height, double Peak, double WidthBelow, double WidthAbove)[] lobes) =>
         Spectrum.Of(nm =>
             lobes.Sum(lobe =>
-                lobe.Height * Math.Exp(-Math.Pow((nm - lobe.Peak) / (nm < lobe.Peak ? lobe.WidthBelow : lobe.WidthAbove), 2) / 2)
+                lobe.Height
+                * Math.Exp(-Math.Pow((nm - lobe.Peak) / (nm < lobe.Peak ? lobe.WidthBelow : lobe.WidthAbove), 2) / 2)
             )
             / (1 + Math.Exp((nm - 665) / 9))
             / (1 + Math.Exp((412 - nm) / 5))

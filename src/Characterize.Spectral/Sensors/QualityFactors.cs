@@ -31,5 +31,11 @@ public sealed class QualityFactors
     public double Cqf => CqfParts.Min();
 
     private static double[] SharesWithin(Matrix<double> space, Matrix<double> columns) =>
-        [.. space.QR().Q.TransposeThisAndMultiply(columns.NormalizeColumns(2)).ColumnNorms(2).Select(norm => norm * norm)];
+        [
+            .. space
+                .QR()
+                .Q.TransposeThisAndMultiply(columns.NormalizeColumns(2))
+                .ColumnNorms(2)
+                .Select(norm => norm * norm),
+        ];
 }

@@ -12,10 +12,15 @@ public sealed class Sensor
         Channels = [.. channels];
         if (Channels.Count < 3)
             throw new ArgumentException($"there are {Channels.Count} channels, and colour needs at least three");
-        int empty = Channels.ToList().FindIndex(channel => !(channel.Dot(channel) > 0 && double.IsFinite(channel.Dot(channel))));
+        int empty = Channels
+            .ToList()
+            .FindIndex(channel => !(channel.Dot(channel) > 0 && double.IsFinite(channel.Dot(channel))));
         if (empty >= 0)
             throw new ArgumentException($"channel {empty + 1} is empty between 380 and 780 nm");
-        if (Channels.Count > Spectrum.Count || !(ColumnsOf(Channels).NormalizeColumns(2).Svd(computeVectors: false).S.Minimum() > 1e-3))
+        if (
+            Channels.Count > Spectrum.Count
+            || !(ColumnsOf(Channels).NormalizeColumns(2).Svd(computeVectors: false).S.Minimum() > 1e-3)
+        )
             throw new ArgumentException("the channels are linearly dependent: one is a copy or a mix of the others");
     }
 
@@ -26,7 +31,7 @@ public sealed class Sensor
     public CameraRgb See(Spectrum reflectance, Spectrum light)
     {
         Spectrum stimulus = reflectance.Times(light);
-        return Triple.Of(k => stimulus.Dot(Channels[k]));
+        return CameraRgb.From(Triple.Of(k => stimulus.Dot(Channels[k])));
     }
 
     internal static Matrix<double> ColumnsOf(IEnumerable<Spectrum> spectra) =>

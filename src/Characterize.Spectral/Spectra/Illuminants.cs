@@ -6,8 +6,12 @@ public static class Illuminants
     /// <summary>A and the D series were defined when Planck's second constant had older values than this one, in nm·K.</summary>
     private const double SecondRadiationConstant = 1.4388e7;
 
-    private static readonly Lazy<Spectrum[]> DaylightBasis = new(() => StandardTables.Spectra("cie-daylight-basis", Extrapolation.Zero));
-    private static readonly Lazy<Spectrum[]> FluorescentLamps = new(() => StandardTables.Spectra("cie-fluorescent", Extrapolation.Zero));
+    private static readonly Lazy<Spectrum[]> DaylightBasis = new(() =>
+        StandardTables.Spectra("cie-daylight-basis", Extrapolation.Zero)
+    );
+    private static readonly Lazy<Spectrum[]> FluorescentLamps = new(() =>
+        StandardTables.Spectra("cie-fluorescent", Extrapolation.Zero)
+    );
 
     /// <summary>Illuminant A: a tungsten lamp of about 2856 K.</summary>
     public static Spectrum A => Planckian(2848 * SecondRadiationConstant / 1.435e7);
@@ -39,7 +43,9 @@ public static class Illuminants
         ArgumentOutOfRangeException.ThrowIfGreaterThan(nominalKelvin, 25000);
         double t = 1000 / (nominalKelvin * SecondRadiationConstant / 1.438e7);
         double x =
-            t >= 1.0 / 7 ? 0.244063 + t * (0.09911 + t * (2.9678 - t * 4.6070)) : 0.237040 + t * (0.24748 + t * (1.9018 - t * 2.0064));
+            t >= 1.0 / 7
+                ? 0.244063 + t * (0.09911 + t * (2.9678 - t * 4.6070))
+                : 0.237040 + t * (0.24748 + t * (1.9018 - t * 2.0064));
         double y = -3 * x * x + 2.87 * x - 0.275;
         double divisor = 0.0241 + 0.2562 * x - 0.7341 * y;
         double m1 = Math.Round((-1.3515 - 1.7703 * x + 5.9114 * y) / divisor, 3);
@@ -50,5 +56,7 @@ public static class Illuminants
 
     /// <summary>The fluorescent illuminant F1 to F12.</summary>
     public static Spectrum Fluorescent(int number) =>
-        number is >= 1 and <= 12 ? FluorescentLamps.Value[number - 1] : throw new ArgumentOutOfRangeException(nameof(number));
+        number is >= 1 and <= 12
+            ? FluorescentLamps.Value[number - 1]
+            : throw new ArgumentOutOfRangeException(nameof(number));
 }

@@ -19,7 +19,10 @@ public sealed class Spectrum
     private readonly double[] values;
 
     internal Spectrum(double[] values) =>
-        this.values = values.Length == Count ? values : throw new ArgumentException($"A spectrum has {Count} values.", nameof(values));
+        this.values =
+            values.Length == Count
+                ? values
+                : throw new ArgumentException($"A spectrum has {Count} values.", nameof(values));
 
     /// <summary>The 81 values, from 380 nm up.</summary>
     public ReadOnlySpan<double> Values => values;
@@ -41,10 +44,17 @@ public sealed class Spectrum
     /// <param name="wavelengths">Nanometres, strictly rising.</param>
     /// <param name="values">One value a wavelength.</param>
     /// <param name="outside">The value beyond the measured range.</param>
-    public static Spectrum Resample(ReadOnlySpan<double> wavelengths, ReadOnlySpan<double> values, Extrapolation outside)
+    public static Spectrum Resample(
+        ReadOnlySpan<double> wavelengths,
+        ReadOnlySpan<double> values,
+        Extrapolation outside
+    )
     {
         if (wavelengths.Length < 2 || wavelengths.Length != values.Length)
-            throw new ArgumentException("A spectrum needs at least two wavelengths, each with a value.", nameof(values));
+            throw new ArgumentException(
+                "A spectrum needs at least two wavelengths, each with a value.",
+                nameof(values)
+            );
         bool finer = false;
         for (int i = 1; i < wavelengths.Length; i++)
         {

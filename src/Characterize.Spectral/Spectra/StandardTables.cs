@@ -7,7 +7,14 @@ internal static class StandardTables
     public static string[][] Rows(string table)
     {
         using var reader = new StreamReader(typeof(StandardTables).Assembly.GetManifestResourceStream(table)!);
-        return [.. reader.ReadToEnd().Split('\n', StringSplitOptions.RemoveEmptyEntries).Skip(1).Select(line => line.Split(','))];
+        return
+        [
+            .. reader
+                .ReadToEnd()
+                .Split('\n', StringSplitOptions.RemoveEmptyEntries)
+                .Skip(1)
+                .Select(line => line.Split(',')),
+        ];
     }
 
     public static Spectrum[] Spectra(string table, Extrapolation outside) => Columns(Rows(table), outside);
@@ -22,6 +29,11 @@ internal static class StandardTables
     {
         double[] Column(int index) => Array.ConvertAll(rows, row => Number(row[index]));
         double[] wavelengths = Column(0);
-        return [.. Enumerable.Range(1, rows[0].Length - 1).Select(index => Spectrum.Resample(wavelengths, Column(index), outside))];
+        return
+        [
+            .. Enumerable
+                .Range(1, rows[0].Length - 1)
+                .Select(index => Spectrum.Resample(wavelengths, Column(index), outside)),
+        ];
     }
 }

@@ -20,14 +20,23 @@ public class OtherCommandTests : CommandTest
     [InlineData("a", 2855.5)]
     [InlineData("3200k", 3200)]
     [InlineData("Studio-Tungsten", 3073)]
-    public void ALightIsNamedInAnyCase(string name, double kelvin) => Assert.Equal(kelvin, (double)Json($"light {name}")["cct"]!, 0.1);
+    public void ALightIsNamedInAnyCase(string name, double kelvin) =>
+        Assert.Equal(kelvin, (double)Json($"light {name}")["cct"]!, 0.1);
 
     [Fact]
     public void SpectralGivesItsFiguresAndAProfile()
     {
-        JsonNode result = Json("spectral @camera.csv -o ~out --no-report --method white-preserving --under D65 @shoot/D65.dng");
-        Assert.Equal((double)result["vora"]!, (double)result["basicProfiles"]!["maximumIgnorance"]!["merit"]!["orthonormal"]!, 1e-9);
-        Assert.All([result["smi"]!["colorChecker18"], result["smi"]!["cie8"]], smi => Assert.InRange((double)smi!, 85, 99));
+        JsonNode result = Json(
+            "spectral @camera.csv -o ~out --no-report --method white-preserving --under D65 @shoot/D65.dng"
+        );
+        Assert.Equal(
+            (double)result["vora"]!,
+            (double)result["basicProfiles"]!["maximumIgnorance"]!["merit"]!["orthonormal"]!,
+            1e-9
+        );
+        Assert.All([result["smi"]!["colorChecker18"], result["smi"]!["cie8"]], smi =>
+            Assert.InRange((double)smi!, 85, 99)
+        );
         Assert.InRange((double)result["checks"]![0]!["deltaE2000"]!["mean"]!, 0, 0.15);
         Assert.Null(result["calibrations"]![1]!["hueSatMap"]);
         Expect.Near(
@@ -54,7 +63,10 @@ public class OtherCommandTests : CommandTest
         Assert.True((double)result["vora"]! > (double)Json("spectral @camera.csv")["vora"]!);
         Assert.Equal(
             (4, false),
-            (result["basicProfiles"]!["aPriori"]!["matrix"]![0]!.AsArray().Count, File.Exists(Scratch["out/profile.dcp"]))
+            (
+                result["basicProfiles"]!["aPriori"]!["matrix"]![0]!.AsArray().Count,
+                File.Exists(Scratch["out/profile.dcp"])
+            )
         );
     }
 
@@ -93,7 +105,8 @@ public class OtherCommandTests : CommandTest
     public void VerifyAgreesWithTheProfileAndFailsAnotherCamera()
     {
         JsonNode calibration = Json("profile @shoot -o ~out --no-report")["calibrations"]![1]!;
-        double Mean(string profile) => (double)Json($"verify {profile} --under D65 @shoot/D65.dng")["deltaE2000"]!["mean"]!;
+        double Mean(string profile) =>
+            (double)Json($"verify {profile} --under D65 @shoot/D65.dng")["deltaE2000"]!["mean"]!;
         Assert.All(["~out/D65/profile.icc", "~out/profile.json --matrix-only"], profile =>
             Assert.Equal((double)calibration["deltaE2000"]!["mean"]!, Mean(profile), 0.01)
         );
@@ -127,7 +140,11 @@ public class OtherCommandTests : CommandTest
     {
         Assert.Equal(1 / 2.2, (double)Json("oecf @oecf.csv -o ~oecf.json")["channels"]![1]!["gamma"]!, 0.002);
         Json("sensitivities @scan.csv -o ~.");
-        Assert.Equal((double)Json("spectral @camera.csv")["vora"]!, (double)Json("spectral ~sensitivities.json")["vora"]!, 0.005);
+        Assert.Equal(
+            (double)Json("spectral @camera.csv")["vora"]!,
+            (double)Json("spectral ~sensitivities.json")["vora"]!,
+            0.005
+        );
         Json("colorimeter calibrate @colorimeter.csv -o ~cal.json");
         JsonNode measured = Json("colorimeter measure ~cal.json @shoot/D65.dng --patches -o ~.")["readings"]![21]!;
         // The capture's white reads 0.8 at f/5.6, 1/60 s and ISO 100.
@@ -175,7 +192,10 @@ public class OtherCommandTests : CommandTest
                 Swatches = [new(255, 0, 0), new(0, 0, 255)],
             },
         ];
-        Assert.Equal("  Patch       R\n  red [2J  10.5\n  b         0.5\n\n", new BlockText(80, color: false).Of(table));
+        Assert.Equal(
+            "  Patch       R\n  red [2J  10.5\n  b         0.5\n\n",
+            new BlockText(80, color: false).Of(table)
+        );
         AssertSays(new BlockText(80, color: true).Of(table), "\e[48;2;255;0;0m");
     }
 }

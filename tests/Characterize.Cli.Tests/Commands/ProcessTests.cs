@@ -1,3 +1,4 @@
+using Characterize.Engine.Captures;
 using Characterize.Engine.Tiff;
 
 namespace Characterize.Cli.Tests.Commands;
@@ -19,7 +20,8 @@ public sealed class ProcessTests : CommandTest
     {
         // LibRaw 0.20 takes 36 filter colours for X-Trans, and runs off the end of this file's memory.
         byte[] bytes = File.ReadAllBytes(Samples.Example("shoot/A.dng"));
-        int Entry(Tag tag) => bytes.AsSpan().IndexOf([.. BitConverter.GetBytes((ushort)tag), (byte)TagType.Byte, (byte)0]);
+        int Entry(Tag tag) =>
+            bytes.AsSpan().IndexOf([.. BitConverter.GetBytes((ushort)tag), (byte)TagType.Byte, (byte)0]);
         bytes[Entry(Tag.CfaPattern) + 4] = 36;
         bytes[Entry(Tag.DngVersion)]--;
         Scratch.Write("bad/A.nef", bytes);

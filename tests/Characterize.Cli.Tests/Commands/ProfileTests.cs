@@ -1,4 +1,6 @@
 using System.Text.Json.Nodes;
+using Characterize.Engine.Instruments;
+using Characterize.Engine.Results;
 using Characterize.Spectral.Sensors;
 
 namespace Characterize.Cli.Tests.Commands;
@@ -28,7 +30,9 @@ public class ProfileTests : CommandTest
             )
         );
         Assert.All(
-            "light neutral cameraToXyz colorMatrix forwardMatrix leastSquares deltaE2000 crossValidated smi flare patches".Split(' '),
+            "light neutral cameraToXyz colorMatrix forwardMatrix leastSquares deltaE2000 crossValidated smi flare patches".Split(
+                ' '
+            ),
             name => Assert.NotNull(profile["calibrations"]![1]![name])
         );
         Assert.True(JsonNode.DeepEquals(profile["calibrations"], Json("profile @shoot")["calibrations"]));
@@ -53,7 +57,10 @@ public class ProfileTests : CommandTest
             "D65",
             Expect.Public("captures/linear/mindvision_d65_colorchecker.jpg")
         )["calibrations"]!;
-        Assert.True((double)calibrations[0]!["deltaE2000"]!["mean"]! < 4.2 && (double)calibrations[1]!["deltaE2000"]!["mean"]! < 3.2);
+        Assert.True(
+            (double)calibrations[0]!["deltaE2000"]!["mean"]! < 4.2
+                && (double)calibrations[1]!["deltaE2000"]!["mean"]! < 3.2
+        );
         Assert.Equal(2, Json("matrix ~out/profile.dcp")["illuminants"]!.AsArray().Count);
     }
 
@@ -92,7 +99,10 @@ public class ProfileTests : CommandTest
         Scratch.Capture("blank.dng", scene: Scenes.Small with { Exposure = 0 });
         Scratch.Write(
             "singular.csv",
-            "R,G,B\n" + string.Concat(Samples.Simulated("D65").Patches.Select(rgb => Samples.Line(rgb.First, rgb.Second, rgb.First)))
+            "R,G,B\n"
+                + string.Concat(
+                    Samples.Simulated("D65").Patches.Select(rgb => Samples.Line(rgb.First, rgb.Second, rgb.First))
+                )
         );
         var (status, output, error) = Run($"profile -o ~out --json {arguments}");
         Assert.Equal((expected, false), (status, Path.Exists(Scratch["out"])));
@@ -108,11 +118,15 @@ public class ProfileTests : CommandTest
     {
         Scratch.Capture("gamma.dng", scene: Scenes.Small with { Gamma = 2.2 });
         Assert.Equal(3, Run("profile --under D65 ~gamma.dng -o ~out --no-report").Status);
-        Assert.Contains(Json("profile --under D65 ~gamma.dng -o ~out --no-report --force")["findings"]!.AsArray(), finding =>
-            (string?)finding!["code"] == "non-linear"
+        Assert.Contains(
+            Json("profile --under D65 ~gamma.dng -o ~out --no-report --force")["findings"]!.AsArray(),
+            finding => (string?)finding!["code"] == "non-linear"
         );
         Assert.InRange(
-            (double)Json("profile --under D65 ~gamma.dng --transfer gamma:2.2")["calibrations"]![0]!["deltaE2000"]!["mean"]!,
+            (double)
+                Json("profile --under D65 ~gamma.dng --transfer gamma:2.2")["calibrations"]![0]!["deltaE2000"]![
+                    "mean"
+                ]!,
             0,
             0.7
         );
@@ -124,7 +138,11 @@ public class ProfileTests : CommandTest
         Matrix3 expected = MatrixOf(Json("profile @shoot -o ~out --no-report")["calibrations"]![1]!["colorMatrix"]);
         Assert.Equal(24, Json("sample @shoot/D65.dng -o ~sampled")["patches"]!.AsArray().Count);
         Assert.All("out/patches.csv out/D65/patches.ti3 sampled/patches.csv sampled/patches.ti3".Split(' '), name =>
-            Expect.Near(expected, MatrixOf(Json($"profile --under D65 ~{name}")["calibrations"]![0]!["colorMatrix"]), 1e-4)
+            Expect.Near(
+                expected,
+                MatrixOf(Json($"profile --under D65 ~{name}")["calibrations"]![0]!["colorMatrix"]),
+                1e-4
+            )
         );
     }
 
@@ -138,7 +156,11 @@ public class ProfileTests : CommandTest
         Scratch.Capture("shoot/d65/dark-1.dng", scene: Scenes.Small with { Exposure = 0 });
         JsonNode calibrations = Json("profile ~shoot")["calibrations"]!;
         Assert.Empty(calibrations[0]!["corrections"]!.AsArray());
-        AssertSays(calibrations[1]!["corrections"]!.ToJsonString(), "2 frames averaged", "dark frame subtracted: dark-1.dng");
+        AssertSays(
+            calibrations[1]!["corrections"]!.ToJsonString(),
+            "2 frames averaged",
+            "dark frame subtracted: dark-1.dng"
+        );
     }
 
     [Fact]
@@ -156,7 +178,9 @@ public class ProfileTests : CommandTest
                 sensor: unit == 5 ? odd : null
             );
         Scratch.Write("=unit7/D65.dng", "not a capture");
-        string command = "profile -o ~out --json --resume " + string.Join(' ', Enumerable.Range(0, 9).Select(unit => $"~=unit{unit}/"));
+        string command =
+            "profile -o ~out --json --resume "
+            + string.Join(' ', Enumerable.Range(0, 9).Select(unit => $"~=unit{unit}/"));
         var (status, output, _) = Run(command + " --no-report");
         JsonArray units = JsonNode.Parse(output)!["units"]!.AsArray();
         Assert.Equal(3, status);
@@ -164,10 +188,17 @@ public class ProfileTests : CommandTest
             ["=unit2", "=unit7"],
             units.Where(unit => (string?)unit!["status"] == "failed").Select(unit => (string?)unit!["unit"])
         );
-        Assert.Equal(1.086, MatrixOf(units.Single(unit => unit!["outlier"] is not null)!["lights"]![0]!["cameraCalibration"])[0, 0], 0.005);
+        Assert.Equal(
+            1.086,
+            MatrixOf(units.Single(unit => unit!["outlier"] is not null)!["lights"]![0]!["cameraCalibration"])[0, 0],
+            0.005
+        );
         AssertSays(File.ReadAllText(Scratch["out/summary.csv"]), "\n'=unit2,failed,");
         Scratch.Capture("=unit0/D65.dng", scene: Scenes.Small with { Seed = 99 });
-        Assert.Equal(6, JsonNode.Parse(Run(command).Output)!["units"]!.AsArray().Count(unit => (bool)unit!["resumed"]!));
+        Assert.Equal(
+            6,
+            JsonNode.Parse(Run(command).Output)!["units"]!.AsArray().Count(unit => (bool)unit!["resumed"]!)
+        );
         AssertSays(Scratch.Run("pdftotext", "out/summary.pdf", "-"), "=unit7", "2 failed");
     }
 }

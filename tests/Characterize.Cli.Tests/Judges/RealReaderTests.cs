@@ -3,6 +3,7 @@ using System.Text.RegularExpressions;
 using Characterize.Engine.Captures;
 using Characterize.Engine.Charts;
 using Characterize.Engine.Profiles;
+using Characterize.Engine.Sampling;
 using Characterize.Engine.Tiff;
 
 namespace Characterize.Cli.Tests.Judges;
@@ -18,7 +19,10 @@ public class RealReaderTests : CommandTest
     public void ExifToolValidatesTheDcpAndReadsItsMatrix()
     {
         // Without -m, ExifTool declines to decode any table as long as a map, and says so.
-        Assert.Equal("OK", Scratch.Run("exiftool", "-m", "-s3", "-validate", "-warning", "-a", "out/profile.dcp").Trim());
+        Assert.Equal(
+            "OK",
+            Scratch.Run("exiftool", "-m", "-s3", "-validate", "-warning", "-a", "out/profile.dcp").Trim()
+        );
         Json("profile @shoot -o ~plain --no-report --matrix-only");
         Assert.Equal("OK", Scratch.Run("exiftool", "-s3", "-validate", "-warning", "-a", "plain/profile.dcp").Trim());
         Expect.Near(
@@ -44,7 +48,9 @@ public class RealReaderTests : CommandTest
         Scratch.Run("rawtherapee-cli", "-o", "theirs.tif", "-p", "neutral.pp3", "-t", "-b16", "-Y", "-c", "in.dng");
         Scratch.Run("sh", "-c", "exiftool -b -ICC_Profile theirs.tif > theirs.icc");
         Json("develop ~in.dng --profile ~poor-out/profile.dcp --space prophoto --bits float -o ~ours.tif");
-        Json("develop ~in.dng --profile ~poor-out/profile.dcp --space prophoto --bits float --matrix-only -o ~matrix.tif");
+        Json(
+            "develop ~in.dng --profile ~poor-out/profile.dcp --space prophoto --bits float --matrix-only -o ~matrix.tif"
+        );
         using var icc = Engine.Files.InputFile.Open(Scratch["theirs.icc"]);
         Lab[] Patches(string name, IccProfile space)
         {
@@ -64,7 +70,9 @@ public class RealReaderTests : CommandTest
                 .Zip(Patches(ours, IccProfile.Of(RgbSpace.ProPhoto, linear: true)), ColorDifference.DeltaE2000)
                 .Average();
         TestContext.Current.TestOutputHelper!.WriteLine(
-            Invariant($"RawTherapee is {From("ours.tif"):0.00} from develop, and {From("matrix.tif"):0.00} from the matrix alone")
+            Invariant(
+                $"RawTherapee is {From("ours.tif"):0.00} from develop, and {From("matrix.tif"):0.00} from the matrix alone"
+            )
         );
         Assert.InRange(From("ours.tif"), 0, Math.Min(1, From("matrix.tif") / 2));
     }
@@ -76,11 +84,22 @@ public class RealReaderTests : CommandTest
     {
         Json($"profile @shoot -o ~out --no-report --icc-version {version}");
         double[] xyz = NumbersIn(
-            Scratch.Run("sh", "-c", "printf '255 255 255\n51 102 25.5\n' | transicc -n -t1 -i out/D65/profile.icc -o '*XYZ'")
+            Scratch.Run(
+                "sh",
+                "-c",
+                "printf '255 255 255\n51 102 25.5\n' | transicc -n -t1 -i out/D65/profile.icc -o '*XYZ'"
+            )
         );
-        Expect.Near([96.42, 100, 82.49, .. (MatrixOf(daylight["forwardMatrix"]) * new Triple(20, 40, 10)).ToArray()], xyz, 0.02);
+        Expect.Near(
+            [96.42, 100, 82.49, .. (MatrixOf(daylight["forwardMatrix"]) * new Triple(20, 40, 10)).ToArray()],
+            xyz,
+            0.02
+        );
         using var file = Engine.Files.InputFile.Open(Scratch["out/D65/profile.icc"]);
-        Assert.Equal((new Triple(63190, 65536, 54061), version), (IccProfile.Read(file).RgbToPcs.RowSums * 65536, file.Head(9)[8]));
+        Assert.Equal(
+            (new Triple(63190, 65536, 54061), version),
+            (IccProfile.Read(file).RgbToPcs.RowSums * 65536, file.Head(9)[8])
+        );
     }
 
     [Theory]
@@ -89,13 +108,22 @@ public class RealReaderTests : CommandTest
     [InlineData(" --transfer gamma:2", 2, double.MaxValue)]
     public void OpenColorIoGivesOurAcesValues(string options, double power, double ceiling)
     {
-        JsonNode idt = Json($"idt --sensitivities @camera.csv --grey-level 0.09 -o ~aces{options} --camera", "A <b>\n&c");
+        JsonNode idt = Json(
+            $"idt --sensitivities @camera.csv --grey-level 0.09 -o ~aces{options} --camera",
+            "A <b>\n&c"
+        );
         Triple rgb = new(0.9, 0.5, 0.2),
             expected =
                 MatrixOf(idt["matrix"])
-                * (TripleOf(idt["whiteBalance"]) * rgb.Map(value => Math.Pow(value, power))).Map(value => Math.Min(value, ceiling))
+                * (TripleOf(idt["whiteBalance"]) * rgb.Map(value => Math.Pow(value, power))).Map(value =>
+                    Math.Min(value, ceiling)
+                )
                 * 2;
-        Expect.Near(expected.ToArray(), NumbersIn(Scratch.Run("ociochecklut", "aces/idt-D55.clf", "0.9", "0.5", "0.2"))[^3..], 2e-5);
+        Expect.Near(
+            expected.ToArray(),
+            NumbersIn(Scratch.Run("ociochecklut", "aces/idt-D55.clf", "0.9", "0.5", "0.2"))[^3..],
+            2e-5
+        );
         Assert.True(File.Exists(Scratch["aces/idt-studio-tungsten.clf"]));
         string ctl = File.ReadAllText(Scratch["aces/idt-D55.ctl"]);
         AssertSays(ctl, "// <ACESuserName>A &lt;b&gt; &amp;c, D55</ACESuserName>\n");
@@ -123,7 +151,9 @@ public class RealReaderTests : CommandTest
         Assert.True(real is not null || Scratch.Run("exiftool", "-m", "-s3", "-validate", "copy.dng") == "OK\n");
         Scratch.Run("unprocessed_raw", "-q", "in.dng", "copy.dng");
         Assert.Equal(File.ReadAllBytes(Scratch["in.dng.pgm"]), File.ReadAllBytes(Scratch["copy.dng.pgm"]));
-        Assert.True(File.ReadAllBytes(Scratch["copy.dng"]).AsSpan(8).StartsWith(File.ReadAllBytes(Scratch["in.dng"]).AsSpan(8)));
+        Assert.True(
+            File.ReadAllBytes(Scratch["copy.dng"]).AsSpan(8).StartsWith(File.ReadAllBytes(Scratch["in.dng"]).AsSpan(8))
+        );
         Expect.Near(
             MatrixOf(daylight["forwardMatrix"]).ToRowMajor(),
             NumbersIn(Scratch.Run("exiftool", "-s3", "-ForwardMatrix2", "copy.dng")),
@@ -150,7 +180,16 @@ public class RealReaderTests : CommandTest
         );
         Json("profile --under D65 @shoot/D65.dng -o ~one --no-report --matrix-only");
         Json("embed ~one/profile.dcp ~in.dng -o ~copies");
-        Assert.Empty(Scratch.Run("exiftool", "-ColorMatrix2", "-ForwardMatrix2", "-CameraCalibration1", "-AsShotWhiteXY", "copies/in.dng"));
+        Assert.Empty(
+            Scratch.Run(
+                "exiftool",
+                "-ColorMatrix2",
+                "-ForwardMatrix2",
+                "-CameraCalibration1",
+                "-AsShotWhiteXY",
+                "copies/in.dng"
+            )
+        );
         Expect.Near(
             [7522 / 14566.0, 1, 10411 / 14566.0],
             NumbersIn(Scratch.Run("exiftool", "-s3", "-AsShotNeutral", "copies/in.dng")),
@@ -163,7 +202,11 @@ public class RealReaderTests : CommandTest
     {
         Json("matrix ~out/profile.dcp --exiftool ~tags.args");
         Scratch.Run("exiftool", "-@", "tags.args", Scratch.Capture("in.dng"));
-        Expect.Near(MatrixOf(daylight["colorMatrix"]), MatrixOf(Json("matrix ~in.dng --light D65")["colorMatrix"]), 1e-4);
+        Expect.Near(
+            MatrixOf(daylight["colorMatrix"]),
+            MatrixOf(Json("matrix ~in.dng --light D65")["colorMatrix"]),
+            1e-4
+        );
         Scratch.Run("colprof", "-am", "out/D65/patches");
         Assert.InRange(new FileInfo(Scratch["out/D65/patches.icc"]).Length, 300, 100_000);
     }

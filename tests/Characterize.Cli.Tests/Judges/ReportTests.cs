@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
+using Characterize.Engine.Instruments;
 using Characterize.Engine.Reports;
 
 namespace Characterize.Cli.Tests.Judges;
@@ -62,7 +63,10 @@ public class ReportTests : CommandTest
     {
         Json($"{command} -o ~out");
         Json("report ~out/profile.json -o ~again");
-        Assert.Equal(Scratch.Run("pdftotext", "out/report.pdf", "-"), Scratch.Run("pdftotext", "again/report.pdf", "-"));
+        Assert.Equal(
+            Scratch.Run("pdftotext", "out/report.pdf", "-"),
+            Scratch.Run("pdftotext", "again/report.pdf", "-")
+        );
         Json("report ~out/profile.json --paper letter");
         AssertSays(Scratch.Run("pdfinfo", "out/report.pdf"), "(letter)");
     }
@@ -83,7 +87,16 @@ public class ReportTests : CommandTest
     public void ABadCapturesFindingsStillFitPageOne()
     {
         foreach (string light in (string[])["A", "D65"])
-            Scratch.Capture($"bad/{light}.dng", light, Scenes.Spoiled with { Fill = 0.5, Exposure = 1.7, Hidden = [8] });
+            Scratch.Capture(
+                $"bad/{light}.dng",
+                light,
+                Scenes.Spoiled with
+                {
+                    Fill = 0.5,
+                    Exposure = 1.7,
+                    Hidden = [8],
+                }
+            );
         Json("profile ~bad -o ~out");
         AssertSays(
             Scratch.Run("pdftotext", "-l", "1", "out/report.pdf", "-"),

@@ -12,7 +12,21 @@ public class IdtTests
     [InlineData(
         "nikon_d200_380_780_5.json",
         "iso7589_stutung_380_780_5.json",
-        new[] { .744769, .143420, .111811, .045176, 1.008262, -.053438, .024714, -.124552, 1.099838, 1.13973, 1, 2.32402 }
+        new[]
+        {
+            .744769,
+            .143420,
+            .111811,
+            .045176,
+            1.008262,
+            -.053438,
+            .024714,
+            -.124552,
+            1.099838,
+            1.13973,
+            1,
+            2.32402,
+        }
     )]
     [InlineData(
         "CANON_EOS_5DMark_II_RGB_Sensitivities.csv",
@@ -42,7 +56,10 @@ public class IdtTests
         using var scratch = new Scratch();
         IdtMaking making = Making(new(adaptation, cost));
         InputTransform chart = making
-            .FromCaptures([new(Light.Parse("D55"), new(scratch.Capture("d55.dng", "D55")))], TestContext.Current.CancellationToken)
+            .FromCaptures(
+                [new(Light.Parse("D55"), new(scratch.Capture("d55.dng", "D55")))],
+                TestContext.Current.CancellationToken
+            )
             .Transforms[0];
         Expect.Near(
             making

@@ -16,9 +16,20 @@ public sealed class DngTests : IDisposable
         ["12 bits"] = DngBuilder.Random(70, 50, 4096) with { Bits = 12 },
         ["14 bits in tiles"] = DngBuilder.Random(70, 50, 16384) with { Bits = 14, Tile = 16 },
         ["JPEG tiles"] = DngBuilder.Random(70, 50, 16384) with { Compression = 7, Tile = 32 },
-        ["JPEG with restarts"] = DngBuilder.Random(70, 50, 65536) with { Compression = 7, RestartRows = 4, Predictor = 4 },
+        ["JPEG with restarts"] = DngBuilder.Random(70, 50, 65536) with
+        {
+            Compression = 7,
+            RestartRows = 4,
+            Predictor = 4,
+        },
         ["JPEG, three planes"] = DngBuilder.Random(70, 50, 4096, 3) with { Compression = 7, Tile = 32, Bits = 12 },
-        ["deflate"] = DngBuilder.Random(70, 50, 65536) with { Compression = 8, Predictor = 34892, Tile = 32, BigEndian = true },
+        ["deflate"] = DngBuilder.Random(70, 50, 65536) with
+        {
+            Compression = 8,
+            Predictor = 34892,
+            Tile = 32,
+            BigEndian = true,
+        },
         ["deflate, 32 bits"] = DngBuilder.Random(70, 50, 65536, 3) with { Compression = 8, Predictor = 2, Bits = 32 },
         ["half floats"] = DngBuilder.Random(70, 50, 2048) with { Floats = true, Compression = 8, Predictor = 3 },
         ["24-bit floats"] = DngBuilder.Random(70, 50, 65536) with
@@ -45,7 +56,10 @@ public sealed class DngTests : IDisposable
         Assert.Equal(dng.Samples.Select(value => (float)value), Stored(capture));
         var part = new float[20 * dng.Planes];
         capture.Image.Rows.Read(33, 27, part);
-        Assert.Equal(dng.Samples.Skip((33 * 70 + 27) * dng.Planes).Take(part.Length).Select(value => (float)value), part);
+        Assert.Equal(
+            dng.Samples.Skip((33 * 70 + 27) * dng.Planes).Take(part.Length).Select(value => (float)value),
+            part
+        );
     }
 
     [Theory]
@@ -96,7 +110,9 @@ public sealed class DngTests : IDisposable
         Assert.Contains(lossy.Image.Notes, note => note.Contains("lossy", StringComparison.Ordinal));
         Assert.Contains(
             "VC-5",
-            Assert.Throws<InputException>(() => CaptureReader.Open(Expect.Public("captures/raws/gopro_hero6.gpr"), new())).Message,
+            Assert
+                .Throws<InputException>(() => CaptureReader.Open(Expect.Public("captures/raws/gopro_hero6.gpr"), new()))
+                .Message,
             StringComparison.Ordinal
         );
     }
@@ -150,7 +166,9 @@ public sealed class DngTests : IDisposable
         using Capture capture = Open(
             new DngBuilder(4, 3, [0, 2, 1, 3, 8, 10, 9, 11, 4, 6, 5, 7])
             {
-                More = tags => tags.Set(Tag.RowInterleaveFactor, TagType.Short, 2).Set(Tag.ColumnInterleaveFactor, TagType.Short, 2),
+                More = tags =>
+                    tags.Set(Tag.RowInterleaveFactor, TagType.Short, 2)
+                        .Set(Tag.ColumnInterleaveFactor, TagType.Short, 2),
             }
         );
         Assert.Equal(Enumerable.Range(0, 12).Select(value => (float)value), Stored(capture));
@@ -159,7 +177,12 @@ public sealed class DngTests : IDisposable
     [Fact]
     public void ADirectoryThatPointsAtItselfDoesNoHarm()
     {
-        using Capture capture = Open(DngBuilder.Random(8, 8, 100) with { More = tags => tags.Set(Tag.SubIfds, TagType.Long, 8, 8) });
+        using Capture capture = Open(
+            DngBuilder.Random(8, 8, 100) with
+            {
+                More = tags => tags.Set(Tag.SubIfds, TagType.Long, 8, 8),
+            }
+        );
         Assert.Equal(8, capture.Width);
     }
 

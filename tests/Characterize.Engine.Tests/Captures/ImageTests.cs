@@ -2,6 +2,7 @@ using Characterize.Engine.Captures;
 using Characterize.Engine.Charts;
 using Characterize.Engine.Files;
 using Characterize.Engine.Rendering;
+using Characterize.Engine.Sampling;
 using OpenCvSharp;
 
 namespace Characterize.Engine.Tests.Captures;
@@ -20,7 +21,8 @@ public sealed class ImageTests : IDisposable
     private readonly Scratch scratch = new();
 
     // These tests call OpenCV themselves, so it must be loaded as the reader loads it.
-    static ImageTests() => System.Runtime.CompilerServices.RuntimeHelpers.RunClassConstructor(typeof(OpenCvReader).TypeHandle);
+    static ImageTests() =>
+        System.Runtime.CompilerServices.RuntimeHelpers.RunClassConstructor(typeof(OpenCvReader).TypeHandle);
 
     [Theory]
     [InlineData("le")]
@@ -66,7 +68,14 @@ public sealed class ImageTests : IDisposable
             advice,
             Assert
                 .Throws<InputException>(() =>
-                    CaptureReader.Open(scratch.Write("dump.raw", Pack("le")), Dump with { RawSize = (width, height), RawPacking = packing })
+                    CaptureReader.Open(
+                        scratch.Write("dump.raw", Pack("le")),
+                        Dump with
+                        {
+                            RawSize = (width, height),
+                            RawPacking = packing,
+                        }
+                    )
                 )
                 .Message,
             StringComparison.Ordinal
@@ -75,7 +84,13 @@ public sealed class ImageTests : IDisposable
     [Fact]
     public void AWrongShapeOrColourOrderIsToldWhatWouldFit()
     {
-        using Capture turned = CaptureReader.Open(scratch.Write("dump.raw", Pack("le")), Dump with { RawSize = (400, 600) }),
+        using Capture turned = CaptureReader.Open(
+                scratch.Write("dump.raw", Pack("le")),
+                Dump with
+                {
+                    RawSize = (400, 600),
+                }
+            ),
             shifted = CaptureReader.Open(scratch["dump.raw"], Dump with { Pattern = ColorPattern.Parse("GRBG") });
         Assert.Contains("--raw-size 600x400", DumpAdvice.Doubt(turned), StringComparison.Ordinal);
         Assert.Contains("--cfa RGGB", DumpAdvice.Doubt(shifted), StringComparison.Ordinal);
@@ -129,7 +144,9 @@ public sealed class ImageTests : IDisposable
                 : MatType.CV_32FC3
         );
         byte[] bytes =
-            extension == ".tif" ? stored.ImEncode(extension, [(int)ImwriteFlags.TiffCompression, compression]) : stored.ImEncode(extension);
+            extension == ".tif"
+                ? stored.ImEncode(extension, [(int)ImwriteFlags.TiffCompression, compression])
+                : stored.ImEncode(extension);
         using Capture capture = CaptureReader.Open(new InputFile("image" + extension, bytes), new());
         Assert.Equal(rgb, DngTests.Stored(capture));
         Assert.Throws<InputException>(() =>
@@ -142,11 +159,16 @@ public sealed class ImageTests : IDisposable
     {
         using Mat grey = new(64, 64, MatType.CV_8UC3, new Scalar(10, 128, 200));
         byte[] jpeg = grey.ImEncode(".jpg");
-        using Capture whole = CaptureReader.Open(new InputFile("a.jpg", jpeg), new() { Transfer = Transfer.Parse("srgb") });
+        using Capture whole = CaptureReader.Open(
+            new InputFile("a.jpg", jpeg),
+            new() { Transfer = Transfer.Parse("srgb") }
+        );
         Assert.Equal(0.216, RegionStatistics.Of(whole, new(8, 8, 16, 16)).Mean.G, 0.005);
         Assert.Contains(
             "cut short",
-            Assert.Throws<InputException>(() => CaptureReader.Open(new InputFile("a.jpg", jpeg.AsMemory()[..^20]), new())).Message,
+            Assert
+                .Throws<InputException>(() => CaptureReader.Open(new InputFile("a.jpg", jpeg.AsMemory()[..^20]), new()))
+                .Message,
             StringComparison.Ordinal
         );
     }
@@ -166,7 +188,10 @@ public sealed class ImageTests : IDisposable
                     )
                 ),
         ];
-        using Capture capture = CaptureReader.Open(new InputFile("a.dng", new DngBuilder(64, 64, samples).Build()), new());
+        using Capture capture = CaptureReader.Open(
+            new InputFile("a.dng", new DngBuilder(64, 64, samples).Build()),
+            new()
+        );
         Expect.Near(Triple.One * 0.2, RegionStatistics.Of(capture, new(0, 0, 64, 64)).Mean, 1e-4);
     }
 
@@ -175,13 +200,25 @@ public sealed class ImageTests : IDisposable
     private static byte[] Pack(string packing) =>
         packing switch
         {
-            "mipi12" => [.. Mosaic.Chunk(2).SelectMany(p => new[] { (byte)(p[0] >> 4), (byte)(p[1] >> 4), (byte)(p[1] << 4 | p[0] & 15) })],
-            "packed" => [.. Mosaic.Chunk(2).SelectMany(p => new[] { (byte)(p[0] >> 4), (byte)(p[0] << 4 | p[1] >> 8), (byte)p[1] })],
+            "mipi12" =>
+            [
+                .. Mosaic
+                    .Chunk(2)
+                    .SelectMany(p => new[] { (byte)(p[0] >> 4), (byte)(p[1] >> 4), (byte)(p[1] << 4 | p[0] & 15) }),
+            ],
+            "packed" =>
+            [
+                .. Mosaic
+                    .Chunk(2)
+                    .SelectMany(p => new[] { (byte)(p[0] >> 4), (byte)(p[0] << 4 | p[1] >> 8), (byte)p[1] }),
+            ],
             _ =>
             [
                 .. Mosaic
                     .Select(value => packing.Length > 2 ? value << 4 : value)
-                    .SelectMany(word => packing[0] == 'l' ? new[] { (byte)word, (byte)(word >> 8) } : [(byte)(word >> 8), (byte)word]),
+                    .SelectMany(word =>
+                        packing[0] == 'l' ? new[] { (byte)word, (byte)(word >> 8) } : [(byte)(word >> 8), (byte)word]
+                    ),
             ],
         };
 }

@@ -1,9 +1,12 @@
 using System.Text.Json;
 using Characterize.Engine.Captures;
 using Characterize.Engine.Charts;
+using Characterize.Engine.Detection;
 using Characterize.Engine.Files;
+using Characterize.Engine.Instruments;
 using Characterize.Engine.Lighting;
 using Characterize.Engine.Rendering;
+using Characterize.Engine.Sampling;
 using Characterize.Spectral.Sensors;
 using CsCheck;
 using Point = Characterize.Engine.Charts.Point;
@@ -50,7 +53,13 @@ public class DetectionTests
     [InlineData(0.15, 0.3, 0.75)]
     [InlineData(0.3, 0.35, 0.6)]
     public void AnyPoseIsFound(double steepest, double leastFill, double mostFill) =>
-        Gen.Select(Gen.Double[0, 360], Gen.Bool, Gen.Double[-steepest, steepest], Gen.Double[leastFill, mostFill], Gen.Bool)
+        Gen.Select(
+                Gen.Double[0, 360],
+                Gen.Bool,
+                Gen.Double[-steepest, steepest],
+                Gen.Double[leastFill, mostFill],
+                Gen.Bool
+            )
             .Seeded()
             .Sample(
                 (degrees, mirrored, perspective, fill, warm) =>
@@ -144,7 +153,11 @@ public class DetectionTests
         Chart large = Invented(ChartLayout.Load("colorchecker-sg"), 2);
         for (int patch = 0; patch < 24; patch++)
             large.Reflectances[(1 + patch / 6) * 14 + 4 + patch % 6] = Samples.Chart.Reflectances[patch];
-        Assert.True(ChartDetector.Find(Shoot(large, new()), Samples.Chart, TestContext.Current.CancellationToken).IsInsideLargerGrid);
+        Assert.True(
+            ChartDetector
+                .Find(Shoot(large, new()), Samples.Chart, TestContext.Current.CancellationToken)
+                .IsInsideLargerGrid
+        );
     }
 
     [Fact]
@@ -174,7 +187,9 @@ public class DetectionTests
             new(Samples.Chart) { Corners = [truth[first], truth[second], truth[third], truth[fourth]] },
             TestContext.Current.CancellationToken
         );
-        Assert.All(readings.Patches.Zip(truth), pair => Assert.InRange((pair.First.Center!.Value - pair.Second).Length, 0, 0.01));
+        Assert.All(readings.Patches.Zip(truth), pair =>
+            Assert.InRange((pair.First.Center!.Value - pair.Second).Length, 0, 0.01)
+        );
     }
 
     [Fact]
@@ -191,15 +206,20 @@ public class DetectionTests
         {
             using Capture capture = CaptureReader.Open(Expect.Public("captures/" + name), OptionsOf(label));
             if (
-                Record.Exception(() => ChartDetector.Find(capture, Samples.Chart, TestContext.Current.CancellationToken))
-                is ChartNotFoundException
+                Record.Exception(() =>
+                    ChartDetector.Find(capture, Samples.Chart, TestContext.Current.CancellationToken)
+                ) is ChartNotFoundException
             )
                 continue;
             Assert.True(label.GetProperty("chart").ValueKind != JsonValueKind.Null, name);
-            PatchReading[] patches = ChartSampler.Read(capture, new(Samples.Chart), TestContext.Current.CancellationToken).Patches;
+            PatchReading[] patches = ChartSampler
+                .Read(capture, new(Samples.Chart), TestContext.Current.CancellationToken)
+                .Patches;
             Assert.All(patches.Zip(label.GetProperty("centres").EnumerateArray()), pair =>
                 Assert.InRange(
-                    (pair.First.Center!.Value - new Point(pair.Second[0].GetDouble(), pair.Second[1].GetDouble())).Length,
+                    (
+                        pair.First.Center!.Value - new Point(pair.Second[0].GetDouble(), pair.Second[1].GetDouble())
+                    ).Length,
                     0,
                     0.35 * label.GetProperty("pitch").GetDouble()
                 )
@@ -228,7 +248,11 @@ public class DetectionTests
             .Chunk(2)
             .ToDictionary(pair => pair[0], pair => pair[1]);
         double[]? Numbers(string option) =>
-            given.GetValueOrDefault(option)?.Split('x').Select(part => double.Parse(part, CultureInfo.InvariantCulture)).ToArray();
+            given
+                .GetValueOrDefault(option)
+                ?.Split('x')
+                .Select(part => double.Parse(part, CultureInfo.InvariantCulture))
+                .ToArray();
         return new()
         {
             RawSize = Numbers("--raw-size") is [var width, var height] ? ((int)width, (int)height) : null,

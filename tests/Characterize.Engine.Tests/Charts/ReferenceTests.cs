@@ -1,6 +1,9 @@
+using Characterize.Engine.Captures;
 using Characterize.Engine.Charts;
 using Characterize.Engine.Files;
 using Characterize.Engine.Fitting;
+using Characterize.Engine.Quality;
+using Characterize.Engine.Sampling;
 using Characterize.Engine.Tables;
 
 namespace Characterize.Engine.Tests.Charts;
@@ -15,7 +18,11 @@ public sealed class ReferenceTests : IDisposable
     [InlineData("babelcolor_average.csv", Chart.Older, 1)]
     [InlineData("SpectraShop_CC4_4.txt", Chart.Older, 1.5)]
     public void VendorsColorCheckersAgreeWithTheirEdition(string name, string edition, double meanDeltaE) =>
-        Assert.InRange(Differences(Chart.Load(null, Expect.Public("reflectances/" + name)), Chart.Load(edition)).Average(), 0, meanDeltaE);
+        Assert.InRange(
+            Differences(Chart.Load(null, Expect.Public("reflectances/" + name)), Chart.Load(edition)).Average(),
+            0,
+            meanDeltaE
+        );
 
     [Fact]
     public void TwoVendorsFilesOfTheSgAgreeAndHoldTheClassicBlock()
@@ -23,7 +30,11 @@ public sealed class ReferenceTests : IDisposable
         Chart xrite = Chart.Load("colorchecker-sg", Expect.Public("reflectances/ColorCheckerSG_After_Nov2014.txt")),
             argyll = Chart.Load("colorchecker-sg", Expect.Public("reflectances/ccsg_ref-new.cie"));
         Assert.InRange(Differences(xrite, argyll).Average(), 0, 1);
-        Assert.InRange(ColorDifference.DeltaE2000(Samples.Labs[15], SmiCalculator.UnderD50(xrite.Reflectances[3 * 14 + 7])), 0, 8);
+        Assert.InRange(
+            ColorDifference.DeltaE2000(Samples.Labs[15], SmiCalculator.UnderD50(xrite.Reflectances[3 * 14 + 7])),
+            0,
+            8
+        );
     }
 
     [Theory]
@@ -43,7 +54,11 @@ public sealed class ReferenceTests : IDisposable
 
     [Fact]
     public void ACxfFilesSpectraGiveTheLabThatItStates() =>
-        Expect.Near(new Triple(47.84, 63.29, 36.27), ColorSet.Read(Expect.Public("reflectances/sample.cxf")).Colors[1].Vector, 0.5);
+        Expect.Near(
+            new Triple(47.84, 63.29, 36.27),
+            ColorSet.Read(Expect.Public("reflectances/sample.cxf")).Colors[1].Vector,
+            0.5
+        );
 
     [Theory]
     [InlineData("spydercheckr24", "SpyderChecker24.cie", 0)]
@@ -58,7 +73,11 @@ public sealed class ReferenceTests : IDisposable
     [Fact]
     public void ArgyllsColorCheckerAndPassportAreTheOlderEdition() =>
         Assert.All((string[])["ColorChecker.cie", "ColorCheckerPassport.cie"], name =>
-            Assert.InRange(Differences(Chart.Load(null, "/usr/share/color/argyll/ref/" + name), Chart.Load(Chart.Older)).Average(), 0, 1.2)
+            Assert.InRange(
+                Differences(Chart.Load(null, "/usr/share/color/argyll/ref/" + name), Chart.Load(Chart.Older)).Average(),
+                0,
+                1.2
+            )
         );
 
     [Theory]
@@ -76,7 +95,10 @@ public sealed class ReferenceTests : IDisposable
                     (reflectance, i) =>
                         Samples.Line([
                             i + 1,
-                            .. ((wide ? Observer.Cie1964 : Observer.Cie1931).See(reflectance, Illuminants.D65).Vector * scale)
+                            .. (
+                                (wide ? Observer.Cie1964 : Observer.Cie1931).See(reflectance, Illuminants.D65).Vector
+                                * scale
+                            )
                                 .ToArray()
                                 .Cast<object>(),
                         ])
@@ -91,12 +113,21 @@ public sealed class ReferenceTests : IDisposable
     {
         Chart chart = DetectionTests.Invented(ChartLayout.Load("spydercheckr48"), 3);
         int[] byColumn = [.. Enumerable.Range(0, 48).Select(i => i % 6 * 8 + i / 6)];
-        foreach (IEnumerable<string> names in new[] { byColumn.Select(patch => chart.Names[patch]), byColumn.Select((_, i) => $"{i + 1}") })
+        foreach (
+            IEnumerable<string> names in new[]
+            {
+                byColumn.Select(patch => chart.Names[patch]),
+                byColumn.Select((_, i) => $"{i + 1}"),
+            }
+        )
             Assert.InRange(
                 Differences(
                         Chart.Load(
                             "spydercheckr48",
-                            scratch.Write("own.csv", Samples.Curves([.. byColumn.Select(patch => chart.Reflectances[patch])], names))
+                            scratch.Write(
+                                "own.csv",
+                                Samples.Curves([.. byColumn.Select(patch => chart.Reflectances[patch])], names)
+                            )
                         ),
                         chart
                     )
@@ -117,7 +148,19 @@ public sealed class ReferenceTests : IDisposable
                     .Range(0, 24)
                     .Select(i =>
                         truth[i % 4 * 6 + i / 4] * 16000 is var (r, g, b)
-                            ? Samples.Line("a.nef", i + 1, 10, 10, 50, 50, $"{(char)('A' + i / 4)}{i % 4 + 1}", r, g - 5, b, g + 5)
+                            ? Samples.Line(
+                                "a.nef",
+                                i + 1,
+                                10,
+                                10,
+                                50,
+                                50,
+                                $"{(char)('A' + i / 4)}{i % 4 + 1}",
+                                r,
+                                g - 5,
+                                b,
+                                g + 5
+                            )
                             : ""
                     )
             );
@@ -125,7 +168,11 @@ public sealed class ReferenceTests : IDisposable
             TableReader.Read(scratch.Write("digger.csv", text)),
             new(Samples.Chart) { Capture = new() { White = 16000 } }
         );
-        Expect.Near(truth.SelectMany(rgb => rgb.ToArray()), readings.Patches.SelectMany(patch => patch.Rgb.Vector.ToArray()), 1e-6);
+        Expect.Near(
+            truth.SelectMany(rgb => rgb.ToArray()),
+            readings.Patches.SelectMany(patch => patch.Rgb.Vector.ToArray()),
+            1e-6
+        );
     }
 
     public void Dispose() => scratch.Dispose();

@@ -3,9 +3,12 @@ using Characterize.Engine.Captures;
 using Characterize.Engine.Charts;
 using Characterize.Engine.Diagnosis;
 using Characterize.Engine.Fitting;
+using Characterize.Engine.Instruments;
 using Characterize.Engine.Lighting;
 using Characterize.Engine.Profiles;
 using Characterize.Engine.Rendering;
+using Characterize.Engine.Results;
+using Characterize.Engine.Shoots;
 using Characterize.Engine.Tests.Charts;
 using Characterize.Engine.Tiff;
 using Characterize.Engine.Workflows;
@@ -24,17 +27,34 @@ public sealed class FindingTests : IDisposable
         ["small-patches"] = (Scenes.Small with { Fill = 0.5 }, new(), Severity.Warning),
         ["noisy"] = (Scenes.Small with { Noise = 0.05 }, new(), Severity.Warning),
         ["uneven-light"] = (Scenes.Small with { Gradient = 0.25 }, new(), Severity.Warning),
-        ["uneven-light, severe"] = (Scenes.Small with { Gradient = 0.8, Falloff = 0.3, Exposure = 0.6 }, new(), Severity.Warning),
+        ["uneven-light, severe"] = (
+            Scenes.Small with
+            {
+                Gradient = 0.8,
+                Falloff = 0.3,
+                Exposure = 0.6,
+            },
+            new(),
+            Severity.Warning
+        ),
         ["flare"] = (Scenes.Small with { Flare = 0.015 }, new(), Severity.Warning),
         ["flare, severe"] = (Scenes.Small with { Flare = 0.1 }, new(), Severity.Warning),
         ["non-linear"] = (Scenes.Small with { Gamma = 2.2 }, new(), Severity.Error),
         ["non-linear, mildly"] = (Scenes.Small with { Gamma = 1.25 }, new(), Severity.Error),
-        ["non-linear, by decoding linear data"] = (Scenes.Small, new() { Transfer = Transfer.Parse("srgb") }, Severity.Error),
+        ["non-linear, by decoding linear data"] = (
+            Scenes.Small,
+            new() { Transfer = Transfer.Parse("srgb") },
+            Severity.Error
+        ),
         ["black-level too low"] = (Scenes.Small, new() { Black = 0 }, Severity.Warning),
         ["black-level too high"] = (Scenes.Small, new() { Black = 700 }, Severity.Warning),
         ["suspect-patch"] = (Scenes.Small with { Hidden = [8] }, new(), Severity.Warning),
         ["suspect-patch, three with a grey"] = (Scenes.Small with { Hidden = [13, 14, 21] }, new(), Severity.Warning),
-        ["channel-order, red and blue"] = (Scenes.Small, new() { Pattern = ColorPattern.Parse("BGGR") }, Severity.Error),
+        ["channel-order, red and blue"] = (
+            Scenes.Small,
+            new() { Pattern = ColorPattern.Parse("BGGR") },
+            Severity.Error
+        ),
         ["channel-order, greens"] = (Scenes.Small, new() { Pattern = ColorPattern.Parse("GRBG") }, Severity.Error),
     };
 
@@ -76,8 +96,14 @@ public sealed class FindingTests : IDisposable
     [InlineData("D65", "A")]
     public void AMislabelledLightIsFoundWithOrWithoutTheMakersMatrix(string real, string label)
     {
-        Assert.Contains(("light-mismatch", Severity.Error), Serious(Profile(new(), (label, scratch.Capture("own.dng", real)))));
-        Assert.Contains("light-mismatch", Serious(Profile(new(), (label, Bare(real, "bare.dng")))).Select(finding => finding.Code));
+        Assert.Contains(
+            ("light-mismatch", Severity.Error),
+            Serious(Profile(new(), (label, scratch.Capture("own.dng", real))))
+        );
+        Assert.Contains(
+            "light-mismatch",
+            Serious(Profile(new(), (label, Bare(real, "bare.dng")))).Select(finding => finding.Code)
+        );
     }
 
     [Fact]
@@ -92,7 +118,10 @@ public sealed class FindingTests : IDisposable
     {
         Chart stained = Samples.Chart with
         {
-            Reflectances = [.. Samples.Chart.Reflectances.Select((spectrum, i) => i == 8 ? spectrum.Scale(0.75) : spectrum)],
+            Reflectances =
+            [
+                .. Samples.Chart.Reflectances.Select((spectrum, i) => i == 8 ? spectrum.Scale(0.75) : spectrum),
+            ],
         };
         CameraProfile profile = Profile(new(), ("D65", scratch.Capture("stained.dng", chart: stained)));
         Assert.Equal([("suspect-patch", Severity.Warning)], Serious(profile));
@@ -130,7 +159,9 @@ public sealed class FindingTests : IDisposable
     {
         using JsonDocument labels = JsonDocument.Parse(File.ReadAllText(Expect.Public("captures/labels.json")));
         CameraProfile Real(string part, string light) =>
-            labels.RootElement.EnumerateObject().Single(entry => entry.Name.StartsWith("linear/" + part, StringComparison.Ordinal))
+            labels
+                .RootElement.EnumerateObject()
+                .Single(entry => entry.Name.StartsWith("linear/" + part, StringComparison.Ordinal))
                 is var entry
                 ? Profile(DetectionTests.OptionsOf(entry.Value), (light, Expect.Public("captures/" + entry.Name)))
                 : null!;
@@ -142,7 +173,10 @@ public sealed class FindingTests : IDisposable
             ("tinydng", "A", 2.7),
             ("infinite_ColorChecker", "D65", 3.7),
         ];
-        Calibration[] calibrations = [.. good.Select(capture => Assert.Single(Real(capture.Name, capture.Light).Calibrations))];
+        Calibration[] calibrations =
+        [
+            .. good.Select(capture => Assert.Single(Real(capture.Name, capture.Light).Calibrations)),
+        ];
         Assert.All(calibrations.Zip(good), pair => Assert.InRange(pair.First.DeltaE2000.Mean, 0, pair.Second.Mean));
         Assert.True(
             calibrations.Sum(one => one.CrossValidated.Mean)
@@ -163,7 +197,11 @@ public sealed class FindingTests : IDisposable
     public void Dispose() => scratch.Dispose();
 
     private static (string Code, Severity Severity)[] Serious(CameraProfile profile) =>
-        [.. profile.Findings.Where(finding => finding.Severity > Severity.Note).Select(finding => (finding.Code, finding.Severity))];
+        [
+            .. profile
+                .Findings.Where(finding => finding.Severity > Severity.Note)
+                .Select(finding => (finding.Code, finding.Severity)),
+        ];
 
     private static CameraProfile Profile(CaptureOptions options, params (string Light, string Path)[] shots) =>
         ChartProfiling
@@ -183,7 +221,9 @@ public sealed class FindingTests : IDisposable
             name,
             new DngBuilder(600, 400, Samples.Mosaic(Scenes.Small, light))
             {
-                More = tags => tags.Set(Tag.BlackLevel, TagType.Short, Simulator.Black).Set(Tag.WhiteLevel, TagType.Short, Simulator.White),
+                More = tags =>
+                    tags.Set(Tag.BlackLevel, TagType.Short, Simulator.Black)
+                        .Set(Tag.WhiteLevel, TagType.Short, Simulator.White),
             }.Build()
         );
 }

@@ -26,7 +26,9 @@ public class RobustnessTests
             Assert.Contains(
                 "No space",
                 Assert
-                    .Throws<InputException>(() => outputs.Add(scratch["new/second"], _ => throw new IOException("No space left on device")))
+                    .Throws<InputException>(() =>
+                        outputs.Add(scratch["new/second"], _ => throw new IOException("No space left on device"))
+                    )
                     .Message,
                 StringComparison.Ordinal
             );

@@ -1,8 +1,13 @@
 using Characterize.Engine.Charts;
+using Characterize.Engine.Corrections;
 using Characterize.Engine.Fitting;
+using Characterize.Engine.Instruments;
 using Characterize.Engine.Lighting;
 using Characterize.Engine.Profiles;
+using Characterize.Engine.Quality;
 using Characterize.Engine.Rendering;
+using Characterize.Engine.Results;
+using Characterize.Engine.Sampling;
 using Characterize.Engine.Tables;
 using Characterize.Engine.Workflows;
 using Characterize.Spectral.Sensors;
@@ -19,9 +24,18 @@ public sealed class FitTests : IDisposable
     [Fact]
     public void OurSolverFindsMathNetsMinimum()
     {
-        FitSample[] samples = SmiCalculator.Samples(ModelSensors.KodakDcs200, Samples.Chart.Reflectances, D65.Spectrum, Observer.Cie1931);
+        FitSample[] samples = SmiCalculator.Samples(
+            ModelSensors.KodakDcs200,
+            Samples.Chart.Reflectances,
+            D65.Spectrum,
+            Observer.Cie1931
+        );
         ColorModel start = ColorModel.Of(ColorFitter.LeastSquares(samples)!.Value.WithRowSums(Triple.One));
-        Expect.Near(MathNetFit.Of(samples, start).Coefficients, new ColorFitter().Fit(samples, start).Coefficients, 1e-4);
+        Expect.Near(
+            MathNetFit.Of(samples, start).Coefficients,
+            new ColorFitter().Fit(samples, start).Coefficients,
+            1e-4
+        );
     }
 
     [Fact]
@@ -32,7 +46,8 @@ public sealed class FitTests : IDisposable
         Expect.Near(Xyz.D50, calibration.ForwardMatrix.RowSums, 1e-12);
         Assert.Equal(1, (calibration.ColorMatrix * Xyz.D50).Max, 1e-12);
         Assert.True(
-            calibration.DeltaE2000.Mean < calibration.LeastSquares.Mean && calibration.DeltaE2000.Mean < calibration.CrossValidated.Mean
+            calibration.DeltaE2000.Mean < calibration.LeastSquares.Mean
+                && calibration.DeltaE2000.Mean < calibration.CrossValidated.Mean
         );
     }
 
@@ -48,11 +63,22 @@ public sealed class FitTests : IDisposable
                     var sensor = new Sensor(
                         Enumerable
                             .Range(0, 3)
-                            .Select(row => Spectrum.OfBands(band => mix.Row(row).Dot(Triple.Of(k => Observer.Cie1931.Functions[k][band]))))
+                            .Select(row =>
+                                Spectrum.OfBands(band =>
+                                    mix.Row(row).Dot(Triple.Of(k => Observer.Cie1931.Functions[k][band]))
+                                )
+                            )
                     );
                     Assert.Equal(
                         100,
-                        SmiCalculator.Of(sensor, Calibrator.Colored(Samples.Chart.Reflectances), Illuminants.D55, Observer.Cie1931)!.Value,
+                        SmiCalculator
+                            .Of(
+                                sensor,
+                                Calibrator.Colored(Samples.Chart.Reflectances),
+                                Illuminants.D55,
+                                Observer.Cie1931
+                            )!
+                            .Value,
                         1e-6
                     );
                 },
@@ -64,7 +90,9 @@ public sealed class FitTests : IDisposable
     public void TheD5100HasItsPublishedSmi()
     {
         Sensor sensor = SensitivityFile.Read(Expect.Public("sensitivities/other/nikon_sensitivity.txt")).Sensor;
-        Spectrum[] patches = Calibrator.Colored(Chart.Load(null, Expect.Public("reflectances/babelcolor_average.csv")).Reflectances);
+        Spectrum[] patches = Calibrator.Colored(
+            Chart.Load(null, Expect.Public("reflectances/babelcolor_average.csv")).Reflectances
+        );
         Assert.Equal(18, patches.Length);
         Expect.Near(
             [89.9, 93.8],
@@ -93,7 +121,13 @@ public sealed class FitTests : IDisposable
     [Fact]
     public void TheChartRouteAndTheSpectralRouteAgree()
     {
-        Calibration spectral = Calibrator.FromSensor(ModelSensors.KodakDcs200, D65, Training.Load(Chart.Current), Samples.Chart, new());
+        Calibration spectral = Calibrator.FromSensor(
+            ModelSensors.KodakDcs200,
+            D65,
+            Training.Load(Chart.Current),
+            Samples.Chart,
+            new()
+        );
         // Full 64×64 blocks: this camera's large matrix terms turn a small frame's noise into 0.2 of SMI.
         string capture = scratch.Capture(
             "d65.dng",
@@ -118,7 +152,10 @@ public sealed class FitTests : IDisposable
     public void UnevenLightAndFlareAreTakenOut(string light)
     {
         Calibration clean = Fits.Calibrate(Fits.Readings(ModelSensors.KodakDcs200, light, noise: 3e-4), light);
-        Calibration spoiled = Fits.Calibrate(Fits.Readings(ModelSensors.KodakDcs200, light, Scenes.Spoiled, noise: 3e-4), light);
+        Calibration spoiled = Fits.Calibrate(
+            Fits.Readings(ModelSensors.KodakDcs200, light, Scenes.Spoiled, noise: 3e-4),
+            light
+        );
         Assert.Equal(clean.DeltaE2000.Mean, spoiled.DeltaE2000.Mean, 0.05);
         Assert.Equal(0.016, spoiled.Flare, 0.002);
         Expect.Near(clean.ColorMatrix, spoiled.ColorMatrix, 0.005);
@@ -141,10 +178,21 @@ public sealed class FitTests : IDisposable
             white
             * (
                 Triple.One
-                    * (glare * Math.Exp(-Math.Pow((Samples.Chart.Layout.PositionOf(patch) - new Engine.Charts.Point(0, 1)).Length, 2) / 12))
+                    * (
+                        glare
+                        * Math.Exp(
+                            -Math.Pow(
+                                (Samples.Chart.Layout.PositionOf(patch) - new Engine.Charts.Point(0, 1)).Length,
+                                2
+                            ) / 12
+                        )
+                    )
                 + new Triple(1.3, 1, 0.6) * flare
             );
-        ChartReadings spoiled = clean with { Patches = [.. clean.Patches.Select((patch, i) => patch with { Rgb = patch.Rgb + Stray(i) })] };
+        ChartReadings spoiled = clean with
+        {
+            Patches = [.. clean.Patches.Select((patch, i) => patch with { Rgb = patch.Rgb + Stray(i) })],
+        };
         Matrix3 truth = Fits.Calibrate(clean, "D65").ColorMatrix;
         double Miss(Calibration calibration) =>
             calibration.ColorMatrix.ToRowMajor().Zip(truth.ToRowMajor(), (a, b) => Math.Abs(a - b)).Max();
@@ -153,7 +201,13 @@ public sealed class FitTests : IDisposable
         Assert.InRange(
             Miss(corrected),
             0,
-            Miss(Fits.Calibrate(spoiled, "D65", new() { Corrections = Effects.Correctable & ~(Effects.Glare | Effects.Tint) })) / 2
+            Miss(
+                Fits.Calibrate(
+                    spoiled,
+                    "D65",
+                    new() { Corrections = Effects.Correctable & ~(Effects.Glare | Effects.Tint) }
+                )
+            ) / 2
         );
     }
 
@@ -183,7 +237,11 @@ public sealed class FitTests : IDisposable
             scratch.Capture("1.dng", scene: Scenes.Small with { Exposure = 1.6 }),
             scratch.Capture("2.dng")
         ).Read(new(Samples.Chart), cancel: TestContext.Current.CancellationToken);
-        Expect.Near(Samples.Simulated("D65").Patches.Select(rgb => 2 * rgb.Second), readings.Patches.Select(patch => patch.Rgb.G), 0.002);
+        Expect.Near(
+            Samples.Simulated("D65").Patches.Select(rgb => 2 * rgb.Second),
+            readings.Patches.Select(patch => patch.Rgb.G),
+            0.002
+        );
         Assert.DoesNotContain(readings.Patches, patch => patch.IsClipped);
     }
 
@@ -217,28 +275,47 @@ public sealed class FitTests : IDisposable
             TestContext.Current.CancellationToken
         );
         double Error(bool withMap) =>
-            Converter.MeanError(scratch["profile.dcp"], ModelSensors.Typical, D65, StandardReflectances.MunsellChips, withMap);
+            Converter.MeanError(
+                scratch["profile.dcp"],
+                ModelSensors.Typical,
+                D65,
+                StandardReflectances.MunsellChips,
+                withMap
+            );
         Assert.InRange(Error(true) / Error(false), 0, 0.8);
-        CameraTransform transform = CameraTransform.Open(scratch["profile.dcp"], ModelSensors.Typical.Neutral(D65.Spectrum), null);
+        CameraTransform transform = CameraTransform.Open(
+            scratch["profile.dcp"],
+            ModelSensors.Typical.Neutral(D65.Spectrum),
+            null
+        );
         HueSatMap map = transform.Map!;
         Expect.Near(Triple.One * 0.4, map.Apply(Triple.One * 0.4), 1e-12);
-        Triple Mapped(double hue, double saturation) => HueSatMap.ToHsv(map.Apply(HueSatMap.FromHsv(new(hue, saturation, 0.5))));
+        Triple Mapped(double hue, double saturation) =>
+            HueSatMap.ToHsv(map.Apply(HueSatMap.FromHsv(new(hue, saturation, 0.5))));
         for (double hue = 0; hue < 6; hue += 0.03)
         {
             Expect.Near(HueSatMap.FromHsv(new(hue, 1, 0.5)), map.Apply(HueSatMap.FromHsv(new(hue, 1, 0.5))), 1e-9);
             for (double saturation = 0.02; saturation < 0.98; saturation += 0.02)
                 Assert.True(
                     Mapped(hue, saturation + 0.02).Second > Mapped(hue, saturation).Second
-                        && Math.IEEERemainder(Mapped(hue + 0.03, saturation).First - Mapped(hue, saturation).First, 6) > 0
+                        && Math.IEEERemainder(Mapped(hue + 0.03, saturation).First - Mapped(hue, saturation).First, 6)
+                            > 0
                 );
         }
-        Triple led = ModelSensors.Typical.See(Spectrum.Of(nm => Math.Exp(-Math.Pow((nm - 445) / 12, 2))), Spectrum.Ones);
+        Triple led = ModelSensors.Typical.See(
+            Spectrum.Of(nm => Math.Exp(-Math.Pow((nm - 445) / 12, 2))),
+            Spectrum.Ones
+        );
         Assert.True(transform.ToPcs(led / led.Max).Y >= 0);
     }
 
     [Fact]
     public void NoMapIsKeptWhereAMatrixIsExact() =>
-        Assert.Null(Calibrator.FromSensor(new(Observer.Cie1931.Functions), D65, Training.Bundled, Samples.Chart, new()).HueSatMap);
+        Assert.Null(
+            Calibrator
+                .FromSensor(new(Observer.Cie1931.Functions), D65, Training.Bundled, Samples.Chart, new())
+                .HueSatMap
+        );
 
     [Theory]
     [InlineData(0)]
@@ -246,7 +323,11 @@ public sealed class FitTests : IDisposable
     public void NinetyFivePercentIntervalsHoldTheTruth(double tolerance)
     {
         const int Runs = 200;
-        Calibration truth = Fits.Calibrate(Fits.Readings(ModelSensors.Typical, "D65"), "D65", new() { MatrixOnly = true });
+        Calibration truth = Fits.Calibrate(
+            Fits.Readings(ModelSensors.Typical, "D65"),
+            "D65",
+            new() { MatrixOnly = true }
+        );
         ReflectanceReconstruction basis = ColorSet.UnderD50;
         var normal = new MathNet.Numerics.Distributions.Normal(0, tolerance, new Random(5));
         Calibration[] runs =
@@ -261,7 +342,11 @@ public sealed class FitTests : IDisposable
                         [
                             .. Samples.Chart.Reflectances.Zip(Samples.Labs, (shape, lab) =>
                                 basis.FromShape(
-                                    new Lab(lab.L + normal.Sample(), lab.A + normal.Sample(), lab.B + normal.Sample()).ToXyz(Xyz.D50),
+                                    new Lab(
+                                        lab.L + normal.Sample(),
+                                        lab.A + normal.Sample(),
+                                        lab.B + normal.Sample()
+                                    ).ToXyz(Xyz.D50),
                                     shape
                                 )
                             ),
@@ -282,8 +367,11 @@ public sealed class FitTests : IDisposable
                     < 1.96 * run.Uncertainty!.ColorMatrix[i / 3, i % 3]
                 ) / 9.0
         );
-        double smi = runs.Count(run => Math.Abs(run.Smi.Value - truth.Smi.Value) < 1.96 * run.Smi.Uncertainty) / (double)Runs;
-        TestContext.Current.TestOutputHelper!.WriteLine(Invariant($"Coverage: matrix terms {terms:0.000}, SMI {smi:0.000}"));
+        double smi =
+            runs.Count(run => Math.Abs(run.Smi.Value - truth.Smi.Value) < 1.96 * run.Smi.Uncertainty) / (double)Runs;
+        TestContext.Current.TestOutputHelper!.WriteLine(
+            Invariant($"Coverage: matrix terms {terms:0.000}, SMI {smi:0.000}")
+        );
         Assert.All([terms, smi], share => Assert.InRange(share, 0.90, 0.99));
     }
 
@@ -297,7 +385,11 @@ public sealed class FitTests : IDisposable
             false,
             TestContext.Current.CancellationToken
         );
-        Assert.Empty(study.Findings.Where(finding => finding.Severity > Engine.Diagnosis.Severity.Note).Select(finding => finding.Message));
+        Assert.Empty(
+            study
+                .Findings.Where(finding => finding.Severity > Engine.Diagnosis.Severity.Note)
+                .Select(finding => finding.Message)
+        );
         Solution exact = Solution.Of(
             FitProblem.Of(camera, Light.Parse(light), Samples.Chart.Reflectances, new()),
             Disturbance.None(Triple.One)

@@ -1,7 +1,10 @@
 using Characterize.Engine.Charts;
 using Characterize.Engine.Fitting;
 using Characterize.Engine.Lighting;
+using Characterize.Engine.Quality;
 using Characterize.Engine.Rendering;
+using Characterize.Engine.Results;
+using Characterize.Engine.Sampling;
 using Characterize.Engine.Tables;
 using Characterize.Spectral.Sensors;
 using MathNet.Numerics.Distributions;
@@ -37,7 +40,9 @@ internal static class Fits
             [
                 .. simulator
                     .Patches.Select((_, patch) => simulator.Reading(patch))
-                    .Select(rgb => new PatchReading(rgb.Map(value => value + noise * Math.Sqrt(value) * random.Sample()))
+                    .Select(rgb => new PatchReading(
+                        rgb.Map(value => value + noise * Math.Sqrt(value) * random.Sample())
+                    )
                     {
                         Error = rgb.Map(Math.Sqrt) * noise,
                     }),

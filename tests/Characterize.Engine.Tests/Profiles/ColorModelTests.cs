@@ -2,6 +2,7 @@ using Characterize.Engine.Files;
 using Characterize.Engine.Fitting;
 using Characterize.Engine.Lighting;
 using Characterize.Engine.Profiles;
+using Characterize.Engine.Results;
 
 namespace Characterize.Engine.Tests.Profiles;
 
@@ -34,18 +35,30 @@ public class ColorModelTests
         DcrawConversion dcraw = Conversions.Dcraw(
             new DngProfile(
                 "E-M1",
-                [new(DngIlluminant.Of(21), Matrix3.FromRowMajor(.7687, -.1984, -.0606, -.4327, 1.1928, .2721, -.1381, .2339, .6452))]
+                [
+                    new(
+                        DngIlluminant.Of(21),
+                        Matrix3.FromRowMajor(.7687, -.1984, -.0606, -.4327, 1.1928, .2721, -.1381, .2339, .6452)
+                    ),
+                ]
             ).Checked()
         );
         Expect.Near([1.0778, 2.312, 1, 1.339], [dcraw.Scale, .. dcraw.Multipliers.ToArray()], 0.001);
-        Expect.Near(Matrix3.FromRowMajor(1.7901, -.6689, -.1212, -.2167, 1.7521, -.5354, .0543, -.5582, 1.5039), dcraw.Rotation, 0.001);
+        Expect.Near(
+            Matrix3.FromRowMajor(1.7901, -.6689, -.1212, -.2167, 1.7521, -.5354, .0543, -.5582, 1.5039),
+            dcraw.Rotation,
+            0.001
+        );
         Assert.Equal([7687, -1984, -606, -4327, 11928, 2721, -1381, 2339, 6452], dcraw.Integers);
     }
 
     [Fact]
     public void MatricesAreScaledAndBlendedAsTheSdkDoesWhicheverSlotTheyAreIn()
     {
-        DngProfile profile = new DngProfile("test", [new(DngIlluminant.Of(21), Cool), new(DngIlluminant.Of(17), Warm)]).Checked();
+        DngProfile profile = new DngProfile(
+            "test",
+            [new(DngIlluminant.Of(21), Cool), new(DngIlluminant.Of(17), Warm)]
+        ).Checked();
         Expect.Near(
             Matrix3.FromRowMajor(.8879, -.2466, -.0197, -.4440, 1.1839, .2960, -.0493, .1184, .7399),
             profile.Calibrations[0].ColorMatrix,
@@ -66,11 +79,16 @@ public class ColorModelTests
         DngProfile changed = Samples.D7000 with
         {
             AnalogBalance = balance,
-            Calibrations = [.. Samples.D7000.Calibrations.Select(set => set with { CameraCalibration = Matrix3.Diagonal(unit) })],
+            Calibrations =
+            [
+                .. Samples.D7000.Calibrations.Select(set => set with { CameraCalibration = Matrix3.Diagonal(unit) }),
+            ],
         };
         Expect.Near(
             CameraTransform.Of(Samples.D7000, DngColorModel.AtNeutral(Samples.D7000, neutral)).ToPcs(color),
-            CameraTransform.Of(changed, DngColorModel.AtNeutral(changed, neutral * balance * unit)).ToPcs(color * balance * unit),
+            CameraTransform
+                .Of(changed, DngColorModel.AtNeutral(changed, neutral * balance * unit))
+                .ToPcs(color * balance * unit),
             1e-6
         );
     }
@@ -131,16 +149,23 @@ public class ColorModelTests
     public void LightsGetRealCodesOfDifferentTemperature(string first, string second, int warm, int cool) =>
         Assert.Equal(
             [warm, cool],
-            DngIlluminant.For([LightSummary.Of(Light.Parse(first)), LightSummary.Of(Light.Parse(second))]).Select(code => code.Code)
+            DngIlluminant
+                .For([LightSummary.Of(Light.Parse(first)), LightSummary.Of(Light.Parse(second))])
+                .Select(code => code.Code)
         );
 
     [Fact]
     public void SingularProfilesAndZeroNeutralsAreRefused()
     {
         Assert.Throws<InputException>(() =>
-            new DngProfile("test", [new(DngIlluminant.Of(21), Matrix3.FromRowMajor(1, 2, 3, 2, 4, 6, 0, 0, 1))]).Checked()
+            new DngProfile(
+                "test",
+                [new(DngIlluminant.Of(21), Matrix3.FromRowMajor(1, 2, 3, 2, 4, 6, 0, 0, 1))]
+            ).Checked()
         );
-        Assert.Throws<InputException>(() => new DngProfile("test", [new(DngIlluminant.Of(21), Cool, Matrix3.Identity)]).Checked());
+        Assert.Throws<InputException>(() =>
+            new DngProfile("test", [new(DngIlluminant.Of(21), Cool, Matrix3.Identity)]).Checked()
+        );
         Assert.Throws<InputException>(() => DngColorModel.AtNeutral(Samples.D7000, new(0, 1, 1)));
     }
 

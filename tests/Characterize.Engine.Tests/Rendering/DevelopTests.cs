@@ -1,5 +1,6 @@
 using Characterize.Engine.Captures;
 using Characterize.Engine.Fitting;
+using Characterize.Engine.Instruments;
 using Characterize.Engine.Profiles;
 using Characterize.Engine.Rendering;
 using Characterize.Engine.Workflows;
@@ -19,7 +20,11 @@ public sealed class DevelopTests : IDisposable
             7,
             4,
             1,
-            [.. Enumerable.Range(0, 84).Select(i => (float)(i % 3 == 0 ? 20 * random.NextDouble() - 10 : 0.9 + 0.2 * random.NextDouble()))]
+            [
+                .. Enumerable
+                    .Range(0, 84)
+                    .Select(i => (float)(i % 3 == 0 ? 20 * random.NextDouble() - 10 : 0.9 + 0.2 * random.NextDouble())),
+            ]
         );
         Gen.Float[-0.1f, 1.5f]
             .Array[64]
@@ -30,7 +35,9 @@ public sealed class DevelopTests : IDisposable
                 {
                     double[] expected =
                     [
-                        .. Enumerable.Range(0, 64).SelectMany(x => map.Apply(new(planes[0][x], planes[1][x], planes[2][x])).ToArray()),
+                        .. Enumerable
+                            .Range(0, 64)
+                            .SelectMany(x => map.Apply(new(planes[0][x], planes[1][x], planes[2][x])).ToArray()),
                     ];
                     RowOperations.Map(map)(planes[0], planes[1], planes[2]);
                     Expect.Near(expected, Enumerable.Range(0, 192).Select(i => (double)planes[i % 3][i / 3]), 1e-4);
@@ -69,8 +76,12 @@ public sealed class DevelopTests : IDisposable
             new() { Transfer = new("the space's", (_, value) => space.Decode(value)) }
         );
         Expect.Near(
-            truth.Patches.SelectMany(rgb => (space.PcsToRgb * transform.ToPcs(rgb)).Map(value => Math.Max(value, 0)).ToArray()),
-            truth.Centers.SelectMany(center => RegionStatistics.Of(picture, Region.Around(center.X, center.Y, 32)).Mean.Vector.ToArray()),
+            truth.Patches.SelectMany(rgb =>
+                (space.PcsToRgb * transform.ToPcs(rgb)).Map(value => Math.Max(value, 0)).ToArray()
+            ),
+            truth.Centers.SelectMany(center =>
+                RegionStatistics.Of(picture, Region.Around(center.X, center.Y, 32)).Mean.Vector.ToArray()
+            ),
             0.004
         );
         Assert.Contains(space.Name, scratch.Run("exiftool", "-ProfileDescription", name), StringComparison.Ordinal);

@@ -3,6 +3,7 @@ using System.Text.RegularExpressions;
 using Characterize.Engine.Charts;
 using Characterize.Engine.Files;
 using Characterize.Engine.Lighting;
+using Characterize.Engine.Sampling;
 using Characterize.Engine.Tables;
 using Characterize.Engine.Tests.Charts;
 using Characterize.Spectral.Sensors;
@@ -29,7 +30,9 @@ public sealed class DialectTests : IDisposable
         ["whole lines quoted"] = Utf8(text => Regex.Replace(text, "[^\n]+", "\"$0\"")),
         ["a stray quote"] = Utf8(text => "\"Lab notes, 2nd run\n" + text),
         ["title and empty rows"] = Utf8(text =>
-            "Measured on,2026-01-05\nSerial,512\n,,\n\n" + text.Replace("\n", "\n\n", StringComparison.Ordinal) + ",,,\nEnd of data\n"
+            "Measured on,2026-01-05\nSerial,512\n,,\n\n"
+            + text.Replace("\n", "\n\n", StringComparison.Ordinal)
+            + ",,,\nEnd of data\n"
         ),
         ["trailing separators"] = Utf8(text => text.Replace("\n", ",,\n", StringComparison.Ordinal)),
         ["upper case"] = Utf8(text => text.ToUpperInvariant()),
@@ -71,7 +74,9 @@ public sealed class DialectTests : IDisposable
     public void VendorsFormatsReadTheSameInAnyEncoding()
     {
         foreach (
-            Func<string, byte[]> save in ((string[])["as it is", "UTF-8 with a mark", "UTF-16", "CR LF"]).Select(name => Savings[name])
+            Func<string, byte[]> save in ((string[])["as it is", "UTF-8 with a mark", "UTF-16", "CR LF"]).Select(name =>
+                Savings[name]
+            )
         )
         {
             Assert.All([Samples.CgatsByColumn(), Samples.CgatsByRow(), Samples.Cxf()], text =>
@@ -161,7 +166,8 @@ public sealed class DialectTests : IDisposable
     public void APixelColumnIsNotTakenForWavelengths()
     {
         string text =
-            "pixel,wavelength,counts\n" + string.Concat(Enumerable.Range(0, 1024).Select(i => Samples.Line([i, 340 + 0.5 * i, 7])));
+            "pixel,wavelength,counts\n"
+            + string.Concat(Enumerable.Range(0, 1024).Select(i => Samples.Line([i, 340 + 0.5 * i, 7])));
         SpectralTable table = SpectralTable.Require(TableReader.Read(scratch.Write("light.csv", text)));
         Assert.Equal((340, "counts"), (table.Wavelengths[0], Assert.Single(table.Names)));
     }
@@ -237,7 +243,8 @@ public sealed class DialectTests : IDisposable
 
     public void Dispose() => scratch.Dispose();
 
-    private static Func<string, byte[]> Utf8(Func<string, string> change) => text => Encoding.UTF8.GetBytes(change(text));
+    private static Func<string, byte[]> Utf8(Func<string, string> change) =>
+        text => Encoding.UTF8.GetBytes(change(text));
 
     private static void AssertColorChecker(string path) =>
         Assert.InRange(ReferenceTests.Differences(Chart.Load(null, path), Samples.Chart).Max(), 0, 0.25);
@@ -246,7 +253,9 @@ public sealed class DialectTests : IDisposable
     {
         SensitivityFile file = SensitivityFile.Read(path);
         Expect.Near(
-            ModelSensors.Typical.Channels.SelectMany(channel => channel.Scale(1 / ModelSensors.Typical.Channels[1].Max).ToArray()),
+            ModelSensors.Typical.Channels.SelectMany(channel =>
+                channel.Scale(1 / ModelSensors.Typical.Channels[1].Max).ToArray()
+            ),
             file.Sensor.Channels.SelectMany(channel => channel.ToArray()),
             2e-5
         );

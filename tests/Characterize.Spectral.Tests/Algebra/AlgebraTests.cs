@@ -5,7 +5,9 @@ namespace Characterize.Spectral.Tests.Algebra;
 
 public class AlgebraTests
 {
-    private static readonly Gen<Matrix3> Matrices = Gen.Double[-2, 2].Array[9].Select(terms => Matrix3.FromRowMajor(terms));
+    private static readonly Gen<Matrix3> Matrices = Gen.Double[-2, 2]
+        .Array[9]
+        .Select(terms => Matrix3.FromRowMajor(terms));
 
     [Fact]
     public void TheInverseUndoesTheMatrix() =>

@@ -69,7 +69,9 @@ public class SensorTests
     public void TheWhitePreservingProfileTakesOnesToTheEqualEnergyWhite() =>
         Expect.Near(
             Observer.Cie1931.White(Spectrum.Ones),
-            new BasicProfile(BasicMethod.WhitePreserving, ModelSensors.KodakDcs200, Observer.Cie1931, []).BalancedToXyz.RowSums,
+            new BasicProfile(BasicMethod.WhitePreserving, ModelSensors.KodakDcs200, Observer.Cie1931, [])
+                .BalancedToXyz
+                .RowSums,
             1e-9
         );
 
@@ -77,12 +79,16 @@ public class SensorTests
     public void KnowingTheReflectancesBeatsIgnorance()
     {
         double Miss(BasicMethod method) =>
-            new BasicProfile(method, ModelSensors.KodakDcs200, Observer.Cie1931, StandardReflectances.Training) is var profile
+            new BasicProfile(method, ModelSensors.KodakDcs200, Observer.Cie1931, StandardReflectances.Training)
+                is var profile
                 ? StandardReflectances.Training.Average(reflectance =>
                     (profile.Estimate(reflectance).Vector - Observer.Cie1931.See(reflectance, Spectrum.Ones)).Length
                 )
                 : 0;
-        Assert.True(Math.Max(Miss(BasicMethod.APriori), Miss(BasicMethod.PrincipalComponents)) < 0.5 * Miss(BasicMethod.MaximumIgnorance));
+        Assert.True(
+            Math.Max(Miss(BasicMethod.APriori), Miss(BasicMethod.PrincipalComponents))
+                < 0.5 * Miss(BasicMethod.MaximumIgnorance)
+        );
     }
 
     [Fact]
@@ -90,11 +96,17 @@ public class SensorTests
         Assert.Contains(
             "dependent",
             Assert
-                .Throws<ArgumentException>(() => Mixed(Observer.Cie1931.Functions, Matrix3.FromRowMajor(1, 0, 0, 0, 1, 0, 1, 1, 0)))
+                .Throws<ArgumentException>(() =>
+                    Mixed(Observer.Cie1931.Functions, Matrix3.FromRowMajor(1, 0, 0, 0, 1, 0, 1, 1, 0))
+                )
                 .Message,
             StringComparison.Ordinal
         );
 
     private static Sensor Mixed(IReadOnlyList<Spectrum> curves, Matrix3 mix) =>
-        new(Enumerable.Range(0, 3).Select(row => Spectrum.OfBands(band => mix.Row(row).Dot(Triple.Of(k => curves[k][band])))));
+        new(
+            Enumerable
+                .Range(0, 3)
+                .Select(row => Spectrum.OfBands(band => mix.Row(row).Dot(Triple.Of(k => curves[k][band]))))
+        );
 }

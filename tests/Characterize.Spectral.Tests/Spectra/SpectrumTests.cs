@@ -8,7 +8,10 @@ public class SpectrumTests
         double[] wavelengths = [.. Enumerable.Range(380, 401).Select(nm => (double)nm)];
         Assert.Equal(
             1,
-            5 * Spectrum.Resample(wavelengths, [.. wavelengths.Select(nm => nm == 547 ? 1.0 : 0)], Extrapolation.Zero).Sum,
+            5
+                * Spectrum
+                    .Resample(wavelengths, [.. wavelengths.Select(nm => nm == 547 ? 1.0 : 0)], Extrapolation.Zero)
+                    .Sum,
             1e-9
         );
     }
@@ -35,7 +38,11 @@ public class SpectrumTests
             (Illuminants.D65, Observer.Cie1964, 0.31381, 0.33098),
         ];
         Assert.All(table, row =>
-            Expect.Near([row.X, row.Y], row.Observer.White(row.Light).ToChromaticity() is var (x, y) ? [x, y] : [], 1e-4)
+            Expect.Near(
+                [row.X, row.Y],
+                row.Observer.White(row.Light).ToChromaticity() is var (x, y) ? [x, y] : [],
+                1e-4
+            )
         );
     }
 }

@@ -1,0 +1,64 @@
+using Characterize.Engine.Captures;
+using Characterize.Engine.Charts;
+using Characterize.Engine.Files;
+using Characterize.Engine.Instruments;
+using Characterize.Engine.Reports;
+
+namespace Characterize.Engine.Sampling;
+
+/// <summary>What the camera read for one patch.</summary>
+/// <param name="Rgb">Linear: 0 is black and 1 the white level.</param>
+internal sealed record PatchReading(CameraRgb Rgb)
+{
+    /// <summary>The standard error of <see cref="Rgb"/>.</summary>
+    public Triple Error { get; init; }
+
+    /// <summary>The standard deviation of one pixel.</summary>
+    public Triple Noise { get; init; }
+
+    public double ClippedShare { get; init; }
+
+    public Point? Center { get; init; }
+
+    /// <summary>The pixels that were averaged.</summary>
+    public Region? Block { get; init; }
+
+    public bool IsClipped => ClippedShare > RegionStatistics.LargestClippedShare;
+}
+
+/// <summary>A chart's patches as one or more captures show them.</summary>
+internal sealed record ChartReadings(string[] Paths, PatchReading[] Patches)
+{
+    public CaptureInfo Info { get; init; } = new();
+
+    /// <summary>The brightest patch as a share of the white level, before any gain; null where that is not known.</summary>
+    public double? Exposure { get; init; }
+
+    /// <summary>Where the sensor saturated, if that is below the white level.</summary>
+    public double? Plateau { get; init; }
+
+    /// <summary>Pixels sampled in the smallest patch, over all frames; null for readings from a table.</summary>
+    public int? Pixels { get; init; }
+
+    /// <summary>The stored units from black to white, to state a black error in; 0 where not known.</summary>
+    public double Range { get; init; }
+
+    public bool IsInsideLargerGrid { get; init; }
+
+    public bool BlackIsAssumed { get; init; }
+
+    /// <summary>The Bayer orders that would fit, where the stated one puts green on the wrong sites.</summary>
+    public string[]? BetterPatterns { get; init; }
+
+    /// <summary>The colour filter order, where the user gave it.</summary>
+    public string? GivenPattern { get; init; }
+
+    /// <summary>How far the frames' colours are apart, as a share, after exposure is evened out.</summary>
+    public double FrameSpread { get; init; }
+
+    public IReadOnlyList<string> Corrections { get; init; } = [];
+
+    public IReadOnlyList<string> Notes { get; init; } = [];
+
+    public string Label => Path.GetFileName(Paths[0]) + (Paths.Length > 1 ? $" and {Paths.Length - 1} more" : "");
+}
