@@ -17,103 +17,89 @@ internal sealed record Chart(
     string? Edition = null
 )
 {
-    public const string Current = "colorchecker24",
-        Older = "colorchecker24-before-2014";
+    /// <summary>The name of the ColorChecker 24 as made since November 2014.</summary>
+    public const string Current = "colorchecker24";
 
-    private static readonly Lazy<Chart> CurrentChart = new(() =>
-        BuiltIn(Current, "colorchecker24-after-2014", "November 2014 and later")
-    );
-    private static readonly Lazy<Chart> OlderChart = new(() => BuiltIn(Older, Older, "before November 2014"));
+    /// <summary>The name of the edition before that, whose colours differ.</summary>
+    public const string Older = "colorchecker24-before-2014";
+
+    /// <summary>
+    /// In each of L*, a* and b*. An assumption (docs/methods.md): an owner's measurement of their own chart is closer
+    /// to it than the maker's values for its edition are.
+    /// </summary>
+    private const double OwnReferenceTolerance = 0.2;
+
+    /// <summary>In kelvin. A judgement: between tungsten and daylight, as detection is not told the light.</summary>
+    private const double AppearanceTemperature = 5000;
 
     public int Count => Layout.Count;
 
     /// <summary>False where the spectra are reconstructed from colours.</summary>
     public bool IsMeasured { get; init; }
 
+    /// <summary>How far the real chart may be from this reference: a standard deviation in L*, a* and b*.</summary>
+    public double ReferenceTolerance { get; init; } = OwnReferenceTolerance;
+
+    /// <summary>The ColorChecker that this one may have been mistaken for; null for the owner's reference.</summary>
     public Chart? OtherEdition =>
-        Edition is null ? null
-        : Edition == Current ? OlderChart.Value
-        : CurrentChart.Value;
+        Edition switch
+        {
+            null => null,
+            Current => ColorCheckerEditions.Older,
+            _ => ColorCheckerEditions.Current,
+        };
 
-    /// <summary>How a typical camera sees the patches, white-balanced: what detection compares a capture with.</summary>
-    public Triple[] Appearance => field ??= Look(Reflectances);
+    /// <summary>The patches as a typical camera sees them, white-balanced. Detection looks for these.</summary>
+    public Triple[] Appearance => field ??= SeeWithTypicalCamera(Reflectances);
 
+    /// <param name="chart">A built-in chart's name or a layout file; null for the current ColorChecker.</param>
+    /// <param name="reference">The owner's measurements of it; only a ColorChecker 24 can do without.</param>
     public static Chart Load(string? chart = null, string? reference = null)
     {
-        Chart? builtIn = (chart ?? Current).ToLowerInvariant() switch
-        {
-            Current or "colorchecker24-after-2014" => CurrentChart.Value,
-            Older => OlderChart.Value,
-            _ => null,
-        };
-        if (reference is null)
-            return builtIn
-                ?? throw new InputException(
-                    chart!,
-                    $"the {ChartLayout.Load(chart!).Name} has no built-in colours: give its measurements with --reference"
-                );
-        ChartLayout layout = builtIn?.Layout ?? ChartLayout.Load(chart!);
-        return From(layout, ColorSet.Read(reference), reference);
-    }
+        chart ??= Current;
+        Chart? builtIn = ColorCheckerEditions.Named(chart);
+        ChartLayout layout = builtIn?.Layout ?? ChartLayout.Load(chart);
+        if (reference is not null)
+            return From(layout, ColorSet.Read(reference), reference);
 
-    public static Chart From(ChartLayout layout, ColorSet set, string path)
-    {
-        bool classic = ReferenceEquals(layout, ChartLayout.ColorChecker24);
-        int[] order = classic
-            ? ReferenceOrder.ByColor(set, CurrentChart.Value, path)
-            : ReferenceOrder.ByNames(set, layout, path);
-        Spectrum Reflectance(int entry, int patch) =>
-            set.Measured?[entry]
-            ?? (
-                classic
-                    ? set.Basis.FromShape(
-                        set.Colors[entry].ToXyz(set.Basis.White),
-                        StandardReflectances.ColorCheckerShapes[patch]
-                    )
-                    : set.Basis.FromLibrary(set.Colors[entry].ToXyz(set.Basis.White))
+        if (builtIn is null)
+        {
+            throw new InputException(
+                chart,
+                $"the {layout.Name} has no built-in colours: give its measurements with --reference"
             );
-        return new(
-            layout,
-            classic ? CurrentChart.Value.Names : [.. order.Select(entry => set.Names[entry])],
-            [.. order.Select(Reflectance)],
-            $"{layout.Name}, from {Path.GetFileName(path)}: {set.Description}{(set.Measured is null ? "; spectra are reconstructed" : "")}"
-        )
+        }
+        return builtIn;
+    }
+
+    /// <summary>Lays the entries of a reference, which was read from <paramref name="path"/>, on a layout.</summary>
+    public static Chart From(ChartLayout layout, ColorSet reference, string path)
+    {
+        string[] names;
+        Spectrum[] reflectances;
+        if (ReferenceEquals(layout, ChartLayout.ColorChecker24))
         {
-            IsMeasured = set.Measured is not null,
+            int[] entries = ReferenceOrder.ByColor(reference, ColorCheckerEditions.Current, path);
+            names = ColorCheckerEditions.Current.Names;
+            reflectances = [.. entries.Select(reference.ColorCheckerReflectanceOf)];
+        }
+        else
+        {
+            int[] entries = ReferenceOrder.ByNames(reference, layout, path);
+            names = [.. entries.Select(entry => reference.Names[entry])];
+            reflectances = [.. entries.Select(reference.ReflectanceOf)];
+        }
+
+        return new Chart(layout, names, reflectances, $"{layout.Name}, from {reference.DescribeOrigin(path)}")
+        {
+            IsMeasured = reference.Measured is not null,
         };
     }
 
-    private static Triple[] Look(Spectrum[] reflectances)
+    private static Triple[] SeeWithTypicalCamera(Spectrum[] reflectances)
     {
-        Spectrum light = Illuminants.Planckian(5000);
+        Spectrum light = Illuminants.Planckian(AppearanceTemperature);
         Triple neutral = ModelSensors.Typical.Neutral(light);
         return Array.ConvertAll(reflectances, reflectance => ModelSensors.Typical.See(reflectance, light) / neutral);
-    }
-
-    private static Chart BuiltIn(string edition, string table, string made)
-    {
-        string[][] rows = StandardTables.Rows(table);
-        ReflectanceReconstruction basis = ColorSet.UnderD50;
-        Spectrum[] spectra =
-        [
-            .. rows.Select(
-                (row, patch) =>
-                    basis.FromShape(
-                        new Lab(
-                            StandardTables.Number(row[2]),
-                            StandardTables.Number(row[3]),
-                            StandardTables.Number(row[4])
-                        ).ToXyz(basis.White),
-                        StandardReflectances.ColorCheckerShapes[patch]
-                    )
-            ),
-        ];
-        return new(
-            ChartLayout.ColorChecker24,
-            [.. rows.Select(row => row[1])],
-            spectra,
-            $"ColorChecker 24, made {made}: the maker's L*a*b* (D50, 2°); spectra are reconstructed",
-            edition
-        );
     }
 }

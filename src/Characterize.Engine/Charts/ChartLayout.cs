@@ -1,11 +1,16 @@
-using System.Text.Json;
-using System.Text.Json.Serialization;
 using Characterize.Engine.Files;
 using Characterize.Engine.Tables;
 
 namespace Characterize.Engine.Charts;
 
-/// <summary>Where a chart's patches lie. Patches count from 1 in reading order; docs/formats.md describes the file.</summary>
+/// <summary>Where a chart's patches lie. docs/formats.md describes the file, under Chart layouts.</summary>
+/// <param name="FormatVersion">Of the file.</param>
+/// <param name="Name">What to call the chart.</param>
+/// <param name="Rows">Patches down.</param>
+/// <param name="Columns">Patches across.</param>
+/// <param name="ColumnPositions">The columns' centres, in pitches; null where they are evenly spaced.</param>
+/// <param name="RowPositions">The same for the rows.</param>
+/// <param name="Greys">The grey patches' numbers, from 1 in reading order. The methods here count from 0.</param>
 internal sealed record ChartLayout(
     int FormatVersion,
     string Name,
@@ -16,9 +21,19 @@ internal sealed record ChartLayout(
     int[]? Greys = null
 )
 {
+    /// <summary>A judgement: a smaller chart leaves too little over the fit's seven terms to check it by.</summary>
+    private const int LeastPatches = 12;
+
+    /// <summary>In pitches. Neighbours are at least one pitch apart; the rest allows for rounding.</summary>
+    private const double LeastSpacing = 0.99;
+
+    /// <summary>In pitches. A judgement: no chart has so wide a gap.</summary>
+    private const double ImplausibleSpacing = 100;
+
+    /// <summary>The layouts in data/charts. They come without colours.</summary>
     public static readonly string[] BuiltIn = ["colorchecker-sg", "spydercheckr24", "spydercheckr48"];
 
-    public static ChartLayout ColorChecker24 { get; } = new(1, "ColorChecker 24", 4, 6);
+    public static ChartLayout ColorChecker24 { get; } = new(FormatVersion: 1, "ColorChecker 24", Rows: 4, Columns: 6);
 
     public int Count => Rows * Columns;
 
@@ -27,111 +42,126 @@ internal sealed record ChartLayout(
 
     public static ChartLayout Load(string nameOrPath)
     {
-        string? builtIn = BuiltIn.FirstOrDefault(name =>
-            Table.Key(name) == Table.Key(nameOrPath).Replace("spyderchecker", "spydercheckr", StringComparison.Ordinal)
-        );
-        if (builtIn is null && !Path.Exists(nameOrPath))
-            throw new InputException(
-                nameOrPath,
-                $"this is neither a layout file nor a known chart: {Chart.Current}, {Chart.Older}, {string.Join(", ", BuiltIn)}"
-            );
-        using InputFile file = builtIn is null
-            ? InputFile.Open(nameOrPath)
-            : new InputFile(builtIn, InputFile.Embedded(builtIn));
+        using InputFile file = Open(nameOrPath);
         return Read(file);
     }
 
     public static ChartLayout Read(InputFile file)
     {
         ChartLayout layout = StoredJson.Read(file, "chart layout", newestVersion: 1, LayoutJson.Default.ChartLayout);
-        static bool Rise(double[]? positions, int count) =>
-            positions is null
-            || (
-                positions.Length == count
-                && positions.Zip(positions.Skip(1)).All(pair => pair.Second - pair.First is >= 0.99 and < 100)
-            );
-        if (
-            layout.Rows < 2
-            || layout.Columns < 2
-            || (long)layout.Rows * layout.Columns is < 12 or > Limits.ChartPatches
-        )
+
+        long patches = (long)layout.Rows * layout.Columns;
+        if (layout.Rows < 2 || layout.Columns < 2 || patches is < LeastPatches or > Limits.ChartPatches)
+        {
             throw file.Error(
-                $"a chart needs at least 2 rows and 2 columns, and from 12 to {Limits.ChartPatches} patches"
+                $"a chart needs at least 2 rows and 2 columns, and from {LeastPatches} to {Limits.ChartPatches} patches"
             );
-        if (!Rise(layout.ColumnPositions, layout.Columns) || !Rise(layout.RowPositions, layout.Rows))
+        }
+
+        if (!AreSpacedOut(layout.ColumnPositions, layout.Columns) || !AreSpacedOut(layout.RowPositions, layout.Rows))
+        {
             throw file.Error(
                 "columnPositions and rowPositions need one entry a column or row, each at least 1 above the last"
             );
-        return layout.Greys?.All(id => id >= 1 && id <= layout.Count) != false
-            ? layout
-            : throw file.Error($"greys must be patch numbers from 1 to {layout.Count}");
+        }
+
+        if (layout.Greys is not null && layout.Greys.Any(number => number < 1 || number > layout.Count))
+            throw file.Error($"greys must be patch numbers from 1 to {layout.Count}");
+
+        return layout;
     }
 
     /// <summary>A patch's centre, in pitches.</summary>
-    public Point PositionOf(int patch) =>
-        new(ColumnPositions?[patch % Columns] ?? patch % Columns, RowPositions?[patch / Columns] ?? patch / Columns);
+    public Point PositionOf(int patch)
+    {
+        int row = patch / Columns;
+        int column = patch % Columns;
+        return new Point(ColumnPositions?[column] ?? column, RowPositions?[row] ?? row);
+    }
 
     /// <summary>A patch's centre, from −1 to 1 across the chart each way.</summary>
     public Point UnitPositionOf(int patch)
     {
-        Point first = PositionOf(0),
-            span = PositionOf(Count - 1) - first,
-            offset = PositionOf(patch) - first;
-        return new(2 * offset.X / span.X - 1, 2 * offset.Y / span.Y - 1);
+        Point first = PositionOf(0);
+        Point span = PositionOf(Count - 1) - first;
+        Point offset = PositionOf(patch) - first;
+        return new Point(2 * offset.X / span.X - 1, 2 * offset.Y / span.Y - 1);
     }
 
     /// <summary>
-    /// The ways that a file's entries could lie on this grid, likeliest first: by their names, then as listed by rows, then by columns.
-    /// Each gives the entry for every patch.
+    /// The ways that a file's entries could lie on this grid, likeliest first: by their names, then as listed by rows,
+    /// then by columns. Each gives the entry for every patch.
     /// </summary>
     public IEnumerable<int[]> Arrangements(string[] names)
     {
+        foreach (int[] named in ArrangementsByGridNames(names))
+            yield return named;
+
         int[] listed = [.. Enumerable.Range(0, Count)];
-        GridName[] grid = [.. names.Select(GridName.Parse).OfType<GridName>().Distinct()];
-        int letters = grid.DistinctBy(name => name.Letters).Count();
-        if (grid.Length == Count && letters * grid.DistinctBy(name => name.Number).Count() == Count)
-        {
-            if (letters == Rows)
-                yield return
-                [
-                    .. listed.OrderBy(i => grid[i].Letters, StringComparer.Ordinal).ThenBy(i => grid[i].Number),
-                ];
-            if (letters == Columns)
-                yield return
-                [
-                    .. listed.OrderBy(i => grid[i].Number).ThenBy(i => grid[i].Letters, StringComparer.Ordinal),
-                ];
-        }
         if (names.All(name => int.TryParse(name, out _)))
-            listed = [.. listed.OrderBy(i => int.Parse(names[i], CultureInfo.InvariantCulture))];
+            listed = [.. listed.OrderBy(entry => int.Parse(names[entry], CultureInfo.InvariantCulture))];
+
         yield return listed;
-        yield return [.. Enumerable.Range(0, Count).Select(patch => listed[patch % Columns * Rows + patch / Columns])];
+        yield return Arrange((row, column) => listed[column * Rows + row]);
     }
 
-    /// <summary>An arrangement as it is, and mirrored each way.</summary>
-    public IEnumerable<int[]> Mirrorings(int[] order) =>
-        Enumerable
-            .Range(0, 4)
-            .Select(flips =>
-                Enumerable
-                    .Range(0, Count)
-                    .Select(patch =>
-                        order[
-                            (flips / 2 == 1 ? Rows - 1 - patch / Columns : patch / Columns) * Columns
-                                + (flips % 2 == 1 ? Columns - 1 - patch % Columns : patch % Columns)
-                        ]
-                    )
-                    .ToArray()
-            );
-}
+    /// <summary>An arrangement as it is, mirrored left to right, mirrored top to bottom, and both.</summary>
+    public IEnumerable<int[]> Mirrorings(int[] order)
+    {
+        int EntryAt(int row, int column) => order[row * Columns + column];
 
-[JsonSourceGenerationOptions(
-    JsonSerializerDefaults.Web,
-    ReadCommentHandling = JsonCommentHandling.Skip,
-    AllowTrailingCommas = true,
-    RespectNullableAnnotations = true,
-    RespectRequiredConstructorParameters = true,
-    GenerationMode = JsonSourceGenerationMode.Metadata
-)]
-[JsonSerializable(typeof(ChartLayout))]
-internal sealed partial class LayoutJson : JsonSerializerContext;
+        yield return Arrange(EntryAt);
+        yield return Arrange((row, column) => EntryAt(row, Columns - 1 - column));
+        yield return Arrange((row, column) => EntryAt(Rows - 1 - row, column));
+        yield return Arrange((row, column) => EntryAt(Rows - 1 - row, Columns - 1 - column));
+    }
+
+    private static InputFile Open(string nameOrPath)
+    {
+        // The maker's spelling lacks an e, which most people put back.
+        string key = Table.Key(nameOrPath).Replace("spyderchecker", "spydercheckr", StringComparison.Ordinal);
+        string? builtIn = BuiltIn.FirstOrDefault(name => Table.Key(name) == key);
+        if (builtIn is not null)
+            return new InputFile(builtIn, InputFile.Embedded(builtIn));
+
+        if (!Path.Exists(nameOrPath))
+        {
+            string known = string.Join(", ", [Chart.Current, Chart.Older, .. BuiltIn]);
+            throw new InputException(nameOrPath, $"this is neither a layout file nor a known chart: {known}");
+        }
+        return InputFile.Open(nameOrPath);
+    }
+
+    private static bool AreSpacedOut(double[]? positions, int count)
+    {
+        if (positions is null)
+            return true;
+
+        IEnumerable<double> spacings = positions.Zip(positions.Skip(1), (one, next) => next - one);
+        return positions.Length == count
+            && spacings.All(spacing => spacing is >= LeastSpacing and < ImplausibleSpacing);
+    }
+
+    /// <summary>By names such as A1, if they fill the grid. Makers differ on which way the letters run.</summary>
+    private IEnumerable<int[]> ArrangementsByGridNames(string[] names)
+    {
+        GridName[] places = [.. names.Select(GridName.Parse).OfType<GridName>().Distinct()];
+        int letters = places.DistinctBy(place => place.Letters).Count();
+        int numbers = places.DistinctBy(place => place.Number).Count();
+        if (places.Length != Count || letters * numbers != Count)
+            yield break;
+
+        string LettersOf(int entry) => places[entry].Letters;
+        int NumberOf(int entry) => places[entry].Number;
+
+        int[] entries = [.. Enumerable.Range(0, Count)];
+        if (letters == Rows)
+            yield return [.. entries.OrderBy(LettersOf, StringComparer.Ordinal).ThenBy(NumberOf)];
+        if (letters == Columns)
+            yield return [.. entries.OrderBy(NumberOf).ThenBy(LettersOf, StringComparer.Ordinal)];
+    }
+
+    /// <summary>The entry at each row and column, in reading order.</summary>
+    private int[] Arrange(Func<int, int, int> entryAt) =>
+        [.. Enumerable.Range(0, Count).Select(patch => entryAt(patch / Columns, patch % Columns))];
+}

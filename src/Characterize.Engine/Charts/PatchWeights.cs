@@ -3,9 +3,13 @@ using Characterize.Engine.Tables;
 
 namespace Characterize.Engine.Charts;
 
-/// <summary>Reads <c>--exclude</c> and <c>--weights</c>. Patches are given by number from 1, by range or by name.</summary>
+/// <summary>Reads <c>--exclude</c> and <c>--weights</c>. Patches go by number from 1, by range or by name.</summary>
 internal static class PatchWeights
 {
+    /// <summary>Against the usual weight of 1. A judgement: beyond any use, and far from overflowing a sum.</summary>
+    private const int LargestWeight = 1_000_000;
+
+    /// <summary>One weight a patch; null if neither option is given.</summary>
     /// <param name="names">The patches' names.</param>
     /// <param name="exclude">Such as <c>13,19-24</c>.</param>
     /// <param name="weights">Such as <c>1=3,2=3</c>, one number a patch, or a file of either.</param>
@@ -13,64 +17,88 @@ internal static class PatchWeights
     {
         if (exclude is null && weights is null)
             return null;
+
         double[] result = [.. names.Select(_ => 1.0)];
-        List<(string Patch, Cell Weight)> entries =
-            weights is null ? []
-            : Path.Exists(weights) ? FromFile(TableReader.Read(weights))
-            :
-            [
-                .. weights
-                    .Split(',')
-                    .Select(entry => entry.Split('=', ':'))
-                    .Select(parts => (parts.Length > 1 ? parts[0] : "", (Cell)(Number(parts[^1]) ?? (Cell)parts[^1]))),
-            ];
-        string source = Path.Exists(weights) ? weights : "--weights";
-        if (entries.Exists(entry => !(entry.Weight.Number is >= 0 and <= 1e6)))
-            throw new InputException(
-                source,
-                $"'{entries.Find(entry => !(entry.Weight.Number is >= 0 and <= 1e6)).Weight}' is not a weight from 0 to 1000000, nor a file. Give PATCH=WEIGHT,... or one weight a patch"
-            );
-        if (entries.Exists(entry => entry.Patch == "") && entries.Count != names.Length)
-            throw new InputException(source, $"there are {entries.Count} weights for {names.Length} patches");
-        foreach (var (index, (patch, weight)) in entries.Index())
-            Array.ForEach(patch == "" ? [index] : Select(names, patch, source), selected =>
-                result[selected] = weight.Number
-            );
-        foreach (int selected in (exclude?.Split(',') ?? []).SelectMany(patch => Select(names, patch, "--exclude")))
-            result[selected] = 0;
+        if (Path.Exists(weights))
+            Assign(EntriesOf(TableReader.Read(weights)), names, result, source: weights);
+        else if (weights is not null)
+            Assign([.. weights.Split(',').Select(ParseEntry)], names, result, source: "--weights");
+
+        foreach (string patches in exclude?.Split(',') ?? [])
+        {
+            foreach (int patch in Select(names, patches, "--exclude"))
+                result[patch] = 0;
+        }
         return result;
     }
 
-    private static Cell? Number(string text) =>
-        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
-            ? (Cell)value
-            : (Cell?)null;
-
-    private static List<(string, Cell)> FromFile(Table table) =>
-        table.Rows is [{ Cells: var line }]
-            ? [.. line.Select(cell => ("", cell))]
-            :
-            [
-                .. table
-                    .Rows.SkipWhile(row => !row.Cells[^1].IsNumber)
-                    .Select(row => (row.Cells.Length > 1 ? row[0].ToString() : "", row.Cells[^1])),
-            ];
-
-    private static int[] Select(string[] names, string patch, string source)
+    private static void Assign(Entry[] entries, string[] names, double[] weights, string source)
     {
-        int[] bounds =
-        [
-            .. patch
-                .Split('-')
-                .Select(part => int.TryParse(part, out int id) && id >= 1 && id <= names.Length ? id : 0),
-        ];
-        if (bounds.Length <= 2 && bounds[0] > 0 && bounds[^1] >= bounds[0])
-            return [.. Enumerable.Range(bounds[0] - 1, bounds[^1] - bounds[0] + 1)];
-        return Array.FindIndex(names, name => Table.Key(name) == Table.Key(patch)) is >= 0 and var found
-            ? [found]
-            : throw new InputException(
+        Entry? invalid = Array.Find(entries, entry => entry.Weight.Number is not (>= 0 and <= LargestWeight));
+        if (invalid is not null)
+        {
+            throw new InputException(
                 source,
-                $"'{patch}' is neither a patch's name nor a number from 1 to {names.Length}"
+                $"'{invalid.Weight}' is not a weight from 0 to {LargestWeight}, nor a file. "
+                    + "Give PATCH=WEIGHT,... or one weight a patch"
             );
+        }
+        if (entries.Any(entry => entry.GoesByPlace) && entries.Length != names.Length)
+            throw new InputException(source, $"there are {entries.Length} weights for {names.Length} patches");
+
+        foreach ((int place, Entry entry) in entries.Index())
+        {
+            int[] patches = entry.GoesByPlace ? [place] : Select(names, entry.Patches, source);
+            foreach (int patch in patches)
+                weights[patch] = entry.Weight.Number;
+        }
+    }
+
+    private static Entry ParseEntry(string text)
+    {
+        string[] parts = text.Split('=', ':');
+        string patches = parts.Length > 1 ? parts[0] : "";
+        if (double.TryParse(parts[^1], NumberStyles.Float, CultureInfo.InvariantCulture, out double weight))
+            return new Entry(patches, weight);
+
+        return new Entry(patches, parts[^1]);
+    }
+
+    /// <summary>One line of weights; or a weight at the end of each line, under any headings.</summary>
+    private static Entry[] EntriesOf(Table table)
+    {
+        if (table.Rows.Count == 1)
+            return [.. table.Rows[0].Cells.Select(cell => new Entry("", cell))];
+
+        IEnumerable<Row> rows = table.Rows.SkipWhile(row => !row.Cells[^1].IsNumber);
+        return [.. rows.Select(row => new Entry(row.Cells.Length > 1 ? row[0].ToString() : "", row.Cells[^1]))];
+    }
+
+    /// <summary>The patches, counted from 0, that a number, a range or a name stands for.</summary>
+    private static int[] Select(string[] names, string patches, string source)
+    {
+        string[] bounds = patches.Split('-');
+        if (bounds.Length <= 2 && int.TryParse(bounds[0], out int first) && int.TryParse(bounds[^1], out int last))
+        {
+            if (1 <= first && first <= last && last <= names.Length)
+                return [.. Enumerable.Range(first - 1, last - first + 1)];
+        }
+
+        int named = Array.FindIndex(names, name => Table.Key(name) == Table.Key(patches));
+        if (named < 0)
+        {
+            throw new InputException(
+                source,
+                $"'{patches}' is neither a patch's name nor a number from 1 to {names.Length}"
+            );
+        }
+        return [named];
+    }
+
+    /// <summary>A weight as it was written, and the patches that it is for.</summary>
+    private sealed record Entry(string Patches, Cell Weight)
+    {
+        /// <summary>It names no patch, so its place in the list says which it is for.</summary>
+        public bool GoesByPlace => Patches.Length == 0;
     }
 }

@@ -13,8 +13,9 @@ internal readonly record struct Point(double X, double Y)
 
     public static Point Mean(Point[] points) => points.Aggregate((a, b) => a + b) * (1.0 / points.Length);
 
+    /// <summary>The signed area of the parallelogram that the two steps span.</summary>
     public double Cross(Point other) => X * other.Y - Y * other.X;
 
-    /// <summary>This step as multiples of two others.</summary>
+    /// <summary>This step as multiples of two others, by Cramer's rule.</summary>
     public Point In(Point u, Point v) => new Point(Cross(v), u.Cross(this)) * (1 / u.Cross(v));
 }

@@ -3,85 +3,130 @@ using Characterize.Engine.Tables;
 
 namespace Characterize.Engine.Charts;
 
-/// <summary>Finds which entry of a reference file belongs to each patch. Names mislead, so colour has the last word.</summary>
+/// <summary>
+/// Finds which entry of a reference file belongs to each patch. Names mislead, so colour has the last word.
+/// </summary>
 internal static class ReferenceOrder
 {
-    /// <summary>Measured ColorCheckers are up to 1.0 mean ΔE00 from the maker's values; a SpyderCheckr 24 is 1.3.</summary>
+    /// <summary>
+    /// In mean ΔE00 from the maker's values. Measured ColorCheckers are up to 1.0 away; a SpyderCheckr 24 is 1.3.
+    /// </summary>
     private const double SameChartDifference = 1.1;
 
-    private const double LargestMeanDifference = 5,
-        LargestDifference = 20,
-        GreyChroma = 8;
+    /// <summary>In mean ΔE00 from the maker's values. A judgement: far more than age and edition explain.</summary>
+    private const double LargestMeanDifference = 5;
 
-    /// <summary>Pairs entries with a known chart's patches, nearest first.</summary>
-    public static int[] ByColor(ColorSet set, Chart known, string path)
+    /// <summary>In ΔE00, for one patch. A judgement: so far off, it is another colour and not a faded one.</summary>
+    private const double LargestDifference = 20;
+
+    /// <summary>In C*ab. A judgement: above the tint of any chart's greys, and below most of its colours.</summary>
+    private const double GreyChroma = 8;
+
+    private const string NameTheChart = "For another chart, name it or its layout file with --chart";
+
+    /// <summary>The entry for each patch of a known chart, by likeness of colour.</summary>
+    public static int[] ByColor(ColorSet reference, Chart known, string path)
     {
-        int[] entries = [.. Enumerable.Range(0, set.Names.Length)];
+        int[] entries = [.. Enumerable.Range(0, reference.Names.Length)];
+
         // A Passport's file also lists its other page, under other kinds of name.
         if (entries.Length > known.Count)
-            entries = [.. entries.Where(entry => GridName.Parse(set.Names[entry]) is { Letters: [' ', _] })];
+            entries = [.. entries.Where(entry => IsLetterAndNumber(reference.Names[entry]))];
         if (entries.Length != known.Count)
-            throw WrongCount(set, known.Layout, path);
-        Lab[] expected = Array.ConvertAll(known.Reflectances, set.Basis.LabOf);
-        var pairs = entries.SelectMany(entry =>
-            expected.Select(
-                (color, patch) =>
-                    (Entry: entry, Patch: patch, Difference: ColorDifference.DeltaE2000(color, set.Colors[entry]))
-            )
-        );
-        List<(int Entry, int Patch, double Difference)> chosen = [];
-        foreach (
-            var pair in pairs
-                .OrderBy(pair => pair.Difference)
-                .Where(pair => !chosen.Exists(taken => taken.Entry == pair.Entry || taken.Patch == pair.Patch))
-        )
-            chosen.Add(pair);
-        var worst = chosen[^1];
-        if (chosen.Average(pair => pair.Difference) > LargestMeanDifference || worst.Difference > LargestDifference)
+            throw WrongCount(reference, known.Layout, path);
+
+        List<Match> matches = MatchNearestFirst(reference, entries, known);
+        double meanDifference = matches.Average(match => match.Difference);
+        Match worst = matches[^1];
+        if (meanDifference > LargestMeanDifference || worst.Difference > LargestDifference)
         {
             throw new InputException(
                 path,
-                Invariant(
-                    $"these are not a {known.Layout.Name}'s colours: '{set.Names[worst.Entry]}' is left for {known.Names[worst.Patch]}, "
-                )
-                    + Invariant(
-                        $"and is {worst.Difference:0} ΔE00 from it. For another chart, name it or its layout file with --chart"
-                    )
+                $"these are not a {known.Layout.Name}'s colours: "
+                    + $"'{reference.Names[worst.Entry]}' is left for {known.Names[worst.Patch]}, "
+                    + Invariant($"and is {worst.Difference:0} ΔE00 from it. {NameTheChart}")
             );
         }
-        int[] order = [.. chosen.OrderBy(pair => pair.Patch).Select(pair => pair.Entry)];
+
         // Other makers' charts copy these colours, in another layout.
-        bool laidOutAlike = known
-            .Layout.Arrangements([.. entries.Select(entry => set.Names[entry])])
-            .SelectMany(known.Layout.Mirrorings)
-            .Any(way => way.Select(i => entries[i]).SequenceEqual(order));
-        return
-            laidOutAlike
-            || chosen.Average(pair => pair.Difference) < SameChartDifference
-            || order.Zip(known.Names).Count(pair => Table.Key(set.Names[pair.First]) == Table.Key(pair.Second))
-                > known.Count / 2
-            ? order
-            : throw new InputException(
+        int[] order = [.. matches.OrderBy(match => match.Patch).Select(match => match.Entry)];
+        bool isSameChart =
+            IsLaidOutAlike(reference, entries, order, known.Layout)
+            || meanDifference < SameChartDifference
+            || IsMostlyNamedAlike(reference, order, known);
+        if (!isSameChart)
+        {
+            throw new InputException(
                 path,
-                $"its colours are like a {known.Layout.Name}'s, but in another layout. For another chart, such as spydercheckr24, name it with --chart"
+                $"its colours are like a {known.Layout.Name}'s, but in another layout. "
+                    + "For another chart, such as spydercheckr24, name it with --chart"
             );
+        }
+        return order;
     }
 
-    /// <summary>The first arrangement that puts greys where the layout has them.</summary>
-    public static int[] ByNames(ColorSet set, ChartLayout layout, string path) =>
-        set.Names.Length != layout.Count
-            ? throw WrongCount(set, layout, path)
-            : layout
-                .Arrangements(set.Names)
-                .FirstOrDefault(order => (layout.Greys ?? []).All(id => set.Colors[order[id - 1]].Chroma < GreyChroma))
-                ?? throw new InputException(
-                    path,
-                    $"its greys are not where the {layout.Name} has them, whether it is read by names, by rows or by columns: is it another chart's reference?"
-                );
+    /// <summary>The entry for each patch, by the first arrangement that puts greys where the layout has them.</summary>
+    public static int[] ByNames(ColorSet reference, ChartLayout layout, string path)
+    {
+        if (reference.Names.Length != layout.Count)
+            throw WrongCount(reference, layout, path);
 
-    private static InputException WrongCount(ColorSet set, ChartLayout layout, string path) =>
-        new(
+        int[] greyNumbers = layout.Greys ?? [];
+        foreach (int[] order in layout.Arrangements(reference.Names))
+        {
+            if (greyNumbers.All(number => reference.Colors[order[number - 1]].Chroma < GreyChroma))
+                return order;
+        }
+
+        throw new InputException(
             path,
-            $"it has {set.Names.Length} patches, and the {layout.Name} has {layout.Count}. For another chart, name it or its layout file with --chart"
+            $"its greys are not where the {layout.Name} has them, whether it is read by names, by rows or by columns: "
+                + "is it another chart's reference?"
         );
+    }
+
+    /// <summary>Such as A1. <see cref="GridName"/> pads a single letter with a space.</summary>
+    private static bool IsLetterAndNumber(string name) => GridName.Parse(name) is { Letters: [' ', _] };
+
+    /// <summary>Pairs off entries and patches, the nearest in colour first, so the last pair is the worst.</summary>
+    private static List<Match> MatchNearestFirst(ColorSet reference, int[] entries, Chart known)
+    {
+        Lab[] expected = Array.ConvertAll(known.Reflectances, reference.Basis.LabOf);
+        List<Match> candidates = [];
+        foreach (int entry in entries)
+        {
+            foreach ((int patch, Lab color) in expected.Index())
+                candidates.Add(new Match(entry, patch, ColorDifference.DeltaE2000(color, reference.Colors[entry])));
+        }
+
+        List<Match> matches = [];
+        foreach (Match candidate in candidates.OrderBy(candidate => candidate.Difference))
+        {
+            bool isTaken = matches.Exists(match => match.Entry == candidate.Entry || match.Patch == candidate.Patch);
+            if (!isTaken)
+                matches.Add(candidate);
+        }
+        return matches;
+    }
+
+    /// <summary>Whether some way of reading the file onto the layout gives the order that colour gave.</summary>
+    private static bool IsLaidOutAlike(ColorSet reference, int[] entries, int[] order, ChartLayout layout)
+    {
+        string[] names = [.. entries.Select(entry => reference.Names[entry])];
+        IEnumerable<int[]> arrangements = layout.Arrangements(names).SelectMany(layout.Mirrorings);
+        return arrangements.Any(arrangement => arrangement.Select(index => entries[index]).SequenceEqual(order));
+    }
+
+    private static bool IsMostlyNamedAlike(ColorSet reference, int[] order, Chart known)
+    {
+        bool IsNamedAlike(int patch) => Table.Key(reference.Names[order[patch]]) == Table.Key(known.Names[patch]);
+
+        return Enumerable.Range(0, known.Count).Count(IsNamedAlike) > known.Count / 2;
+    }
+
+    private static InputException WrongCount(ColorSet reference, ChartLayout layout, string path) =>
+        new(path, $"it has {reference.Names.Length} patches, and the {layout.Name} has {layout.Count}. {NameTheChart}");
+
+    /// <summary>An entry of the file, a patch of the chart, and the ΔE00 between them.</summary>
+    private sealed record Match(int Entry, int Patch, double Difference);
 }

@@ -1,39 +1,47 @@
+using Characterize.Engine.Files;
+
 namespace Characterize.Engine.Charts;
 
 /// <summary>The reflectances that a fit from sensitivities is trained on.</summary>
 internal sealed record Training(string[] Names, IReadOnlyList<Spectrum> Reflectances, string Description)
 {
-    public static Training Bundled =>
-        new(
-            [
-                .. StandardReflectances.VrhelObjects.Select((_, i) => $"object {i + 1}"),
-                .. StandardReflectances.MunsellChips.Select((_, i) => $"chip {i + 1}"),
-            ],
-            StandardReflectances.Training,
-            "170 objects (Vrhel, Gershon and Iwan) and 462 Munsell chips (Nickerson)"
-        );
+    /// <summary>A 3×3 matrix fits three colours exactly, so it takes a fourth to show any error.</summary>
+    private const int LeastReflectances = 4;
+
+    public static Training Bundled
+    {
+        get
+        {
+            IEnumerable<string> objects = StandardReflectances.VrhelObjects.Select((_, i) => $"object {i + 1}");
+            IEnumerable<string> chips = StandardReflectances.MunsellChips.Select((_, i) => $"chip {i + 1}");
+            return new Training(
+                [.. objects, .. chips],
+                StandardReflectances.Training,
+                "170 objects (Vrhel, Gershon and Iwan) and 462 Munsell chips (Nickerson)"
+            );
+        }
+    }
 
     /// <summary>A file of reflectances, a built-in chart's name, or null for the bundled set.</summary>
     public static Training Load(string? source)
     {
         if (source is null)
             return Bundled;
-        if (
-            !Path.Exists(source)
-            && source.ToLowerInvariant() is Chart.Current or Chart.Older
-            && Chart.Load(source) is var chart
-        )
-            return new(chart.Names, chart.Reflectances, chart.Description);
-        ColorSet set = ColorSet.Read(source);
-        return set.Names.Length < 4
-            ? throw new Files.InputException(
+
+        if (!Path.Exists(source) && source.ToLowerInvariant() is Chart.Current or Chart.Older)
+        {
+            Chart chart = Chart.Load(source);
+            return new Training(chart.Names, chart.Reflectances, chart.Description);
+        }
+
+        ColorSet colors = ColorSet.Read(source);
+        if (colors.Names.Length < LeastReflectances)
+        {
+            throw new InputException(
                 source,
-                $"it has {set.Names.Length} reflectances, and a fit needs at least 4"
-            )
-            : new(
-                set.Names,
-                set.Spectra(),
-                $"{Path.GetFileName(source)}: {set.Description}{(set.Measured is null ? "; spectra are reconstructed" : "")}"
+                $"it has {colors.Names.Length} reflectances, and a fit needs at least {LeastReflectances}"
             );
+        }
+        return new Training(colors.Names, colors.Spectra(), colors.DescribeOrigin(source));
     }
 }

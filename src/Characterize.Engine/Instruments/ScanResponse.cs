@@ -1,109 +1,148 @@
-using MathNet.Numerics;
+using System.Numerics.Tensors;
 
 namespace Characterize.Engine.Instruments;
 
 /// <summary>
-/// Separates a scan into sensitivities and a response curve. A photosite cannot tell wavelengths apart, so one curve g serves
-/// all of them: g(signal) = sensitivity × exposure. It is fitted freely, since a sigmoid is too stiff to give 1% on other responses.
+/// Separates a scan into sensitivities and a response curve. A photosite cannot tell wavelengths apart (univariance:
+/// Martínez-Verdú et al. 2003, Eq. 8), so one curve g serves all of them: g(signal) = sensitivity × exposure.
+/// It is a free polyline, since a sigmoid is too stiff to give 1% on other responses.
 /// </summary>
-internal static class ScanResponse
+/// <param name="knots">Evenly spaced signals, from zero to the scan's largest.</param>
+/// <param name="values">g at each of them.</param>
+internal sealed class ScanResponse(double[] knots, double[] values)
 {
-    private const int Knots = 40;
+    /// <summary>A judgement: enough straight pieces to follow an encoding's toe.</summary>
+    private const int Segments = 40;
 
+    /// <summary>A judgement. The weights depend on the curve, so it is fitted several times over.</summary>
+    private const int Passes = 5;
+
+    /// <summary>Of g's mean slope. A judgement: it keeps a flat piece from taking all the weight.</summary>
+    private const double LeastSlope = 0.05;
+
+    /// <summary>Against one frame's weight. A judgement: it only bridges the knots that have few frames.</summary>
+    private const double SmoothnessWeight = 0.05;
+
+    /// <summary>Against one frame's weight. A judgement: so large as to fix g(0) at 0.</summary>
+    private const double OriginWeight = 1e9;
+
+    /// <summary>Against one frame's weight. A judgement: it only sets g's scale, which nothing else does.</summary>
+    private const double ScaleWeight = 100;
+
+    /// <summary>Zero for a parabola, so that smoothing leaves a steady bend alone.</summary>
+    private static readonly double[] ThirdDifference = [1, -3, 3, -1];
+
+    /// <summary>Each channel's sensitivity in each band, as g(signal) over exposure.</summary>
+    /// <param name="channels">The frames of red, green and blue.</param>
+    /// <param name="bands">How many wavelengths the scan has.</param>
+    /// <param name="fitResponse">False to take the response as linear.</param>
     public static double[][] Sensitivities(ScanFrame[][] channels, int bands, bool fitResponse)
     {
-        // One curve for the three channels puts them on one scale, which the grey balance needs.
-        ScanFrame[] frames =
-        [
-            .. channels.SelectMany(
-                (channel, k) => channel.Select(frame => frame with { Band = k * bands + frame.Band })
-            ),
-        ];
-        double top = frames.Max(frame => frame.Signal);
-        double[] levels = [.. Enumerable.Range(0, Knots + 1).Select(i => top * i / Knots)],
-            linear = [.. levels];
-        IGrouping<int, ScanFrame>[] groups = [.. frames.GroupBy(frame => frame.Band).OrderBy(band => band.Key)];
-        // Noise is in the signal, so a frame counts for less where the curve is flat.
-        double Weight(ScanFrame frame) =>
-            Polyline.SegmentOf(levels, frame.Signal) is var i
-                ? Math.Pow(Math.Max((linear[i + 1] - linear[i]) * Knots / linear[^1], 0.05), -2)
-                : 0;
-        for (int pass = 0; fitResponse && pass < 5; pass++)
-            linear = Response(groups, levels, linear, Weight) ?? linear;
-        double[] all =
-        [
-            .. groups.Select(band =>
-                band.Sum(frame => Weight(frame) * frame.Exposure * Polyline.At(levels, linear, frame.Signal))
-                / band.Sum(frame => Weight(frame) * frame.Exposure * frame.Exposure)
-            ),
-        ];
-        return [.. all.Chunk(bands)];
+        // A series is one channel at one wavelength. One curve for all of them puts the three channels on one scale,
+        // which the grey balance needs.
+        ScanFrame[][] allSeries = [.. channels.SelectMany(SplitByBand)];
+        ScanResponse response = Linear(largestSignal: channels.Max(frames => frames.Max(frame => frame.Signal)));
+
+        if (fitResponse)
+        {
+            for (int pass = 0; pass < Passes; pass++)
+                response = response.Refit(allSeries) ?? response;
+        }
+
+        return [.. allSeries.Select(response.SensitivityOf).Chunk(bands)];
     }
 
-    /// <summary>For a given centre and width the sigmoid is linear in its other two terms.</summary>
-    public static Sigmoid FitSigmoid(double[] exposures, double[] signals)
+    private static IEnumerable<ScanFrame[]> SplitByBand(ScanFrame[] frames) =>
+        frames.GroupBy(frame => frame.Band).OrderBy(band => band.Key).Select(band => band.ToArray());
+
+    private static ScanResponse Linear(double largestSignal)
     {
-        const int MostPoints = 300;
-        int[] spread =
-        [
-            .. Enumerable
-                .Range(0, exposures.Length)
-                .OrderByDescending(i => exposures[i])
-                .Where((_, rank) => rank % (exposures.Length / MostPoints + 1) == 0),
-        ];
-        double range = exposures.Max();
-        double[] levels = [.. spread.Select(i => signals[i])];
-        Sigmoid With(double center, double logWidth)
-        {
-            var unit = new Sigmoid(0, 1, center * range, Math.Exp(logWidth) * range, 0);
-            double[] shape = [.. spread.Select(i => unit.At(exposures[i]))];
-            var (a, b) = Fit.Line(shape, levels);
-            return unit with
-            {
-                A = a,
-                B = b,
-                RmsError = Math.Sqrt(shape.Zip(levels, (x, level) => Math.Pow(a + b * x - level, 2)).Average()),
-            };
-        }
-        Sigmoid BestAt(double center) => With(center, Minimum.Of(logWidth => With(center, logWidth).RmsError, -3, 2));
-        return BestAt(Minimum.Of(center => BestAt(center).RmsError, -1, 1));
+        double[] knots = [.. Enumerable.Range(0, Segments + 1).Select(knot => largestSignal * knot / Segments)];
+        return new ScanResponse(knots, knots);
     }
 
-    /// <summary>Least squares for the curve's knots, with each wavelength's sensitivity eliminated.</summary>
-    private static double[]? Response(
-        IGrouping<int, ScanFrame>[] bands,
-        double[] levels,
-        double[] previous,
-        Func<ScanFrame, double> weight
-    )
+    private double At(double signal) => Polyline.At(knots, values, signal);
+
+    /// <summary>Noise is in the signal, so a frame counts for less where g is steep and magnifies it.</summary>
+    private double WeightAt(double signal)
     {
-        var equations = new NormalEquations(Knots + 1);
-        var total = new double[Knots + 1];
-        foreach (IGrouping<int, ScanFrame> band in bands)
+        int segment = Polyline.SegmentOf(knots, signal);
+        double relativeSlope = (values[segment + 1] - values[segment]) * Segments / values[^1];
+        return Math.Pow(Math.Max(relativeSlope, LeastSlope), -2);
+    }
+
+    /// <summary>The weighted least-squares slope of g(signal) against exposure.</summary>
+    private double SensitivityOf(ScanFrame[] series) =>
+        series.Sum(frame => WeightAt(frame.Signal) * frame.Exposure * At(frame.Signal)) / SquaredExposureOf(series);
+
+    private double SquaredExposureOf(ScanFrame[] series) =>
+        series.Sum(frame => WeightAt(frame.Signal) * frame.Exposure * frame.Exposure);
+
+    /// <summary>Least squares for g at the knots, with this curve's weights. Null if the frames give none.</summary>
+    private ScanResponse? Refit(ScanFrame[][] allSeries)
+    {
+        var equations = new NormalEquations(knots.Length);
+        foreach (ScanFrame[] series in allSeries)
+            AddSeries(equations, series);
+
+        AddSmoothness(equations);
+        equations.AddPrior(0, OriginWeight);
+        HoldScale(equations, allSeries);
+
+        double[]? fitted = equations.Solve();
+        return fitted is not null && fitted[^1] > 0 ? new ScanResponse(knots, fitted) : null;
+    }
+
+    /// <summary>
+    /// Adds Σ w (g − sH)² with the sensitivity s at its best, which eliminates it: Σ w g² − (Σ w H g)² / Σ w H².
+    /// </summary>
+    private void AddSeries(NormalEquations equations, ScanFrame[] series)
+    {
+        var exposureTerms = new double[knots.Length];
+        foreach (ScanFrame frame in series)
         {
-            var pull = new double[Knots + 1];
-            double power = 0;
-            foreach (ScanFrame frame in band)
-            {
-                var terms = new double[Knots + 1];
-                int i = Polyline.SegmentOf(levels, frame.Signal);
-                terms[i] = 1 - (terms[i + 1] = (frame.Signal - levels[i]) / levels[1]);
-                equations.Add(terms, 0, weight(frame));
-                Vectors.AddScaled(pull, terms, weight(frame) * frame.Exposure);
-                // Holding this sum still keeps the curve from shrinking to nothing.
-                Vectors.AddScaled(total, terms, weight(frame) * Polyline.At(levels, previous, frame.Signal));
-                power += weight(frame) * frame.Exposure * frame.Exposure;
-            }
-            equations.Add(pull, 0, -1 / power);
+            double[] terms = TermsAt(frame.Signal);
+            double weight = WeightAt(frame.Signal);
+            equations.Add(terms, 0, weight);
+            TensorPrimitives.MultiplyAdd(terms, weight * frame.Exposure, exposureTerms, exposureTerms);
         }
-        for (int i = 0; i + 3 <= Knots; i++)
+        equations.Add(exposureTerms, 0, -1 / SquaredExposureOf(series));
+    }
+
+    private void AddSmoothness(NormalEquations equations)
+    {
+        for (int first = 0; first + ThirdDifference.Length <= knots.Length; first++)
         {
-            var bend = new double[Knots + 1];
-            (bend[i], bend[i + 1], bend[i + 2], bend[i + 3]) = (1, -3, 3, -1);
-            equations.Add(bend, 0, 0.05 * weight(new(0, 0, levels[i + 2])));
+            var terms = new double[knots.Length];
+            ThirdDifference.CopyTo(terms, first);
+            equations.Add(terms, 0, SmoothnessWeight * WeightAt(knots[first + 2]));
         }
-        equations.AddPrior(0, 1e9);
-        equations.Add(total, Vectors.Dot(total, previous), 100 / Vectors.Dot(total, total));
-        return equations.Solve() is [.., > 0] curve ? curve : null;
+    }
+
+    /// <summary>A curve of zeros would fit perfectly, so Σ w g × (this curve) is held at what it is.</summary>
+    private void HoldScale(NormalEquations equations, ScanFrame[][] allSeries)
+    {
+        var terms = new double[knots.Length];
+        foreach (ScanFrame frame in allSeries.SelectMany(series => series))
+        {
+            double weightedValue = WeightAt(frame.Signal) * At(frame.Signal);
+            TensorPrimitives.MultiplyAdd(TermsAt(frame.Signal), weightedValue, terms, terms);
+        }
+
+        double presentSum = TensorPrimitives.Dot<double>(terms, values);
+        equations.Add(terms, presentSum, ScaleWeight / TensorPrimitives.Dot<double>(terms, terms));
+    }
+
+    /// <summary>How much of each knot's value is in g at a signal.</summary>
+    private double[] TermsAt(double signal)
+    {
+        int segment = Polyline.SegmentOf(knots, signal);
+        double spacing = knots[1];
+        double along = (signal - knots[segment]) / spacing;
+
+        var terms = new double[knots.Length];
+        terms[segment] = 1 - along;
+        terms[segment + 1] = along;
+        return terms;
     }
 }

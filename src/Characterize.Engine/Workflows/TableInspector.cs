@@ -1,0 +1,109 @@
+using Characterize.Engine.Captures;
+using Characterize.Engine.Charts;
+using Characterize.Engine.Files;
+using Characterize.Engine.Lighting;
+using Characterize.Engine.Quality;
+using Characterize.Engine.Tables;
+
+namespace Characterize.Engine.Workflows;
+
+/// <summary>
+/// Inspects a table. No command says what it should be, so the readers are tried in turn: a light, sensitivities,
+/// a reference, other spectra, readings.
+/// </summary>
+internal static class TableInspector
+{
+    private const int MostNamesListed = 24;
+
+    public static Inspection Inspect(InputFile file, Table table)
+    {
+        Columns? readings = CaptureInfo.IfWhole(() =>
+            Columns.Find(table, ColumnNames.Rgb) ?? Columns.Find(table, ["file"])
+        );
+
+        // A monochromator scan has a column of wavelengths too.
+        bool isMeasurementTable = readings?.IndexOf("radiance", "fNumber", "seconds", "exposure") >= 0;
+        SpectralTable? spectra = isMeasurementTable ? null : SpectralTable.Find(table);
+        if (spectra is not null)
+            return InspectSpectra(file, table, spectra);
+
+        if (readings is null || AreBlank(readings))
+            return InspectColors(file, table, ColorSetReader.Require(table), spectra: null);
+
+        return InspectReadings(file, table, readings);
+    }
+
+    /// <summary>A reference may have RGB columns that hold only zeros.</summary>
+    private static bool AreBlank(Columns readings)
+    {
+        int firstColumn = readings.Three("RGB", ColumnNames.Rgb)?[0] ?? 0;
+        return readings.Rows.All(row => row[firstColumn].Number == 0);
+    }
+
+    private static Inspection InspectSpectra(InputFile file, Table table, SpectralTable spectra)
+    {
+        var facts = new Dictionary<string, string?> { ["format"] = table.Kind, ["spectra"] = spectra.Describe() };
+
+        if (spectra.Series.Length == 1)
+        {
+            Light light = MeasuredLights.From(spectra, choice: null);
+            facts["white"] = WhitePoint.Of(light.White).ToString();
+            return Inspection.From(file, "light, or one spectrum", facts, spectra.Notes);
+        }
+
+        SensitivityFile? camera = FindSensitivities(spectra);
+        if (camera is not null)
+        {
+            facts["camera"] = camera.Camera;
+            facts["channels"] = string.Join(", ", camera.Sensor.Channels.Zip(camera.ChannelNames, DescribeChannel));
+            return Inspection.From(file, "sensitivities", facts, camera.Notes);
+        }
+
+        ColorSet? colors = CaptureInfo.IfWhole(() => ColorSetReader.Find(table));
+        if (colors is not null)
+            return InspectColors(file, table, colors, spectra);
+
+        facts["names"] = string.Join(", ", spectra.Names.Take(MostNamesListed));
+        return Inspection.From(file, "spectra", facts, spectra.Notes);
+    }
+
+    private static SensitivityFile? FindSensitivities(SpectralTable spectra) =>
+        spectra.Series.Length is 3 or 4 ? CaptureInfo.IfWhole(() => SensitivityFile.From(spectra)) : null;
+
+    private static string DescribeChannel(Spectrum curve, string name)
+    {
+        double peakWavelength = Spectrum.WavelengthAt(Array.IndexOf(curve.ToArray(), curve.Max));
+        return Invariant($"{name}: peak {curve.Max:0.0000} at {peakWavelength} nm, area {curve.Sum:0.000}");
+    }
+
+    private static Inspection InspectColors(InputFile file, Table table, ColorSet colors, SpectralTable? spectra)
+    {
+        string kind = spectra is null ? "colours" : "reflectances, or other spectra";
+        string[] names = colors.Names;
+        Lab[] values = colors.Colors;
+
+        // A ColorChecker's reference is shown as it would be used: in the chart's order, under the patches' names.
+        Chart? chart = CaptureInfo.IfWhole(() => Chart.From(ChartLayout.ColorChecker24, colors, file.Path));
+        if (chart is not null)
+        {
+            kind = "reference for a ColorChecker 24";
+            names = chart.Names;
+            values = Array.ConvertAll(chart.Reflectances, colors.Basis.LabOf);
+        }
+
+        var facts = new Dictionary<string, string?> { ["format"] = table.Kind, ["content"] = colors.Description };
+        InspectedColor[] shown = [.. names.Zip(values, (name, lab) => new InspectedColor(name, lab))];
+        return Inspection.From(file, kind, facts, spectra?.Notes) with { Colors = shown };
+    }
+
+    private static Inspection InspectReadings(InputFile file, Table table, Columns readings)
+    {
+        var facts = new Dictionary<string, string?>
+        {
+            ["format"] = table.Kind,
+            ["columns"] = readings.Headings,
+            ["rows"] = $"{readings.Rows.Count}",
+        };
+        return Inspection.From(file, "readings", facts);
+    }
+}
