@@ -1,27 +1,40 @@
+using Characterize.Engine.Charts;
 using Characterize.Engine.Corrections;
 using Characterize.Engine.Diagnosis;
 using Characterize.Engine.Fitting;
-using Characterize.Engine.Lighting;
 using Characterize.Engine.Results;
 
 namespace Characterize.Engine.Checks;
 
-/// <summary>What a fit shows about its capture. What could be corrected is never an error.</summary>
+/// <summary>
+/// What a fit shows about its capture. Each check gives null if it has nothing to say, and what could be corrected is
+/// never an error. The table of findings in docs/shooting.md repeats the thresholds.
+/// </summary>
 internal static class FitChecks
 {
-    private const double PoorMean = 5,
-        WrongMean = 8,
-        BlueLuminance = -0.2;
+    public static IEnumerable<Finding> Of(ChartFit fit)
+    {
+        // Swapped channels or a tone curve would also show as flare and stains, which would only mislead.
+        Finding? misordered = ChannelOrderCheck.Of(fit);
+        if (misordered is not null)
+            return [misordered];
 
-    /// <summary>In natural logarithms of the power that would make the data linear.</summary>
-    private const double BentGamma = 0.08,
-        EncodedGamma = 0.15;
+        Finding? nonLinear = LinearityCheck.Of(fit);
+        if (nonLinear?.Severity == Severity.Error)
+            return [nonLinear];
 
-    /// <summary>The root mean square, in L*, by which greys may miss a straight line after flare and uneven light are taken out.</summary>
-    private const double BentRamp = 1.7;
-
-    /// <summary>The log odds by which the other edition must explain the readings better.</summary>
-    private const double EditionOdds = 7;
+        Finding?[] findings =
+        [
+            nonLinear,
+            CheckEvenness(fit),
+            CheckFlare(fit),
+            CheckBlackLevel(fit),
+            CheckSuspects(fit),
+            CheckEdition(fit),
+            CheckMeanError(fit),
+        ];
+        return findings.OfType<Finding>();
+    }
 
     public static Finding Unfittable(UnfittableException error) =>
         new(
@@ -31,209 +44,174 @@ internal static class FitChecks
             "Check --cfa, --black and --white, and that this is a raw colour capture of the whole chart."
         );
 
-    public static IEnumerable<Finding> Of(ChartFit fit)
+    /// <summary>Whether a colour that excites little but the blue channel would come out darker than black.</summary>
+    public static Finding? DeepBlue(Calibration calibration)
     {
-        Finding? order = ChannelOrder(fit),
-            curve = NonLinear(fit);
-        // Swapped channels or a tone curve would also show as flare and stains, which would only mislead.
-        Finding?[] findings =
-            order is not null ? [order]
-            : curve?.Severity == Severity.Error ? [curve]
-            : [curve, UnevenLight(fit), Flare(fit), BlackLevel(fit), Suspects(fit), Edition(fit), PoorFit(fit)];
-        return findings.OfType<Finding>();
-    }
+        // Y for a unit of balanced blue, white being 1. A judgement: a little below zero is common, and harmless.
+        const double LeastBlueLuminance = -0.2;
 
-    public static Finding? DeepBlue(Calibration calibration) =>
-        calibration.ForwardMatrix[1, 2] is not (< BlueLuminance and var luminance)
-            ? null
-            : new(
-                "deep-blue",
-                Severity.Note,
-                Invariant(
-                    $"The ForwardMatrix gives the blue channel a luminance of {luminance:0.00}, so very deep blues, such as LEDs, will clip to black or lose their shading."
-                ),
-                "No reshoot changes this: it is the camera's. For scenes lit by blue LEDs, use the raw converter's gamut compression."
-            );
-
-    private static string Treatment(ChartFit fit, Effects kind) =>
-        fit.Correction.Kinds.HasFlag(kind)
-            ? "It was fitted from the chart and taken out."
-            : "It was left in, as asked.";
-
-    private static Finding? ChannelOrder(ChartFit fit)
-    {
-        // Each channel of any real camera follows the matching channel of a typical one most closely.
-        FitPatch[] used = fit.Solution.Problem.Used;
-        Matrix3? mix = ColorFitter.LeastSquares([
-            .. used.Select(patch => new FitSample(
-                patch.Balanced,
-                Lab.FromRelative(fit.Solution.SampleOf(patch).Balanced)
-            )),
-        ]);
-        if (mix is not { } m || (m.Determinant > 0 && m[0, 0] > m[2, 0] && m[2, 2] > m[0, 2]))
+        double blueLuminance = calibration.ForwardMatrix.Row1.Blue;
+        if (blueLuminance is not < LeastBlueLuminance)
             return null;
-        bool redAndBlue = m[2, 0] > m[0, 0] && m[0, 2] > m[2, 2];
-        string? swapped = fit.Readings.GivenPattern is { } given
-            ? string.Concat(
-                given.Select(color =>
-                    color == 'R' ? 'B'
-                    : color == 'B' ? 'R'
-                    : color
-                )
-            )
-            : null;
-        return new(
-            "channel-order",
-            Severity.Error,
-            redAndBlue
-                ? "Red and blue are exchanged: the red patch reads brightest in the blue channel."
-                : "The channels are not in the order red, green, blue.",
-            redAndBlue && swapped is not null
-                ? $"Give --cfa {swapped}."
-                : "Save the data in the order red, green, blue, or correct the file's colour filter pattern."
+
+        return new Finding(
+            "deep-blue",
+            Severity.Note,
+            Invariant($"The ForwardMatrix gives the blue channel a luminance of {blueLuminance:0.00}, ")
+                + "so very deep blues, such as LEDs, will clip to black or lose their shading.",
+            "No reshoot changes this: it is the camera's. "
+                + "For scenes lit by blue LEDs, use the raw converter's gamut compression."
         );
     }
 
-    private static Finding? NonLinear(ChartFit fit)
+    private static Finding? CheckEvenness(ChartFit fit)
     {
-        double gamma = fit.Disturbances.Gamma,
-            size = Math.Abs(Math.Log(gamma));
-        if (size / Math.Max(BentGamma, 4 * fit.Disturbances.GammaError) is < 1 and var power)
-        {
-            // A tone curve can show partly as a power and partly as a bent ramp, and neither alone be enough.
-            return RampMiss(fit) is var miss && double.Hypot(power, miss / BentRamp) < 1
-                ? null
-                : new(
-                    "non-linear",
-                    miss > 2 * BentRamp ? Severity.Error : Severity.Warning,
-                    Invariant(
-                        $"The data is not linear: with flare, black level and uneven light allowed for, the greys still miss a straight line by {miss:0.0} L*."
-                    ),
-                    "Use the raw file, with no tone curve; or measure the curve with oecf and give --oecf. If the data is linear, look for glare on the greys."
-                );
-        }
-        return new(
-            "non-linear",
-            size > EncodedGamma ? Severity.Error : Severity.Warning,
-            Invariant(
-                $"The data is not linear: with flare and uneven light allowed for, it still needs a power of {gamma:0.00} to follow the chart."
-            ),
-            Invariant(
-                $"Use the raw file, with no tone curve. If the encoding is known, give --transfer srgb or --transfer gamma:{gamma:0.0}; else measure it with oecf and give --oecf."
-            )
+        // The share by which the best-lit patch outdoes the worst. Judgements: on a middle grey they come to about
+        // 0.7 and 2 L*.
+        const double NoteUnevenness = 0.03;
+        const double WarningUnevenness = 0.1;
+
+        double unevenness = fit.Unevenness(fit.Disturbances.Found);
+        if (unevenness is not > NoteUnevenness)
+            return null;
+
+        return new Finding(
+            "uneven-light",
+            unevenness > WarningUnevenness ? Severity.Warning : Severity.Note,
+            "The light on the chart is uneven: "
+                + Invariant($"the brightest patch gets {100 * unevenness:0}% more than the darkest. ")
+                + DescribeTreatment(fit, Effects.Gradient),
+            "Light the chart from both sides and from farther away, keep it in the middle of the frame and stop down; "
+                + "or give a --flat field."
         );
     }
 
-    /// <summary>A toe or a shoulder, which no power law shows.</summary>
-    private static double RampMiss(ChartFit fit)
+    private static Finding? CheckFlare(ChartFit fit)
     {
-        var greys = fit
-            .Solution.Problem.Used.Where(patch => patch.IsGrey && !fit.Suspects.ContainsKey(patch.Index))
-            .Select(patch =>
-                (
-                    Expected: patch.Balanced.Second,
-                    Seen: fit.Disturbances.Found.Correct(patch.Reading.Rgb, patch.Position).Second
-                )
-            )
-            .ToArray();
-        static double Lightness(double share) => Lab.FromRelative(Triple.One * share).L;
-        double gain = greys.Sum(grey => grey.Expected) / greys.Sum(grey => grey.Seen);
-        return greys.Length < 4
-            ? 0
-            : Math.Sqrt(greys.Average(grey => Math.Pow(Lightness(gain * grey.Seen) - Lightness(grey.Expected), 2)));
+        // Shares of white. Judgements: a tenth and a quarter of the 3% that a ColorChecker's black reflects.
+        const double NoteFlare = 0.003;
+        const double WarningFlare = 0.008;
+
+        double flare = fit.PeakFlareShare(fit.Disturbances.Found);
+        if (flare is not > NoteFlare)
+            return null;
+
+        string statement = fit.Disturbances.Kinds.HasFlag(Effects.Glare)
+            ? Invariant($"Glare adds up to {100 * flare:0.0}% of white to part of the chart.")
+            : Invariant($"Flare or glare adds {100 * flare:0.0}% of white to every patch.");
+        return new Finding(
+            "flare",
+            flare > WarningFlare ? Severity.Warning : Severity.Note,
+            $"{statement} {DescribeTreatment(fit, Effects.Flare)}",
+            "Put the chart on black cloth, light it from 45°, shade the lens and clean it."
+        );
     }
 
-    private static Finding? UnevenLight(ChartFit fit) =>
-        fit.Unevenness(fit.Disturbances.Found) is not (> 0.03 and var range)
-            ? null
-            : new(
-                "uneven-light",
-                range > 0.1 ? Severity.Warning : Severity.Note,
-                Invariant(
-                    $"The light on the chart is uneven: the brightest patch gets {100 * range:0}% more than the darkest. {Treatment(fit, Effects.Gradient)}"
-                ),
-                "Light the chart from both sides and from farther away, keep it in the middle of the frame and stop down; or give a --flat field."
-            );
-
-    private static Finding? Flare(ChartFit fit) =>
-        fit.PeakFlareShare(fit.Disturbances.Found) is not (> 0.003 and var flare)
-            ? null
-            : new(
-                "flare",
-                flare > 0.008 ? Severity.Warning : Severity.Note,
-                (
-                    fit.Disturbances.Kinds.HasFlag(Effects.Glare)
-                        ? Invariant($"Glare adds up to {100 * flare:0.0}% of white to part of the chart. ")
-                        : Invariant($"Flare or glare adds {100 * flare:0.0}% of white to every patch. ")
-                ) + Treatment(fit, Effects.Flare),
-                "Put the chart on black cloth, light it from 45°, shade the lens and clean it."
-            );
-
-    private static Finding? BlackLevel(ChartFit fit)
+    private static Finding? CheckBlackLevel(ChartFit fit)
     {
-        double offset = fit.Disturbances.Found.Black,
-            share = Math.Abs(offset) / fit.Solution.Diffuser.Max;
+        // Shares of white in its largest channel. Judgements: stricter than for flare, since white balance turns an
+        // equal offset into a colour cast.
+        const double NoteOffset = 0.002;
+        const double WarningOffset = 0.005;
+
+        double offset = fit.Disturbances.Found.Black;
+        double shareOfWhite = Math.Abs(offset) / fit.Solution.Diffuser.Max;
+        if (shareOfWhite < NoteOffset)
+            return null;
+
         string amount =
             fit.Readings.Range > 0
                 ? Invariant($"{Math.Abs(offset) * fit.Readings.Range:0.#} counts")
                 : Invariant($"{100 * Math.Abs(offset):0.00}% of full scale");
-        return share < 0.002
-            ? null
-            : new(
-                "black-level",
-                share > 0.005 ? Severity.Warning : Severity.Note,
-                Invariant(
-                    $"The black level seems {amount} too {(offset > 0 ? "low" : "high")} ({100 * share:0.0}% of white, equally in every channel). {Treatment(fit, Effects.Black)}"
-                ),
-                "Check --black, or give a frame shot with the lens capped as --dark. A raw converter will not make this correction."
-            );
+        string direction = offset > 0 ? "low" : "high";
+        return new Finding(
+            "black-level",
+            shareOfWhite > WarningOffset ? Severity.Warning : Severity.Note,
+            $"The black level seems {amount} too {direction} "
+                + Invariant($"({100 * shareOfWhite:0.0}% of white, equally in every channel). ")
+                + DescribeTreatment(fit, Effects.Black),
+            "Check --black, or give a frame shot with the lens capped as --dark. "
+                + "A raw converter will not make this correction."
+        );
     }
 
-    private static Finding? Suspects(ChartFit fit) =>
-        fit.Suspects.Count == 0
-            ? null
-            : new(
-                "suspect-patch",
-                Severity.Warning,
-                Invariant(
-                    $"The other patches contradict {CaptureChecks.Listed(fit.Suspects.Keys, fit.Chart)}, by {(fit.Suspects.Count > 1 ? "up to " : "")}{fit.Suspects.Values.Max():0.0} ΔE00. "
-                )
-                    + (
-                        fit.Options.KeepSuspects ? "Nothing was left out, as asked."
-                        : fit.Suspects.Count > 1 ? "They were left out of the fit."
-                        : "It was left out of the fit."
-                    ),
-                "Look at the overlay for a finger, a shadow, a glint or a stain. If the chart is worn, replace it or measure it and give --reference."
-            );
+    private static string DescribeTreatment(ChartFit fit, Effects effect) =>
+        fit.Correction.Kinds.HasFlag(effect)
+            ? "It was fitted from the chart and taken out."
+            : "It was left in, as asked.";
 
-    private static Finding? Edition(ChartFit fit)
+    /// <summary>Only reports: the fit itself decides which patches are suspect.</summary>
+    private static Finding? CheckSuspects(ChartFit fit)
     {
-        if (fit.Chart.OtherEdition is not { } edition)
+        if (fit.Suspects.Count == 0)
             return null;
-        var other = new ChartFit(edition, fit.Readings, fit.Light, fit.Options);
-        bool better =
-            other.Suspects.Count == fit.Suspects.Count
-                ? other.Disturbances.Evidence > fit.Disturbances.Evidence + EditionOdds
-                : other.Suspects.Count < fit.Suspects.Count && other.MeanError < 0.9 * fit.MeanError;
-        return !better
-            ? null
-            : new(
-                "edition",
-                Severity.Warning,
-                Invariant(
-                    $"The readings agree clearly better with the other edition of the chart, {edition.Edition} (mean ΔE00 {other.MeanError:0.00} against {fit.MeanError:0.00})."
-                ),
-                $"Read the date on the back of the chart, and if it agrees give --chart {edition.Edition}."
-            );
+
+        bool several = fit.Suspects.Count > 1;
+        string patches = PatchList.Describe([.. fit.Suspects.Keys], fit.Chart);
+        string by = several ? "by up to" : "by";
+        string leftOut = several ? "They were left out of the fit." : "It was left out of the fit.";
+        string treatment = fit.Options.KeepSuspects ? "Nothing was left out, as asked." : leftOut;
+
+        double largestMiss = fit.Suspects.Values.Max();
+        return new Finding(
+            "suspect-patch",
+            Severity.Warning,
+            Invariant($"The other patches contradict {patches}, {by} {largestMiss:0.0} ΔE00. {treatment}"),
+            "Look at the overlay for a finger, a shadow, a glint or a stain. "
+                + "If the chart is worn, replace it or measure it and give --reference."
+        );
     }
 
-    private static Finding? PoorFit(ChartFit fit) =>
-        fit.MeanError is not (> PoorMean and var mean)
-            ? null
-            : new(
-                "poor-fit",
-                mean > WrongMean ? Severity.Error : Severity.Warning,
-                Invariant($"The best matrix still misses by {mean:0.0} ΔE00 on average; most cameras reach 1 to 3."),
-                "Check the overlay, the light and the reference; that the data is raw; and that the camera has its infrared filter."
-            );
+    private static Finding? CheckEdition(ChartFit fit)
+    {
+        Chart? otherEdition = fit.Chart.OtherEdition;
+        if (otherEdition is null)
+            return null;
+
+        var otherFit = new ChartFit(otherEdition, fit.Readings, fit.Light, fit.Options);
+        if (!IsClearlyBetter(otherFit, fit))
+            return null;
+
+        return new Finding(
+            "edition",
+            Severity.Warning,
+            $"The readings agree clearly better with the other edition of the chart, {otherEdition.Edition} "
+                + Invariant($"(mean ΔE00 {otherFit.MeanError:0.00} against {fit.MeanError:0.00})."),
+            $"Read the date on the back of the chart, and if it agrees give --chart {otherEdition.Edition}."
+        );
+    }
+
+    private static bool IsClearlyBetter(ChartFit rival, ChartFit fit)
+    {
+        // A natural logarithm of odds. A judgement: about a thousand to one.
+        const double DecisiveLogOdds = 7;
+
+        // The rival's mean ΔE00 over the fit's. A judgement: fewer suspects alone could be chance.
+        const double ClearlyLowerError = 0.9;
+
+        // Two likelihoods can be compared only over equally many patches.
+        if (rival.Suspects.Count == fit.Suspects.Count)
+            return rival.Disturbances.Evidence > fit.Disturbances.Evidence + DecisiveLogOdds;
+
+        return rival.Suspects.Count < fit.Suspects.Count && rival.MeanError < ClearlyLowerError * fit.MeanError;
+    }
+
+    private static Finding? CheckMeanError(ChartFit fit)
+    {
+        // Mean ΔE00. Judgements: the worst of the real captures in docs/performance.md fits to 3.5.
+        const double WarningMean = 5;
+        const double ErrorMean = 8;
+
+        double meanError = fit.MeanError;
+        if (meanError is not > WarningMean)
+            return null;
+
+        return new Finding(
+            "poor-fit",
+            meanError > ErrorMean ? Severity.Error : Severity.Warning,
+            Invariant($"The best matrix still misses by {meanError:0.0} ΔE00 on average; most cameras reach 1 to 3."),
+            "Check the overlay, the light and the reference; that the data is raw; "
+                + "and that the camera has its infrared filter."
+        );
+    }
 }

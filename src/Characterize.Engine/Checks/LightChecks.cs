@@ -5,90 +5,172 @@ using Characterize.Spectral.Sensors;
 
 namespace Characterize.Engine.Checks;
 
-/// <summary>Whether each capture was shot under the light that it is labelled with.</summary>
+/// <summary>
+/// Whether each capture was shot under the light that it is labelled with. The measure is a neutral's blueness: the
+/// natural logarithm of its blue over its red.
+/// </summary>
 internal static class LightChecks
 {
-    private const string Code = "light-mismatch",
-        Remedy =
-            "Check which file was shot under which light. If the lamp is not the standard one, measure it and give its spectrum as the LIGHT.";
+    private const string Code = "light-mismatch";
 
-    /// <summary>Sensors differ in their balance by about this much, in log blue over red.</summary>
-    private const double SensorSpread = 0.55;
+    private const string Remedy =
+        "Check which file was shot under which light. "
+        + "If the lamp is not the standard one, measure it and give its spectrum as the LIGHT.";
 
-    /// <summary>Any camera's blue over red changes between two lights by about as much as a typical one's.</summary>
+    /// <summary>Any camera's blueness changes between two lights by about as much as a typical one's.</summary>
     public static Finding? OfPair(ChartFit warm, ChartFit cool)
     {
-        double expected = Blueness(cool.Light) - Blueness(warm.Light),
-            seen = Blueness(cool.Solution.Neutral) - Blueness(warm.Solution.Neutral);
-        if (expected < 0.2 || (IsBalanced(warm) && IsBalanced(cool)) || seen / expected is > 0.55 and < 1.6)
+        // A change of blueness. A judgement: lights closer than this are too alike for a ratio to mean anything.
+        const double LeastTellingChange = 0.2;
+
+        // The change seen over the change expected, which is 1 for the right lights, 0 for one light twice and −1 for
+        // swapped ones. Judgements: wide, since sensors differ and a lamp is seldom quite its standard.
+        const double LeastUsualRatio = 0.55;
+        const double LargestUsualRatio = 1.6;
+        const double SameLightMargin = 0.25;
+
+        double expectedChange = TypicalBlueness(cool.Light) - TypicalBlueness(warm.Light);
+        if (expectedChange < LeastTellingChange || (IsBalanced(warm) && IsBalanced(cool)))
             return null;
-        string figures = Invariant(
-            $"blue over red changes {Math.Exp(seen):0.00}× from {warm.Light.Name} to {cool.Light.Name}, where about {Math.Exp(expected):0.0}× is expected"
-        );
-        return (seen / expected) switch
+
+        double seenChange = SeenBlueness(cool) - SeenBlueness(warm);
+        double ratio = seenChange / expectedChange;
+        if (ratio is > LeastUsualRatio and < LargestUsualRatio)
+            return null;
+
+        string figures =
+            Invariant($"blue over red changes {Math.Exp(seenChange):0.00}× ")
+            + $"from {warm.Light.Name} to {cool.Light.Name}, "
+            + Invariant($"where about {Math.Exp(expectedChange):0.0}× is expected");
+
+        if (ratio < -SameLightMargin)
         {
-            < -0.25 => new(
-                Code,
-                Severity.Error,
-                $"The two captures seem to be swapped: {figures}.",
-                "Exchange the files' lights."
-            ),
-            < 0.25 => new(
-                Code,
-                Severity.Error,
-                $"The two captures seem to be under the same light: {figures}.",
-                Remedy
-            ),
-            _ => new(Code, Severity.Warning, $"The two lights don't seem to be as labelled: {figures}.", Remedy),
-        };
+            string swapped = $"The two captures seem to be swapped: {figures}.";
+            return new Finding(Code, Severity.Error, swapped, "Exchange the files' lights.");
+        }
+
+        if (ratio < SameLightMargin)
+            return Mismatch(Severity.Error, $"The two captures seem to be under the same light: {figures}.");
+
+        return Mismatch(Severity.Warning, $"The two lights don't seem to be as labelled: {figures}.");
     }
 
     /// <summary>
-    /// With the maker's matrices, the neutral tells the temperature. Without them it takes two signs:
-    /// a balance that is far from any usual sensor's, and a chart that fits better under the other kind of light.
+    /// With the maker's matrices, the neutral tells the temperature. Without them it takes two signs: a balance that
+    /// is far from any usual sensor's, and a chart that fits better under the other kind of light.
     /// </summary>
     public static Finding? OfOne(ChartFit fit, double? kelvinByMaker)
     {
-        double labelled = fit.Light.Temperature.Kelvin;
-        if (kelvinByMaker is { } kelvin && Math.Abs(1e6 / kelvin - 1e6 / labelled) is var mireds && mireds < 70)
+        if (!IsLabelInDoubt(fit, kelvinByMaker))
             return null;
-        double off = Blueness(fit.Solution.Neutral) - Blueness(fit.Light);
-        bool odd = Math.Abs(off) > SensorSpread && !IsBalanced(fit);
-        if (!odd && kelvinByMaker is null && !IsBalanced(fit))
+
+        Light otherLight = OtherKindOf(fit.Light);
+        var otherFit = new ChartFit(fit.Chart, fit.Readings, otherLight, fit.Options);
+        if (WeighDoubt(fit, otherFit, makerDisagrees: kelvinByMaker is not null) is not Severity severity)
             return null;
-        Light other = Light.Named(labelled < 4000 ? "D65" : "A")!;
-        double otherError = new ChartFit(fit.Chart, fit.Readings, other, fit.Options).MeanError;
-        bool towardsOther = off * (Blueness(other) - Blueness(fit.Light)) > 0,
-            fitsBetter = otherError < fit.MeanError;
-        string evidence = kelvinByMaker is { } stated
-            ? Invariant($"by the file's own matrices its greys were lit at about {100 * Math.Round(stated / 100):0} K")
-            : Invariant(
-                $"its greys' blue over red is {Math.Exp(Blueness(fit.Solution.Neutral)):0.00}, where most cameras read about {Math.Exp(Blueness(fit.Light)):0.00}"
-            );
-        string message = Invariant(
-            $"The capture may not be under {fit.Light.Name} ({labelled:0} K): {evidence}, and the chart fits with a mean ΔE00 of {fit.MeanError:0.00} under it and {otherError:0.00} under {other.Name}."
+
+        return Mismatch(
+            severity,
+            Invariant($"The capture may not be under {fit.Light.Name} ({fit.Light.Temperature.Kelvin:0} K): ")
+                + DescribeGreys(fit, kelvinByMaker)
+                + Invariant($", and the chart fits with a mean ΔE00 of {fit.MeanError:0.00} under it ")
+                + Invariant($"and {otherFit.MeanError:0.00} under {otherLight.Name}.")
         );
-        return kelvinByMaker is not null && odd && towardsOther ? new(Code, Severity.Error, message, Remedy)
-            : (odd && towardsOther && otherError < 1.3 * fit.MeanError)
-            || (kelvinByMaker is not null && fitsBetter)
-            || otherError < 0.7 * fit.MeanError
-                ? new(Code, Severity.Warning, message, Remedy)
-            : null;
     }
 
-    public static Finding? AlreadyBalanced(ChartFit fit) =>
-        !IsBalanced(fit)
-            ? null
-            : new(
-                "white-balanced",
-                Severity.Note,
-                "The greys read nearly alike in all three channels, so the data seems to be white-balanced already. The ForwardMatrix holds either way; the ColorMatrix only for data with these same gains.",
-                "For a ColorMatrix that finds the colour temperature, capture with the camera's white balance off."
-            );
+    public static Finding? AlreadyBalanced(ChartFit fit)
+    {
+        if (!IsBalanced(fit))
+            return null;
 
-    private static bool IsBalanced(ChartFit fit) => fit.Solution.Neutral.Min > 0.85 * fit.Solution.Neutral.Max;
+        return new Finding(
+            "white-balanced",
+            Severity.Note,
+            "The greys read nearly alike in all three channels, so the data seems to be white-balanced already. "
+                + "The ForwardMatrix holds either way; the ColorMatrix only for data with these same gains.",
+            "For a ColorMatrix that finds the colour temperature, capture with the camera's white balance off."
+        );
+    }
 
-    private static double Blueness(Triple neutral) => Math.Log(neutral.Third / neutral.First);
+    /// <summary>Whether a second fit, under another light, is worth its time.</summary>
+    private static bool IsLabelInDoubt(ChartFit fit, double? kelvinByMaker)
+    {
+        // A judgement: about a third of the 196 mireds between A and D65.
+        const double ToleratedMireds = 70;
 
-    private static double Blueness(Light light) => Blueness(ModelSensors.Typical.Neutral(light.Spectrum));
+        // A balanced neutral says nothing either way, so only the fit can tell.
+        if (kelvinByMaker is not double kelvin)
+            return HasUnusualBalance(fit) || IsBalanced(fit);
+
+        double miredsApart = Math.Abs(1e6 / kelvin - 1e6 / fit.Light.Temperature.Kelvin);
+        return miredsApart is not < ToleratedMireds;
+    }
+
+    private static Light OtherKindOf(Light light)
+    {
+        // Halfway between A and D65 in mireds, to the nearest hundred kelvin.
+        const double WarmBelowKelvin = 4000;
+
+        return Light.Named(light.Temperature.Kelvin < WarmBelowKelvin ? "D65" : "A")!;
+    }
+
+    /// <summary>Null if the signs are too weak to mention.</summary>
+    private static Severity? WeighDoubt(ChartFit fit, ChartFit otherFit, bool makerDisagrees)
+    {
+        // The mean ΔE00 under the other light over that under the labelled one. Judgements: a matrix absorbs most of a
+        // wrong light, so the fit overrules the balance, or stands alone, only where it differs by nearly a third.
+        const double ClearlyWorse = 1.3;
+        const double ClearlyBetter = 0.7;
+
+        double wayToOtherLight = TypicalBlueness(otherFit.Light) - TypicalBlueness(fit.Light);
+        bool balanceSuggestsOther = HasUnusualBalance(fit) && ExcessBlueness(fit) * wayToOtherLight > 0;
+        if (makerDisagrees && balanceSuggestsOther)
+            return Severity.Error;
+
+        double error = fit.MeanError;
+        double otherError = otherFit.MeanError;
+        bool byBalance = balanceSuggestsOther && otherError < ClearlyWorse * error;
+        bool byMaker = makerDisagrees && otherError < error;
+        bool byFitAlone = otherError < ClearlyBetter * error;
+        return byBalance || byMaker || byFitAlone ? Severity.Warning : null;
+    }
+
+    private static string DescribeGreys(ChartFit fit, double? kelvinByMaker)
+    {
+        if (kelvinByMaker is double kelvin)
+        {
+            double roundedKelvin = 100 * Math.Round(kelvin / 100);
+            return Invariant($"by the file's own matrices its greys were lit at about {roundedKelvin:0} K");
+        }
+
+        return Invariant($"its greys' blue over red is {Math.Exp(SeenBlueness(fit)):0.00}, ")
+            + Invariant($"where most cameras read about {Math.Exp(TypicalBlueness(fit.Light)):0.00}");
+    }
+
+    private static bool HasUnusualBalance(ChartFit fit)
+    {
+        // In blueness. A judgement of how far sensors differ from a typical one: a factor of 1.7.
+        const double SensorSpread = 0.55;
+
+        return Math.Abs(ExcessBlueness(fit)) > SensorSpread && !IsBalanced(fit);
+    }
+
+    private static bool IsBalanced(ChartFit fit)
+    {
+        // The neutral's smallest channel over its largest. A judgement: a bare sensor's is seldom near 1.
+        const double LeastBalancedRatio = 0.85;
+
+        Triple neutral = fit.Solution.Neutral;
+        return neutral.Min > LeastBalancedRatio * neutral.Max;
+    }
+
+    private static double ExcessBlueness(ChartFit fit) => SeenBlueness(fit) - TypicalBlueness(fit.Light);
+
+    private static double SeenBlueness(ChartFit fit) => Blueness(fit.Solution.Neutral);
+
+    private static double TypicalBlueness(Light light) => Blueness(ModelSensors.Typical.Neutral(light.Spectrum));
+
+    private static double Blueness(Triple neutral) => Math.Log(neutral.Blue / neutral.Red);
+
+    private static Finding Mismatch(Severity severity, string message) => new(Code, severity, message, Remedy);
 }
