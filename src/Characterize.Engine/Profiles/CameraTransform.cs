@@ -3,44 +3,74 @@ using Characterize.Engine.Fitting;
 
 namespace Characterize.Engine.Profiles;
 
-/// <summary>Raw values to XYZ D50 at one white balance, by any kind of profile: what a raw converter does before it renders.</summary>
+/// <summary>
+/// Raw values to the profile connection space (PCS: XYZ adapted to D50) at one white balance, by any kind of profile.
+/// It is what a raw converter does before it renders.
+/// </summary>
+/// <param name="Neutral">The raw value of white, with its largest channel at 1.</param>
+/// <param name="CameraToPcs">For raw values that are not white-balanced.</param>
 internal sealed record CameraTransform(CameraRgb Neutral, Matrix3 CameraToPcs)
 {
     public HueSatMap? Map { get; init; }
 
+    /// <summary>The profile that this was evaluated from; null for an ICC profile.</summary>
     public DngProfile? Profile { get; init; }
 
-    /// <summary>An ICC profile's curves, which come after the white balance.</summary>
+    /// <summary>An ICC profile's curves, by channel and value. They come after the white balance.</summary>
     public Func<int, double, double>? Curve { get; init; }
 
-    /// <summary>Scaled so that the neutral, whose largest entry is 1, gives Y = 1.</summary>
-    public static CameraTransform Of(DngProfile profile, DngColorModel model) =>
-        new(model.Neutral, model.CameraToPcs.Scale(1 / (model.CameraToPcs * model.Neutral).Second))
+    /// <summary>For values that are divided by the neutral.</summary>
+    public Matrix3 BalancedToPcs => CameraToPcs * Matrix3.Diagonal(Neutral);
+
+    /// <summary>Scaled so that the neutral gives Y = 1.</summary>
+    public static CameraTransform Of(DngProfile profile, DngColorModel model)
+    {
+        Matrix3 cameraToPcs = model.CameraToPcs;
+        Xyz white = Xyz.From(cameraToPcs * model.Neutral);
+        return new CameraTransform(model.Neutral, cameraToPcs.Scale(1 / white.Y))
         {
             Map = model.Map,
             Profile = profile,
         };
+    }
 
     /// <summary><paramref name="analogBalance"/> is the capture's, which a DCP knows nothing of.</summary>
     public static CameraTransform Open(string path, CameraRgb neutral, Triple? analogBalance)
     {
         using InputFile file = InputFile.Open(path);
-        if (IccProfile.Recognizes(file) && IccProfile.Read(file) is var icc)
-            return new(neutral.Normalized, icc.RgbToPcs * Matrix3.Diagonal(Triple.One / neutral.Normalized))
-            {
-                Curve = icc.Curve,
-            };
-        DngProfile profile = ProfileReader.Read(file);
-        profile = profile with { AnalogBalance = analogBalance ?? profile.AnalogBalance };
+        if (IccProfile.Recognizes(file))
+            return OfIcc(IccProfile.Read(file), neutral.Normalized);
+
+        DngProfile stored = ProfileReader.Read(file);
+        DngProfile profile = stored with { AnalogBalance = analogBalance ?? stored.AnalogBalance };
         return Of(profile, DngColorModel.AtNeutral(profile, neutral));
     }
 
     public Xyz ToPcs(Triple raw)
     {
-        Triple pcs =
-            CameraToPcs * (Curve is null ? raw : Triple.Of(k => Curve(k, raw[k] / Neutral.Vector[k])) * Neutral);
-        return Xyz.From(
-            Map is null ? pcs : RgbSpace.ProPhoto.RgbToXyz * Map.Apply(RgbSpace.ProPhoto.RgbToXyz.Inverse() * pcs)
-        );
+        Triple pcs = CameraToPcs * Linearize(raw);
+        if (Map is null)
+            return Xyz.From(pcs);
+
+        // DNG 1.7, chapter 6, "Applying the Hue/Saturation/Value Mapping Table".
+        Matrix3 proPhotoToPcs = RgbSpace.ProPhoto.RgbToXyz;
+        Triple proPhoto = proPhotoToPcs.Inverse() * pcs;
+        return Xyz.From(proPhotoToPcs * Map.Apply(proPhoto));
+    }
+
+    /// <summary>An ICC profile takes balanced values, so the multipliers join its matrix.</summary>
+    private static CameraTransform OfIcc(IccProfile icc, CameraRgb neutral)
+    {
+        Matrix3 cameraToBalanced = Matrix3.Diagonal(Triple.One / neutral);
+        return new CameraTransform(neutral, icc.RgbToPcs * cameraToBalanced) { Curve = icc.Curve };
+    }
+
+    private Triple Linearize(Triple raw)
+    {
+        if (Curve is null)
+            return raw;
+
+        Triple balanced = raw / Neutral;
+        return Triple.Of(channel => Curve(channel, balanced[channel])) * Neutral;
     }
 }

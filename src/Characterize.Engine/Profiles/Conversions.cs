@@ -1,10 +1,15 @@
 using Characterize.Engine.Files;
 using Characterize.Engine.Results;
-using Characterize.Engine.Tables;
 
 namespace Characterize.Engine.Profiles;
 
-/// <summary>One white balance preset of a camera: multipliers, then a rotation whose rows sum to exactly 1.</summary>
+/// <summary>One of a camera's white balance presets (Rowlands 5.1), in floating and in fixed point.</summary>
+/// <param name="Cct">Its temperature, in kelvin.</param>
+/// <param name="Multipliers">The white balance, green's being 1.</param>
+/// <param name="Rotation">From balanced values to the output space, with row sums that are exact as rounded.</param>
+/// <param name="FixedPointOne">The whole number that stands for 1.</param>
+/// <param name="FixedMultipliers">The multipliers as whole numbers.</param>
+/// <param name="FixedRotation">The rotation as whole numbers.</param>
 internal sealed record Preset(
     double Cct,
     Triple Multipliers,
@@ -14,68 +19,69 @@ internal sealed record Preset(
     Matrix3 FixedRotation
 );
 
-/// <summary>dcraw's one D65 rotation (Rowlands 6). <paramref name="Scale"/> is its c; <paramref name="Integers"/> its table entry.</summary>
+/// <summary>dcraw's one conversion, made for D65 (Rowlands 6.1).</summary>
+/// <param name="Rotation">From balanced values to linear sRGB (Eq. 48).</param>
+/// <param name="Multipliers">The white balance for D65 (Eq. 49).</param>
+/// <param name="Scale">The normalization constant c (Eq. 52).</param>
+/// <param name="Integers">The camera's entry in dcraw's table.</param>
 internal sealed record DcrawConversion(Matrix3 Rotation, Triple Multipliers, double Scale, double[] Integers);
 
 /// <summary>The ways other than DNG's that raw values are taken to an output space (Rowlands 4 to 6).</summary>
 internal static class Conversions
 {
+    /// <summary>Kelvin. A judgement: the range of a camera's white balance menu, from a bulb to shade.</summary>
     public static readonly double[] UsualPresets = [2500, 2850, 3200, 4000, 5000, 5500, 6500, 7500];
 
-    public static readonly (string Name, RgbSpace Space)[] Spaces =
-    [
-        ("srgb", RgbSpace.Srgb),
-        ("adobe-rgb", RgbSpace.AdobeRgb),
-        ("prophoto", RgbSpace.ProPhoto),
-        ("rec2020", RgbSpace.Rec2020),
-        ("xyz", RgbSpace.PcsXyz),
-        ("aces", RgbSpace.Aces),
-    ];
+    /// <summary>Four decimals, as dcraw's table holds them (Rowlands 6.1) and as presets are printed.</summary>
+    private const double DecimalOne = 1e4;
 
-    public static RgbSpace SpaceNamed(string name) =>
-        Spaces
-            .FirstOrDefault(space =>
-                Table.Key(name).Length >= 3
-                && (
-                    Table.Key(space.Name).StartsWith(Table.Key(name), StringComparison.Ordinal)
-                    || Table.Key(name) == space.Name + "rgb"
-                )
-            )
-            .Space
-        ?? throw new InputException(
-            "--space",
-            $"'{name}' is not one of {string.Join(", ", Spaces.Select(space => space.Name))}"
-        );
+    /// <summary>
+    /// How far a typed rotation's row may sum from 1. A judgement: more than rounding to two decimals can do, and less
+    /// than a matrix of another kind would.
+    /// </summary>
+    private const double RowSumTolerance = 0.05;
 
-    /// <summary>Balanced camera values to the space, with the neutral at its white.</summary>
-    public static Matrix3 Rotation(DngColorModel model, RgbSpace space)
-    {
-        Matrix3 balancedToPcs = model.CameraToPcs * Matrix3.Diagonal(model.Neutral);
-        return space.PcsToRgb * balancedToPcs.Scale(1 / balancedToPcs.RowSums.Second);
-    }
+    /// <summary>Kelvin. A judgement: from below candlelight to beyond any sky.</summary>
+    private const double LowestKelvin = 1500;
 
-    /// <summary>As smartphones do: the characterization matrix, then a chromatic adaptation.</summary>
+    /// <inheritdoc cref="LowestKelvin"/>
+    private const double HighestKelvin = 50000;
+
+    /// <summary>In CIE 1960 uv. A judgement: farther from the locus, a light has no meaningful temperature.</summary>
+    private const double LargestDuv = 0.05;
+
+    // SHIM: use OutputSpaces.All
+    public static (string Name, RgbSpace Space)[] Spaces => OutputSpaces.All;
+
+    // SHIM: use OutputSpaces.Named
+    public static RgbSpace SpaceNamed(string name) => OutputSpaces.Named(name);
+
+    // SHIM: use MatrixExports.Libcamera
+    public static string Libcamera(IEnumerable<Preset> srgbPresets) => MatrixExports.Libcamera(srgbPresets);
+
+    // SHIM: use MatrixExports.ExifToolArguments
+    public static string[] ExifToolArguments(DngProfile profile) => MatrixExports.ExifToolArguments(profile);
+
+    /// <summary>As smartphones do: the characterization matrix, then an adaptation (Rowlands 4, Eq. 29).</summary>
     public static Matrix3 Adapted(DngColorModel model, RgbSpace space, ChromaticAdaptation adaptation)
     {
         Matrix3 cameraToXyz = model.XyzToCamera.Inverse();
-        return space.RgbToXyz.Inverse()
-            * adaptation.Between(Xyz.From(cameraToXyz * model.Neutral), space.White)
-            * cameraToXyz;
+        Xyz adoptedWhite = Xyz.From(cameraToXyz * model.Neutral);
+
+        Matrix3 sceneToSpaceWhite = adaptation.Between(adoptedWhite, space.White);
+        Matrix3 xyzToRgb = space.RgbToXyz.Inverse();
+        return xyzToRgb * sceneToSpaceWhite * cameraToXyz;
     }
 
-    public static DcrawConversion Dcraw(DngProfile profile)
+    /// <summary>
+    /// As cameras do: the rotation from balanced values to the space, with the neutral at its white
+    /// (Rowlands 5, Eq. 40).
+    /// </summary>
+    public static Matrix3 Rotation(DngColorModel model, RgbSpace space)
     {
-        // dcraw holds the matrix of the illuminant nearest D65, and no other.
-        Matrix3 xyzToCamera = profile
-            .Calibrations.MinBy(calibration => Math.Abs(calibration.Illuminant.Kelvin - 6500))!
-            .ColorMatrix;
-        Matrix3 srgbToCamera = xyzToCamera * RgbSpace.Srgb.RgbToXyz;
-        return new(
-            srgbToCamera.WithRowSums(Triple.One).Inverse(),
-            CameraRgb.From(srgbToCamera.RowSums).Multipliers,
-            srgbToCamera.RowSums.Max,
-            xyzToCamera.Map(term => Math.Round(1e4 * term)).ToRowMajor()
-        );
+        Matrix3 balancedToPcs = model.CameraToPcs * Matrix3.Diagonal(model.Neutral);
+        Xyz white = Xyz.From(balancedToPcs.RowSums);
+        return space.PcsToRgb * balancedToPcs.Scale(1 / white.Y);
     }
 
     public static Preset[] Presets(
@@ -83,97 +89,84 @@ internal static class Conversions
         IEnumerable<double> temperatures,
         RgbSpace space,
         int fractionBits
-    ) =>
-        [
-            .. temperatures
-                .Distinct()
-                .Order()
-                .Select(kelvin =>
-                {
-                    var model = new DngColorModel(profile, WhiteAt(kelvin, null));
-                    Matrix3 rotation = Rotation(model, space);
-                    Triple sums = space.RgbToXyz.Inverse() * space.White;
-                    int one = 1 << fractionBits;
-                    return new Preset(
-                        kelvin,
-                        model.Neutral.Multipliers,
-                        rotation.Scale(1e4).RoundToSums((sums * 1e4).Map(Math.Round)).Map(term => term / 1e4),
-                        one,
-                        (model.Neutral.Multipliers * one).Map(Math.Round),
-                        rotation.Scale(one).RoundToSums((sums * one).Map(Math.Round))
-                    );
-                }),
-        ];
+    ) => [.. temperatures.Distinct().Order().Select(kelvin => PresetAt(kelvin, profile, space, fractionBits))];
 
-    /// <summary>A white by temperature: on the Planckian locus unless a Duv is given.</summary>
-    public static Chromaticity WhiteAt(double kelvin, double? duv) =>
-        kelvin is >= 1500 and <= 50000 && Math.Abs(duv ?? 0) <= 0.05
-            ? new ColorTemperature(kelvin, duv ?? 0).ToChromaticity()
-            : throw new InputException(
-                "--cct",
-                Invariant(
-                    $"{kelvin} K with Duv {duv ?? 0} is not a white: give 1500 to 50000 K, and a Duv within ±0.05"
-                )
-            );
+    /// <summary>As dcraw does: it holds the ColorMatrix for the light nearest D65, and no other (Rowlands 6).</summary>
+    public static DcrawConversion Dcraw(DngProfile profile)
+    {
+        double d65 = DngIlluminant.D65.Kelvin;
+        DngCalibration daylight = profile.Calibrations.MinBy(each => Math.Abs(each.Illuminant.Kelvin - d65))!;
+
+        Matrix3 xyzToCamera = daylight.ColorMatrix;
+        Matrix3 srgbToCamera = xyzToCamera * RgbSpace.Srgb.RgbToXyz;
+        Triple neutral = srgbToCamera.RowSums;
+        Matrix3 srgbToBalanced = srgbToCamera.WithRowSums(Triple.One);
+
+        return new DcrawConversion(
+            Rotation: srgbToBalanced.Inverse(),
+            Multipliers: CameraRgb.From(neutral).Multipliers,
+            Scale: neutral.Max,
+            Integers: xyzToCamera.Map(term => Math.Round(DecimalOne * term)).ToRowMajor()
+        );
+    }
 
     /// <summary>
     /// A calibration from a matrix as DxOMark lists it: multipliers, and a rotation from balanced values to sRGB.
-    /// Interpolating two of them is then the DNG model's work.
+    /// This is Rowlands' Eq. 40 solved for T. Interpolating two of them is then the DNG model's work.
     /// </summary>
     public static DngCalibration FromRotation(DngIlluminant illuminant, Matrix3 rotation, Triple multipliers)
     {
-        if (rotation.IsSingular || (rotation.RowSums - Triple.One).Map(Math.Abs).Max > 0.05 || !(multipliers.Min > 0))
+        double worstRowSumMiss = (rotation.RowSums - Triple.One).Map(Math.Abs).Max;
+        if (rotation.IsSingular || worstRowSumMiss > RowSumTolerance || multipliers.Min is not > 0)
+        {
             throw new InputException(
                 "--rotation",
                 "a rotation's rows must each sum to 1 and be independent, and its multipliers must be above zero"
             );
+        }
+
         Matrix3 balancedToSrgb = rotation.WithRowSums(Triple.One);
-        Matrix3 cameraToXyz =
-            RgbSpace.Srgb.XyzToRgbUnder(illuminant.White.ToXyz()).Inverse()
-            * balancedToSrgb
-            * Matrix3.Diagonal(multipliers);
-        return new(
-            illuminant,
-            Calibration.ColorMatrixOf(cameraToXyz),
-            RgbSpace.Srgb.PcsToRgb.Inverse() * balancedToSrgb
-        );
+        Matrix3 srgbToSceneXyz = RgbSpace.Srgb.XyzToRgbUnder(illuminant.White.ToXyz()).Inverse();
+        Matrix3 cameraToXyz = srgbToSceneXyz * balancedToSrgb * Matrix3.Diagonal(multipliers);
+        Matrix3 balancedToPcs = RgbSpace.Srgb.PcsToRgb.Inverse() * balancedToSrgb;
+        return new DngCalibration(illuminant, Calibration.ColorMatrixOf(cameraToXyz), balancedToPcs);
     }
 
-    /// <summary>The entry for the "algorithms" list of a version 2 Raspberry Pi tuning file.</summary>
-    public static string Libcamera(IEnumerable<Preset> srgbPresets) =>
-        "{\n  \"rpi.ccm\": {\n    \"ccms\": [\n"
-        + string.Join(
-            ",\n",
-            srgbPresets
-                .DistinctBy(preset => Math.Round(preset.Cct))
-                .Select(preset =>
-                    Invariant($"      {{ \"ct\": {preset.Cct:0}, \"ccm\": [{Terms(preset.Rotation, ", ")}] }}")
-                )
-        )
-        + "\n    ]\n  }\n}\n";
+    /// <summary>A white by temperature: on the Planckian locus unless a Duv is given.</summary>
+    public static Chromaticity WhiteAt(double kelvin, double? duv)
+    {
+        double offLocus = duv ?? 0;
+        bool isWhite = kelvin is >= LowestKelvin and <= HighestKelvin && Math.Abs(offLocus) <= LargestDuv;
+        if (!isWhite)
+        {
+            throw new InputException(
+                "--cct",
+                Invariant($"{kelvin} K with Duv {offLocus} is not a white: ")
+                    + Invariant($"give {LowestKelvin} to {HighestKelvin} K, and a Duv within ±{LargestDuv}")
+            );
+        }
 
-    /// <summary>Arguments that set the matrices, one a line as ExifTool's -@ option reads them.</summary>
-    public static string[] ExifToolArguments(DngProfile profile) =>
-        [
-            .. Enumerable
-                .Range(1, 2)
-                .SelectMany(n =>
-                    profile.Calibrations.ElementAtOrDefault(n - 1) is var set
-                        ? new[]
-                        {
-                            $"-IFD0:CalibrationIlluminant{n}#={set?.Illuminant.Code}",
-                            $"-IFD0:ColorMatrix{n}={Terms(set?.ColorMatrix, " ")}",
-                            $"-IFD0:ForwardMatrix{n}={Terms(set?.ForwardMatrix, " ")}",
-                            $"-IFD0:CameraCalibration{n}=",
-                            $"-IFD0:ProfileHueSatMapData{n}=",
-                        }
-                        : []
-                ),
-            "-IFD0:ProfileHueSatMapDims=",
-            "-IFD0:ProfileLookTableDims=",
-            "-IFD0:ProfileLookTableData=",
-        ];
+        return new ColorTemperature(kelvin, offLocus).ToChromaticity();
+    }
 
-    private static string Terms(Matrix3? matrix, string separator) =>
-        string.Join(separator, (matrix?.ToRowMajor() ?? []).Select(term => Invariant($"{term:0.0000}")));
+    private static Preset PresetAt(double kelvin, DngProfile profile, RgbSpace space, int fractionBits)
+    {
+        var model = new DngColorModel(profile, WhiteAt(kelvin, duv: null));
+        Triple multipliers = model.Neutral.Multipliers;
+        Matrix3 rotation = Rotation(model, space);
+
+        // Rounding term by term would tint greys, so the rows keep their sums: 1 in any RGB space (Eq. 41).
+        Triple rowSums = space.RgbToXyz.Inverse() * space.White;
+        Matrix3 InWholeNumbers(double one) => rotation.Scale(one).RoundToSums((rowSums * one).Map(Math.Round));
+
+        int fixedPointOne = 1 << fractionBits;
+        return new Preset(
+            kelvin,
+            multipliers,
+            InWholeNumbers(DecimalOne).Map(term => term / DecimalOne),
+            fixedPointOne,
+            (multipliers * fixedPointOne).Map(Math.Round),
+            InWholeNumbers(fixedPointOne)
+        );
+    }
 }

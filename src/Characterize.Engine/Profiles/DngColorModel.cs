@@ -3,145 +3,173 @@ using Characterize.Engine.Fitting;
 
 namespace Characterize.Engine.Profiles;
 
-/// <summary>A DNG profile evaluated at one white, as the DNG SDK does it (DNG 1.7, chapter 6; Rowlands 7).</summary>
-internal sealed class DngColorModel
+/// <summary>
+/// A DNG profile evaluated at one white (DNG 1.7, chapter 6, whose sections are quoted below; Rowlands 7). Where the
+/// specification leaves a choice, this follows Adobe's DNG SDK (dng_color_spec).
+/// </summary>
+internal sealed class DngColorModel(DngProfile profile, Chromaticity white)
 {
-    private readonly DngProfile profile;
+    /// <summary>The SDK's floor for a neutral's channel, as a share of the largest.</summary>
+    private const double SmallestNeutralShare = 0.001;
 
-    public DngColorModel(DngProfile profile, Chromaticity white)
-    {
-        (this.profile, White) = (profile, white);
-        Weights = WeightsAt(white);
-        XyzToCamera = Blend(calibration =>
-            Matrix3.Diagonal(profile.AnalogBalance) * calibration.CameraCalibration * calibration.ColorMatrix
-        );
-    }
+    /// <summary>The SDK's limit on the factor by which Bradford may scale a cone response, either way.</summary>
+    private const double LargestAdaptationGain = 10;
 
-    public Chromaticity White { get; }
+    /// <summary>The SDK's limit on passes in the search for a neutral's white.</summary>
+    private const int MostPasses = 30;
+
+    /// <summary>The |Δx| + |Δy| between passes below which the SDK ends that search.</summary>
+    private const double SettledChange = 1e-7;
+
+    public Chromaticity White => white;
 
     /// <summary>Each calibration's share.</summary>
-    public double[] Weights { get; }
+    public double[] Weights => field ??= CalibrationWeights.At(white, profile.Calibrations);
 
-    /// <summary>AnalogBalance × CameraCalibration × ColorMatrix.</summary>
-    public Matrix3 XyzToCamera { get; }
+    /// <summary>
+    /// AnalogBalance × CameraCalibration × ColorMatrix. The SDK blends these products, where the specification blends
+    /// each factor.
+    /// </summary>
+    public Matrix3 XyzToCamera => Blend(each => AnalogBalance * each.CameraCalibration * each.ColorMatrix);
 
-    public Matrix3 ColorMatrix => Blend(calibration => calibration.ColorMatrix);
+    /// <summary>From XYZ to the reference camera (Rowlands Eq. 67).</summary>
+    public Matrix3 ColorMatrix => Blend(each => each.ColorMatrix);
 
-    /// <summary>A lone ForwardMatrix serves under every light.</summary>
-    public Matrix3? ForwardMatrix =>
-        profile
-            .Calibrations.Select(calibration => calibration.ForwardMatrix)
-            .FirstOrDefault(matrix => matrix is not null)
-            is { } any
-            ? Blend(calibration => (calibration.ForwardMatrix ?? any).WithRowSums(Xyz.D50))
-            : null;
+    /// <summary>
+    /// From balanced values to the PCS (Rowlands Eq. 73), taking (1, 1, 1) exactly to D50. A lone ForwardMatrix serves
+    /// under every light.
+    /// </summary>
+    public Matrix3? ForwardMatrix
+    {
+        get
+        {
+            DngCalibration? withMatrix = profile.Calibrations.FirstOrDefault(each => each.ForwardMatrix is not null);
+            if (withMatrix?.ForwardMatrix is not Matrix3 standIn)
+                return null;
 
-    public CameraRgb Neutral =>
-        CameraRgb.From(
-            CameraRgb.From(XyzToCamera * White.ToXyz()).Normalized.Vector.Map(value => Math.Clamp(value, 0.001, 1))
-        );
+            return Blend(each => (each.ForwardMatrix ?? standIn).WithRowSums(Xyz.D50));
+        }
+    }
 
-    /// <summary>Method 1: the colour matrix, and Bradford to D50.</summary>
+    /// <summary>"Translating White Balance xy Coordinates to Camera Neutral Coordinates".</summary>
+    public CameraRgb Neutral
+    {
+        get
+        {
+            Triple neutral = CameraRgb.From(XyzToCamera * white.ToXyz()).Normalized;
+            return CameraRgb.From(neutral.Map(channel => Math.Clamp(channel, SmallestNeutralShare, 1)));
+        }
+    }
+
+    /// <summary>"Camera to XYZ (D50) Transform": method 2 where there is a ForwardMatrix, else method 1.</summary>
+    public Matrix3 CameraToPcs =>
+        ForwardMatrix is Matrix3 balancedToPcs ? CameraToPcsByForwardMatrix(balancedToPcs) : CameraToPcsByColorMatrix;
+
+    /// <summary>
+    /// Method 1: the inverse ColorMatrix, then Bradford to D50 (Rowlands Eq. 60). It is scaled so that the neutral
+    /// that just saturates the camera gives D50 (Eq. 65).
+    /// </summary>
     public Matrix3 CameraToPcsByColorMatrix
     {
         get
         {
-            Matrix3 pcsToCamera =
-                XyzToCamera * ChromaticAdaptation.Bradford.Between(Xyz.D50, White.ToXyz(), largestGain: 10);
-            return pcsToCamera.Scale(1 / (pcsToCamera * Xyz.D50).Max).Inverse();
+            Matrix3 pcsToXyz = ChromaticAdaptation.Bradford.Between(Xyz.D50, white.ToXyz(), LargestAdaptationGain);
+            Matrix3 pcsToCamera = XyzToCamera * pcsToXyz;
+
+            Triple neutral = pcsToCamera * Xyz.D50;
+            return pcsToCamera.Scale(1 / neutral.Max).Inverse();
         }
     }
 
-    /// <summary>Method 2, through the forward matrix, where there is one; else method 1.</summary>
-    public Matrix3 CameraToPcs
+    /// <summary>
+    /// The maps blended as the matrices are; a lone one serves under every light ("Applying the Hue/Saturation/Value
+    /// Mapping Table").
+    /// </summary>
+    public HueSatMap? Map
     {
         get
         {
-            Matrix3 toReference = (
-                Matrix3.Diagonal(profile.AnalogBalance) * Blend(calibration => calibration.CameraCalibration)
-            ).Inverse();
-            return ForwardMatrix is { } forward
-                ? forward * Matrix3.Diagonal(Triple.One / (toReference * Neutral)) * toReference
-                : CameraToPcsByColorMatrix;
+            HueSatMap? blend = null;
+            double weightSoFar = 0;
+            foreach ((DngCalibration calibration, double weight) in profile.Calibrations.Zip(Weights))
+            {
+                if (calibration.Map is null)
+                    continue;
+
+                if (blend is null || weightSoFar == 0)
+                    blend = calibration.Map;
+                else
+                    blend = blend.Blend(calibration.Map, weightSoFar / (weightSoFar + weight));
+                weightSoFar += weight;
+            }
+            return blend;
         }
     }
 
-    public HueSatMap? Map =>
-        profile
-            .Calibrations.Zip(Weights)
-            .Where(pair => pair.First.Map is not null)
-            .Aggregate((Map: (HueSatMap?)null, Weight: 0.0), (sum, next) =>
-                (
-                    sum.Map is null || sum.Weight == 0
-                        ? next.First.Map
-                        : sum.Map.Blend(next.First.Map!, sum.Weight / (sum.Weight + next.Second)),
-                    sum.Weight + next.Second
-                )
-            )
-            .Map;
+    private Matrix3 AnalogBalance => Matrix3.Diagonal(profile.AnalogBalance);
 
-    /// <summary>The self-consistent search: the matrix depends on the white, and the white on the matrix.</summary>
+    /// <summary>
+    /// "Translating Camera Neutral Coordinates to White Balance xy Coordinates" (Rowlands 7.3). It is a search, since
+    /// the matrix depends on the white, and the white on the matrix.
+    /// </summary>
     public static DngColorModel AtNeutral(DngProfile profile, Triple neutral)
     {
-        const int Passes = 30;
-        if (!(neutral.Min > 0 && neutral.IsFinite))
-            throw new InputException(
-                "the neutral",
-                Invariant(
-                    $"{neutral.First:G4}, {neutral.Second:G4}, {neutral.Third:G4} has a value that is not above zero"
-                )
-            );
-        Chromaticity white = Xyz.D50.ToChromaticity();
-        for (int pass = 1; pass <= Passes; pass++)
+        if (!neutral.IsFinite || neutral.Min <= 0)
+            throw new InputException("the neutral", $"{Describe(neutral)} has a value that is not above zero");
+
+        Chromaticity guess = Xyz.D50.ToChromaticity();
+        for (int pass = 1; pass < MostPasses; pass++)
         {
-            Xyz xyz = Xyz.From(new DngColorModel(profile, white).XyzToCamera.Inverse() * (neutral / neutral.Max));
-            if (!(xyz.X > 0 && xyz.Y > 0 && xyz.Vector.Sum > 0))
-                throw new InputException(
-                    profile.Source,
-                    Invariant(
-                        $"no light gives this camera the neutral {neutral.First:G4}, {neutral.Second:G4}, {neutral.Third:G4}. A neutral is the raw value of a grey, not the multipliers"
-                    )
-                );
-            Chromaticity next = xyz.ToChromaticity();
-            bool settled = Math.Abs(next.X - white.X) + Math.Abs(next.Y - white.Y) < 1e-7;
-            white = pass == Passes ? new((white.X + next.X) / 2, (white.Y + next.Y) / 2) : next;
-            if (settled)
-                break;
+            Chromaticity next = ImproveGuess(profile, neutral, guess);
+            if (Math.Abs(next.X - guess.X) + Math.Abs(next.Y - guess.Y) < SettledChange)
+                return new DngColorModel(profile, next);
+
+            guess = next;
         }
-        return new(profile, white);
+
+        // A search that has not settled is taken to swing between two whites.
+        Chromaticity last = ImproveGuess(profile, neutral, guess);
+        return new DngColorModel(profile, new Chromaticity((guess.X + last.X) / 2, (guess.Y + last.Y) / 2));
     }
 
-    /// <summary>The share of the warm calibration, linear in inverse temperature and held at the ends.</summary>
-    public static double WarmWeight(double kelvin, double warm, double cool) =>
-        Math.Clamp((1 / kelvin - 1 / cool) / (1 / warm - 1 / cool), 0, 1);
-
-    private double[] WeightsAt(Chromaticity white)
+    /// <summary>The neutral's chromaticity by the matrix for a guessed white (Rowlands Eq. 69).</summary>
+    private static Chromaticity ImproveGuess(DngProfile profile, Triple neutral, Chromaticity guess)
     {
-        switch (profile.Calibrations.Select(calibration => calibration.Illuminant).ToArray())
+        Matrix3 cameraToXyz = new DngColorModel(profile, guess).XyzToCamera.Inverse();
+        Xyz xyz = Xyz.From(cameraToXyz * (neutral / neutral.Max));
+
+        bool isLight = xyz.X > 0 && xyz.Y > 0 && xyz.Vector.Sum > 0;
+        if (!isLight)
         {
-            case [{ Kelvin: > 0 } warm, var cool] when cool.Kelvin > warm.Kelvin:
-                double weight = WarmWeight(Robertson.Of(white).Kelvin, warm.Kelvin, cool.Kelvin);
-                return [weight, 1 - weight];
-            case [_, _, _] three:
-                static (double, double) Place(Chromaticity xy) =>
-                    Robertson.Of(xy) is var (kelvin, tint) ? (tint / 200, Math.Min(1500 / kelvin, 1)) : default;
-                static double[] Shares(IEnumerable<double> values) => [.. values.Select(value => value / values.Sum())];
-                var (x, y) = Place(white);
-                double[] nearness = Shares(
-                    three
-                        .Select(light => Place(light.White))
-                        .Select(place => 1 / (Math.Pow(place.Item1 - x, 2) + Math.Pow(place.Item2 - y, 2) + 1e-8))
-                );
-                return Shares(
-                    nearness.Select(share => Math.Clamp((share * share * (3 - 2 * share) - 0.02) / 0.98, 0, 1))
-                );
-            case var others:
-                return [.. others.Select((_, i) => i == 0 ? 1.0 : 0)];
+            throw new InputException(
+                profile.Source,
+                $"no light gives this camera the neutral {Describe(neutral)}. "
+                    + "A neutral is the raw value of a grey, not the multipliers"
+            );
         }
+
+        return xyz.ToChromaticity();
     }
 
-    private Matrix3 Blend(Func<DngCalibration, Matrix3> matrix) =>
-        profile
-            .Calibrations.Select((calibration, i) => matrix(calibration).Scale(Weights[i]))
-            .Aggregate((a, b) => a.Plus(b));
+    private static string Describe(Triple neutral) =>
+        Invariant($"{neutral.Red:G4}, {neutral.Green:G4}, {neutral.Blue:G4}");
+
+    /// <summary>Method 2: FM × D × (AB × CC)⁻¹, where D balances the reference camera (Rowlands 7.4).</summary>
+    private Matrix3 CameraToPcsByForwardMatrix(Matrix3 balancedToPcs)
+    {
+        Matrix3 referenceToCamera = AnalogBalance * Blend(each => each.CameraCalibration);
+        Matrix3 cameraToReference = referenceToCamera.Inverse();
+
+        Triple referenceNeutral = cameraToReference * Neutral;
+        Matrix3 referenceToBalanced = Matrix3.Diagonal(Triple.One / referenceNeutral);
+        return balancedToPcs * referenceToBalanced * cameraToReference;
+    }
+
+    private Matrix3 Blend(Func<DngCalibration, Matrix3> matrixOf)
+    {
+        Matrix3 blend = matrixOf(profile.Calibrations[0]).Scale(Weights[0]);
+        for (int i = 1; i < Weights.Length; i++)
+            blend = blend.Plus(matrixOf(profile.Calibrations[i]).Scale(Weights[i]));
+        return blend;
+    }
 }

@@ -1,21 +1,40 @@
-using Characterize.Engine.Fitting;
 using Characterize.Engine.Results;
 
 namespace Characterize.Engine.Profiles;
 
-/// <summary>An EXIF light source code, with the temperature and white that the DNG SDK gives it.</summary>
+/// <summary>
+/// A value of CalibrationIlluminant (DNG 1.7, chapter 4), which is an EXIF LightSource code, with the temperature and
+/// white that the DNG SDK gives it.
+/// </summary>
+/// <param name="Code">The EXIF code.</param>
+/// <param name="Name">Its name in our messages.</param>
+/// <param name="Kelvin">What two calibrations are blended by; 0 for an unknown light.</param>
+/// <param name="White">What three calibrations are blended by.</param>
 internal sealed record DngIlluminant(int Code, string Name, double Kelvin, Chromaticity White)
 {
+    /// <summary>The code of a light that an IlluminantData tag describes.</summary>
     public const int Other = 255;
+
+    public static readonly DngIlluminant D65 = new(21, "D65", 6500, new(0.3127, 0.3290));
+
+    /// <summary>
+    /// Mireds added to the distance of a fluorescent code from a smooth light, or the reverse. A judgement: the kind of
+    /// lamp decides between codes that are about as near, and no more.
+    /// </summary>
+    private const double WrongKindMireds = 25;
+
+    private static readonly DngIlluminant A = new(17, "A", 2850, new(0.4476, 0.4074));
+    private static readonly DngIlluminant D55 = new(20, "D55", 5500, new(0.3324, 0.3474));
+    private static readonly DngIlluminant D75 = new(22, "D75", 7500, new(0.2990, 0.3149));
 
     private static readonly DngIlluminant[] Smooth =
     [
-        new(17, "A", 2850, new(0.4476, 0.4074)),
+        A,
         new(24, "ISO studio tungsten", 3200, new(0.4234, 0.3990)),
         new(23, "D50", 5000, new(0.3457, 0.3585)),
-        new(20, "D55", 5500, new(0.3324, 0.3474)),
-        new(21, "D65", 6500, new(0.3127, 0.3290)),
-        new(22, "D75", 7500, new(0.2990, 0.3149)),
+        D55,
+        D65,
+        D75,
     ];
 
     private static readonly DngIlluminant[] Fluorescent =
@@ -27,39 +46,56 @@ internal sealed record DngIlluminant(int Code, string Name, double Kelvin, Chrom
         new(16, "warm white fluorescent", 2925, new(0.44018, 0.40329)),
     ];
 
+    /// <summary>The codes that our own lights may be given.</summary>
+    private static readonly DngIlluminant[] Choices = [.. Smooth, .. Fluorescent];
+
+    /// <summary>Vague or obsolete codes, which are only read.</summary>
+    private static readonly DngIlluminant[] NeverChosen =
+    [
+        new(1, "daylight", D55.Kelvin, D55.White),
+        new(2, "fluorescent", 4150, new(0.37208, 0.37529)),
+        new(3, "tungsten", A.Kelvin, A.White),
+        new(4, "flash", D55.Kelvin, D55.White),
+        new(9, "fine weather", D55.Kelvin, D55.White),
+        new(10, "cloudy", D65.Kelvin, D65.White),
+        new(11, "shade", D75.Kelvin, D75.White),
+        new(18, "B", 5500, new(0.348483, 0.351747)),
+        new(19, "C", 6500, new(0.310061, 0.316150)),
+    ];
+
     public static DngIlluminant Of(int code) =>
-        Smooth.Concat(Fluorescent).FirstOrDefault(known => known.Code == code)
-        ?? code switch
-        {
-            1 => Of(20) with { Code = code, Name = "daylight" },
-            2 => new(code, "fluorescent", 4150, new(0.37208, 0.37529)),
-            3 => Of(17) with { Code = code, Name = "tungsten" },
-            4 => Of(20) with { Code = code, Name = "flash" },
-            9 => Of(20) with { Code = code, Name = "fine weather" },
-            10 => Of(21) with { Code = code, Name = "cloudy" },
-            11 => Of(22) with { Code = code, Name = "shade" },
-            18 => new(code, "B", 5500, new(0.348483, 0.351747)),
-            19 => new(code, "C", 6500, new(0.310061, 0.316150)),
-            _ => new(code, "unknown light", 0, Xyz.D50.ToChromaticity()),
-        };
+        Choices.Concat(NeverChosen).FirstOrDefault(known => known.Code == code)
+        ?? new DngIlluminant(code, "unknown light", 0, Xyz.D50.ToChromaticity());
 
     /// <summary>
-    /// The nearest real codes, of rising temperature. Code 255 could state any light exactly, but RawTherapee takes it
-    /// for 0 K and readers before DNG 1.6 refuse it; and two codes of one temperature would leave the second matrix unused.
+    /// The nearest real codes for one light, or for a warm and a cool one. Code 255 could state any light exactly, but
+    /// RawTherapee takes it for 0 K and readers before DNG 1.6 refuse it.
     /// </summary>
     public static DngIlluminant[] For(IReadOnlyList<LightSummary> lights)
     {
-        static double Distance(LightSummary light, DngIlluminant code) =>
-            Math.Abs(1e6 / light.Cct - 1e6 / code.Kelvin)
-            + (
-                Fluorescent.Contains(code) == light.Description.StartsWith("CIE illuminant F", StringComparison.Ordinal)
-                    ? 0
-                    : 25
-            );
-        DngIlluminant[] all = [.. Smooth, .. Fluorescent];
-        return lights is [var only]
-            ? [all.MinBy(code => Distance(only, code))!]
-            : all.SelectMany(warm => all.Where(cool => cool.Kelvin > warm.Kelvin).Select(cool => new[] { warm, cool }))
-                .MinBy(pair => Distance(lights[0], pair[0]) + Distance(lights[1], pair[1]))!;
+        if (lights.Count == 1)
+            return [Choices.MinBy(code => code.MiredsFrom(lights[0]))!];
+
+        return RisingPairs().MinBy(pair => pair[0].MiredsFrom(lights[0]) + pair[1].MiredsFrom(lights[1]))!;
+    }
+
+    /// <summary>Two codes of one temperature would leave the second matrix unused.</summary>
+    private static IEnumerable<DngIlluminant[]> RisingPairs()
+    {
+        foreach (DngIlluminant warm in Choices)
+        {
+            foreach (DngIlluminant cool in Choices)
+            {
+                if (cool.Kelvin > warm.Kelvin)
+                    yield return [warm, cool];
+            }
+        }
+    }
+
+    private double MiredsFrom(LightSummary light)
+    {
+        double mireds = Math.Abs(1e6 / light.Cct - 1e6 / Kelvin);
+        bool lightIsFluorescent = light.Description.StartsWith("CIE illuminant F", StringComparison.Ordinal);
+        return lightIsFluorescent == Fluorescent.Contains(this) ? mireds : mireds + WrongKindMireds;
     }
 }

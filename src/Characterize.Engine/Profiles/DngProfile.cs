@@ -4,7 +4,11 @@ using Characterize.Engine.Results;
 
 namespace Characterize.Engine.Profiles;
 
-/// <summary>The matrices and map for one illuminant.</summary>
+/// <summary>The matrices and map for one illuminant, named as their tags are (DNG 1.7, chapter 4).</summary>
+/// <param name="Illuminant">The light that they are for.</param>
+/// <param name="ColorMatrix">From XYZ under that light to the reference camera.</param>
+/// <param name="ForwardMatrix">From white-balanced camera values to XYZ adapted to D50.</param>
+/// <param name="Map">What corrects the colours after the matrix.</param>
 internal sealed record DngCalibration(
     DngIlluminant Illuminant,
     Matrix3 ColorMatrix,
@@ -12,16 +16,32 @@ internal sealed record DngCalibration(
     HueSatMap? Map = null
 )
 {
+    /// <summary>From the reference camera to this unit.</summary>
     public Matrix3 CameraCalibration { get; init; } = Matrix3.Identity;
 }
 
 /// <summary>A profile as a DCP or DNG stores it. <see cref="DngColorModel"/> evaluates it at a white.</summary>
+/// <param name="Source">The file or option to name in an error.</param>
+/// <param name="Calibrations">One to three.</param>
 internal sealed record DngProfile(string Source, IReadOnlyList<DngCalibration> Calibrations)
 {
+    /// <summary>The decimals to which the DNG SDK (dng_camera_profile) rounds a matrix on reading it.</summary>
+    private const int MatrixDecimals = 4;
+
+    /// <summary>The SDK rescales a ColorMatrix whose largest response to D50 is outside this range.</summary>
+    private const double LeastWhiteResponse = 0.99;
+
+    /// <inheritdoc cref="LeastWhiteResponse"/>
+    private const double LargestWhiteResponse = 1.01;
+
+    /// <summary>The SDK refuses a ForwardMatrix that misses D50 by more than this in X, Y or Z.</summary>
+    private const double ForwardWhiteTolerance = 0.01;
+
     public string? Name { get; init; }
 
     public string? Camera { get; init; }
 
+    /// <summary>Gains that the raw data already has.</summary>
     public Triple AnalogBalance { get; init; } = Triple.One;
 
     public HueSatMap? LookTable { get; init; }
@@ -29,89 +49,120 @@ internal sealed record DngProfile(string Source, IReadOnlyList<DngCalibration> C
     /// <summary>Pairs of input and output.</summary>
     public double[]? ToneCurve { get; init; }
 
+    /// <summary>The profile's own curve, or the line from (0, 0) to (1, 1).</summary>
+    public double[] ToneCurveOrStraight => ToneCurve ?? [0, 0, 1, 1];
+
     public static DngProfile From(CameraProfile profile, string source)
     {
         if (profile.Calibrations.Count == 0)
             throw new InputException(source, "it holds no calibration");
-        Triple balance = profile.Camera.AnalogBalance ?? Triple.One;
-        DngIlluminant[] codes = DngIlluminant.For([.. profile.Calibrations.Select(calibration => calibration.Light)]);
-        // Readers blend the two maps, and take a lone one for both lights; so a light without one gets a map that does nothing.
-        HueSatMap? any = profile
-            .Calibrations.Select(calibration => calibration.HueSatMap)
-            .FirstOrDefault(map => map is not null);
-        HueSatMap? identity = any is null
-            ? null
-            : any with
-            {
-                Entries = [.. any.Entries.Select((_, i) => i % 3 == 0 ? 0f : 1f)],
-            };
-        return new DngProfile(
-            source,
-            [
-                .. profile.Calibrations.Zip(codes, (calibration, code) =>
-                    new DngCalibration(
-                        code,
-                        Matrix3.Diagonal(Triple.One / balance) * calibration.ColorMatrix,
-                        calibration.ForwardMatrix,
-                        calibration.HueSatMap ?? identity
-                    )
-                ),
-            ]
-        )
+
+        // The fit saw data that had the analog gains in it, and a reader applies them again.
+        Triple analogBalance = profile.Camera.AnalogBalance ?? Triple.One;
+        Matrix3 cameraToReference = Matrix3.Diagonal(Triple.One / analogBalance);
+
+        // Readers take a lone map for both lights, so a light without one gets a map that does nothing.
+        HueSatMap? anyMap = profile.Calibrations.FirstOrDefault(each => each.HueSatMap is not null)?.HueSatMap;
+        HueSatMap? identityMap = anyMap is null ? null : IdentityLike(anyMap);
+
+        DngCalibration Convert(Calibration fitted, DngIlluminant code) =>
+            new(code, cameraToReference * fitted.ColorMatrix, fitted.ForwardMatrix, fitted.HueSatMap ?? identityMap);
+
+        DngIlluminant[] codes = DngIlluminant.For([.. profile.Calibrations.Select(each => each.Light)]);
+        var converted = new DngProfile(source, [.. profile.Calibrations.Zip(codes, Convert)])
         {
             Name = profile.Name(),
             Camera = profile.Camera.UniqueCameraModel,
-            AnalogBalance = balance,
-        }.Checked();
+            AnalogBalance = analogBalance,
+        };
+        return converted.Checked();
     }
 
-    /// <summary>Validates, scales and rounds the matrices as the DNG SDK does on reading, and puts the warm light first.</summary>
+    public static Matrix3 RoundAsStored(Matrix3 matrix) => matrix.Map(term => Math.Round(term, MatrixDecimals));
+
+    /// <summary>Does what the DNG SDK does on reading: validates, scales, rounds, and puts warm before cool.</summary>
     public DngProfile Checked()
     {
-        DngCalibration Check(DngCalibration calibration, int index)
-        {
-            InputException Fault(string cause) =>
-                new(Source, string.Format(CultureInfo.InvariantCulture, cause, index + 1));
-            double largest = (calibration.ColorMatrix * Xyz.D50).Max;
-            Matrix3 color = calibration
-                .ColorMatrix.Scale(largest is > 0 and (< 0.99 or > 1.01) ? 1 / largest : 1)
-                .Map(term => Math.Round(term, 4));
-            Matrix3? forward = calibration.ForwardMatrix?.Map(term => Math.Round(term, 4));
-            if (color.IsSingular || !(largest > 0))
-                throw Fault("ColorMatrix{0} is singular, or gives no positive response to white");
-            if (calibration.CameraCalibration.IsSingular)
-                throw Fault("CameraCalibration{0} is singular");
-            if (forward is { } matrix && (matrix.IsSingular || !((matrix.RowSums - Xyz.D50).Map(Math.Abs).Max <= 0.01)))
-                throw Fault("ForwardMatrix{0} is singular, or does not take (1, 1, 1) to D50");
-            return calibration with { ColorMatrix = color, ForwardMatrix = forward };
-        }
-        DngCalibration[] all = [.. Calibrations.Select(Check)];
-        if (
-            all.Select(one => one.Map)
-                .OfType<HueSatMap>()
-                .DistinctBy(map => (map.Hues, map.Saturations, map.Values))
-                .Count() > 1
-        )
+        DngCalibration[] calibrations = [.. Calibrations.Select((each, index) => CheckMatrices(each, index + 1))];
+
+        IEnumerable<HueSatMap> maps = calibrations.Select(each => each.Map).OfType<HueSatMap>();
+        int mapSizes = maps.DistinctBy(map => (map.Hues, map.Saturations, map.Values)).Count();
+        if (mapSizes > 1)
             throw new InputException(Source, "its hue-saturation maps differ in size");
+
+        double[] kelvins = [.. calibrations.Select(each => each.Illuminant.Kelvin)];
+        bool isCoolFirst = kelvins.Length == 2 && kelvins[1] > 0 && kelvins[0] > kelvins[1];
+        if (isCoolFirst)
+            Array.Reverse(calibrations);
+
         return this with
         {
-            Calibrations =
-                all is [var first, var second]
-                && second.Illuminant.Kelvin > 0
-                && first.Illuminant.Kelvin > second.Illuminant.Kelvin
-                    ? [second, first]
-                    : all,
+            Calibrations = calibrations,
         };
     }
 
     /// <summary>What a reader would silently do with this profile that its user might not expect.</summary>
     public IEnumerable<string> Oddities()
     {
-        if (Calibrations.Any(calibration => calibration.Illuminant.Kelvin == 0))
-            yield return "A ColorMatrix has no known illuminant: the DNG SDK then uses the first matrix alone, and some readers ignore it.";
-        else if (Calibrations is [var first, var second] && first.Illuminant.Kelvin == second.Illuminant.Kelvin)
+        DngIlluminant[] lights = [.. Calibrations.Select(each => each.Illuminant)];
+        if (lights.Any(light => light.Kelvin == 0))
+        {
+            yield return "A ColorMatrix has no known illuminant: "
+                + "the DNG SDK then uses the first matrix alone, and some readers ignore it.";
+        }
+        else if (lights.Length == 2 && lights[0].Kelvin == lights[1].Kelvin)
+        {
             yield return "Both illuminants have the same temperature, so readers use the first matrix alone.";
-        if (Calibrations.Any(calibration => calibration.Illuminant.Code == DngIlluminant.Other))
-            yield return "An illuminant is given as data (code 255), which RawTherapee and readers before DNG 1.6 mishandle.";
+        }
+
+        if (lights.Any(light => light.Code == DngIlluminant.Other))
+        {
+            yield return "An illuminant is given as data (code 255), "
+                + "which RawTherapee and readers before DNG 1.6 mishandle.";
+        }
+    }
+
+    /// <summary>A map of the same size that shifts hue by 0 and scales saturation and value by 1.</summary>
+    private static HueSatMap IdentityLike(HueSatMap map)
+    {
+        float[] entries = [.. map.Entries.Select((_, index) => index % 3 == 0 ? 0f : 1f)];
+        return map with { Entries = entries };
+    }
+
+    /// <summary><paramref name="number"/> is the one in the tags' names.</summary>
+    private DngCalibration CheckMatrices(DngCalibration calibration, int number)
+    {
+        Matrix3 colorMatrix = CheckColorMatrix(calibration.ColorMatrix, number);
+        if (calibration.CameraCalibration.IsSingular)
+            throw new InputException(Source, $"CameraCalibration{number} is singular");
+
+        Matrix3? forwardMatrix = calibration.ForwardMatrix is Matrix3 given ? CheckForwardMatrix(given, number) : null;
+        return calibration with { ColorMatrix = colorMatrix, ForwardMatrix = forwardMatrix };
+    }
+
+    /// <summary>D50 is to just saturate the camera, whatever the matrix's own light (Rowlands 7.2).</summary>
+    private Matrix3 CheckColorMatrix(Matrix3 xyzToCamera, int number)
+    {
+        double whiteResponse = (xyzToCamera * Xyz.D50).Max;
+        bool isNormalized = whiteResponse is >= LeastWhiteResponse and <= LargestWhiteResponse;
+        Matrix3 stored = RoundAsStored(isNormalized ? xyzToCamera : xyzToCamera.Scale(1 / whiteResponse));
+
+        if (whiteResponse is not > 0 || stored.IsSingular)
+        {
+            string cause = $"ColorMatrix{number} is singular, or gives no positive response to white";
+            throw new InputException(Source, cause);
+        }
+
+        return stored;
+    }
+
+    private Matrix3 CheckForwardMatrix(Matrix3 balancedToPcs, int number)
+    {
+        Matrix3 stored = RoundAsStored(balancedToPcs);
+        double whiteMiss = (stored.RowSums - Xyz.D50).Map(Math.Abs).Max;
+        if (stored.IsSingular || whiteMiss > ForwardWhiteTolerance)
+            throw new InputException(Source, $"ForwardMatrix{number} is singular, or does not take (1, 1, 1) to D50");
+
+        return stored;
     }
 }

@@ -1,178 +1,184 @@
-using Characterize.Engine.Fitting;
-using Characterize.Engine.Results;
 using Characterize.Engine.Tiff;
 
 namespace Characterize.Engine.Profiles;
 
-/// <summary>A profile's tags, which are the same in a DCP and in a DNG's first directory.</summary>
+/// <summary>A profile's tags (DNG 1.7, chapter 4), which are the same in a DCP and a DNG's first directory.</summary>
 internal static class DngTags
 {
-    private static readonly (Tag Illuminant, Tag Data, Tag Color, Tag Forward, Tag Map, Tag Calibration)[] Sets =
+    /// <summary>The ProfileEmbedPolicy that lets a profile be used with any file, and copied.</summary>
+    private const int NoRestrictions = 3;
+
+    /// <summary>The DefaultBlackRender that asks a converter to subtract no black of its own.</summary>
+    private const int NoBlackSubtraction = 1;
+
+    private static readonly MapTags LookTable = new(Tag.LookTableDims, Tag.LookTableData, Tag.LookTableEncoding);
+
+    private static readonly CalibrationTags[] Calibrations =
     [
-        (
+        new(
             Tag.CalibrationIlluminant1,
             Tag.IlluminantData1,
             Tag.ColorMatrix1,
             Tag.ForwardMatrix1,
-            Tag.HueSatMapData1,
-            Tag.CameraCalibration1
+            Tag.CameraCalibration1,
+            Tag.HueSatMapData1
         ),
-        (
+        new(
             Tag.CalibrationIlluminant2,
             Tag.IlluminantData2,
             Tag.ColorMatrix2,
             Tag.ForwardMatrix2,
-            Tag.HueSatMapData2,
-            Tag.CameraCalibration2
+            Tag.CameraCalibration2,
+            Tag.HueSatMapData2
         ),
-        (
+        new(
             Tag.CalibrationIlluminant3,
             Tag.IlluminantData3,
             Tag.ColorMatrix3,
             Tag.ForwardMatrix3,
-            Tag.HueSatMapData3,
-            Tag.CameraCalibration3
+            Tag.CameraCalibration3,
+            Tag.HueSatMapData3
         ),
     ];
 
-    public static DngProfile Read(TiffDirectory tags)
+    public static DngProfile Read(TiffDirectory directory)
     {
-        Matrix3? Matrix(Tag tag) => tags.Numbers(tag, 9) is { } terms ? Matrix3.FromRowMajor(terms) : null;
-        if (!tags.Has(Tag.ColorMatrix1))
-            throw tags.File.Error("it has no ColorMatrix1, so it holds no colour profile");
-        bool signed = tags.Text(Tag.CameraCalibrationSignature) == tags.Text(Tag.ProfileCalibrationSignature);
-        DngCalibration[] calibrations =
-        [
-            .. Sets.TakeWhile(set => tags.Has(set.Color))
-                .Select(set => new DngCalibration(
-                    ReadIlluminant(tags, set.Illuminant, set.Data),
-                    Matrix(set.Color)!.Value,
-                    Matrix(set.Forward),
-                    ReadMap(tags, Tag.HueSatMapDims, set.Map, Tag.HueSatMapEncoding)
-                )
-                {
-                    CameraCalibration = (signed ? Matrix(set.Calibration) : null) ?? Matrix3.Identity,
-                }),
-        ];
-        double[]? curve = tags.Numbers(Tag.ProfileToneCurve);
-        if (
-            curve is not null
-            && (
-                curve.Length < 4
-                || curve.Length % 2 != 0
-                || Enumerable.Range(1, curve.Length / 2 - 1).Any(i => curve[2 * i] <= curve[2 * i - 2])
-            )
-        )
-            throw tags.File.Error("its ProfileToneCurve does not rise");
-        return new DngProfile(tags.File.Path, calibrations)
+        if (!directory.Has(Tag.ColorMatrix1))
+            throw directory.File.Error("it has no ColorMatrix1, so it holds no colour profile");
+
+        // CameraCalibration counts only if the two signatures match, as two absent ones do
+        // (chapter 6, "Camera Calibration Matrices").
+        bool signaturesMatch =
+            directory.Text(Tag.CameraCalibrationSignature) == directory.Text(Tag.ProfileCalibrationSignature);
+        IEnumerable<CalibrationTags> present = Calibrations.TakeWhile(tags => directory.Has(tags.ColorMatrix));
+        DngCalibration[] calibrations = [.. present.Select(tags => ReadCalibration(directory, tags, signaturesMatch))];
+
+        var stored = new DngProfile(directory.File.Path, calibrations)
         {
-            Name = tags.Text(Tag.ProfileName),
-            Camera = tags.Text(Tag.UniqueCameraModel),
-            AnalogBalance = tags.Numbers(Tag.AnalogBalance) is [> 0 and var r, > 0 and var g, > 0 and var b]
-                ? new Triple(r, g, b) / Math.Min(r, Math.Min(g, b))
-                : Triple.One,
-            LookTable = ReadMap(tags, Tag.LookTableDims, Tag.LookTableData, Tag.LookTableEncoding),
-            ToneCurve = curve,
-        }.Checked();
+            ToneCurve = ReadToneCurve(directory),
+            Name = directory.Text(Tag.ProfileName),
+            Camera = directory.Text(Tag.UniqueCameraModel),
+            AnalogBalance = ReadAnalogBalance(directory),
+            LookTable = LookTable.Read(directory),
+        };
+        return stored.Checked();
     }
 
-    public static byte[] ToDcp(DngProfile profile) =>
-        Write(profile, new TiffWriter()).Set(Tag.UniqueCameraModel, profile.Camera).ToFile(TiffDirectory.DcpMagic);
-
-    public static TiffWriter Write(DngProfile profile, TiffWriter tags)
+    public static byte[] ToDcp(DngProfile profile)
     {
-        const int NoRestrictions = 3,
-            NoBlackSubtraction = 1;
-        foreach (var (calibration, set) in profile.Calibrations.Zip(Sets))
+        var writer = new TiffWriter();
+        Write(profile, writer);
+        writer.Set(Tag.UniqueCameraModel, profile.Camera);
+        return writer.ToFile(TiffDirectory.DcpMagic);
+    }
+
+    public static TiffWriter Write(DngProfile profile, TiffWriter writer)
+    {
+        foreach ((DngCalibration calibration, CalibrationTags tags) in profile.Calibrations.Zip(Calibrations))
+            WriteCalibration(writer, tags, calibration);
+
+        LookTable.Write(writer, profile.LookTable);
+        writer.Set(Tag.ProfileName, profile.Name);
+        writer.Set(Tag.ProfileEmbedPolicy, TagType.Long, NoRestrictions);
+
+        // Without these two, Adobe's renderer adds its own contrast and subtracts some black.
+        writer.Set(Tag.ProfileToneCurve, TagType.Float, profile.ToneCurveOrStraight);
+        writer.Set(Tag.DefaultBlackRender, TagType.Long, NoBlackSubtraction);
+        return writer;
+    }
+
+    private static DngCalibration ReadCalibration(TiffDirectory directory, CalibrationTags tags, bool signaturesMatch)
+    {
+        DngIlluminant illuminant = ReadIlluminant(directory, tags);
+        Matrix3 colorMatrix = ReadMatrix(directory, tags.ColorMatrix)!.Value;
+        Matrix3? forwardMatrix = ReadMatrix(directory, tags.ForwardMatrix);
+
+        var calibration = new DngCalibration(illuminant, colorMatrix, forwardMatrix, tags.Map.Read(directory));
+        if (!signaturesMatch)
+            return calibration;
+
+        Matrix3 referenceToCamera = ReadMatrix(directory, tags.CameraCalibration) ?? Matrix3.Identity;
+        return calibration with { CameraCalibration = referenceToCamera };
+    }
+
+    private static DngIlluminant ReadIlluminant(TiffDirectory directory, CalibrationTags tags)
+    {
+        int code = directory.Integer(tags.Illuminant, 0);
+        if (code != DngIlluminant.Other || !directory.Has(tags.IlluminantData))
+            return DngIlluminant.Of(code);
+
+        Chromaticity? stated = IlluminantData.ReadWhite(directory.Reader(directory.Bytes(tags.IlluminantData)));
+        if (stated is not { X: > 0 and < 1, Y: > 0 and < 1 } white)
+            throw directory.File.Error($"its {tags.IlluminantData} is not a light");
+
+        return new DngIlluminant(DngIlluminant.Other, "other", Robertson.Of(white).Kelvin, white);
+    }
+
+    private static Matrix3? ReadMatrix(TiffDirectory directory, Tag tag)
+    {
+        double[]? terms = directory.Numbers(tag, 9);
+        return terms is null ? null : Matrix3.FromRowMajor(terms);
+    }
+
+    /// <summary>Scaled so that the least gain is 1, as the DNG SDK does.</summary>
+    private static Triple ReadAnalogBalance(TiffDirectory directory)
+    {
+        double[]? stated = directory.Numbers(Tag.AnalogBalance);
+        if (stated is not [> 0, > 0, > 0])
+            return Triple.One;
+
+        var gains = new Triple(stated[0], stated[1], stated[2]);
+        return gains / gains.Min;
+    }
+
+    private static double[]? ReadToneCurve(TiffDirectory directory)
+    {
+        double[]? pairs = directory.Numbers(Tag.ProfileToneCurve);
+        if (pairs is not null && !IsRisingCurve(pairs))
+            throw directory.File.Error("its ProfileToneCurve does not rise");
+
+        return pairs;
+    }
+
+    /// <summary>Two or more pairs of input and output, each input above the one before.</summary>
+    private static bool IsRisingCurve(double[] pairs)
+    {
+        if (pairs.Length < 4 || pairs.Length % 2 != 0)
+            return false;
+
+        for (int input = 2; input < pairs.Length; input += 2)
         {
-            tags.Set(set.Illuminant, TagType.Short, calibration.Illuminant.Code)
-                .Set(set.Color, TagType.SignedRational, calibration.ColorMatrix.ToRowMajor());
-            if (calibration.Illuminant is { Code: DngIlluminant.Other, White: var white })
-                tags.SetBytes(
-                    set.Data,
-                    TagType.Undefined,
-                    [
-                        0,
-                        0,
-                        .. ((double[])[white.X, 1, white.Y, 1]).SelectMany(part =>
-                            tags.Encode((long)Math.Round(part * 1e6), 4)
-                        ),
-                    ]
-                );
-            if (calibration.ForwardMatrix is { } forward)
-                tags.Set(set.Forward, TagType.SignedRational, forward.ToRowMajor());
-            WriteMap(tags, calibration.Map, Tag.HueSatMapDims, set.Map, Tag.HueSatMapEncoding);
+            if (pairs[input] <= pairs[input - 2])
+                return false;
         }
-        WriteMap(tags, profile.LookTable, Tag.LookTableDims, Tag.LookTableData, Tag.LookTableEncoding);
-        // Without a curve and this black setting, Adobe's renderer adds its own contrast and subtracts some black.
-        return tags.Set(Tag.ProfileName, profile.Name)
-            .Set(Tag.ProfileEmbedPolicy, TagType.Long, NoRestrictions)
-            .Set(Tag.ProfileToneCurve, TagType.Float, profile.ToneCurve ?? [0, 0, 1, 1])
-            .Set(Tag.DefaultBlackRender, TagType.Long, NoBlackSubtraction);
+        return true;
     }
 
-    private static void WriteMap(TiffWriter tags, HueSatMap? map, Tag dimensions, Tag data, Tag encoding)
+    private static void WriteCalibration(TiffWriter writer, CalibrationTags tags, DngCalibration calibration)
     {
-        if (map is null)
-            return;
-        tags.Set(dimensions, TagType.Long, map.Hues, map.Saturations, map.Values)
-            .Set(data, TagType.Float, Array.ConvertAll(map.Entries, entry => (double)entry));
-        if (map.SrgbEncoded)
-            tags.Set(encoding, TagType.Long, 1);
+        DngIlluminant illuminant = calibration.Illuminant;
+        writer.Set(tags.Illuminant, TagType.Short, illuminant.Code);
+        if (illuminant.Code == DngIlluminant.Other)
+            writer.SetBytes(tags.IlluminantData, TagType.Undefined, IlluminantData.Encode(illuminant.White, writer));
+
+        writer.Set(tags.ColorMatrix, TagType.SignedRational, calibration.ColorMatrix.ToRowMajor());
+        if (calibration.ForwardMatrix is Matrix3 forwardMatrix)
+            writer.Set(tags.ForwardMatrix, TagType.SignedRational, forwardMatrix.ToRowMajor());
+
+        tags.Map.Write(writer, calibration.Map);
     }
 
-    private static HueSatMap? ReadMap(TiffDirectory tags, Tag dimensions, Tag data, Tag encoding)
+    /// <summary>The tags that hold one of a profile's calibrations.</summary>
+    private sealed record CalibrationTags(
+        Tag Illuminant,
+        Tag IlluminantData,
+        Tag ColorMatrix,
+        Tag ForwardMatrix,
+        Tag CameraCalibration,
+        Tag MapData
+    )
     {
-        if (tags.Numbers(data) is not { } entries)
-            return null;
-        double[] size = [.. tags.Numbers(dimensions) ?? [], 1, 1, 1];
-        var map = new HueSatMap(
-            (int)size[0],
-            (int)size[1],
-            Math.Max(1, (int)size[2]),
-            Array.ConvertAll(entries, entry => (float)entry),
-            tags.Integer(encoding, 0) == 1
-        );
-        // The entries at zero saturation may be left out.
-        if (map.Saturations >= 2 && entries.Length == 3.0 * map.Hues * (map.Saturations - 1) * map.Values)
-            map = map with
-            {
-                Entries =
-                [
-                    .. map
-                        .Entries.Chunk(3 * (map.Saturations - 1))
-                        .SelectMany(run => (float[])[run[0], run[1], 1, .. run]),
-                ],
-            };
-        return map.IsWellFormed() ? map : throw tags.File.Error($"its {data} does not match its {dimensions}");
-    }
-
-    private static DngIlluminant ReadIlluminant(TiffDirectory tags, Tag code, Tag data)
-    {
-        if (tags.Integer(code, 0) != DngIlluminant.Other || !tags.Has(data))
-            return DngIlluminant.Of(tags.Integer(code, 0));
-        ByteReader reader = tags.Reader(tags.Bytes(data));
-        Chromaticity white =
-            reader.U16() == 0
-                ? new(reader.Number(TagType.Rational), reader.Number(TagType.Rational))
-                : WhiteOfSpectrum(reader);
-        return white is { X: > 0 and < 1, Y: > 0 and < 1 }
-            ? new(DngIlluminant.Other, "other", Robertson.Of(white).Kelvin, white)
-            : throw tags.File.Error($"its {data} is not a light");
-    }
-
-    private static Chromaticity WhiteOfSpectrum(ByteReader reader)
-    {
-        long count = reader.U32();
-        double first = reader.Number(TagType.Rational),
-            step = reader.Number(TagType.Rational);
-        double[] values = reader.Numbers(TagType.Rational, count);
-        return count < 2 || !(step is > 1e-3 and < 1e3 && first < 1e4)
-            ? default
-            : Observer
-                .Cie1931.White(
-                    Spectrum.Resample([.. values.Select((_, i) => first + i * step)], values, Extrapolation.Hold)
-                )
-                .ToChromaticity();
+        /// <summary>The calibrations' maps share their size and encoding.</summary>
+        public MapTags Map => new(Tag.HueSatMapDims, MapData, Tag.HueSatMapEncoding);
     }
 }

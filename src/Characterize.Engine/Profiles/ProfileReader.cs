@@ -1,6 +1,7 @@
 using Characterize.Engine.Captures;
 using Characterize.Engine.Files;
 using Characterize.Engine.Results;
+using Characterize.Engine.Tables;
 using Characterize.Engine.Tiff;
 
 namespace Characterize.Engine.Profiles;
@@ -15,36 +16,57 @@ internal static class ProfileReader
         return Read(file);
     }
 
-    public static DngProfile Read(InputFile file) =>
-        IsTiff(file) ? DngTags.Read(TiffDirectory.First(file))
-        : IccProfile.Recognizes(file)
-            ? throw file.Error("an ICC profile holds no colour temperature model; give a DCP, a DNG or a profile.json")
-        : Tables.TextFile.LooksLikeText(file) ? DngProfile.From(ProfileFile.Read(file), file.Path)
-        : throw file.Error("this is not a DCP, a DNG or a profile.json");
+    public static DngProfile Read(InputFile file)
+    {
+        if (IsTiff(file))
+            return DngTags.Read(TiffDirectory.First(file));
+        if (IccProfile.Recognizes(file))
+            throw file.Error("an ICC profile holds no colour temperature model; give a DCP, a DNG or a profile.json");
+        if (!TextFile.LooksLikeText(file))
+            throw file.Error("this is not a DCP, a DNG or a profile.json");
 
-    /// <summary>The profile that a capture carries or that LibRaw knows for its camera, if there is a usable one.</summary>
-    public static DngProfile? OwnProfileOf(Capture capture) =>
-        CaptureInfo.IfWhole(() =>
-        {
-            using InputFile file = InputFile.Open(capture.Path);
-            return IsTiff(file) && TiffDirectory.First(file) is var first && first.Has(Tag.DngVersion)
-                    ? DngTags.Read(first)
-                : capture.Image.MakerXyzToCamera is { } matrix
-                    ? new DngProfile(capture.Path, [new(DngIlluminant.Of(21), matrix)]).Checked()
-                : null;
-        });
+        return DngProfile.From(ProfileFile.Read(file), file.Path);
+    }
+
+    /// <summary>The profile that a capture carries or that LibRaw knows for its camera, if one is usable.</summary>
+    public static DngProfile? OwnProfileOf(Capture capture) => CaptureInfo.IfWhole(() => ReadOwnProfile(capture));
 
     public static CameraRgb? AsShotNeutral(Capture capture)
     {
+        if (capture.Image.Info.AsShotNeutral is CameraRgb stated)
+            return stated;
+
         using InputFile file = InputFile.Open(capture.Path);
-        return capture.Image.Info.AsShotNeutral ?? (IsTiff(file) ? AsShotNeutral(TiffDirectory.First(file)) : null);
+        return IsTiff(file) ? NeutralOfAsShotWhite(TiffDirectory.First(file)) : null;
     }
 
-    /// <summary>A white that the DNG states as xy, through its own matrices.</summary>
-    public static CameraRgb? AsShotNeutral(TiffDirectory first) =>
-        first.Numbers(Tag.AsShotWhiteXy, 2) is not { } xy ? null
-        : xy[1] > 0 ? new DngColorModel(DngTags.Read(first), new(xy[0], xy[1])).Neutral
-        : throw first.File.Error("its AsShotWhiteXY is not a white");
+    /// <summary>A white that the DNG states as xy, through its own matrices; null if it states none.</summary>
+    public static CameraRgb? NeutralOfAsShotWhite(TiffDirectory first)
+    {
+        double[]? xy = first.Numbers(Tag.AsShotWhiteXy, 2);
+        if (xy is null)
+            return null;
+
+        var white = new Chromaticity(xy[0], xy[1]);
+        if (white.Y is not > 0)
+            throw first.File.Error("its AsShotWhiteXY is not a white");
+
+        return new DngColorModel(DngTags.Read(first), white).Neutral;
+    }
+
+    private static DngProfile? ReadOwnProfile(Capture capture)
+    {
+        using InputFile file = InputFile.Open(capture.Path);
+        TiffDirectory? first = IsTiff(file) ? TiffDirectory.First(file) : null;
+        if (first is not null && first.Has(Tag.DngVersion))
+            return DngTags.Read(first);
+
+        if (capture.Image.MakerXyzToCamera is not Matrix3 xyzToCamera)
+            return null;
+
+        // LibRaw's table comes from dcraw's, which holds the ColorMatrix for D65 (Rowlands 6.1).
+        return new DngProfile(capture.Path, [new DngCalibration(DngIlluminant.D65, xyzToCamera)]).Checked();
+    }
 
     private static bool IsTiff(InputFile file) =>
         TiffDirectory.MagicOf(file) is TiffDirectory.TiffMagic or TiffDirectory.BigTiffMagic or TiffDirectory.DcpMagic;
