@@ -1,137 +1,184 @@
 using System.Numerics;
 using Characterize.Engine.Captures;
 using Characterize.Engine.Files;
-using Characterize.Engine.Tables;
 
 namespace Characterize.Engine.Rendering;
 
-/// <summary>
-/// Reads a capture row by row as three planes. A mosaic is interpolated from each site's 3×3 neighbours of the missing colour,
-/// which is bilinear on a Bayer pattern and serves any other too. One instance is for one thread.
-/// </summary>
+/// <summary>Reads a capture row by row as three white-balanced planes. One instance is for one thread.</summary>
 internal sealed class Demosaicer
 {
-    private static readonly int Lanes = Vector<float>.Count;
+    /// <summary>Samples beyond each end of a stored row, for the outermost sites' neighbours.</summary>
+    private const int Border = 1;
 
     private readonly Capture capture;
-    private readonly int phases;
     private readonly float ceiling;
-    private readonly float[][] gains;
-    private readonly Vector<float>[][] weights;
-    private readonly (int Y, float[] Samples)[] window;
 
-    /// <summary>Values are multiplied by <paramref name="multipliers"/> and then held below <paramref name="ceiling"/>, so that clipped highlights stay neutral.</summary>
-    public Demosaicer(Capture capture, Triple multipliers, double ceiling)
+    /// <summary>For each row of the pattern, the white balance multiplier of every sample.</summary>
+    private readonly float[][] gains;
+
+    /// <summary>As <see cref="DemosaicWeights.For"/> lays them out; empty where there is no mosaic.</summary>
+    private readonly Vector<float>[][] weights;
+
+    /// <summary>The last three rows read, so that going down the picture reads each only once.</summary>
+    private readonly StoredRow[] window;
+
+    private Demosaicer(Capture capture, float ceiling, float[][] gains, Vector<float>[][] weights)
     {
-        (this.capture, this.ceiling) = (capture, (float)ceiling);
-        Padded = (capture.Width + Lanes - 1) / Lanes * Lanes;
+        this.capture = capture;
+        this.ceiling = ceiling;
+        this.gains = gains;
+        this.weights = weights;
+
+        int width = PaddedWidth(capture);
+        int samples = width * capture.Planes + 2 * Border;
+        window = [new StoredRow(samples), new StoredRow(samples), new StoredRow(samples)];
+        Red = new float[width];
+        Green = new float[width];
+        Blue = new float[width];
+    }
+
+    /// <summary>A plane of the row that was read last, padded to whole vectors.</summary>
+    public float[] Red { get; }
+
+    /// <inheritdoc cref="Red"/>
+    public float[] Green { get; }
+
+    /// <inheritdoc cref="Red"/>
+    public float[] Blue { get; }
+
+    private static int Lanes => Vector<float>.Count;
+
+    /// <summary>
+    /// Values are multiplied by <paramref name="multipliers"/> and then held below <paramref name="ceiling"/>, so that
+    /// clipped highlights stay neutral.
+    /// </summary>
+    public static Demosaicer For(Capture capture, Triple multipliers, double ceiling)
+    {
         ColorPattern? pattern = capture.Pattern;
         if (pattern is not null && (capture.Width < pattern.Columns || capture.Height < pattern.Rows))
             throw new InputException(capture.Path, "the image is smaller than its colour filter pattern");
-        phases = pattern?.Columns ?? 1;
-        gains =
-        [
-            .. Enumerable
-                .Range(0, pattern?.Rows ?? 1)
-                .Select(y =>
-                    Enumerable
-                        .Range(0, Padded * capture.Planes)
-                        .Select(i => (float)multipliers[Math.Min(2, capture.ChannelOf(y, i))])
-                        .ToArray()
-                ),
-        ];
-        weights = pattern is null
-            ? []
-            :
-            [
-                .. Enumerable
-                    .Range(0, pattern.Rows)
-                    .Select(y =>
-                        Enumerable
-                            .Range(0, phases * 27)
-                            .Select(i => new Vector<float>([
-                                .. Enumerable
-                                    .Range(i / 27 * Lanes, Lanes)
-                                    .Select(x => Weight(pattern, y, x, channel: i % 3, neighbour: i % 27 / 3)),
-                            ]))
-                            .ToArray()
-                    ),
-            ];
-        window = [.. Enumerable.Range(0, 3).Select(_ => (int.MinValue, new float[Padded * capture.Planes + 2]))];
-        Planes = [new float[Padded], new float[Padded], new float[Padded]];
+
+        float[][] gains = [.. Enumerable.Range(0, pattern?.Rows ?? 1).Select(y => GainsOfRow(capture, y, multipliers))];
+        Vector<float>[][] weights = pattern is null ? [] : DemosaicWeights.For(pattern, capture.Path);
+        return new Demosaicer(capture, (float)ceiling, gains, weights);
     }
-
-    /// <summary>The width, rounded up to whole vectors.</summary>
-    public int Padded { get; }
-
-    /// <summary>The red, green and blue of the row that was read last.</summary>
-    public float[][] Planes { get; }
 
     public void Read(int y)
     {
-        var (red, green, blue) = (Planes[0], Planes[1], Planes[2]);
         if (capture.Pattern is null)
+            SeparatePlanes(y);
+        else
+            Interpolate(y);
+    }
+
+    private static int PaddedWidth(Capture capture) => (capture.Width + Lanes - 1) / Lanes * Lanes;
+
+    private static float[] GainsOfRow(Capture capture, int y, Triple multipliers)
+    {
+        var gains = new float[PaddedWidth(capture) * capture.Planes];
+        for (int sample = 0; sample < gains.Length; sample++)
         {
-            float[] samples = Row(y);
-            for (int x = 0, i = 1; x < capture.Width; x++, i += capture.Planes)
-                (red[x], green[x], blue[x]) = (samples[i], samples[i + 1], samples[i + 2]);
-            return;
+            // A plane after the third, such as alpha, is never used, so any gain will do.
+            int channel = Math.Min(2, capture.ChannelOf(y, sample));
+            gains[sample] = (float)multipliers[channel];
         }
-        float[][] rows = [Row(y - 1), Row(y), Row(y + 1)];
-        for (int x = 0, phase = 0; x < Padded; x += Lanes, phase = phase + 1 == phases ? 0 : phase + 1)
+        return gains;
+    }
+
+    private void SeparatePlanes(int y)
+    {
+        float[] samples = BalancedRow(y);
+        int width = capture.Width;
+        int samplesPerPixel = capture.Planes;
+        for (int x = 0; x < width; x++)
         {
-            Vector<float> r = default,
-                g = default,
-                b = default;
-            for (int row = 0; row < 3; row++)
+            int first = Border + x * samplesPerPixel;
+            Red[x] = samples[first];
+            Green[x] = samples[first + 1];
+            Blue[x] = samples[first + 2];
+        }
+    }
+
+    private void Interpolate(int y)
+    {
+        const int PerRow = DemosaicWeights.PerNeighbourRow;
+
+        ReadOnlySpan<float[]> rows = [BalancedRow(y - 1), BalancedRow(y), BalancedRow(y + 1)];
+        Vector<float>[] cycle = weights[y % weights.Length];
+        int placeInCycle = 0;
+
+        for (int x = 0; x < Red.Length; x += Lanes)
+        {
+            Vector<float> red = Vector<float>.Zero;
+            Vector<float> green = Vector<float>.Zero;
+            Vector<float> blue = Vector<float>.Zero;
+            foreach (float[] row in rows)
             {
-                ReadOnlySpan<Vector<float>> w = weights[y % weights.Length].AsSpan(phase * 27 + row * 9, 9);
-                Vector<float> left = new(rows[row], x),
-                    middle = new(rows[row], x + 1),
-                    right = new(rows[row], x + 2);
-                r += left * w[0] + middle * w[3] + right * w[6];
-                g += left * w[1] + middle * w[4] + right * w[7];
-                b += left * w[2] + middle * w[5] + right * w[8];
+                var left = new Vector<float>(row, Border + x - 1);
+                var middle = new Vector<float>(row, Border + x);
+                var right = new Vector<float>(row, Border + x + 1);
+
+                ReadOnlySpan<Vector<float>> weight = cycle.AsSpan(placeInCycle, PerRow);
+                red += left * weight[0] + middle * weight[3] + right * weight[6];
+                green += left * weight[1] + middle * weight[4] + right * weight[7];
+                blue += left * weight[2] + middle * weight[5] + right * weight[8];
+                placeInCycle += PerRow;
             }
-            r.CopyTo(red, x);
-            g.CopyTo(green, x);
-            b.CopyTo(blue, x);
+
+            red.CopyTo(Red, x);
+            green.CopyTo(Green, x);
+            blue.CopyTo(Blue, x);
+            if (placeInCycle == cycle.Length)
+                placeInCycle = 0;
         }
     }
 
-    private float Weight(ColorPattern pattern, int y, int x, int channel, int neighbour)
+    /// <summary>A row with its border; <paramref name="y"/> may be one beyond the top or bottom.</summary>
+    private float[] BalancedRow(int y)
     {
-        int Tap(int n) =>
-            pattern[y + pattern.Rows + n / 3 - 1, x + pattern.Columns + n % 3 - 1] != channel
-                ? 0
-                : (n / 3 == 1 ? 2 : 1) * (n % 3 == 1 ? 2 : 1);
-        return Tap(4) > 0 ? (neighbour == 4 ? 1 : 0)
-            : Enumerable.Range(0, 9).Sum(Tap) is > 0 and var total ? (float)Tap(neighbour) / total
-            : throw new InputException(
-                capture.Path,
-                $"its colour filter pattern {pattern} has gaps too wide to develop; it can still be profiled"
-            );
+        StoredRow row = window[(y + window.Length) % window.Length];
+        if (row.Y != y)
+        {
+            Load(NearestLikeRow(y), row.Samples);
+            row.Y = y;
+        }
+        return row.Samples;
     }
 
-    /// <summary>A balanced row with one more sample at each end. Beyond an edge, the nearest site of the same colour stands in.</summary>
-    private float[] Row(int y)
+    /// <summary>Beyond an edge, the nearest row of the same colours stands in.</summary>
+    private int NearestLikeRow(int y)
     {
-        ref var slot = ref window[(y + 3) % 3];
-        if (slot.Y == y)
-            return slot.Samples;
-        int source = y < 0 ? y + gains.Length
-            : y >= capture.Height ? y - gains.Length
-            : y,
-            length = capture.Width * capture.Planes;
-        float[] samples = slot.Samples,
-            gain = gains[source % gains.Length];
-        capture.ReadLevels(source, 0, samples.AsSpan(1, length));
-        capture.Linearize(source, 0, samples.AsSpan(1, length));
+        int patternRows = gains.Length;
+        if (y < 0)
+            return y + patternRows;
+
+        return y >= capture.Height ? y - patternRows : y;
+    }
+
+    private void Load(int y, float[] samples)
+    {
+        int length = capture.Width * capture.Planes;
+        capture.ReadLevels(y, 0, samples.AsSpan(Border, length));
+        capture.Linearize(y, 0, samples.AsSpan(Border, length));
+
+        float[] gain = gains[y % gains.Length];
+        var highest = new Vector<float>(ceiling);
         for (int i = 0; i < length; i += Lanes)
-            Vector
-                .MinNative(new Vector<float>(samples, i + 1) * new Vector<float>(gain, i), new Vector<float>(ceiling))
-                .CopyTo(samples, i + 1);
-        (samples[0], samples[length + 1], slot.Y) = (samples[phases], samples[length + 1 - phases], y);
-        return samples;
+        {
+            Vector<float> balanced = new Vector<float>(samples, Border + i) * new Vector<float>(gain, i);
+            Vector.MinNative(balanced, highest).CopyTo(samples, Border + i);
+        }
+
+        // Beyond each end, the nearest site of the same colour stands in.
+        int patternColumns = capture.Pattern?.Columns ?? 1;
+        samples[0] = samples[patternColumns];
+        samples[Border + length] = samples[Border + length - patternColumns];
+    }
+
+    private sealed class StoredRow(int length)
+    {
+        public int? Y { get; set; }
+
+        public float[] Samples { get; } = new float[length];
     }
 }

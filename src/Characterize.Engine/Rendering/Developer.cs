@@ -1,27 +1,30 @@
 using System.Buffers.Binary;
-using System.Collections.Concurrent;
-using System.Numerics;
 using System.Runtime.InteropServices;
 using Characterize.Engine.Captures;
 using Characterize.Engine.Files;
 using Characterize.Engine.Profiles;
 using Characterize.Engine.Tiff;
+using Microsoft.Win32.SafeHandles;
 
 namespace Characterize.Engine.Rendering;
 
-/// <summary>Renders a capture to a TIFF or a PNG, band by band on all cores, in memory that does not grow with its height.</summary>
+/// <summary>How a capture is to be rendered, and the TIFF or PNG that comes of it.</summary>
 /// <param name="Multipliers">The white balance.</param>
 /// <param name="Ceiling">Where balanced values are clipped.</param>
 /// <param name="Steps">From balanced camera values to the linear output space.</param>
 /// <param name="Space">That space.</param>
 internal sealed record Developer(Triple Multipliers, double Ceiling, IReadOnlyList<RowOperation> Steps, RgbSpace Space)
 {
-    private const int BandRows = 32,
-        CurveSteps = 65535;
+    /// <summary>Bytes of pixels: a classic TIFF's 2³², less room for its header.</summary>
+    private const long LargestClassicTiff = 4_000_000_000;
+
+    /// <summary>The value of the Orientation tag for a picture that needs no turning.</summary>
+    private const int Upright = 1;
 
     /// <summary>8, 16, or 32 for floats.</summary>
     public int Bits { get; init; } = 16;
 
+    /// <summary>Whether the space's curve is left off.</summary>
     public bool Linear { get; init; }
 
     public string? Description { get; init; }
@@ -29,171 +32,118 @@ internal sealed record Developer(Triple Multipliers, double Ceiling, IReadOnlyLi
     /// <summary><paramref name="look"/> adds the profile's look table and tone curve.</summary>
     public static Developer For(Capture capture, CameraTransform transform, RgbSpace space, double gain, bool look)
     {
-        Matrix3 balancedToPcs = transform.CameraToPcs * Matrix3.Diagonal(transform.Neutral);
-        List<RowOperation> inProPhoto = [];
-        if (transform.Map is { } map)
-            inProPhoto.Add(RowOperations.Map(map));
-        if (look && transform.Profile is { } profile)
-        {
-            inProPhoto.Add(RowOperations.Affine(Matrix3.Identity.Scale(gain)));
-            inProPhoto.AddRange([
-                .. profile.LookTable is { } table ? [RowOperations.Map(table)] : (RowOperation[])[],
-                RowOperations.ToneCurve(profile.ToneCurve ?? [0, 0, 1, 1]),
-            ]);
-            gain = 1;
-        }
-        RowOperation[] curves = transform.Curve is { } curve
-            ? [RowOperations.EachPixel(rgb => new(curve(0, rgb.First), curve(1, rgb.Second), curve(2, rgb.Third)))]
-            : [];
-        RowOperation[] steps =
-            inProPhoto.Count == 0
-                ? [.. curves, RowOperations.Affine((space.PcsToRgb * balancedToPcs).Scale(gain))]
-                :
-                [
-                    RowOperations.Affine(RgbSpace.ProPhoto.PcsToRgb * balancedToPcs),
-                    .. inProPhoto,
-                    RowOperations.Affine((space.PcsToRgb * RgbSpace.ProPhoto.RgbToXyz).Scale(gain)),
-                ];
+        DngProfile? lookOf = look ? transform.Profile : null;
+        List<RowOperation> steps =
+            transform.Map is null && lookOf is null
+                ? StepsByMatrix(transform, space, gain)
+                : StepsThroughProPhoto(transform, lookOf, space, gain);
+
         // Float data may rightly pass 1.
-        return new(Triple.One / transform.Neutral, capture.Step == 0 ? float.MaxValue : 1, steps, space);
+        bool isFloat = capture.Step == 0;
+        return new Developer(Triple.One / transform.Neutral, isFloat ? float.MaxValue : 1, steps, space);
     }
 
     public void WriteTiff(Capture capture, FileStream file, CancellationToken cancel = default)
     {
-        const int Rgb = 2,
-            Unsigned = 1,
-            Float = 3;
-        long rowBytes = 3L * capture.Width * Bits / 8;
-        byte[] header = new TiffWriter(bigTiff: rowBytes * capture.Height > 4e9)
-            .Set(Tag.Photometric, TagType.Short, Rgb)
-            .Set(Tag.Orientation, TagType.Short, capture.Image.Info.Orientation ?? 1)
-            .Set(Tag.SampleFormat, TagType.Short, [.. Enumerable.Repeat<double>(Bits == 32 ? Float : Unsigned, 3)])
-            .Set(Tag.Software, "Characterize")
-            .Set(Tag.Description, Description)
-            .Set(Tag.XResolution, TagType.Rational, 300)
-            .Set(Tag.YResolution, TagType.Rational, 300)
-            .Set(Tag.ResolutionUnit, TagType.Short, 2)
-            .SetBytes(Tag.IccProfile, TagType.Undefined, IccProfile.Of(Space, Linear).ToBytes(2))
-            .ImageHeader(capture.Width, capture.Height, 3, Bits, BandRows);
+        BandRenderer renderer = RendererFor(capture);
+        long rowBytes = renderer.RowBytes;
+        byte[] header = TiffHeader(capture, bigTiff: rowBytes * capture.Height > LargestClassicTiff);
         file.Write(header);
-        var handle = file.SafeFileHandle;
-        Render(
-            capture,
-            (top, band) => RandomAccess.Write(handle, band.Span, header.Length + top * rowBytes),
-            inOrder: false,
-            cancel
-        );
+
+        // The strips are not compressed, so each has its place before the others are done.
+        SafeFileHandle handle = file.SafeFileHandle;
+        void WriteStrip(int top, Span<byte> rows) => RandomAccess.Write(handle, rows, header.Length + top * rowBytes);
+        renderer.RenderInAnyOrder(WriteStrip, cancel);
     }
 
     public void WritePng(Capture capture, Stream file, CancellationToken cancel = default)
     {
-        byte[]? exif = capture.Image.Info.Orientation is > 1 and var turn
-            ? new TiffWriter().Set(Tag.Orientation, TagType.Short, turn).ToFile()
-            : null;
-        using var png = new PngWriter(
-            file,
-            capture.Width,
-            capture.Height,
-            Bits,
-            IccProfile.Of(Space, Linear).ToBytes(2),
-            exif
-        );
-        Render(
-            capture,
-            (_, band) =>
-            {
-                if (Bits == 16)
-                    BinaryPrimitives.ReverseEndianness(
-                        MemoryMarshal.Cast<byte, ushort>(band.Span),
-                        MemoryMarshal.Cast<byte, ushort>(band.Span)
-                    );
-                png.Write(band.Span);
-            },
-            inOrder: true,
-            cancel
-        );
+        int orientation = capture.Image.Info.Orientation ?? Upright;
+        byte[]? exif =
+            orientation > Upright ? new TiffWriter().Set(Tag.Orientation, TagType.Short, orientation).ToFile() : null;
+        using var png = new PngWriter(file, capture.Width, capture.Height, Bits, EmbeddedProfile(), exif);
+
+        void WriteRows(int top, Span<byte> rows)
+        {
+            if (Bits == 16)
+                MakeBigEndian(MemoryMarshal.Cast<byte, ushort>(rows));
+            png.Write(rows);
+        }
+
+        RendererFor(capture).RenderInOrder(WriteRows, cancel);
         png.Finish();
     }
 
-    private void Render(Capture capture, Action<int, Memory<byte>> write, bool inOrder, CancellationToken cancel)
+    private static List<RowOperation> StepsByMatrix(CameraTransform transform, RgbSpace space, double gain)
     {
-        int rowBytes = 3 * capture.Width * Bits / 8,
-            bands = (capture.Height + BandRows - 1) / BandRows,
-            together = inOrder ? 2 * Environment.ProcessorCount : bands;
-        // Indexed by the square root, which keeps the steps fine where the curves are steep.
-        ushort[] curve =
-            Bits == 32
-                ? []
-                :
-                [
-                    .. Enumerable
-                        .Range(0, CurveSteps + 1)
-                        .Select(i => Math.Pow((double)i / CurveSteps, 2))
-                        .Select(value =>
-                            (ushort)Math.Round(((1 << Bits) - 1) * (Linear ? value : Space.Encode(value)))
-                        ),
-                ];
-        ConcurrentBag<Demosaicer> readers = [];
-        ConcurrentBag<byte[]> buffers = [];
-        for (int first = 0; first < bands; first += together)
-        {
-            var waiting = new byte[Math.Min(together, bands - first)][];
-            void Flush(int i)
-            {
-                int top = (first + i) * BandRows;
-                write(top, waiting[i].AsMemory(0, Math.Min(BandRows, capture.Height - top) * rowBytes));
-                buffers.Add(waiting[i]);
-            }
-            Parallelism.For(
-                waiting.Length,
-                i =>
-                {
-                    Demosaicer reader = readers.TryTake(out Demosaicer? idle)
-                        ? idle
-                        : new(capture, Multipliers, Ceiling);
-                    waiting[i] = buffers.TryTake(out byte[]? spare) ? spare : new byte[BandRows * rowBytes];
-                    for (int row = 0, y = (first + i) * BandRows; row < BandRows && y < capture.Height; row++, y++)
-                    {
-                        reader.Read(y);
-                        foreach (RowOperation step in Steps)
-                            step(reader.Planes[0], reader.Planes[1], reader.Planes[2]);
-                        for (int k = 0; k < 3; k++)
-                            Encode(reader.Planes[k], k, curve, waiting[i].AsSpan(row * rowBytes, rowBytes));
-                    }
-                    readers.Add(reader);
-                    if (!inOrder)
-                        Flush(i);
-                },
-                cancel
-            );
-            for (int i = 0; inOrder && i < waiting.Length; i++)
-                Flush(i);
-        }
+        List<RowOperation> steps = [];
+        if (transform.Curve is not null)
+            steps.Add(RowOperations.Curves(transform.Curve));
+
+        Matrix3 balancedToOutput = space.PcsToRgb * transform.BalancedToPcs;
+        steps.Add(RowOperations.Affine(balancedToOutput.Scale(gain)));
+        return steps;
     }
 
-    private void Encode(float[] plane, int channel, ushort[] curve, Span<byte> row)
+    /// <summary>
+    /// A profile's tables and curve work on linear ProPhoto, in the order of the DNG SDK (dng_render): the matrix, the
+    /// map, exposure, the look table and the tone curve.
+    /// </summary>
+    private static List<RowOperation> StepsThroughProPhoto(
+        CameraTransform transform,
+        DngProfile? lookOf,
+        RgbSpace space,
+        double gain
+    )
     {
-        if (Bits == 32)
-        {
-            Span<float> floats = MemoryMarshal.Cast<byte, float>(row);
-            for (int x = 0, i = channel; i < floats.Length; x++, i += 3)
-                floats[i] = Linear ? plane[x] : (float)Math.CopySign(Space.Encode(Math.Abs(plane[x])), plane[x]);
-            return;
-        }
-        Span<int> steps = MemoryMarshal.Cast<float, int>(plane.AsSpan());
-        for (int x = 0; x < plane.Length; x += Vector<float>.Count)
-            Vector
-                .ConvertToInt32Native(
-                    Vector.SquareRoot(
-                        Vector.ClampNative(new Vector<float>(plane, x), Vector<float>.Zero, Vector<float>.One)
-                    ) * CurveSteps
-                        + new Vector<float>(0.5f)
-                )
-                .CopyTo(steps[x..]);
-        Span<ushort> words = Bits == 16 ? MemoryMarshal.Cast<byte, ushort>(row) : default;
-        for (int x = 0, i = channel; i < words.Length; x++, i += 3)
-            words[i] = curve[(ushort)steps[x]];
-        for (int x = 0, i = channel; Bits == 8 && i < row.Length; x++, i += 3)
-            row[i] = (byte)curve[(ushort)steps[x]];
+        Matrix3 balancedToProPhoto = RgbSpace.ProPhoto.PcsToRgb * transform.BalancedToPcs;
+        Matrix3 proPhotoToOutput = space.PcsToRgb * RgbSpace.ProPhoto.RgbToXyz;
+
+        List<RowOperation> steps = [RowOperations.Affine(balancedToProPhoto)];
+        if (transform.Map is not null)
+            steps.Add(RowOperations.Map(transform.Map));
+
+        // With no look to come after it, exposure can join the last matrix.
+        if (lookOf is null)
+            return [.. steps, RowOperations.Affine(proPhotoToOutput.Scale(gain))];
+
+        steps.Add(RowOperations.Affine(Matrix3.Identity.Scale(gain)));
+        if (lookOf.LookTable is not null)
+            steps.Add(RowOperations.Map(lookOf.LookTable));
+        steps.Add(RowOperations.ToneCurve(lookOf.ToneCurveOrStraight));
+        steps.Add(RowOperations.Affine(proPhotoToOutput));
+        return steps;
+    }
+
+    private static void MakeBigEndian(Span<ushort> samples) => BinaryPrimitives.ReverseEndianness(samples, samples);
+
+    private BandRenderer RendererFor(Capture capture) => new(capture, this, SampleEncoder.For(Bits, Space, Linear));
+
+    /// <summary>Of version 2, since Argyll reads no later one.</summary>
+    private byte[] EmbeddedProfile() => IccProfile.Of(Space, Linear).ToBytes(version: 2);
+
+    private byte[] TiffHeader(Capture capture, bool bigTiff)
+    {
+        // Codes of PhotometricInterpretation, SampleFormat and ResolutionUnit in TIFF 6.0.
+        const int Rgb = 2;
+        const int UnsignedSamples = 1;
+        const int FloatSamples = 3;
+        const int Inch = 2;
+
+        // A baseline TIFF must state a resolution. A judgement: the usual one for print.
+        const int PixelsPerInch = 300;
+
+        int format = Bits == SampleEncoder.FloatBits ? FloatSamples : UnsignedSamples;
+        return new TiffWriter(bigTiff: bigTiff)
+            .Set(Tag.Photometric, TagType.Short, Rgb)
+            .Set(Tag.Orientation, TagType.Short, capture.Image.Info.Orientation ?? Upright)
+            .Set(Tag.SampleFormat, TagType.Short, format, format, format)
+            .Set(Tag.Software, "Characterize")
+            .Set(Tag.Description, Description)
+            .Set(Tag.XResolution, TagType.Rational, PixelsPerInch)
+            .Set(Tag.YResolution, TagType.Rational, PixelsPerInch)
+            .Set(Tag.ResolutionUnit, TagType.Short, Inch)
+            .SetBytes(Tag.IccProfile, TagType.Undefined, EmbeddedProfile())
+            .ImageHeader(capture.Width, capture.Height, 3, Bits, BandRenderer.BandRows);
     }
 }
