@@ -1,6 +1,4 @@
 using Characterize.Engine.Diagnosis;
-using Characterize.Engine.Lighting;
-using Characterize.Engine.Profiles;
 using Characterize.Engine.Results;
 using Characterize.Engine.Shoots;
 using static Characterize.Engine.Reports.Blocks;
@@ -10,141 +8,144 @@ namespace Characterize.Engine.Reports;
 /// <summary>The summary report of a batch.</summary>
 internal static class BatchReport
 {
-    public static Block[] Overview(BatchSummary batch)
-    {
-        int Count(string status) => batch.Units.Count(unit => unit.Status == status);
-        string[][] attention =
-        [
-            .. batch
-                .Units.Where(unit =>
-                    unit.Status is UnitSummary.Failed or UnitSummary.OutOfTolerance || unit.Outlier is not null
-                )
-                .Select(unit =>
-                    new[]
-                    {
-                        unit.Unit,
-                        unit.Status is UnitSummary.Failed or UnitSummary.OutOfTolerance ? unit.Status : "outlier",
-                        string.Join(" ", new[] { unit.Problem, unit.Outlier }.OfType<string>()),
-                    }
-                ),
-        ];
-        return
-        [
-            new Banner(
-                $"{batch.Units.Count} units: {Count("ok")} good, {Count("warning")} with warnings, {Count(UnitSummary.OutOfTolerance)} out of tolerance, {Count(UnitSummary.Failed)} failed",
-                Count(UnitSummary.Failed) + Count(UnitSummary.OutOfTolerance) > 0 ? Severity.Error
-                    : Count("warning") > 0 ? Severity.Warning
-                    : Severity.Note
-            ),
-            .. attention.Length == 0
-                ? []
-                : (Block[])[new Heading("Units to look at"), new Grid(["Unit", "Status", "Why"], attention, 3)],
-        ];
-    }
+    /// <summary>The SMI and the mean ΔE00 lead a unit's figures, and need fewer decimals than the rest.</summary>
+    private const int QualityFigures = 2;
 
-    public static Grid Spreads(BatchLight light, int count) =>
-        new(
-            [$"Under {light.Light}", "Mean", "Std. dev.", "Least", "Most"],
-            [
-                .. light
-                    .Spreads.Take(count)
-                    .Select(
-                        (spread, i) =>
-                            (string[])
-                                [
-                                    spread.Figure,
-                                    .. new[] { spread.Mean, spread.Deviation, spread.Min, spread.Max }.Select(value =>
-                                        Fixed(value, i < 2 ? 2 : 4)
-                                    ),
-                                ]
-                    ),
-            ]
-        );
+    private static readonly string[] MethodText =
+    [
+        "Each unit is profiled by itself, and its own folder has its result and inputs. "
+            + "ΔE00 is CIEDE2000 of the fitted matrix against the light's white.",
+        "An outlier has a figure more than five robust standard deviations from the batch's median. "
+            + "CameraCalibration times the batch's mean ColorMatrix gives the unit's own.",
+    ];
 
     public static Document Of(BatchSummary batch, Provenance provenance, string reference) =>
         new(
             $"Batch of {batch.Units.Count} units",
             [
-                new(
-                    "Batch summary",
-                    [
-                        Grid.Facts(
-                            ("Report date", Invariant($"{DateTime.Now:yyyy-MM-dd}")),
-                            ("Lab", provenance.Lab),
-                            ("Operator", provenance.Operator)
-                        ),
-                        .. Overview(batch),
-                        new Heading("Spread"),
-                        .. batch.Lights.Select(light => Spreads(light, UnitLight.FigureNames.Length)),
-                        new Signature(),
-                    ]
-                ),
-                .. batch.Lights.Select(light => Units(batch, light.Light)),
-                Method(
-                    [
-                        "Each unit is profiled by itself, and its own folder has its result and inputs. ΔE00 is CIEDE2000 of the fitted matrix against the light's white.",
-                        "An outlier has a figure more than five robust standard deviations from the batch's median. CameraCalibration times the batch's mean ColorMatrix gives the unit's own.",
-                    ],
-                    provenance,
-                    ("Reference", reference)
-                ),
+                SummaryPage(batch, provenance),
+                .. batch.Lights.Select(light => UnitsPage(batch, light.Light)),
+                Method(MethodText, provenance, ("Reference", reference)),
             ]
         );
 
-    private static Section Units(BatchSummary batch, string name)
+    /// <summary>How many units came out how, and which of them need attention.</summary>
+    public static Block[] Overview(BatchSummary batch)
     {
-        var units = batch
-            .Units.SelectMany(
-                (unit, i) =>
-                    unit
-                        .Lights.Where(light => light.Light == name)
-                        .Select(light => (Number: i + 1.0, unit.Unit, Light: light))
-            )
-            .ToArray();
-        Figure Scatter(string caption, string x, string y, IEnumerable<double> xs, IEnumerable<double> ys) =>
-            new(caption, plot =>
-            {
-                plot.Dots(xs, ys, 2);
-                plot.Titles(x, y);
-            });
-        return new(
-            $"Units under {name}",
+        Banner tally = Tally(batch);
+        string[][] rows = [.. batch.Units.Where(NeedsAttention).Select(AttentionRow)];
+        if (rows.Length == 0)
+            return [tally];
+
+        return [tally, new Heading("Units to look at"), new Grid(["Unit", "Status", "Why"], rows, TextColumns: 3)];
+    }
+
+    /// <summary>The spread over the units of the first <paramref name="count"/> figures.</summary>
+    public static Grid Spreads(BatchLight light, int count)
+    {
+        List<string[]> rows = [];
+        foreach ((int index, Spread spread) in light.Spreads.Take(count).Index())
+        {
+            int decimals = index < QualityFigures ? 2 : 4;
+            rows.Add([spread.Figure, .. Cells([spread.Mean, spread.Deviation, spread.Min, spread.Max], decimals)]);
+        }
+        return new Grid([$"Under {light.Light}", "Mean", "Std. dev.", "Least", "Most"], rows);
+    }
+
+    private static Section SummaryPage(BatchSummary batch, Provenance provenance) =>
+        new(
+            "Batch summary",
             [
-                new SideBySide(
-                    [
-                        Scatter(
-                            "SMI of each unit, in the order given.",
-                            "Unit",
-                            "SMI",
-                            units.Select(unit => unit.Number),
-                            units.Select(unit => unit.Light.Smi)
-                        ),
-                    ],
-                    [
-                        Scatter(
-                            "Each unit's neutral, as raw multipliers.",
-                            "Red",
-                            "Blue",
-                            units.Select(unit => unit.Light.Multipliers.First),
-                            units.Select(unit => unit.Light.Multipliers.Third)
-                        ),
-                    ]
-                ),
+                Dateline(provenance),
+                .. Overview(batch),
+                new Heading("Spread"),
+                .. batch.Lights.Select(light => Spreads(light, light.Spreads.Length)),
+                new Signature(),
+            ]
+        );
+
+    private static Banner Tally(BatchSummary batch)
+    {
+        int good = batch.Units.Count(unit => unit.Status == "ok");
+        int warned = batch.Units.Count(unit => unit.Status == "warning");
+        int outOfTolerance = batch.Units.Count(unit => unit.Status == UnitSummary.OutOfTolerance);
+        int failed = batch.Units.Count(unit => unit.Status == UnitSummary.Failed);
+        string text =
+            $"{batch.Units.Count} units: {good} good, {warned} with warnings, "
+            + $"{outOfTolerance} out of tolerance, {failed} failed";
+
+        if (failed + outOfTolerance > 0)
+            return new Banner(text, Severity.Error);
+
+        return new Banner(text, warned > 0 ? Severity.Warning : Severity.Note);
+    }
+
+    private static bool IsRejected(UnitSummary unit) => unit.Status is UnitSummary.Failed or UnitSummary.OutOfTolerance;
+
+    private static bool NeedsAttention(UnitSummary unit) => IsRejected(unit) || unit.Outlier is not null;
+
+    private static string[] AttentionRow(UnitSummary unit)
+    {
+        string status = IsRejected(unit) ? unit.Status : "outlier";
+        string?[] reasons = [unit.Problem, unit.Outlier];
+        return [unit.Unit, status, string.Join(" ", reasons.OfType<string>())];
+    }
+
+    private static Section UnitsPage(BatchSummary batch, string lightName)
+    {
+        List<NumberedUnit> units = UnitsUnder(batch, lightName);
+        Figure smis = Scatter(
+            "SMI of each unit, in the order given.",
+            "Unit",
+            "SMI",
+            units.Select(unit => (double)unit.Number),
+            units.Select(unit => unit.Light.Smi)
+        );
+        Figure neutrals = Scatter(
+            "Each unit's neutral, as raw multipliers.",
+            "Red",
+            "Blue",
+            units.Select(unit => unit.Light.Multipliers.Red),
+            units.Select(unit => unit.Light.Multipliers.Blue)
+        );
+
+        string[] headings = ["Unit", "SMI", "1,1", "1,2", "1,3", "2,1", "2,2", "2,3", "3,1", "3,2", "3,3"];
+        return new Section(
+            $"Units under {lightName}",
+            [
+                new SideBySide([smis], [neutrals]),
                 new Heading("SMI, and CameraCalibration row by row"),
-                new Grid(
-                    ["Unit", "SMI", .. Enumerable.Range(0, 9).Select(i => $"{i / 3 + 1},{i % 3 + 1}")],
-                    [
-                        .. units.Select(unit =>
-                            (string[])
-                                [
-                                    unit.Unit,
-                                    Fixed(unit.Light.Smi, 1),
-                                    .. unit.Light.CameraCalibration!.Value.ToRowMajor().Select(term => Fixed(term, 4)),
-                                ]
-                        ),
-                    ]
-                ),
+                new Grid(headings, [.. units.Select(CalibrationRow)]),
             ]
         );
     }
+
+    private static List<NumberedUnit> UnitsUnder(BatchSummary batch, string lightName)
+    {
+        List<NumberedUnit> units = [];
+        foreach ((int index, UnitSummary unit) in batch.Units.Index())
+        {
+            foreach (UnitLight light in unit.Lights.Where(light => light.Light == lightName))
+                units.Add(new NumberedUnit(index + 1, unit.Unit, light));
+        }
+        return units;
+    }
+
+    private static string[] CalibrationRow(NumberedUnit unit) =>
+        [unit.Name, Fixed(unit.Light.Smi, 1), .. Cells(unit.Light.CameraCalibration!.Value.ToRowMajor(), 4)];
+
+    private static Figure Scatter(
+        string caption,
+        string xTitle,
+        string yTitle,
+        IEnumerable<double> xs,
+        IEnumerable<double> ys
+    ) => new(caption, plot =>
+        {
+            plot.Dots(xs, ys, Plots.BlueSeries);
+            plot.Titles(xTitle, yTitle);
+        });
+
+    /// <summary>One unit under one light. <paramref name="Number"/> is its place in the batch, from 1.</summary>
+    private sealed record NumberedUnit(int Number, string Name, UnitLight Light);
 }

@@ -1,92 +1,103 @@
 using Characterize.Engine.Diagnosis;
-using Characterize.Engine.Lighting;
-using Characterize.Engine.Profiles;
 using Characterize.Engine.Results;
-using Characterize.Engine.Tables;
 
 namespace Characterize.Engine.Reports;
 
 /// <summary>The blocks and number formats that every report shares.</summary>
 internal static class Blocks
 {
-    public static string Fixed(double? value, int decimals) =>
-        value is { } number && double.IsFinite(number)
-            ? (Math.Round(number, decimals) + 0.0).ToString($"F{decimals}", CultureInfo.InvariantCulture)
-            : "–";
+    /// <summary>Stands in a cell that has no value.</summary>
+    private const string Dash = "–";
 
-    public static string[] Cells(Triple values, int decimals) =>
-        [.. values.ToArray().Select(value => Fixed(value, decimals))];
+    public static string Today => Invariant($"{DateTime.Now:yyyy-MM-dd}");
+
+    public static string Fixed(double? value, int decimals)
+    {
+        if (value is not { } number || !double.IsFinite(number))
+            return Dash;
+
+        // Adding zero turns -0 into 0, which prints without a sign.
+        double rounded = Math.Round(number, decimals) + 0.0;
+        return rounded.ToString($"F{decimals}", CultureInfo.InvariantCulture);
+    }
+
+    public static string[] Cells(double[] values, int decimals) => [.. values.Select(value => Fixed(value, decimals))];
+
+    public static string[] Cells(Triple values, int decimals) => Cells(values.ToArray(), decimals);
 
     public static string Listed(Triple values, int decimals) => string.Join(", ", Cells(values, decimals));
 
     public static string Percent(double share, int decimals = 1) => Fixed(100 * share, decimals) + "%";
 
+    public static string RgbLetter(int channel) => "RGB".Substring(channel, 1);
+
+    public static string XyzLetter(int channel) => "XYZ".Substring(channel, 1);
+
     public static Block[] Matrix(string title, Matrix3 matrix, int decimals = 4) =>
-        Matrix(title, [.. Enumerable.Range(0, 3).Select(row => matrix.Row(row).ToArray())], decimals);
+        Matrix(title, [matrix.Row(0).ToArray(), matrix.Row(1).ToArray(), matrix.Row(2).ToArray()], decimals);
 
-    public static Block[] Matrix(string title, double[][] rows, int decimals = 4) =>
-        [
-            new Paragraph(title),
-            new Grid(null, [.. rows.Select(row => row.Select(term => Fixed(term, decimals)).ToArray())], 0),
-        ];
+    public static Block[] Matrix(string title, double[][] rows, int decimals = 4)
+    {
+        string[][] cells = [.. rows.Select(row => Cells(row, decimals))];
+        return [new Paragraph(title), new Grid(Headings: null, cells, TextColumns: 0)];
+    }
 
-    /// <summary>A table with one column for each item, from rows of label and cell. A row that no item fills is left out.</summary>
+    /// <summary>
+    /// A table with one column for each item, from rows of label and cell. A row that no item fills is left out.
+    /// </summary>
     public static Grid Compare<T>(
         IReadOnlyList<T> items,
         Func<T, string> heading,
         params (string Label, Func<T, string?> Cell)[] rows
-    ) =>
-        new(
-            ["", .. items.Select(heading)],
-            [
-                .. rows.Where(row => items.Any(item => row.Cell(item) is not null))
-                    .Select(row => (string[])[row.Label, .. items.Select(item => row.Cell(item) ?? "–")]),
-            ]
-        );
+    )
+    {
+        List<string[]> filled = [];
+        foreach ((string label, Func<T, string?> cellOf) in rows)
+        {
+            string?[] cells = [.. items.Select(cellOf)];
+            if (cells.Any(cell => cell is not null))
+                filled.Add([label, .. cells.Select(cell => cell ?? Dash)]);
+        }
+        return new Grid(["", .. items.Select(heading)], filled);
+    }
 
-    public static Block[] Findings(IEnumerable<Finding> findings) =>
-        findings.OrderByDescending(finding => finding.Severity).ToArray() is not { Length: > 0 } sorted
-            ? []
-            :
-            [
-                new Heading("Findings"),
-                new Grid(
-                    ["Finding", "What was found", "Remedy"],
-                    [.. sorted.Select(finding => new[] { Label(finding), finding.Message, finding.Remedy })],
-                    3
-                ),
-            ];
-
-    public static string Label(Finding finding) =>
-        $"{finding.Severity.ToString().ToLowerInvariant()}: {finding.Code}"
-        + (finding.Light is null ? "" : $" ({finding.Light})");
-
-    public static Block[] Tolerances(IReadOnlyList<ToleranceCheck>? checks) =>
-        checks is not { Count: > 0 }
-            ? []
-            :
-            [
-                new Heading($"Tolerances: {(checks.All(check => check.Passed) ? "PASS" : "FAIL")}"),
-                new Grid(
-                    ["Light", "Requirement", "Limit", "Measured", "Result"],
-                    [
-                        .. checks.Select(check =>
-                            new[]
-                            {
-                                check.Light,
-                                check.Figure,
-                                Fixed(check.Limit, 2),
-                                Fixed(check.Value, 2),
-                                check.Passed ? "PASS" : "FAIL",
-                            }
-                        ),
-                    ],
-                    2
-                ),
-            ];
+    /// <summary>When the report was made, where, and by whom.</summary>
+    public static Grid Dateline(Provenance provenance) =>
+        Grid.Facts(("Report date", Today), ("Lab", provenance.Lab), ("Operator", provenance.Operator));
 
     public static Banner Verdict(string subject, IEnumerable<Finding> findings) =>
         new($"{subject}: {findings.Verdict()}", findings.Worst());
+
+    /// <summary>The worst first; nothing if there are none.</summary>
+    public static Block[] Findings(IEnumerable<Finding> findings)
+    {
+        IEnumerable<Finding> worstFirst = findings.OrderByDescending(finding => finding.Severity);
+        string[][] rows = [.. worstFirst.Select(finding => new[] { Label(finding), finding.Message, finding.Remedy })];
+        if (rows.Length == 0)
+            return [];
+
+        return [new Heading("Findings"), new Grid(["Finding", "What was found", "Remedy"], rows, TextColumns: 3)];
+    }
+
+    public static string Label(Finding finding)
+    {
+        string label = $"{finding.Severity.ToString().ToLowerInvariant()}: {finding.Code}";
+        return finding.Light is null ? label : $"{label} ({finding.Light})";
+    }
+
+    public static Block[] Tolerances(IReadOnlyList<ToleranceCheck>? checks)
+    {
+        if (checks is null || checks.Count == 0)
+            return [];
+
+        bool allPassed = checks.All(check => check.Passed);
+        string[] headings = ["Light", "Requirement", "Limit", "Measured", "Result"];
+        return
+        [
+            new Heading($"Tolerances: {PassOrFail(allPassed)}"),
+            new Grid(headings, [.. checks.Select(ToleranceRow)], TextColumns: 2),
+        ];
+    }
 
     /// <summary>The last page of every report.</summary>
     public static Section Method(
@@ -100,17 +111,21 @@ internal static class Blocks
                 .. paragraphs.Select(text => new Paragraph(text)),
                 new Heading("To repeat this result"),
                 Grid.Facts([.. facts, ("Tool", provenance?.Tool), ("Command", provenance?.CommandLine)]),
-                .. provenance?.Inputs is { Count: > 0 } inputs
-                    ?
-                    [
-                        new Heading("Inputs"),
-                        new Grid(
-                            ["File", "SHA-256"],
-                            [.. inputs.Select(input => new[] { input.Name, input.Sha256 })],
-                            2
-                        ),
-                    ]
-                    : (Block[])[],
+                .. Inputs(provenance?.Inputs),
             ]
         );
+
+    private static string[] ToleranceRow(ToleranceCheck check) =>
+        [check.Light, check.Figure, Fixed(check.Limit, 2), Fixed(check.Value, 2), PassOrFail(check.Passed)];
+
+    private static string PassOrFail(bool passed) => passed ? "PASS" : "FAIL";
+
+    private static Block[] Inputs(IReadOnlyList<InputRecord>? inputs)
+    {
+        if (inputs is null || inputs.Count == 0)
+            return [];
+
+        string[][] rows = [.. inputs.Select(input => new[] { input.Name, input.Sha256 })];
+        return [new Heading("Inputs"), new Grid(["File", "SHA-256"], rows, TextColumns: 2)];
+    }
 }

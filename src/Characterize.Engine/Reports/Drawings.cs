@@ -8,39 +8,55 @@ namespace Characterize.Engine.Reports;
 /// <summary>A document's figures, each drawn once as vectors and then replayed into the PDF and the HTML.</summary>
 internal sealed partial class Drawings : IDisposable
 {
+    // In pixels: about what a figure gets of the HTML page, so that its lettering shows at its own size.
+    private const int ColumnWidth = 420;
+    private const int PageWidth = 860;
+
+    /// <summary>Pixels of a PNG to each of the figure's. A judgement: sharp on a dense screen.</summary>
+    private const int PngZoom = 2;
+
+    /// <summary>In pixels. A judgement: it bounds the memory that a stored picture takes to decode.</summary>
+    private const int LargestPictureSide = 4096;
+
     /// <summary>ScottPlot's font cache and shared paints are not thread-safe.</summary>
     private static readonly Lock Gate = new();
 
-    private readonly Dictionary<Figure, SKPicture> pictures = [];
+    private readonly Dictionary<Figure, SKPicture> pictures;
 
-    public Drawings(IEnumerable<Figure> figures)
-    {
-        foreach (Figure figure in figures)
-            pictures[figure] = Record(figure);
-    }
+    private Drawings(Dictionary<Figure, SKPicture> pictures) => this.pictures = pictures;
 
     public SKPicture this[Figure figure] => pictures[figure];
 
-    public static SKSizeI SizeOf(Figure figure) =>
-        (figure.Wide ? 860 : 420) is var width ? new(width, (int)(width * figure.Aspect)) : default;
+    public static Drawings Of(IEnumerable<Figure> figures) =>
+        new(figures.Distinct().ToDictionary(figure => figure, Record));
 
+    public static SKSizeI SizeOf(Figure figure)
+    {
+        int width = figure.Wide ? PageWidth : ColumnWidth;
+        return new SKSizeI(width, (int)(width * figure.Aspect));
+    }
+
+    /// <summary>Whether a file is a whole PNG, and small enough to go into a report.</summary>
     public static bool IsPicture(byte[] png)
     {
         using SKCodec? codec = SKCodec.Create(new MemoryStream(png));
-        return codec is { EncodedFormat: SKEncodedImageFormat.Png, Info: { Width: <= 4096, Height: <= 4096 } }
-            && codec.GetPixels(out _) == SKCodecResult.Success;
+        if (codec is null || codec.EncodedFormat != SKEncodedImageFormat.Png)
+            return false;
+        if (codec.Info.Width > LargestPictureSide || codec.Info.Height > LargestPictureSide)
+            return false;
+
+        return codec.GetPixels(out _) == SKCodecResult.Success;
     }
 
     public static byte[] Png(Figure figure)
     {
-        const int Zoom = 2;
+        SKSizeI size = SizeOf(figure);
         using SKPicture picture = Record(figure);
-        using var surface = SKSurface.Create(
-            new SKImageInfo(Zoom * SizeOf(figure).Width, Zoom * SizeOf(figure).Height)
-        );
+        using var surface = SKSurface.Create(new SKImageInfo(PngZoom * size.Width, PngZoom * size.Height));
         surface.Canvas.Clear(SKColors.White);
-        surface.Canvas.Scale(Zoom);
+        surface.Canvas.Scale(PngZoom);
         surface.Canvas.DrawPicture(picture);
+
         using SKImage image = surface.Snapshot();
         using SKData png = image.Encode();
         return png.ToArray();
@@ -50,12 +66,13 @@ internal sealed partial class Drawings : IDisposable
     public string Svg(Figure figure, string prefix)
     {
         SKSizeI size = SizeOf(figure);
-        var bytes = new MemoryStream();
-        using (SKCanvas canvas = SKSvgCanvas.Create(SKRect.Create(size), bytes))
-            canvas.DrawPicture(pictures[figure]);
-        string svg = Encoding.UTF8.GetString(bytes.ToArray());
-        string body = svg[(svg.IndexOf('>', svg.IndexOf("<svg", StringComparison.Ordinal)) + 1)..];
-        return $"<svg role=\"img\" viewBox=\"0 0 {size.Width} {size.Height}\">{Identifier().Replace(body, "$0" + prefix)}";
+        string file = WriteSvgFile(pictures[figure], size);
+
+        // Skia's opening tag fixes the size. With a view box in its place, the figure scales with the page.
+        int tagStart = file.IndexOf("<svg", StringComparison.Ordinal);
+        int tagEnd = file.IndexOf('>', tagStart);
+        string rest = IdentifierStart().Replace(file[(tagEnd + 1)..], "$0" + prefix);
+        return $"<svg role=\"img\" viewBox=\"0 0 {size.Width} {size.Height}\">{rest}";
     }
 
     public void Dispose()
@@ -64,23 +81,29 @@ internal sealed partial class Drawings : IDisposable
             picture.Dispose();
     }
 
+    private static string WriteSvgFile(SKPicture picture, SKSizeI size)
+    {
+        var bytes = new MemoryStream();
+        using (SKCanvas canvas = SKSvgCanvas.Create(SKRect.Create(size), bytes))
+            canvas.DrawPicture(picture);
+        return Encoding.UTF8.GetString(bytes.ToArray());
+    }
+
     private static SKPicture Record(Figure figure)
     {
         lock (Gate)
         {
-            GC.KeepAlive(ReportFonts.Regular);
-            using var plot = new Plot();
-            using var recorder = new SKPictureRecorder();
-            plot.FigureBackground.Color = Colors.Transparent;
-            plot.RenderManager.ClearCanvasBeforeEachRender = false;
-            plot.Axes.Bottom.TickLabelStyle.FontSize = plot.Axes.Left.TickLabelStyle.FontSize = Plots.TextSize - 1;
+            using Plot plot = Plots.Blank();
             figure.Draw(plot);
+
             SKSizeI size = SizeOf(figure);
+            using var recorder = new SKPictureRecorder();
             plot.Render(recorder.BeginRecording(SKRect.Create(size)), size.Width, size.Height);
             return recorder.EndRecording();
         }
     }
 
+    /// <summary>What comes just before an identifier, where it is defined and where it is used.</summary>
     [GeneratedRegex(""" id="|url\(#|href="#""")]
-    private static partial Regex Identifier();
+    private static partial Regex IdentifierStart();
 }

@@ -1,4 +1,3 @@
-using Characterize.Engine.Profiles;
 using Characterize.Engine.Results;
 using ScottPlot;
 using static Characterize.Engine.Reports.Blocks;
@@ -10,33 +9,23 @@ internal static class InstrumentPages
 {
     public static readonly int[] Channels = [0, 1, 2];
 
-    public static Document Report(string title, Provenance provenance, IReadOnlyList<Block> blocks, string method) =>
-        new(
-            title,
-            [
-                new(
-                    title,
-                    [
-                        Grid.Facts(
-                            ("Report date", Invariant($"{DateTime.Now:yyyy-MM-dd}")),
-                            ("Lab", provenance.Lab),
-                            ("Operator", provenance.Operator)
-                        ),
-                        .. blocks,
-                        new Signature(),
-                    ],
-                    StandAlone: true
-                ),
-                Method([method], provenance),
-            ]
-        );
+    /// <summary>A dated page of results to sign, and the page on the method.</summary>
+    public static Document Report(string title, Provenance provenance, IReadOnlyList<Block> blocks, string method)
+    {
+        var results = new Section(title, [Dateline(provenance), .. blocks, new Signature()], StandAlone: true);
+        return new Document(title, [results, Method([method], provenance)]);
+    }
 
-    public static IEnumerable<double> UnitSteps => Enumerable.Range(0, 101).Select(step => step / 100.0);
-
-    public static Figure ByChannel(string caption, string x, string y, Action<Plot, int> draw) => new(caption, plot =>
+    /// <summary>A figure with a legend, for which <paramref name="draw"/> is called once a channel.</summary>
+    public static Figure ByChannel(string caption, string xTitle, string yTitle, Action<Plot, int> draw) =>
+        new(caption, plot =>
         {
-            Array.ForEach(Channels, k => draw(plot, k));
-            plot.Titles(x, y);
+            foreach (int channel in Channels)
+                draw(plot, channel);
+            plot.Titles(xTitle, yTitle);
             plot.Key();
         });
+
+    public static string Apertures(IEnumerable<double> fNumbers) =>
+        string.Join(", ", fNumbers.Select(fNumber => $"f/{Fixed(fNumber, 1)}"));
 }

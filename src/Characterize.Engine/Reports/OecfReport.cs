@@ -1,7 +1,6 @@
-using Characterize.Engine.Captures;
 using Characterize.Engine.Instruments;
-using Characterize.Engine.Profiles;
 using Characterize.Engine.Results;
+using ScottPlot;
 using static Characterize.Engine.Reports.Blocks;
 using static Characterize.Engine.Reports.InstrumentPages;
 
@@ -10,55 +9,67 @@ namespace Characterize.Engine.Reports;
 /// <summary>The report of response curves. Its summary is also what the terminal shows.</summary>
 internal static class OecfReport
 {
-    public static Block[] Summary(Oecf oecf) =>
-        [
-            Compare(
-                Channels,
-                k => $"{"RGB"[k]}",
-                ("Black level", k => Fixed(oecf.Channels[k].Black, 5)),
-                ("Gamma (1 is linear)", k => Fixed(oecf.Channels[k].Gamma, 3)),
-                ("Linear within 2%, between levels", k =>
-                    oecf.Channels[k].LinearRange is [var from, var to]
-                        ? $"{Fixed(from, 4)} to {Fixed(to, 4)}"
-                        : "nowhere"
-                ),
-                (
-                    oecf.Channels[0].Noise > 0
-                        ? "Dynamic range, noise to full scale (stops)"
-                        : "Dynamic range, at least (stops measured)",
-                    k => Fixed(oecf.Channels[k].DynamicRange, 1)
-                ),
-                ("Highest level measured", k => Fixed(oecf.Channels[k].Levels[^1], 3))
-            ),
-            new Paragraph("Levels are shares of full scale.", Quiet: true),
-        ];
+    /// <summary>The inverse is drawn in this many straight pieces: a judgement of what looks smooth.</summary>
+    private const int InverseSegments = 100;
 
-    public static Document Of(Oecf oecf, Provenance provenance) =>
-        Report(
-            "Response curves",
-            provenance,
-            [
-                .. Summary(oecf),
-                new SideBySide(
-                    [ByChannel("Signal above black against exposure.", "Relative exposure", "Signal", (plot, k) =>
-                        {
-                            plot.Curve(
-                                oecf.Channels[k].Exposures.Select(Math.Log10),
-                                oecf.Channels[k].Levels.Select(level => Math.Log10(level - oecf.Channels[k].Black)),
-                                k,
-                                $"{"RGB"[k]}"
-                            );
-                            plot.Axes.Bottom.Decades();
-                            plot.Axes.Left.Decades();
-                        })],
-                    [
-                        ByChannel("The inverse, which --oecf applies.", "Level", "Linear value", (plot, k) =>
-                            plot.Curve(UnitSteps, UnitSteps.Select(oecf.Channels[k].Inverse()), k, $"{"RGB"[k]}")
-                        ),
-                    ]
-                ),
-            ],
-            "Exposure is the scene's value × time × ISO ÷ N². Steps that clip are left out, and those that don't rise are pooled. Black is the mean of the dark rows, or else the end of a power law through the darkest steps. "
-                + "The inverse is a monotone cubic in logarithms, continued straight past both ends and scaled to 1 at full scale."
+    private const string MethodText =
+        "Exposure is the scene's value × time × ISO ÷ N². "
+        + "Steps that clip are left out, and those that don't rise are pooled. "
+        + "Black is the mean of the dark rows, or else the end of a power law through the darkest steps. "
+        + "The inverse is a monotone cubic in logarithms, "
+        + "continued straight past both ends and scaled to 1 at full scale.";
+
+    public static Document Of(Oecf oecf, Provenance provenance)
+    {
+        Figure response = ByChannel(
+            "Signal above black against exposure.",
+            "Relative exposure",
+            "Signal",
+            (plot, channel) => DrawResponse(plot, oecf.Channels[channel], channel)
         );
+        Figure inverse = ByChannel("The inverse, which --oecf applies.", "Level", "Linear value", (plot, channel) =>
+            DrawInverse(plot, oecf.Channels[channel], channel)
+        );
+
+        Block[] blocks = [.. Summary(oecf), new SideBySide([response], [inverse])];
+        return Report("Response curves", provenance, blocks, MethodText);
+    }
+
+    public static Block[] Summary(Oecf oecf)
+    {
+        ResponseCurve[] curves = oecf.Channels;
+        bool isNoiseKnown = curves[0].Noise > 0;
+        string rangeLabel = isNoiseKnown
+            ? "Dynamic range, noise to full scale (stops)"
+            : "Dynamic range, at least (stops measured)";
+
+        Grid table = Compare(
+            Channels,
+            RgbLetter,
+            ("Black level", channel => Fixed(curves[channel].Black, 5)),
+            ("Gamma (1 is linear)", channel => Fixed(curves[channel].Gamma, 3)),
+            ("Linear within 2%, between levels", channel => DescribeLinearRange(curves[channel])),
+            (rangeLabel, channel => Fixed(curves[channel].DynamicRange, 1)),
+            ("Highest level measured", channel => Fixed(curves[channel].Levels[^1], 3))
+        );
+        return [table, new Paragraph("Levels are shares of full scale.", Quiet: true)];
+    }
+
+    private static string DescribeLinearRange(ResponseCurve curve) =>
+        curve.LinearRange is [double lowest, double highest] ? $"{Fixed(lowest, 4)} to {Fixed(highest, 4)}" : "nowhere";
+
+    private static void DrawResponse(Plot plot, ResponseCurve curve, int channel)
+    {
+        IEnumerable<double> logExposures = curve.Exposures.Select(Math.Log10);
+        IEnumerable<double> logSignals = curve.Levels.Select(level => Math.Log10(level - curve.Black));
+        plot.Curve(logExposures, logSignals, channel, RgbLetter(channel));
+        plot.Axes.Bottom.Decades();
+        plot.Axes.Left.Decades();
+    }
+
+    private static void DrawInverse(Plot plot, ResponseCurve curve, int channel)
+    {
+        double[] levels = [.. Enumerable.Range(0, InverseSegments + 1).Select(step => (double)step / InverseSegments)];
+        plot.Curve(levels, levels.Select(curve.Inverse()), channel, RgbLetter(channel));
+    }
 }

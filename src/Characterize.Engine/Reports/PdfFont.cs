@@ -1,62 +1,70 @@
 using System.Text;
 using SkiaSharp;
-using SkiaSharp.HarfBuzz;
 
 namespace Characterize.Engine.Reports;
 
 /// <summary>
-/// Measures, wraps and draws text. Letters outside the bundled font are drawn as outlines from a system font, or as boxes
-/// if there is none; either way the true text goes into the PDF with them, and no large font is embedded.
+/// Measures, wraps and draws text in the bundled font, in points. Letters that the font lacks are left to
+/// <see cref="FallbackText"/>.
 /// </summary>
-internal sealed class PdfFont(float size, bool bold = false, byte grey = 0x1A) : IDisposable
+internal sealed class PdfFont(float size, Swatch color, bool bold = false) : IDisposable
 {
+    // Multiples of the font's size; judgements.
+    private const float LineSpacing = 1.36f;
+    private const float BaselineDepth = 1.03f;
+
+    /// <summary>In points. A column that was sized for a text must still hold it after rounding.</summary>
+    private const float FitTolerance = 0.01f;
+
+    private static readonly char[] WordBreaks = [' ', '\n', '\t'];
+
     private readonly SKFont font = new(bold ? ReportFonts.Bold : ReportFonts.Regular, size)
     {
         Subpixel = true,
         LinearMetrics = true,
         Hinting = SKFontHinting.None,
     };
-    private readonly SKPaint ink = new() { Color = new SKColor(grey, grey, grey), IsAntialias = true };
+    private readonly SKPaint ink = new() { Color = new SKColor(color.R, color.G, color.B), IsAntialias = true };
 
-    public float LineHeight => size * 1.36f;
+    public float LineHeight => size * LineSpacing;
 
-    public float Width(string text) =>
-        Runs(text).Sum(run => run.Bundled ? font.MeasureText(run.Text) : Foreign(run.Text, null, 0, 0));
+    public float Width(string text) => SplitIntoRuns(text).Sum(Measure);
 
     /// <summary>Draws one line, whose box starts at <paramref name="top"/>.</summary>
     public void Draw(SKCanvas canvas, string text, float x, float top)
     {
-        float baseline = top + 1.03f * size;
-        foreach (var (run, bundled) in Runs(text))
+        float baseline = top + BaselineDepth * size;
+        foreach (Run run in SplitIntoRuns(text))
         {
-            if (bundled)
-                canvas.DrawText(run, x, baseline, SKTextAlign.Left, font, ink);
-            x += bundled ? font.MeasureText(run) : Foreign(run, canvas, x, baseline);
+            float runWidth = Draw(canvas, run, x, baseline);
+            x += runWidth;
         }
     }
 
     /// <summary>Breaks at spaces, and inside a word that is wider than the line.</summary>
     public List<string> Wrap(string text, float width)
     {
-        if (Width(text) <= width + 0.01f)
+        if (Width(text) <= width + FitTolerance)
             return [text];
+
+        float spaceWidth = font.MeasureText(" ");
         List<string> lines = [""];
-        float used = 0,
-            space = font.MeasureText(" ");
-        foreach (string word in text.Split((char[])[' ', '\n', '\t'], StringSplitOptions.RemoveEmptyEntries))
+        float used = 0;
+        foreach (Piece piece in SplitIntoPieces(text, width))
         {
-            string[] parts = Width(word) <= width ? [word] : [.. word.EnumerateRunes().Select(rune => rune.ToString())];
-            foreach (var (index, part) in parts.Index())
+            float pieceWidth = Width(piece.Text);
+            float gap = piece.StartsWord ? spaceWidth : 0;
+            if (used > 0 && used + gap + pieceWidth <= width)
             {
-                float needed = Width(part),
-                    gap = index == 0 && used > 0 ? space : 0;
-                if (used > 0 && used + gap + needed > width)
-                    (used, gap) = (0, 0);
-                if (used == 0 && lines[^1].Length > 0)
-                    lines.Add("");
-                lines[^1] += (gap > 0 ? " " : "") + part;
-                used += gap + needed;
+                lines[^1] += piece.StartsWord ? " " + piece.Text : piece.Text;
+                used += gap + pieceWidth;
+                continue;
             }
+
+            if (lines[^1].Length > 0)
+                lines.Add("");
+            lines[^1] = piece.Text;
+            used = pieceWidth;
         }
         return lines;
     }
@@ -67,72 +75,56 @@ internal sealed class PdfFont(float size, bool bold = false, byte grey = 0x1A) :
         ink.Dispose();
     }
 
-    private List<(string Text, bool Bundled)> Runs(string text)
+    private float Measure(Run run) => run.IsBundled ? font.MeasureText(run.Text) : FallbackText.Measure(run.Text, font);
+
+    /// <summary>Returns the run's width.</summary>
+    private float Draw(SKCanvas canvas, Run run, float x, float baseline)
     {
-        if (text.Length == 0 || font.ContainsGlyphs(text))
-            return text.Length == 0 ? [] : [(text, true)];
-        List<(string Text, bool Bundled)> runs = [];
-        foreach (Rune rune in text.EnumerateRunes().Select(rune => Rune.IsControl(rune) ? new Rune(' ') : rune))
+        if (!run.IsBundled)
+            return FallbackText.Draw(canvas, run.Text, new SKPoint(x, baseline), font, ink);
+
+        canvas.DrawText(run.Text, x, baseline, SKTextAlign.Left, font, ink);
+        return font.MeasureText(run.Text);
+    }
+
+    private IEnumerable<Piece> SplitIntoPieces(string text, float lineWidth)
+    {
+        foreach (string word in text.Split(WordBreaks, StringSplitOptions.RemoveEmptyEntries))
         {
-            bool bundled = font.ContainsGlyph(rune.Value);
-            if (runs.Count > 0 && runs[^1].Bundled == bundled)
-                runs[^1] = (runs[^1].Text + rune, bundled);
+            if (Width(word) <= lineWidth)
+            {
+                yield return new Piece(word, StartsWord: true);
+                continue;
+            }
+
+            foreach ((int index, Rune letter) in word.EnumerateRunes().Index())
+                yield return new Piece(letter.ToString(), StartsWord: index == 0);
+        }
+    }
+
+    private List<Run> SplitIntoRuns(string text)
+    {
+        if (text.Length == 0)
+            return [];
+        if (font.ContainsGlyphs(text))
+            return [new Run(text, IsBundled: true)];
+
+        List<Run> runs = [];
+        foreach (Rune rune in text.EnumerateRunes())
+        {
+            Rune letter = Rune.IsControl(rune) ? new Rune(' ') : rune;
+            bool isBundled = font.ContainsGlyph(letter.Value);
+            if (runs.Count > 0 && runs[^1].IsBundled == isBundled)
+                runs[^1] = new Run(runs[^1].Text + letter, isBundled);
             else
-                runs.Add((rune.ToString(), bundled));
+                runs.Add(new Run(letter.ToString(), isBundled));
         }
         return runs;
     }
 
-    /// <summary>Returns the run's width, and draws it if there is a canvas.</summary>
-    private float Foreign(string text, SKCanvas? canvas, float x, float baseline)
-    {
-        Rune[] runes = [.. text.EnumerateRunes()];
-        SKTypeface? system = SKFontManager.Default.MatchCharacter(runes[0].Value)
-            ?? SystemFonts.Covering(runes[0].Value);
-        float width = runes.Length * font.MeasureText([(ushort)0]);
-        if (system is not null)
-        {
-            using var other = new SKFont(system, size);
-            using var shaper = new SKShaper(system);
-            SKShaper.Result shaped = shaper.Shape(text, x, baseline, other);
-            width = shaped.Width;
-            foreach (var (glyph, place) in canvas is null ? [] : shaped.Codepoints.Zip(shaped.Points))
-            {
-                using SKPath? outline = other.GetGlyphPath((ushort)glyph);
-                outline?.Offset(place);
-                if (outline is not null)
-                    canvas!.DrawPath(outline, ink);
-            }
-        }
-        if (canvas is not null)
-        {
-            byte[] utf8 = Encoding.UTF8.GetBytes(text);
-            using var builder = new SKTextBlobBuilder();
-            var run = builder.AllocateRawHorizontalTextRun(font, runes.Length, baseline, utf8.Length);
-            run.Glyphs.Fill(system is null ? (ushort)0 : font.GetGlyph(' '));
-            run.Clusters.Clear();
-            utf8.CopyTo(run.Text);
-            for (int i = 0; i < runes.Length; i++)
-                run.Positions[i] = x + i * width / runes.Length;
-            using SKTextBlob? blob = builder.Build();
-            canvas.DrawText(blob, 0, 0, ink);
-        }
-        return width;
-    }
+    /// <summary>Letters that are all in the bundled font, or all outside it.</summary>
+    private readonly record struct Run(string Text, bool IsBundled);
 
-    /// <summary>Skia's Linux build cannot search fonts by letter, so the installed families are tried in turn.</summary>
-    private static class SystemFonts
-    {
-        private static readonly SKTypeface[] All =
-        [
-            .. SKFontManager
-                .Default.FontFamilies.Order(StringComparer.Ordinal)
-                .Select(family => SKFontManager.Default.MatchFamily(family))
-                .OfType<SKTypeface>(),
-        ];
-        private static readonly System.Collections.Concurrent.ConcurrentDictionary<int, SKTypeface?> Found = [];
-
-        public static SKTypeface? Covering(int letter) =>
-            Found.GetOrAdd(letter, _ => Array.Find(All, typeface => typeface.ContainsGlyph(letter)));
-    }
+    /// <summary>What a line is never broken within: a word, or one letter of a word that fits no line.</summary>
+    private readonly record struct Piece(string Text, bool StartsWord);
 }

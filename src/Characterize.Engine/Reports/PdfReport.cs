@@ -2,56 +2,47 @@ using SkiaSharp;
 
 namespace Characterize.Engine.Reports;
 
-internal enum Paper
-{
-    A4,
-    Letter,
-}
-
-/// <summary>Breaks a document into pages and writes them as a PDF.</summary>
+/// <summary>Writes a document as a PDF. Lengths are in points, and the margins are judgements.</summary>
 internal static class PdfReport
 {
-    private const float Margin = 42,
-        Footer = 16,
-        SmallestScale = 0.8f;
+    private const float Margin = 42;
+
+    /// <summary>How far the content may reach into the margin above and below.</summary>
+    private const float Overhang = 4;
+
+    /// <summary>Kept free above the footer, which stands in the bottom margin.</summary>
+    private const float FooterClearance = 16;
+
+    /// <summary>Kept free of the title in the footer.</summary>
+    private const float PageNumberWidth = 80;
+
+    private const float PointsPerInch = 72;
+
+    /// <summary>Skia takes an image quality above 100 to mean lossless.</summary>
+    private const int LosslessQuality = 101;
+
+    /// <summary>210 × 297 mm.</summary>
+    private static readonly SKSize A4 = new(595.28f, 841.89f);
+
+    private static readonly SKSize Letter = new(8.5f * PointsPerInch, 11 * PointsPerInch);
 
     public static byte[] Of(Document document, Drawings drawings, Paper paper)
     {
-        var (pageWidth, pageHeight) = paper == Paper.A4 ? (595.28f, 841.89f) : (612f, 792f);
-        float width = pageWidth - 2 * Margin,
-            height = pageHeight - 2 * Margin - Footer + 8;
-        using var layout = new PdfLayout(drawings);
-        var pages = document.Sections.SelectMany(section => Pages(section, layout, width, height)).ToArray();
+        SKSize sheet = paper == Paper.A4 ? A4 : Letter;
+        float contentHeight = sheet.Height - 2 * Margin - FooterClearance + 2 * Overhang;
+
+        using var style = new PdfStyle();
+        var paginator = new PdfPaginator(new PdfLayout(drawings, style), ContentWidth(sheet), contentHeight);
+        PdfPage[] pages = [.. document.Sections.SelectMany(paginator.Paginate)];
+
         var bytes = new MemoryStream();
-        using (
-            SKDocument pdf = SKDocument.CreatePdf(
-                bytes,
-                new SKDocumentPdfMetadata
-                {
-                    Title = document.Title,
-                    Creator = "Characterize",
-                    RasterDpi = 72,
-                    EncodingQuality = 101,
-                }
-            )
-        )
+        using (SKDocument pdf = SKDocument.CreatePdf(bytes, Metadata(document.Title)))
         {
-            foreach (var (index, (content, scale)) in pages.Index())
+            foreach ((int index, PdfPage page) in pages.Index())
             {
-                SKCanvas canvas = pdf.BeginPage(pageWidth, pageHeight);
-                canvas.Save();
-                canvas.Translate(Margin, Margin - 4);
-                canvas.Scale(scale);
-                content.Draw(canvas);
-                canvas.Restore();
-                string number = $"Page {index + 1} of {pages.Length}";
-                layout.Quiet.Draw(
-                    canvas,
-                    layout.Quiet.Wrap(document.Title, width - 80)[0],
-                    Margin,
-                    pageHeight - Margin
-                );
-                layout.Quiet.Draw(canvas, number, pageWidth - Margin - layout.Quiet.Width(number), pageHeight - Margin);
+                SKCanvas canvas = pdf.BeginPage(sheet.Width, sheet.Height);
+                DrawContent(canvas, page);
+                DrawFooter(canvas, sheet, style.Quiet, document.Title, $"Page {index + 1} of {pages.Length}");
                 pdf.EndPage();
             }
             pdf.Close();
@@ -59,38 +50,31 @@ internal static class PdfReport
         return bytes.ToArray();
     }
 
-    private static IEnumerable<(Strip Content, float Scale)> Pages(
-        Section section,
-        PdfLayout layout,
-        float width,
-        float height
-    )
+    private static float ContentWidth(SKSize sheet) => sheet.Width - 2 * Margin;
+
+    private static SKDocumentPdfMetadata Metadata(string title) =>
+        new()
+        {
+            Title = title,
+            Creator = "Characterize",
+            RasterDpi = PointsPerInch,
+            EncodingQuality = LosslessQuality,
+        };
+
+    private static void DrawContent(SKCanvas canvas, PdfPage page)
     {
-        for (float scale = 1; section.StandAlone && scale > SmallestScale - 0.01f; scale -= 0.04f)
-        {
-            if (Strip.Stack(layout.Of(section, width / scale)) is var whole && whole.Height * scale <= height)
-                return [(whole, scale)];
-        }
-        List<Strip> strips = layout.Of(section, width);
-        List<List<Strip>> pages =
-        [
-            [],
-        ];
-        float used = 0;
-        foreach (var (index, strip) in strips.Index())
-        {
-            float needed = strip.Height;
-            for (int next = index; next + 1 < strips.Count && strips[next].KeepWithNext; next++)
-                needed += strips[next + 1].Height;
-            // A gap may hang into the margin rather than start an empty page.
-            if (used > 0 && used + needed > height && strip.Height > 8)
-            {
-                pages.Add(strip.Heading is { } heading ? [heading] : []);
-                used = strip.Heading?.Height ?? 0;
-            }
-            pages[^1].Add(strip);
-            used += strip.Height;
-        }
-        return pages.Select(page => (Strip.Stack(page), 1f));
+        canvas.Save();
+        canvas.Translate(Margin, Margin - Overhang);
+        canvas.Scale(page.Scale);
+        page.Content.Draw(canvas);
+        canvas.Restore();
+    }
+
+    private static void DrawFooter(SKCanvas canvas, SKSize sheet, PdfFont font, string title, string pageNumber)
+    {
+        float top = sheet.Height - Margin;
+        string firstLine = font.Wrap(title, ContentWidth(sheet) - PageNumberWidth)[0];
+        font.Draw(canvas, firstLine, Margin, top);
+        font.Draw(canvas, pageNumber, sheet.Width - Margin - font.Width(pageNumber), top);
     }
 }

@@ -6,27 +6,36 @@ namespace Characterize.Engine.Reports;
 internal static class ReportFiles
 {
     /// <summary>Loads Skia and ScottPlot on another thread, while the captures are read.</summary>
-    public static void WarmUp() =>
-        Task.Run(() => new Drawings([new Figure("", plot => plot.Titles("x", "y"))]).Dispose());
+    public static void WarmUp() => Task.Run(DrawEmptyFigure);
 
-    /// <summary>With no <paramref name="paper"/> there is no report, and an earlier one, which would describe another result, goes.</summary>
+    /// <summary>
+    /// With no <paramref name="paper"/> there is no report, and an earlier one, which would describe another result,
+    /// is removed.
+    /// </summary>
     public static void Add(OutputSet outputs, string folder, Func<Document> build, Paper? paper, string name = "report")
     {
-        string pdf = Path.Combine(folder, name + ".pdf"),
-            html = Path.Combine(folder, name + ".html");
-        if (paper is not { } size)
+        string pdfPath = Path.Combine(folder, name + ".pdf");
+        string htmlPath = Path.Combine(folder, name + ".html");
+        if (paper is null)
         {
-            outputs.Outdate(pdf);
-            outputs.Outdate(html);
+            outputs.Outdate(pdfPath);
+            outputs.Outdate(htmlPath);
             return;
         }
+
         Document document = build();
-        using var drawings = new Drawings(document.Figures);
-        Parallelism.For(2, part =>
-            _ =
-                part == 0
-                    ? outputs.Add(pdf, PdfReport.Of(document, drawings, size))
-                    : outputs.Add(html, HtmlReport.Of(document, drawings, size))
-        );
+        using Drawings drawings = Drawings.Of(document.Figures);
+        Action[] writers =
+        [
+            () => outputs.Add(pdfPath, PdfReport.Of(document, drawings, paper.Value)),
+            () => outputs.Add(htmlPath, HtmlReport.Of(document, drawings, paper.Value)),
+        ];
+        Parallelism.For(writers.Length, index => writers[index]());
+    }
+
+    private static void DrawEmptyFigure()
+    {
+        var figure = new Figure("", plot => plot.Titles("x", "y"));
+        Drawings.Of([figure]).Dispose();
     }
 }

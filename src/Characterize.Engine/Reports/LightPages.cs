@@ -1,0 +1,110 @@
+using Characterize.Engine.Results;
+using static Characterize.Engine.Reports.Blocks;
+
+namespace Characterize.Engine.Reports;
+
+/// <summary>The pages of a profile's report that show one light's calibration.</summary>
+internal static class LightPages
+{
+    /// <summary><paramref name="overlay"/> is the PNG of the capture with its sampled blocks, if there is one.</summary>
+    public static Section[] Of(Calibration calibration, ReferenceSummary? reference, byte[]? overlay)
+    {
+        var figures = new ChartFigures(calibration.Patches, calibration.Light, reference, "final matrix");
+        bool isChart = reference is { Rows: > 0 };
+        if (!isChart)
+            return [TrainingSetPage(calibration, figures)];
+
+        return [ChartPage(calibration, figures, overlay), PatchesPage(calibration, figures)];
+    }
+
+    private static string TitleOf(Calibration calibration) => $"Under {calibration.Light.Name}";
+
+    /// <summary>For reflectances that have no layout, and may be too many to list.</summary>
+    private static Section TrainingSetPage(Calibration calibration, ChartFigures figures) =>
+        new(
+            TitleOf(calibration),
+            [
+                new SideBySide([figures.HueArrows()], [figures.LightnessArrows()]),
+                new SideBySide([figures.Histogram()], []),
+                .. RawConversion(calibration),
+            ]
+        );
+
+    private static Section ChartPage(Calibration calibration, ChartFigures figures, byte[]? overlay) =>
+        new(
+            TitleOf(calibration),
+            [
+                new SideBySide([CapturePicture(calibration, overlay)], [figures.Swatches()]),
+                new SideBySide([figures.HueArrows()], [figures.LightnessArrows()]),
+                new SideBySide([figures.Errors()], [figures.GreyRamp()]),
+                new SideBySide([figures.LightMap()], CorrectionList(calibration)),
+            ],
+            StandAlone: true
+        );
+
+    private static Section PatchesPage(Calibration calibration, ChartFigures figures)
+    {
+        string note =
+            $"Reference L*a*b*, and the final matrix's errors, against the white of {calibration.Light.Name}. "
+            + "Held out is the ΔE00 of a fit that never saw the patch.";
+        return new Section(
+            $"{TitleOf(calibration)}: patches",
+            [
+                figures.Table(),
+                new Paragraph(note, Quiet: true),
+                .. RawConversion(calibration),
+                .. Uncertainties(calibration.Uncertainty),
+            ]
+        );
+    }
+
+    private static Block CapturePicture(Calibration calibration, byte[]? overlay)
+    {
+        if (overlay is null)
+            return new Paragraph("There is no picture of this capture.", Quiet: true);
+
+        string? file = calibration.Files?.FirstOrDefault();
+        return new Picture($"{file}, with the sampled blocks; clipped ones are red and struck through.", overlay);
+    }
+
+    private static Block[] CorrectionList(Calibration calibration)
+    {
+        IEnumerable<string> corrections = calibration.Corrections.DefaultIfEmpty("none");
+        return [new Heading("Corrections"), .. corrections.Select(text => new Paragraph(text))];
+    }
+
+    private static Block[] RawConversion(Calibration calibration)
+    {
+        ErrorPair? uncorrected = calibration.Uncorrected;
+        Grid facts = Grid.Facts(
+            ("Raw multipliers", Listed(calibration.Multipliers, 3)),
+            ("Noise gain", Listed(calibration.NoiseGain, 2)),
+            ("Least squares", $"ΔE00 mean / max {calibration.LeastSquares}"),
+            ("Uncorrected", uncorrected is null ? null : $"held-out ΔE00 {uncorrected.CrossValidated}")
+        );
+        return
+        [
+            new Heading("Raw conversion, as DxOMark lists it"),
+            new SideBySide(Matrix("White-balanced raw to linear sRGB", calibration.SrgbRotation), [facts]),
+        ];
+    }
+
+    private static Block[] Uncertainties(MatrixUncertainty? uncertainty)
+    {
+        if (uncertainty is null)
+            return [];
+
+        string note =
+            $"From patch noise, repeat frames and a reference tolerance of {Fixed(uncertainty.ReferenceTolerance, 2)} "
+            + "in each of L*, a* and b*. Twice these give 95% intervals.";
+        return
+        [
+            new Heading("Standard uncertainties"),
+            new SideBySide(
+                Matrix("ColorMatrix", uncertainty.ColorMatrix),
+                Matrix("ForwardMatrix", uncertainty.ForwardMatrix)
+            ),
+            new Paragraph(note, Quiet: true),
+        ];
+    }
+}
