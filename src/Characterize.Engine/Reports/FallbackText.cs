@@ -92,7 +92,7 @@ internal static class FallbackText
         return builder.Build();
     }
 
-    /// <summary>Skia's Linux build cannot search fonts by letter, so the installed families are tried in turn.</summary>
+    /// <summary>Skia's Linux build cannot search fonts by letter, so each installed family is tried.</summary>
     private static class SystemFonts
     {
         private static readonly SKTypeface[] All = LoadAll();

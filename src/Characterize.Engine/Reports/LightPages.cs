@@ -6,7 +6,7 @@ namespace Characterize.Engine.Reports;
 /// <summary>The pages of a profile's report that show one light's calibration.</summary>
 internal static class LightPages
 {
-    /// <summary><paramref name="overlay"/> is the PNG of the capture with its sampled blocks, if there is one.</summary>
+    /// <summary><paramref name="overlay"/> is the PNG of the capture with its sampled blocks, if any.</summary>
     public static Section[] Of(Calibration calibration, ReferenceSummary? reference, byte[]? overlay)
     {
         var figures = new ChartFigures(calibration.Patches, calibration.Light, reference, "final matrix");

@@ -118,7 +118,7 @@ internal static class SensorFigures
 
     private static void DrawCameraGamut(Plot plot, LightAnalysis light, int index)
     {
-        // Every other series, so that the first light, the warm one, is red and the second blue.
+        // Every other series, so that the first light is red and the second blue.
         int series = 2 * index;
         Chromaticity[] outline = Closed(light.Gamut);
         plot.Curve(outline.Select(xy => xy.X), outline.Select(xy => xy.Y), series, NameLight(light.Light, index));

@@ -55,7 +55,7 @@ internal sealed record Ranking(IReadOnlyList<RankedCamera> Cameras)
         ];
 }
 
-/// <summary>One camera's line in a ranking. <paramref name="Rank"/> counts from 1, and is 0 until it is ranked.</summary>
+/// <summary>One camera's line in a ranking. <paramref name="Rank"/> counts from 1, and is 0 until ranked.</summary>
 internal sealed record RankedCamera(
     int Rank,
     string Name,
