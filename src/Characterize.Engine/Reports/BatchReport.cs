@@ -66,8 +66,8 @@ internal static class BatchReport
 
     private static Banner Tally(BatchSummary batch)
     {
-        int good = batch.Units.Count(unit => unit.Status == "ok");
-        int warned = batch.Units.Count(unit => unit.Status == "warning");
+        int good = batch.Units.Count(unit => unit.Status == UnitSummary.Ok);
+        int warned = batch.Units.Count(unit => unit.Status == UnitSummary.Warning);
         int outOfTolerance = batch.Units.Count(unit => unit.Status == UnitSummary.OutOfTolerance);
         int failed = batch.Units.Count(unit => unit.Status == UnitSummary.Failed);
         string text =

@@ -142,7 +142,7 @@ internal static class SensorFigures
         plot.Caption(space.Name, SpaceNameX, nameY, Alignment.MiddleLeft);
     }
 
-    private static Chromaticity[] Closed(IReadOnlyList<Chromaticity> outline) => [.. outline, outline[0]];
+    private static Chromaticity[] Closed(Chromaticity[] outline) => [.. outline, outline[0]];
 
     private static void DrawPath(Plot plot, IEnumerable<Chromaticity> path, Color color)
     {
