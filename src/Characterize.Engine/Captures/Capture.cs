@@ -3,159 +3,185 @@ using Characterize.Engine.Tiff;
 
 namespace Characterize.Engine.Captures;
 
-/// <summary>A rectangle of pixels in the visible area.</summary>
-internal readonly record struct Region(int X, int Y, int Width, int Height)
-{
-    public static Region Around(double x, double y, int side) =>
-        new((int)Math.Round(x - (side - 1) / 2.0), (int)Math.Round(y - (side - 1) / 2.0), side, side);
-
-    /// <summary>The block that is read where the user names none.</summary>
-    public static Region Middle(int width, int height) =>
-        Around((width - 1) / 2.0, (height - 1) / 2.0, Math.Min(64, Math.Min(width, height)));
-
-    /// <summary>x, y, width and height, between any separators.</summary>
-    public static Region? Parse(string text) =>
-        text.Split([',', ' ', ';', ':'], StringSplitOptions.RemoveEmptyEntries)
-            .Select(part => int.TryParse(part, out int number) ? number : -1)
-            .ToArray()
-            is [>= 0 and var x, >= 0 and var y, > 0 and var width, > 0 and var height]
-            ? new(x, y, width, height)
-            : null;
-
-    public bool IsWithin(int width, int height) =>
-        X >= 0 && Y >= 0 && Width > 0 && Height > 0 && Width <= width - X && Height <= height - Y;
-
-    public override string ToString() => $"{X},{Y},{Width},{Height}";
-}
-
-/// <summary>What a reader makes of a file, before the user's options.</summary>
-internal sealed record StoredImage(string Kind, SampleRows Rows, Levels Levels)
-{
-    public ColorPattern? Pattern { get; init; }
-
-    public Region Visible { get; init; } = new(0, 0, Rows.Width, Rows.Height);
-
-    public CaptureInfo Info { get; init; } = new();
-
-    public IReadOnlyList<Opcode> Opcodes { get; init; } = [];
-
-    /// <summary>What was assumed or left out in reading.</summary>
-    public IReadOnlyList<string> Notes { get; init; } = [];
-
-    /// <summary>False for a mosaic in a container that has no place for a black level.</summary>
-    public bool StatesBlack { get; init; } = true;
-
-    /// <summary>LibRaw's D65 matrix for the model, which develop falls back on.</summary>
-    public Matrix3? MakerXyzToCamera { get; init; }
-}
-
-/// <summary>A photograph as linear values. It is lazy: only the rows that are asked for are read.</summary>
+/// <summary>A photograph as linear camera values. It is lazy: only the rows that are asked for are read.</summary>
+/// <remarks>
+/// Every format takes the way of a DNG, and skips the steps that it has no data for. "DNG" in this folder's citations
+/// is Adobe's Digital Negative Specification 1.7.
+/// <code>
+/// ReadLevels  1. Unpack the stored values of the ActiveArea    chapters 3 and 4    DngReader, SampleRows
+///             2. OpcodeList1                                   chapter 7           Opcode
+///             3. Linearization, black subtraction, rescaling   chapter 5           RowScaler
+///             = levels: 0 at black and 1 at white
+/// Linearize   4. OpcodeList2 and OpcodeList3 (gain maps)       chapter 7           Opcode
+///             5. The user's transfer curve, if any             not in DNG          TransferTable
+///             = linear values
+/// </code>
+/// The way is cut in two because saturation can only be seen in levels, before any gain. Chapter 5's last step,
+/// clipping, is left out: noise about black must average to zero, and saturated samples are counted instead.
+/// <see cref="RegionStatistics"/> then averages a patch.
+/// </remarks>
 internal sealed class Capture : IDisposable
 {
-    private const int CurveSteps = 1 << 14;
+    /// <summary>What <see cref="ChannelOf"/> gives for an alpha sample; red, green and blue are below it.</summary>
+    public const int AlphaChannel = 3;
+
+    /// <summary>
+    /// Stored steps below saturation that still count as saturated. A judgement: rounding can leave a saturated site
+    /// one step short.
+    /// </summary>
+    private const double ClipMarginSteps = 1.5;
+
+    /// <summary>The least such margin, as a level. A judgement: for floats, and for steps too fine to matter.</summary>
+    private const double LeastClipMargin = 5e-4;
+
+    /// <summary>The largest such margin, as a level. A judgement: coarse steps must not clip a good white.</summary>
+    private const double LargestClipMargin = 0.01;
 
     private readonly InputFile file;
+    private readonly Opcode[] opcodesBeforeScaling;
     private readonly RowScaler scaler;
-    private readonly Opcode[] storedOpcodes,
-        linearOpcodes;
-    private readonly float[][]? curves;
+    private readonly Opcode[] opcodesAfterScaling;
+    private readonly TransferTable? transferTable;
 
-    public Capture(InputFile file, StoredImage image, CaptureOptions options)
+    private Capture(
+        InputFile file,
+        Opcode[] opcodesBeforeScaling,
+        RowScaler scaler,
+        Opcode[] opcodesAfterScaling,
+        TransferTable? transferTable
+    )
     {
-        (this.file, Image, Options) = (file, image, options);
-        Planes = image.Rows.Planes;
-        Pattern = Planes > 2 ? null : options.Pattern ?? image.Pattern;
-        if (Planes == 2 || (Planes == 1 && Pattern is null))
-            throw file.Error(
-                "the image has no colour channels. If it is a mosaic, give its colour filter order with --cfa (such as RGGB), and --black and --white"
-            );
-        Levels = image.Levels.With(options);
-        scaler = new RowScaler(file.Path, Levels, Width, Planes);
-        Opcode[] opcodes = [.. image.Opcodes.Where(opcode => !(options.IgnoreGainMaps && opcode.IsShading))];
-        (storedOpcodes, linearOpcodes) = (
-            [.. opcodes.Where(opcode => opcode.List == 1)],
-            [.. opcodes.Where(opcode => opcode.List > 1)]
-        );
-        Corrections = [.. opcodes.Select(opcode => $"{opcode.Name} from the DNG's OpcodeList{opcode.List}").Distinct()];
-        if (options.Transfer is { } transfer)
-        {
-            curves =
-            [
-                .. Enumerable
-                    .Range(0, 3)
-                    .Select(k =>
-                        Enumerable
-                            .Range(0, CurveSteps + 2)
-                            .Select(i => (float)transfer.ToLinear(k, (double)i / CurveSteps))
-                            .ToArray()
-                    ),
-            ];
-            Corrections = [.. Corrections, $"values linearised by {transfer.Name}"];
-        }
-        // Sites with a lower black reach white above 1, and rounding can leave others a step below it.
-        ClipLevel =
-            scaler.Saturation
-            - (float)
-                Math.Max(5e-4, image.Rows.Format.Kind == SampleKind.Float ? 0 : Math.Min(1.5 / scaler.Range, 0.01));
+        this.file = file;
+        this.opcodesBeforeScaling = opcodesBeforeScaling;
+        this.scaler = scaler;
+        this.opcodesAfterScaling = opcodesAfterScaling;
+        this.transferTable = transferTable;
     }
 
     public string Path => file.Path;
 
-    public StoredImage Image { get; }
+    public required StoredImage Image { get; init; }
 
-    public CaptureOptions Options { get; }
+    public required CaptureOptions Options { get; init; }
 
-    public Levels Levels { get; }
+    /// <summary>The file's levels, or the user's in their place.</summary>
+    public required Levels Levels { get; init; }
 
-    public ColorPattern? Pattern { get; }
+    /// <summary>The colour filters of a mosaic; null where every pixel has all three colours.</summary>
+    public required ColorPattern? Pattern { get; init; }
+
+    /// <summary>1 for a mosaic; 3 for RGB; 4 with an alpha plane, which is ignored.</summary>
+    public required int Planes { get; init; }
+
+    /// <summary>A level at or above this one is saturated. Sites with a lower black saturate above 1.</summary>
+    public required float ClipLevel { get; init; }
+
+    /// <summary>What is done to the values beyond scaling them, in words for the user.</summary>
+    public required IReadOnlyList<string> Corrections { get; init; }
 
     public int Width => Image.Visible.Width;
 
     public int Height => Image.Visible.Height;
 
-    /// <summary>1 for a mosaic; 3 for RGB; 4 with an alpha plane, which is ignored.</summary>
-    public int Planes { get; }
-
-    /// <summary>A level at or above this one is saturated.</summary>
-    public float ClipLevel { get; }
-
-    /// <summary>The size of one stored step, as a level.</summary>
+    /// <summary>The size of one stored step, as a level; 0 for floats.</summary>
     public double Step => Image.Rows.Format.Kind == SampleKind.Float ? 0 : 1 / scaler.Range;
-
-    public IReadOnlyList<string> Corrections { get; }
 
     public bool BlackIsAssumed => !Image.StatesBlack && Pattern is not null && Options.Black is null;
 
-    public bool LevelsAreLinear => curves is null && linearOpcodes.Length == 0;
+    /// <summary>Whether <see cref="Linearize"/> has nothing to do.</summary>
+    public bool LevelsAreLinear => transferTable is null && opcodesAfterScaling.Length == 0;
 
-    /// <summary>The channel of a row's sample, counted from the left edge; 3 is alpha.</summary>
+    /// <summary>Samples along a row after which the channels repeat.</summary>
+    public int ChannelPeriod => Pattern?.Columns ?? Planes;
+
+    /// <summary>Lays the user's options over what a reader found in the file.</summary>
+    public static Capture Of(InputFile file, StoredImage image, CaptureOptions options)
+    {
+        ColorPattern? pattern = ChoosePattern(file, image, options);
+        Levels levels = image.Levels.With(options);
+        var scaler = RowScaler.For(file.Path, levels, image.Visible.Width, image.Rows.Planes);
+
+        Opcode[] opcodes = [.. image.Opcodes.Where(opcode => !(options.IgnoreGainMaps && opcode.IsShading))];
+        Opcode[] beforeScaling = Array.FindAll(opcodes, opcode => opcode.Stage == OpcodeStage.Stored);
+        Opcode[] afterScaling = Array.FindAll(opcodes, opcode => opcode.Stage != OpcodeStage.Stored);
+        TransferTable? transferTable = options.Transfer is null ? null : TransferTable.Of(options.Transfer);
+
+        return new Capture(file, beforeScaling, scaler, afterScaling, transferTable)
+        {
+            Image = image,
+            Options = options,
+            Levels = levels,
+            Pattern = pattern,
+            Planes = image.Rows.Planes,
+            ClipLevel = scaler.Saturation - (float)ClipMargin(image.Rows.Format, scaler.Range),
+            Corrections = DescribeCorrections(opcodes, options.Transfer),
+        };
+    }
+
+    /// <summary>The channel of a row's sample, counted from the left edge.</summary>
     public int ChannelOf(int y, int sample) => Pattern?[y, sample] ?? sample % Planes;
 
-    /// <summary>Reads levels, 0 at black and 1 at white, before any gain: the stage at which saturation shows.</summary>
+    /// <summary>Fills <paramref name="samples"/> with the levels of row y from column x on: steps 1 to 3.</summary>
     public void ReadLevels(int y, int x, Span<float> samples)
     {
-        Image.Rows.Read(y + Image.Visible.Y, x + Image.Visible.X, samples);
-        foreach (Opcode opcode in storedOpcodes)
-            opcode.Apply(y + Image.Visible.Y, x + Image.Visible.X, samples, Planes, null);
+        // OpcodeList1 counts from the corner of the stored image; all that follows, from that of the visible area.
+        int storedY = y + Image.Visible.Y;
+        int storedX = x + Image.Visible.X;
+
+        Image.Rows.Read(storedY, storedX, samples);
+        foreach (Opcode opcode in opcodesBeforeScaling)
+            opcode.Apply(storedY, storedX, samples, Planes, Pattern);
         scaler.Apply(y, x * Planes, samples);
     }
 
-    /// <summary>Takes levels to linear values, through gain maps and the transfer curve.</summary>
+    /// <summary>Turns what <see cref="ReadLevels"/> gave into linear values, in place: steps 4 and 5.</summary>
     public void Linearize(int y, int x, Span<float> samples)
     {
-        foreach (Opcode opcode in linearOpcodes)
-            opcode.Apply(y, x, samples, Planes, opcode.List == 3 ? Pattern : null);
-        for (int i = 0; curves is not null && i < samples.Length; i++)
-            samples[i] = ToLinear(Math.Min(ChannelOf(y, x * Planes + i), 2), samples[i]);
+        foreach (Opcode opcode in opcodesAfterScaling)
+            opcode.Apply(y, x, samples, Planes, Pattern);
+
+        if (transferTable is null)
+            return;
+
+        for (int i = 0; i < samples.Length; i++)
+        {
+            // Alpha is never used, so blue's curve will do for it.
+            int channel = Math.Min(ChannelOf(y, x * Planes + i), ColorPattern.Blue);
+            samples[i] = transferTable.ToLinear(channel, samples[i]);
+        }
     }
 
     public void Dispose() => file.Dispose();
 
-    private float ToLinear(int channel, float level)
+    private static ColorPattern? ChoosePattern(InputFile file, StoredImage image, CaptureOptions options)
     {
-        if (level is < 0 or > 1)
-            return (float)Options.Transfer!.ToLinear(channel, level);
-        int below = (int)(level * CurveSteps);
-        return float.Lerp(curves![channel][below], curves[channel][below + 1], level * CurveSteps - below);
+        if (image.Rows.Planes >= 3)
+            return null;
+
+        ColorPattern? pattern = options.Pattern ?? image.Pattern;
+        if (image.Rows.Planes == 2 || pattern is null)
+        {
+            throw file.Error(
+                "the image has no colour channels. If it is a mosaic, "
+                    + "give its colour filter order with --cfa (such as RGGB), and --black and --white"
+            );
+        }
+        return pattern;
+    }
+
+    private static double ClipMargin(SampleFormat format, double storedRange)
+    {
+        if (format.Kind == SampleKind.Float)
+            return LeastClipMargin;
+
+        return Math.Clamp(ClipMarginSteps / storedRange, LeastClipMargin, LargestClipMargin);
+    }
+
+    private static List<string> DescribeCorrections(Opcode[] opcodes, Transfer? transfer)
+    {
+        List<string> corrections = [.. opcodes.Select(opcode => opcode.Description).Distinct()];
+        if (transfer is not null)
+            corrections.Add($"values linearised by {transfer.Name}");
+        return corrections;
     }
 }

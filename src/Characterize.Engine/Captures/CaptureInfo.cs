@@ -6,6 +6,9 @@ namespace Characterize.Engine.Captures;
 /// <summary>What a file says about the camera and the shot.</summary>
 internal sealed record CaptureInfo
 {
+    /// <summary>Seconds from which a time is written as a decimal. A judgement: cameras show 1/4, then 0.3.</summary>
+    private const double ShortestDecimalTime = 0.3;
+
     public string? Camera { get; init; }
 
     public string? Lens { get; init; }
@@ -16,80 +19,54 @@ internal sealed record CaptureInfo
 
     public double? FNumber { get; init; }
 
+    /// <summary>The exposure time.</summary>
     public double? Seconds { get; init; }
 
     public double? Iso { get; init; }
 
+    /// <summary>TIFF's code, 1 to 8. It is passed on to outputs, and never applied to pixels.</summary>
     public int? Orientation { get; init; }
 
+    /// <summary>What a grey reads by the camera's own white balance; its largest channel is 1.</summary>
     public CameraRgb? AsShotNeutral { get; init; }
 
-    /// <summary>Gains that are already in the stored values.</summary>
+    /// <summary>Gains that are already in the stored values; the least is 1. Null if they are equal.</summary>
     public Triple? AnalogBalance { get; init; }
 
-    public static CaptureInfo From(TiffDirectory first)
+    /// <summary>From the first directory of a TIFF or DNG, or of a PNG's or JPEG's EXIF block.</summary>
+    public static CaptureInfo From(TiffDirectory first) => DescriptiveTags.Read(first);
+
+    /// <summary>Make and model as one name. Many models begin with their make already.</summary>
+    public static string? NameOf(string? make, string? model)
     {
-        TiffDirectory? exif = IfWhole(() =>
-            first.Has(Tag.ExifIfd) ? first.At((long)first.Numbers(Tag.ExifIfd)![0]) : null
-        );
-        string? Text(Tag tag) => IfWhole(() => exif?.Text(tag) ?? first.Text(tag));
-        double? Positive(Tag tag) =>
-            IfWhole(() => exif?.Numbers(tag) ?? first.Numbers(tag)) is [> 0 and var value, ..] ? value : null;
-        Triple? Gains(Tag tag) =>
-            IfWhole(() => first.Numbers(tag)) is [> 0 and var r, > 0 and var g, > 0 and var b]
-                ? new Triple(r, g, b)
-                : null;
-        string? date = Text(Tag.DateTimeOriginal) ?? Text(Tag.DateTime);
-        return new CaptureInfo
-        {
-            Camera = Text(Tag.UniqueCameraModel) ?? NameOf(Text(Tag.Make), Text(Tag.Model)),
-            Lens = Text(Tag.LensModel),
-            SerialNumber = Text(Tag.CameraSerialNumber) ?? Text(Tag.BodySerialNumber),
-            Date = date is [_, _, _, _, ':', _, _, ':', ..] ? $"{date[..4]}-{date[5..7]}-{date[8..]}" : date,
-            FNumber = Positive(Tag.FNumber),
-            Seconds = Positive(Tag.ExposureTime),
-            Iso = Positive(Tag.Iso),
-            Orientation = Positive(Tag.Orientation) is <= 8 and var orientation ? (int)orientation : null,
-            AsShotNeutral = Gains(Tag.AsShotNeutral) is { } neutral ? CameraRgb.From(neutral / neutral.Max) : null,
-            AnalogBalance =
-                Gains(Tag.AnalogBalance) is { } balance && balance.Max > balance.Min ? balance / balance.Min : null,
-        };
+        if (make is null)
+            return model;
+
+        string brand = make.Split(' ')[0];
+        if (model is not null && model.StartsWith(brand, StringComparison.OrdinalIgnoreCase))
+            return model;
+
+        return $"{make} {model}".Trim();
     }
 
-    public static string? NameOf(string? make, string? model) =>
-        make is null || model?.StartsWith(make.Split(' ')[0], StringComparison.OrdinalIgnoreCase) == true
-            ? model
-            : $"{make} {model}".Trim();
-
-    /// <summary>Damaged descriptive tags are left out: they don't change a pixel.</summary>
+    // SHIM: use Attempt.OrNull
     public static T? IfWhole<T>(Func<T?> read)
-        where T : class
+        where T : class => Attempt.OrNull(read);
+
+    /// <summary>Such as "f/5.6, 1/60 s, ISO 100"; null if none of the three is known.</summary>
+    public string? DescribeExposure()
     {
-        try
-        {
-            return read();
-        }
-        catch (InputException)
-        {
-            return null;
-        }
+        List<string> parts = [];
+        if (FNumber is double fNumber)
+            parts.Add(Invariant($"f/{fNumber:0.#}"));
+        if (Seconds is double seconds)
+            parts.Add(DescribeTime(seconds));
+        if (Iso is double iso)
+            parts.Add(Invariant($"ISO {iso:0}"));
+
+        return parts.Count == 0 ? null : string.Join(", ", parts);
     }
 
-    public string? DescribeExposure() =>
-        string.Join(
-            ", ",
-            new[]
-            {
-                FNumber is { } number ? Invariant($"f/{number:0.#}") : null,
-                Seconds is { } time
-                    ? time < 0.3
-                        ? Invariant($"1/{1 / time:0.#} s")
-                        : Invariant($"{time:0.##} s")
-                    : null,
-                Iso is { } iso ? Invariant($"ISO {iso:0}") : null,
-            }.OfType<string>()
-        )
-            is { Length: > 0 } text
-            ? text
-            : null;
+    private static string DescribeTime(double seconds) =>
+        seconds < ShortestDecimalTime ? Invariant($"1/{1 / seconds:0.#} s") : Invariant($"{seconds:0.##} s");
 }

@@ -3,13 +3,29 @@ using Characterize.Engine.Tiff;
 
 namespace Characterize.Engine.Captures;
 
-/// <summary>Opens any capture, by its content.</summary>
+/// <summary>Opens any capture, by its content. The extension only settles what the content leaves open.</summary>
 internal static class CaptureReader
 {
-    private static readonly string[] MakerExtensions =
-        ".3fr .arw .cr2 .cr3 .crw .dcr .erf .fff .iiq .k25 .kdc .mef .mos .mrw .nef .nrw .orf .pef .raf .rw2 .rwl .sr2 .srf .srw .x3f .gpr".Split(
-            ' '
-        );
+    /// <summary>Bytes at the start of a file that are enough to tell its format.</summary>
+    private const int HeadBytes = 16;
+
+    /// <summary>Where Canon's CR2 has the letters CR: just after the TIFF header.</summary>
+    private const int CanonMarkOffset = 8;
+
+    /// <summary>
+    /// Photometric interpretations above this are taken for raw data. A judgement: TIFF's own codes are small, and the
+    /// mosaic's and the makers' lie among the private ones.
+    /// </summary>
+    private const int LastOrdinaryPhotometric = 32000;
+
+    // TIFF 6.0, PhotometricInterpretation.
+    private const int BlackIsZero = 1;
+    private const int Rgb = 2;
+
+    private static readonly string[] MakerExtensions = (
+        ".3fr .arw .cr2 .cr3 .crw .dcr .erf .fff .iiq .k25 .kdc .mef .mos "
+        + ".mrw .nef .nrw .orf .pef .raf .rw2 .rwl .sr2 .srf .srw .x3f .gpr"
+    ).Split(' ');
 
     private static readonly string[] OtherExtensions =
         ".dng .tif .tiff .png .jpg .jpeg .pgm .ppm .pnm .raw .bin .raw10 .raw12".Split(' ');
@@ -24,7 +40,7 @@ internal static class CaptureReader
     {
         try
         {
-            return new Capture(file, Read(file, options), options);
+            return Capture.Of(file, Read(file, options), options);
         }
         catch
         {
@@ -35,61 +51,106 @@ internal static class CaptureReader
 
     private static StoredImage Read(InputFile file, CaptureOptions options)
     {
-        byte[] head = file.Head(16);
-        bool tiff = TiffDirectory.MagicOf(file) is TiffDirectory.TiffMagic or TiffDirectory.BigTiffMagic,
-            png = head.AsSpan().StartsWith(PngWriter.Signature);
-        // Three bytes of a dump can look like a JPEG or a PGM by chance.
-        if (
-            options.RawSize is not null
-            && !tiff
-            && !png
-            && file.Extension is not (".jpg" or ".jpeg" or ".pgm" or ".ppm")
-            && !MakerExtensions.Contains(file.Extension)
-        )
+        byte[] head = file.Head(HeadBytes);
+        if (options.RawSize is not null && MayBeDump(file, head))
             return DumpReader.Read(file, options);
-        StoredImage? image =
-            tiff ? ReadTiff(TiffDirectory.First(file), isCanonRaw: head.AsSpan().IndexOf("CR"u8) == 8)
-            : png ? OpenCvReader.ReadPng(file)
-            : head is [0xFF, 0xD8, 0xFF, ..] ? OpenCvReader.ReadJpeg(file)
-            : PnmReader.Recognizes(head) ? PnmReader.Read(file)
-            : file.Extension is ".raw" or ".bin" && TiffDirectory.MagicOf(file) == 0 ? null
-            : MakerRawReader.TryRead(file);
+
+        StoredImage? image = ReadByContent(file, head);
         if (image is null)
-        {
-            throw file.Error(
-                MakerExtensions.Contains(file.Extension) || tiff
-                    ? "the raw file is damaged or cut short, or newer than the system's LibRaw; if it is whole, convert it to DNG"
-                    : "this is not a DNG, a maker's raw, a TIFF, PNG, PGM, PPM or JPEG. For a headerless dump give --raw-size, --raw-bits, --cfa and --black"
-            );
-        }
-        // A mosaic of fewer bits in a 16-bit container, as dcraw -D writes.
-        return !image.StatesBlack && options.RawBits is >= 8 and < 16 && image.Levels.White is [65535]
-            ? image with
-            {
-                Levels = new([(1 << options.RawBits.Value) - 1]),
-            }
-            : image;
+            throw file.Error(WhyUnreadable(file));
+
+        return WithStatedDepth(image, options.RawBits);
     }
 
-    private static StoredImage? ReadTiff(TiffDirectory first, bool isCanonRaw)
+    /// <summary>The first bytes of a dump can look like a JPEG's or a PGM's by chance, so those go by name.</summary>
+    private static bool MayBeDump(InputFile file, byte[] head) =>
+        !IsTiff(file)
+        && !IsPng(head)
+        && file.Extension is not (".jpg" or ".jpeg" or ".pgm" or ".ppm")
+        && !HasMakerExtension(file);
+
+    /// <summary>Null if no reader knows the file.</summary>
+    private static StoredImage? ReadByContent(InputFile file, byte[] head)
+    {
+        if (IsTiff(file))
+            return ReadTiff(TiffDirectory.First(file), head);
+        if (IsPng(head))
+            return OpenCvReader.ReadPng(file);
+        if (IsJpeg(head))
+            return OpenCvReader.ReadJpeg(file);
+        if (PnmReader.Recognizes(head))
+            return PnmReader.Read(file);
+
+        // LibRaw would guess a camera from a dump's length alone. Panasonic's .raw has a byte order mark.
+        bool isHeaderless = file.Extension is ".raw" or ".bin" && TiffDirectory.MagicOf(file) == 0;
+        return isHeaderless ? null : MakerRawReader.TryRead(file);
+    }
+
+    private static StoredImage? ReadTiff(TiffDirectory first, byte[] head)
     {
         if (first.Has(Tag.DngVersion))
             return DngReader.Read(first);
-        // The first image of a maker's TIFF-based raw is a thumbnail, which must never pass for the data.
-        if (
-            isCanonRaw
-            || MakerExtensions.Contains(first.File.Extension)
-            || first.Integer(Tag.NewSubFileType, 0) % 2 == 1
-            || !first.Has(Tag.Photometric)
-            || first.WithSubDirectories().Exists(image => image.Integer(Tag.Photometric, 0) > 32000)
-        )
-        {
+        if (IsMakerRaw(first, head))
             return MakerRawReader.TryRead(first.File);
-        }
-        if (!BlockDecoder.CanDecode(first) || first.Integer(Tag.Photometric) is not (1 or 2))
+        if (!BlockDecoder.CanDecode(first) || first.Integer(Tag.Photometric) is not (BlackIsZero or Rgb))
             return OpenCvReader.ReadTiff(first);
+
         var rows = new TiffRows(first);
-        var levels = new Levels([rows.Format.Kind == SampleKind.Float ? 1 : Math.Pow(2, rows.Format.Bits) - 1]);
-        return new StoredImage("TIFF", rows, levels) { Info = CaptureInfo.From(first), StatesBlack = false };
+        double white = rows.Format.Kind == SampleKind.Float ? 1 : Levels.FullScale(rows.Format.Bits);
+        return new StoredImage("TIFF", rows, new Levels([white]))
+        {
+            Info = CaptureInfo.From(first),
+            StatesBlack = false,
+        };
     }
+
+    /// <summary>The first image of a maker's TIFF-based raw is a thumbnail, which must never pass for data.</summary>
+    private static bool IsMakerRaw(TiffDirectory first, byte[] head)
+    {
+        bool isCanonRaw = head.AsSpan().IndexOf("CR"u8) == CanonMarkOffset;
+        if (isCanonRaw || HasMakerExtension(first.File))
+            return true;
+
+        // TIFF 6.0, NewSubfileType: bit 0 marks a reduced copy of another image.
+        bool isThumbnail = first.Integer(Tag.NewSubFileType, 0) % 2 == 1;
+        if (isThumbnail || !first.Has(Tag.Photometric))
+            return true;
+
+        return first.WithSubDirectories().Exists(image => image.Integer(Tag.Photometric, 0) > LastOrdinaryPhotometric);
+    }
+
+    /// <summary>Lowers the white of a mosaic of fewer bits in a 16-bit container, such as dcraw -D writes.</summary>
+    private static StoredImage WithStatedDepth(StoredImage image, int? statedBits)
+    {
+        bool isPlainContainer = !image.StatesBlack && image.Levels.White is [ushort.MaxValue];
+        if (!isPlainContainer || statedBits is not (>= DumpPacking.FewestBits and < DumpPacking.WordBits))
+            return image;
+
+        return image with
+        {
+            Levels = new Levels([Levels.FullScale(statedBits.Value)]),
+        };
+    }
+
+    private static string WhyUnreadable(InputFile file)
+    {
+        if (HasMakerExtension(file) || IsTiff(file))
+        {
+            return "the raw file is damaged or cut short, or newer than the system's LibRaw; "
+                + "if it is whole, convert it to DNG";
+        }
+
+        return "this is not a DNG, a maker's raw, a TIFF, PNG, PGM, PPM or JPEG. "
+            + "For a headerless dump give --raw-size, --raw-bits, --cfa and --black";
+    }
+
+    private static bool HasMakerExtension(InputFile file) => MakerExtensions.Contains(file.Extension);
+
+    private static bool IsTiff(InputFile file) =>
+        TiffDirectory.MagicOf(file) is TiffDirectory.TiffMagic or TiffDirectory.BigTiffMagic;
+
+    private static bool IsPng(ReadOnlySpan<byte> head) => head.StartsWith(PngWriter.Signature);
+
+    /// <summary>The start-of-image marker, and the first byte of the next marker.</summary>
+    private static bool IsJpeg(ReadOnlySpan<byte> head) => head is [0xFF, 0xD8, 0xFF, ..];
 }

@@ -1,134 +1,223 @@
-using Characterize.Engine.Tables;
+using Characterize.Engine.Files;
 using Characterize.Engine.Tiff;
 
 namespace Characterize.Engine.Captures;
 
-/// <summary>Reads the raw image of a DNG.</summary>
+/// <summary>
+/// Finds the raw image of a DNG and reads the tags that say what its values mean. <see cref="Capture"/> applies them.
+/// The chapters and sections cited are those of Adobe's Digital Negative Specification 1.7.
+/// </summary>
 internal static class DngReader
 {
-    public const int Mosaic = 32803,
-        LinearRaw = 34892;
+    // Chapter 3, "PhotometricInterpretation": one colour a pixel, or all three.
+    public const int Mosaic = 32803;
+    public const int LinearRaw = 34892;
+
+    // Chapter 3, "Compression": the methods that are left to LibRaw. VC-5 is GoPro's own addition.
+    private const int GoProVc5 = 9;
+    private const int LossyJpeg = 34892;
+    private const int JpegXl = 52546;
+
+    /// <summary>Chapter 3, "NewSubFileType". Every other value marks a preview, a mask or a processed copy.</summary>
+    private const int MainImage = 0;
+
+    /// <summary>Chapter 4, "CFALayout". Every other value is a staggered layout.</summary>
+    private const int RectangularLayout = 1;
+
+    /// <summary>Chapter 4, "ColorimetricReference". Every other value is output-referred.</summary>
+    private const int SceneReferred = 0;
+
+    // The newest specification that this reader follows.
+    private const int MajorVersion = 1;
+    private const int MinorVersion = 7;
 
     public static StoredImage Read(TiffDirectory first)
     {
-        if (first.Numbers(Tag.DngBackwardVersion) is [var major, var minor, ..] && (major > 1 || minor > 7))
-            throw first.File.Error($"it needs a reader of DNG {major}.{minor}; versions up to 1.7 can be read");
-        TiffDirectory raw = first
-            .WithSubDirectories()
-            .Find(image =>
-                image.Integer(Tag.NewSubFileType, 0) == 0 && image.Integer(Tag.Photometric, 0) is Mosaic or LinearRaw
-            )
-            ?? throw first.File.Error("this DNG holds no raw image");
+        CheckVersion(first);
+        TiffDirectory raw = FindRawImage(first);
         if (!BlockDecoder.CanDecode(raw))
-            return ThroughLibRaw(first, raw);
+            return ReadThroughLibRaw(first, raw);
+
         var rows = new TiffRows(raw);
-        bool mosaic = raw.Integer(Tag.Photometric) == Mosaic;
-        if (rows.Planes != (mosaic ? 1 : 3))
-            throw raw.File.Error(
-                $"this DNG has {rows.Planes} colour plane(s); only red, green and blue cameras can be characterized"
-            );
-        Region visible = VisibleArea(raw, rows);
-        List<string> notes =
-            first.Integer(Tag.ColorimetricReference, 0) == 0
-                ? []
-                : ["The DNG says that its values are rendered for output, which makes them unfit for measurement."];
-        return new StoredImage(mosaic ? "DNG" : "linear DNG", rows, ReadLevels(raw, rows, visible))
+        bool isMosaic = raw.Integer(Tag.Photometric) == Mosaic;
+        CheckPlanes(raw, rows.Planes, isMosaic);
+        Region activeArea = ReadActiveArea(raw, rows);
+
+        List<string> notes = [];
+        if (first.Integer(Tag.ColorimetricReference, SceneReferred) != SceneReferred)
+            notes.Add("The DNG says that its values are rendered for output, which makes them unfit for measurement.");
+
+        Levels levels = ReadLevels(raw, rows, activeArea);
+        ColorPattern? pattern = isMosaic ? ReadPattern(raw) : null;
+        Opcode[] opcodes =
+        [
+            .. OpcodeList.Read(raw, OpcodeStage.Stored, rows.Width, rows.Height, notes),
+            .. ReadOpcodesAfterScaling(raw, activeArea, notes),
+        ];
+
+        return new StoredImage(isMosaic ? "DNG" : "linear DNG", rows, levels)
         {
-            Pattern = mosaic ? ReadPattern(raw) : null,
-            Visible = visible,
+            Pattern = pattern,
+            Visible = activeArea,
             Info = CaptureInfo.From(first),
-            Opcodes =
-            [
-                .. Opcode.ReadList(raw, 1, rows.Width, rows.Height, notes),
-                .. Opcode.ReadList(raw, 2, visible.Width, visible.Height, notes),
-                .. Opcode.ReadList(raw, 3, visible.Width, visible.Height, notes),
-            ],
+            Opcodes = opcodes,
             Notes = notes,
         };
     }
 
-    private static StoredImage ThroughLibRaw(TiffDirectory first, TiffDirectory raw)
+    /// <summary>Chapter 4, "DNGBackwardVersion": the oldest reader that will do, whatever DNGVersion says.</summary>
+    private static void CheckVersion(TiffDirectory first)
     {
-        const int LossyJpeg = 34892;
-        int compression = raw.Integer(Tag.Compression);
-        Files.Limits.CheckImageSize(raw.File.Path, raw.Integer(Tag.ImageWidth), raw.Integer(Tag.ImageLength));
-        string method = compression switch
+        double[]? needed = first.Numbers(Tag.DngBackwardVersion);
+        if (needed is not [double major, double minor, ..])
+            return;
+
+        if (major > MajorVersion || minor > MinorVersion)
         {
-            9 => "GoPro VC-5",
-            LossyJpeg => "lossy JPEG",
-            52546 => "JPEG XL",
-            _ => $"method {compression}",
-        };
-        StoredImage image = MakerRawReader.TryRead(raw.File)
-            ?? throw raw.File.Error(
-                $"this DNG is compressed with {method}, which the system's LibRaw cannot decode; convert it to an uncompressed or lossless-JPEG DNG"
+            throw first.File.Error(
+                $"it needs a reader of DNG {major}.{minor}; versions up to {MajorVersion}.{MinorVersion} can be read"
             );
-        List<string> notes =
-            compression == LossyJpeg ? ["The DNG is compressed with lossy JPEG, which is poor for measurement."] : [];
-        // LibRaw applies the tone mapping of a lossy DNG itself, but no shading.
-        Opcode[] shading =
+        }
+    }
+
+    /// <summary>The first directory is often a thumbnail, with the raw image in a SubIFD (chapter 2).</summary>
+    private static TiffDirectory FindRawImage(TiffDirectory first)
+    {
+        foreach (TiffDirectory image in first.WithSubDirectories())
+        {
+            bool isMain = image.Integer(Tag.NewSubFileType, MainImage) == MainImage;
+            if (isMain && image.Integer(Tag.Photometric, 0) is Mosaic or LinearRaw)
+                return image;
+        }
+        throw first.File.Error("this DNG holds no raw image");
+    }
+
+    private static void CheckPlanes(TiffDirectory raw, int planes, bool isMosaic)
+    {
+        int planesOfRgbCamera = isMosaic ? 1 : 3;
+        if (planes != planesOfRgbCamera)
+        {
+            throw raw.File.Error(
+                $"this DNG has {planes} colour plane(s); only red, green and blue cameras can be characterized"
+            );
+        }
+    }
+
+    /// <summary>Chapter 4, "ActiveArea". The filter and black patterns count from its top left corner.</summary>
+    private static Region ReadActiveArea(TiffDirectory raw, SampleRows rows)
+    {
+        double[] edges = raw.Numbers(Tag.ActiveArea, 4) ?? [0, 0, rows.Height, rows.Width];
+        double top = edges[0];
+        double left = edges[1];
+        double bottom = edges[2];
+        double right = edges[3];
+
+        var area = new Region((int)left, (int)top, (int)(right - left), (int)(bottom - top));
+        if (!area.IsWithin(rows.Width, rows.Height))
+            throw raw.File.Error("its ActiveArea lies outside the image");
+        return area;
+    }
+
+    /// <summary>Chapter 4, from "LinearizationTable" to "WhiteLevel", with the defaults given there.</summary>
+    private static Levels ReadLevels(TiffDirectory raw, SampleRows rows, Region activeArea)
+    {
+        (int blackRows, int blackColumns) = ReadRepeat(raw, Tag.BlackLevelRepeatDim, defaultSide: 1);
+        double[] black = raw.Numbers(Tag.BlackLevel) ?? [0];
+        double[] white = raw.Numbers(Tag.WhiteLevel) ?? [DefaultWhite(raw, rows)];
+        double[]? table = raw.Numbers(Tag.LinearizationTable);
+
+        // Only where the levels differ does it matter that the pattern has the right number of them.
+        bool blackIsUniform = black.All(level => level == black[0]);
+        int blackCount = blackRows * blackColumns * rows.Planes;
+
+        return new Levels(white)
+        {
+            Table = table,
+            Black = blackIsUniform ? [black[0]] : raw.Numbers(Tag.BlackLevel, blackCount)!,
+            BlackRows = blackRows,
+            BlackColumns = blackColumns,
+            BlackByColumn = raw.Numbers(Tag.BlackLevelDeltaH, activeArea.Width),
+            BlackByRow = raw.Numbers(Tag.BlackLevelDeltaV, activeArea.Height),
+        };
+    }
+
+    private static double DefaultWhite(TiffDirectory raw, SampleRows rows) =>
+        rows.Format.Kind == SampleKind.Float ? 1 : Levels.FullScale(raw.Integer(Tag.BitsPerSample));
+
+    /// <summary>TIFF/EP's CFARepeatPatternDim and CFAPattern, with chapter 4, "CFAPlaneColor" and "CFALayout".</summary>
+    private static ColorPattern ReadPattern(TiffDirectory raw)
+    {
+        if (raw.Integer(Tag.CfaLayout, RectangularLayout) != RectangularLayout)
+            throw raw.File.Error(
+                "its colour filter array is staggered, which cannot be read; convert it to a linear DNG"
+            );
+
+        (int rows, int columns) = ReadRepeat(raw, Tag.CfaRepeatPatternDim, defaultSide: 2);
+        double[]? colors = raw.Numbers(Tag.CfaPattern, rows * columns);
+        if (colors is null)
+            throw raw.File.Error("its CfaPattern tag is missing");
+
+        var pattern = new ColorPattern(rows, columns, Array.ConvertAll(colors, color => (byte)color));
+        if (!pattern.IsRgb || !PlanesAreInRgbOrder(raw))
+            throw raw.File.Error("its colour filters are not red, green and blue, in that order of planes");
+        return pattern;
+    }
+
+    private static bool PlanesAreInRgbOrder(TiffDirectory raw) =>
+        raw.Numbers(Tag.CfaPlaneColor) is null or [ColorPattern.Red, ColorPattern.Green, ColorPattern.Blue];
+
+    private static (int Rows, int Columns) ReadRepeat(TiffDirectory raw, Tag tag, int defaultSide)
+    {
+        double[] sides = raw.Numbers(tag, 2) ?? [defaultSide, defaultSide];
+        if (sides.Any(side => side is < 1 or > ColorPattern.LargestRepeat))
+            throw raw.File.Error($"its {tag} tag is damaged");
+
+        return ((int)sides[0], (int)sides[1]);
+    }
+
+    /// <summary>Lists 2 and 3, for which the image is the active area alone.</summary>
+    private static Opcode[] ReadOpcodesAfterScaling(TiffDirectory raw, Region activeArea, List<string> notes) =>
         [
-            .. Enumerable
-                .Range(2, 2)
-                .SelectMany(list => Opcode.ReadList(raw, list, image.Rows.Width, image.Rows.Height, notes))
-                .Where(opcode => opcode.IsShading),
+            .. OpcodeList.Read(raw, OpcodeStage.Linear, activeArea.Width, activeArea.Height, notes),
+            .. OpcodeList.Read(raw, OpcodeStage.Demosaiced, activeArea.Width, activeArea.Height, notes),
         ];
+
+    private static StoredImage ReadThroughLibRaw(TiffDirectory first, TiffDirectory raw)
+    {
+        int compression = raw.Integer(Tag.Compression);
+        string method = NameOfCompression(compression);
+        Limits.CheckImageSize(raw.File.Path, raw.Integer(Tag.ImageWidth), raw.Integer(Tag.ImageLength));
+
+        StoredImage? image = MakerRawReader.TryRead(raw.File);
+        if (image is null)
+        {
+            throw raw.File.Error(
+                $"this DNG is compressed with {method}, which the system's LibRaw cannot decode; "
+                    + "convert it to an uncompressed or lossless-JPEG DNG"
+            );
+        }
+
+        List<string> notes = [];
+        if (compression == LossyJpeg)
+            notes.Add("The DNG is compressed with lossy JPEG, which is poor for measurement.");
+
+        // LibRaw applies the tone mapping of a lossy DNG itself, but no shading.
+        Opcode[] opcodes = ReadOpcodesAfterScaling(raw, image.Visible, notes);
         return image with
         {
             Kind = $"DNG with {method}, through LibRaw",
             Info = CaptureInfo.From(first),
-            Opcodes = shading,
+            Opcodes = Array.FindAll(opcodes, opcode => opcode.IsShading),
             Notes = notes,
         };
     }
 
-    private static Region VisibleArea(TiffDirectory raw, SampleRows rows)
-    {
-        double[] area = raw.Numbers(Tag.ActiveArea, 4) ?? [0, 0, rows.Height, rows.Width];
-        var visible = new Region((int)area[1], (int)area[0], (int)(area[3] - area[1]), (int)(area[2] - area[0]));
-        return visible.IsWithin(rows.Width, rows.Height)
-            ? visible
-            : throw raw.File.Error("its ActiveArea lies outside the image");
-    }
-
-    private static (int Rows, int Columns) Repeat(TiffDirectory raw, Tag tag, int usual) =>
-        (raw.Numbers(tag, 2) ?? [usual, usual]) is [>= 1 and <= 16 and var rows, >= 1 and <= 16 and var columns]
-            ? ((int)rows, (int)columns)
-            : throw raw.File.Error($"its {tag} tag is damaged");
-
-    private static ColorPattern ReadPattern(TiffDirectory raw)
-    {
-        if (raw.Integer(Tag.CfaLayout, 1) != 1)
-            throw raw.File.Error(
-                "its colour filter array is staggered, which cannot be read; convert it to a linear DNG"
-            );
-        var (rows, columns) = Repeat(raw, Tag.CfaRepeatPatternDim, 2);
-        double[] colors = raw.Numbers(Tag.CfaPattern, rows * columns)
-            ?? throw raw.File.Error("its CfaPattern tag is missing");
-        return
-            new ColorPattern(rows, columns, [.. colors.Select(color => (byte)color)]) is { IsRgb: true } pattern
-            && raw.Numbers(Tag.CfaPlaneColor) is null or [0, 1, 2]
-            ? pattern
-            : throw raw.File.Error("its colour filters are not red, green and blue, in that order of planes");
-    }
-
-    private static Levels ReadLevels(TiffDirectory raw, SampleRows rows, Region visible)
-    {
-        var (blackRows, blackColumns) = Repeat(raw, Tag.BlackLevelRepeatDim, 1);
-        double[] black = raw.Numbers(Tag.BlackLevel) ?? [0];
-        return new Levels(
-            raw.Numbers(Tag.WhiteLevel)
-                ?? [rows.Format.Kind == SampleKind.Float ? 1 : Math.Pow(2, raw.Integer(Tag.BitsPerSample)) - 1]
-        )
+    private static string NameOfCompression(int compression) =>
+        compression switch
         {
-            Table = raw.Numbers(Tag.LinearizationTable),
-            Black = black.All(level => level == black[0])
-                ? [black[0]]
-                : raw.Numbers(Tag.BlackLevel, blackRows * blackColumns * rows.Planes)!,
-            BlackRows = blackRows,
-            BlackColumns = blackColumns,
-            BlackByColumn = raw.Numbers(Tag.BlackLevelDeltaH, visible.Width),
-            BlackByRow = raw.Numbers(Tag.BlackLevelDeltaV, visible.Height),
+            GoProVc5 => "GoPro VC-5",
+            LossyJpeg => "lossy JPEG",
+            JpegXl => "JPEG XL",
+            _ => $"method {compression}",
         };
-    }
 }

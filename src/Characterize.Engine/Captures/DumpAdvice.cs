@@ -1,6 +1,4 @@
-using System.Numerics;
 using Characterize.Engine.Files;
-using Characterize.Engine.Tables;
 using Characterize.Engine.Tiff;
 
 namespace Characterize.Engine.Captures;
@@ -8,139 +6,174 @@ namespace Characterize.Engine.Captures;
 /// <summary>Works out what would fit, when a dump's size or a mosaic's colour order looks wrong.</summary>
 internal static class DumpAdvice
 {
-    private const int Probe = 4096,
-        LongestRow = 32768;
+    /// <summary>A row's padding is less than this many bytes. A judgement: drivers align rows to less.</summary>
+    private const int PaddingLimit = 512;
+
+    /// <summary>Suggestions in one message. A judgement: more would not be read.</summary>
+    private const int MostSuggestions = 4;
+
+    /// <summary>About so many pairs of rows are searched for the greens. A judgement: a fair spread.</summary>
+    private const int TrialRowPairs = 32;
+
+    /// <summary>Columns over which differences are summed first. A judgement: noise cancels, colour stays.</summary>
+    private const int RunColumns = 16;
+
+    /// <summary>The stated greens are wrong if they differ this many times as much as the others. A judgement.</summary>
+    private const double DecisiveDifferenceRatio = 2;
 
     /// <summary>A clause to append to the complaint that the size does not fit.</summary>
     public static string WhatWouldFit(InputFile file, CaptureOptions options)
     {
-        var (width, height) = options.RawSize!.Value;
-        long size = file.Length - options.RawOffset;
-        List<string> fits = [];
-        if (RowLength(file, options.RawOffset) is { } stride)
+        long dataBytes = file.Length - options.RawOffset;
+        List<string> suggestions = [];
+
+        if (DumpStride.Find(file, options.RawOffset) is int stride)
         {
-            foreach (
-                DumpReader.Packing packing in DumpReader
-                    .Packing.AllFor(options.RawBits)
-                    .DistinctBy(packing => packing.Format.Bits)
-            )
-            {
-                long needed = packing.Format.BytesFor(width),
-                    columns = stride * 8L / packing.Format.Bits;
-                string how =
-                    (packing.Name is "le" or "8-bit" ? "" : $" --raw-packing {packing.Name}")
-                    + (options.RawBits is null ? $" --raw-bits {packing.Bits}" : "");
-                if (size % stride != 0 && stride == needed && size > needed * height)
-                    fits.Add(
-                        $"--raw-offset {options.RawOffset + size - needed * height}{how}, if it starts with a header"
-                    );
-                else if (stride > needed && stride < needed + 512 && size / stride >= height)
-                    fits.Add($"--raw-stride {stride}{how}");
-                if (size % stride == 0 && packing.Format.BytesFor(columns) == stride)
-                    fits.Add($"--raw-size {columns}x{size / stride}{how}");
-            }
+            foreach (DumpPacking packing in OneOfEachSize(options.RawBits))
+                suggestions.AddRange(LayoutsWithStride(stride, packing, dataBytes, options));
         }
-        fits.AddRange(
-            DumpReader
-                .Packing.AllFor(null)
-                .DistinctBy(packing => packing.Format.Bits)
-                .Where(packing => packing.Format.BytesFor(width) * height == size)
-                .Select(packing =>
-                    packing.Bits == 16 ? "--raw-packing le, two bytes a sample" : $"--raw-bits {packing.Bits}"
-                )
-        );
-        return fits.Count > 0
-            ? $". What would fit: {string.Join("; or ", fits.Distinct().Take(4))}"
-            : ": the file may be cut short, or need another --raw-size, --raw-stride or --raw-offset";
+        suggestions.AddRange(DepthsThatFit(dataBytes, options));
+
+        if (suggestions.Count == 0)
+            return ": the file may be cut short, or need another --raw-size, --raw-stride or --raw-offset";
+
+        return $". What would fit: {string.Join("; or ", suggestions.Distinct().Take(MostSuggestions))}";
     }
 
-    /// <summary>A sentence for a mosaic in which no chart was found, if its size or its colour order looks wrong.</summary>
-    public static string? Doubt(Capture capture)
-    {
-        if (
-            capture.Options.RawSize is var (width, height)
-            && capture.Image.Kind.StartsWith("sensor dump", StringComparison.Ordinal)
-        )
-        {
-            using InputFile file = InputFile.Open(capture.Path);
-            SampleFormat format = capture.Image.Rows.Format;
-            if (
-                RowLength(file, capture.Options.RawOffset) is { } stride
-                && stride != (capture.Options.RawStride ?? format.BytesFor(width))
-            )
-                return $"The size {width}x{height} looks wrong: --raw-size {stride * 8L / format.Bits}x{(file.Length - capture.Options.RawOffset) / stride} would fit.";
-        }
-        return GreensElsewhere(capture) is { } orders
-            ? $"The colour order {capture.Pattern} looks wrong: --cfa {orders[0]} or --cfa {orders[1]} would fit."
-            : null;
-    }
+    /// <summary>A sentence on a mosaic's size or colour order, if either looks wrong.</summary>
+    public static string? DescribeLikelyMistake(Capture capture) =>
+        DescribeWrongSize(capture) ?? DescribeWrongOrder(capture);
 
-    /// <summary>The two Bayer orders that put green on the other diagonal, if that is where equal neighbours are.</summary>
+    // SHIM: use DescribeLikelyMistake
+    public static string? Doubt(Capture capture) => DescribeLikelyMistake(capture);
+
+    /// <summary>
+    /// The two greens of a Bayer cell read nearly alike, and red and blue seldom do. If the alike pair is not on the
+    /// stated greens' diagonal, gives the two orders that put green on the other.
+    /// </summary>
     public static string[]? GreensElsewhere(Capture capture)
     {
-        if (capture.Pattern is not { Rows: 2, Columns: 2 } pattern)
+        ColorPattern? pattern = capture.Pattern;
+        if (pattern is not { Rows: 2, Columns: 2 })
             return null;
-        float[] upper = new float[capture.Width],
-            lower = new float[capture.Width];
-        double main = 0,
-            other = 0;
-        for (int y = 0; y + 1 < capture.Height; y += capture.Height / 64 * 2 + 2)
+
+        (double falling, double rising) = DiagonalDifferences(capture);
+        if (pattern[0, 0] == ColorPattern.Green)
+            return falling > DecisiveDifferenceRatio * rising ? ["RGGB", "BGGR"] : null;
+
+        return rising > DecisiveDifferenceRatio * falling ? ["GRBG", "GBRG"] : null;
+    }
+
+    /// <summary>Packings that take the same room cannot be told apart by size.</summary>
+    private static IEnumerable<DumpPacking> OneOfEachSize(int? bits) =>
+        DumpPacking.AllFor(bits).DistinctBy(packing => packing.Format.Bits);
+
+    /// <summary>What could explain the stride that the data shows: a header, padded rows, or another size.</summary>
+    private static IEnumerable<string> LayoutsWithStride(
+        int stride,
+        DumpPacking packing,
+        long dataBytes,
+        CaptureOptions options
+    )
+    {
+        (int width, int height) = options.RawSize!.Value;
+        long rowBytes = packing.Format.BytesFor(width);
+        long padding = stride - rowBytes;
+        long spareBytes = dataBytes - rowBytes * height;
+        long rows = dataBytes / stride;
+        bool isWholeRows = dataBytes % stride == 0;
+        string packingOptions = OptionsFor(packing, options);
+
+        if (padding == 0 && !isWholeRows && spareBytes > 0)
+            yield return $"--raw-offset {options.RawOffset + spareBytes}{packingOptions}, if it starts with a header";
+
+        if (padding is > 0 and < PaddingLimit && rows >= height)
+            yield return $"--raw-stride {stride}{packingOptions}";
+
+        long columns = ColumnsIn(stride, packing.Format);
+        if (isWholeRows && packing.Format.BytesFor(columns) == stride)
+            yield return $"--raw-size {columns}x{rows}{packingOptions}";
+    }
+
+    /// <summary>What the user would have to add to get this packing, with a space before each option.</summary>
+    private static string OptionsFor(DumpPacking packing, CaptureOptions options)
+    {
+        string name = packing.IsUsual ? "" : $" --raw-packing {packing.Name}";
+        string bits = options.RawBits is null ? $" --raw-bits {packing.Bits}" : "";
+        return name + bits;
+    }
+
+    /// <summary>The depths at which the stated size would fill the file exactly.</summary>
+    private static IEnumerable<string> DepthsThatFit(long dataBytes, CaptureOptions options)
+    {
+        (int width, int height) = options.RawSize!.Value;
+        foreach (DumpPacking packing in OneOfEachSize(bits: null))
+        {
+            if (packing.Format.BytesFor(width) * height != dataBytes)
+                continue;
+
+            bool isWords = packing.Bits == DumpPacking.WordBits;
+            yield return isWords ? "--raw-packing le, two bytes a sample" : $"--raw-bits {packing.Bits}";
+        }
+    }
+
+    private static string? DescribeWrongSize(Capture capture)
+    {
+        CaptureOptions options = capture.Options;
+        if (options.RawSize is null || !capture.Image.Kind.StartsWith(DumpReader.Kind, StringComparison.Ordinal))
+            return null;
+
+        (int width, int height) = options.RawSize.Value;
+        SampleFormat format = capture.Image.Rows.Format;
+        long statedStride = options.RawStride ?? format.BytesFor(width);
+
+        using InputFile file = InputFile.Open(capture.Path);
+        if (DumpStride.Find(file, options.RawOffset) is not int stride || stride == statedStride)
+            return null;
+
+        long rows = (file.Length - options.RawOffset) / stride;
+        return $"The size {width}x{height} looks wrong: --raw-size {ColumnsIn(stride, format)}x{rows} would fit.";
+    }
+
+    private static string? DescribeWrongOrder(Capture capture)
+    {
+        string[]? orders = GreensElsewhere(capture);
+        if (orders is null)
+            return null;
+
+        return $"The colour order {capture.Pattern} looks wrong: --cfa {orders[0]} or --cfa {orders[1]} would fit.";
+    }
+
+    private static long ColumnsIn(int stride, SampleFormat format) => stride * 8L / format.Bits;
+
+    /// <summary>How much the sites differ on each diagonal of the 2×2 cells; the falling one starts top left.</summary>
+    private static (double Falling, double Rising) DiagonalDifferences(Capture capture)
+    {
+        var upper = new float[capture.Width];
+        var lower = new float[capture.Width];
+        double falling = 0;
+        double rising = 0;
+
+        int cellRows = capture.Height / 2;
+        int rowStep = 2 * (cellRows / TrialRowPairs + 1);
+        for (int y = 0; y + 1 < capture.Height; y += rowStep)
         {
             capture.ReadLevels(y, 0, upper);
             capture.ReadLevels(y + 1, 0, lower);
-            for (int start = 0; start + 16 <= upper.Length; start += 16)
+            for (int start = 0; start + RunColumns <= upper.Length; start += RunColumns)
             {
-                double mainSum = 0,
-                    otherSum = 0;
-                for (int x = start; x < start + 16; x += 2)
-                    (mainSum, otherSum) = (mainSum + upper[x] - lower[x + 1], otherSum + upper[x + 1] - lower[x]);
-                (main, other) = (main + Math.Abs(mainSum), other + Math.Abs(otherSum));
+                double fallingInRun = 0;
+                double risingInRun = 0;
+                for (int x = start; x < start + RunColumns; x += 2)
+                {
+                    fallingInRun += (double)upper[x] - lower[x + 1];
+                    risingInRun += (double)upper[x + 1] - lower[x];
+                }
+
+                falling += Math.Abs(fallingInRun);
+                rising += Math.Abs(risingInRun);
             }
         }
-        bool greenOnMain = pattern[0, 0] == 1;
-        return greenOnMain
-            ? main > 2 * other
-                ? ["RGGB", "BGGR"]
-                : null
-            : other > 2 * main
-                ? ["GRBG", "GBRG"]
-                : null;
-    }
-
-    /// <summary>The distance in bytes at which the data best repeats itself is two rows of a Bayer mosaic.</summary>
-    private static int? RowLength(InputFile file, long offset)
-    {
-        long size = file.Length - offset;
-        int longest = (int)Math.Min(2 * LongestRow, size / 8);
-        if (size < 16 * Probe)
-            return null;
-        var differences = new long[longest];
-        for (int part = 1; part < 8; part++)
-        {
-            byte[] bytes = file.Read(offset + (size - longest - Probe) * part / 8, longest + Probe);
-            for (int lag = 128; lag < longest; lag += 2)
-                differences[lag] += Distance(bytes.AsSpan(0, Probe), bytes.AsSpan(lag, Probe));
-        }
-        int[] lags = [.. Enumerable.Range(64, longest / 2 - 64).Select(half => 2 * half)];
-        long least = lags.Min(lag => differences[lag]);
-        double mean = lags.Average(lag => differences[lag]);
-        int[] close = [.. lags.Where(lag => differences[lag] <= least + 0.1 * (mean - least))];
-        int[] first = [.. close.Where(lag => lag < close[0] * 1.25)],
-            whole = [.. first.Where(lag => size % (lag / 2) == 0)];
-        return least < 0.95 * mean ? (whole.Length > 0 ? whole : first).MinBy(lag => differences[lag]) / 2 : null;
-    }
-
-    private static long Distance(ReadOnlySpan<byte> a, ReadOnlySpan<byte> b)
-    {
-        Vector<ushort> sums = default;
-        for (int i = 0; i < a.Length; i += Vector<byte>.Count)
-        {
-            Vector<byte> first = new(a[i..]),
-                second = new(b[i..]);
-            Vector.Widen(Vector.Max(first, second) - Vector.Min(first, second), out var low, out var high);
-            sums += (low + high) >>> 1;
-        }
-        Vector.Widen(sums, out var lower, out var upper);
-        return Vector.Sum(lower + upper);
+        return (falling, rising);
     }
 }

@@ -3,150 +3,192 @@ using Characterize.Engine.Tiff;
 
 namespace Characterize.Engine.Captures;
 
-/// <summary>Reads headerless sensor dumps. What the user leaves unsaid is taken from the file's size and its values.</summary>
-internal static class DumpReader
+/// <summary>
+/// Reads headerless sensor dumps. A packing that the user leaves unsaid is taken from the file's size and its values.
+/// </summary>
+internal sealed class DumpReader
 {
-    public const string Packings = "le, be, le-msb, be-msb, mipi10, mipi12 or packed";
+    // SHIM: use DumpPacking.Names
+    public const string Packings = DumpPacking.Names;
+
+    /// <summary>How the kind of a dump's <see cref="StoredImage"/> begins.</summary>
+    public const string Kind = "sensor dump";
+
+    /// <summary>About so many rows are read to judge a packing. A judgement: a wrong one spoils every row.</summary>
+    private const int TrialRows = 32;
+
+    /// <summary>The share of samples that may be impossible for the depth. A judgement: room for stray ones.</summary>
+    private const double LargestMisfitShare = 0.001;
+
+    /// <summary>
+    /// A less likely packing wins only with less than this share of the roughness. A judgement: a wrong one is far
+    /// rougher, and two that differ only in scale tie.
+    /// </summary>
+    private const double DecisiveRoughnessRatio = 0.7;
+
+    private readonly InputFile file;
+    private readonly CaptureOptions options;
+    private readonly int width;
+    private readonly int height;
+
+    private DumpReader(InputFile file, CaptureOptions options, int width, int height)
+    {
+        this.file = file;
+        this.options = options;
+        this.width = width;
+        this.height = height;
+    }
+
+    private long DataBytes => file.Length - options.RawOffset;
 
     public static StoredImage Read(InputFile file, CaptureOptions options)
     {
-        var (width, height) = options.RawSize!.Value;
+        (int width, int height) = options.RawSize!.Value;
         Limits.CheckImageSize(file.Path, width, height);
-        if (options.RawBits is < 8 or > 16)
-            throw new InputException("--raw-bits", "a dump has 8 to 16 bits a sample");
+        if (options.RawBits is < DumpPacking.FewestBits or > DumpPacking.WordBits)
+        {
+            throw new InputException(
+                "--raw-bits",
+                $"a dump has {DumpPacking.FewestBits} to {DumpPacking.WordBits} bits a sample"
+            );
+        }
         file.Require(options.RawOffset, 1, "--raw-offset");
-        List<Packing> candidates = options.RawPacking is { } named
-            ? [Packing.Parse(named, options.RawBits)]
-            : Packing.AllFor(options.RawBits);
-        long size = file.Length - options.RawOffset;
-        long Stride(Packing packing) => options.RawStride ?? packing.Format.BytesFor(width);
-        bool Holds(Packing packing) =>
-            Stride(packing) >= packing.Format.BytesFor(width)
-            && size >= Stride(packing) * (height - 1) + packing.Format.BytesFor(width)
-            && (
-                size == Stride(packing) * height
-                || options.RawStride is not null
-                || (options.RawPacking is not null && size < Stride(packing) * height + height)
-            );
-        SampleRows Rows(Packing packing) =>
-            new StridedRows(file, options.RawOffset, Stride(packing), width, height, 1, packing.Format);
-        Packing? chosen = Best(candidates.FindAll(Holds), Rows)
-            ?? throw file.Error(
-                candidates.Exists(Holds)
-                    ? $"its values don't fit {options.RawBits} bits"
-                        + Instead(
-                            Best(Packing.AllFor(options.RawBits).FindAll(Holds), Rows),
-                            "; check --raw-bits and --raw-packing"
-                        )
-                    : $"its {size} bytes don't fit {width}×{height} pixels"
-                        + (options.RawBits is { } bits ? $" of {bits} bits" : "")
-                        + DumpAdvice.WhatWouldFit(file, options)
-            );
-        List<string> notes =
-            options.RawPacking is null && chosen.Name is not ("le" or "8-bit")
-                ? [$"The packing was taken to be {chosen.Name}, from the file's size and values."]
-                : [];
-        if (size > Stride(chosen) * height)
-            notes.Add($"The last {size - Stride(chosen) * height} bytes are not part of the image.");
-        var levels = new Levels([(1 << chosen.Bits) - 1]);
-        SampleRows rows = chosen.Shift == 0 ? Rows(chosen) : new ShiftedRows(Rows(chosen), chosen.Shift);
-        return new StoredImage($"sensor dump, {chosen.Bits} bits, {chosen.Name}", rows, levels)
+
+        var reader = new DumpReader(file, options, width, height);
+        return reader.ReadAs(reader.ChoosePacking());
+    }
+
+    private StoredImage ReadAs(DumpPacking packing)
+    {
+        List<string> notes = [];
+        if (options.RawPacking is null && !packing.IsUsual)
+            notes.Add($"The packing was taken to be {packing.Name}, from the file's size and values.");
+
+        long spareBytes = DataBytes - Stride(packing) * height;
+        if (spareBytes > 0)
+            notes.Add($"The last {spareBytes} bytes are not part of the image.");
+
+        SampleRows words = StoredRows(packing);
+        SampleRows rows = packing.Shift == 0 ? words : new ShiftedRows(words, packing.Shift);
+        var levels = new Levels([Levels.FullScale(packing.Bits)]);
+        return new StoredImage($"{Kind}, {packing.Bits} bits, {packing.Name}", rows, levels)
         {
             Notes = notes,
             StatesBlack = false,
         };
     }
 
-    private static string Instead(Packing? better, string otherwise) =>
-        better is null ? otherwise : $"; --raw-packing {better.Name} would fit";
-
-    /// <summary>Of the packings whose values fit the depth, the one that gives the smoothest picture; the first on a near tie.</summary>
-    private static Packing? Best(List<Packing> packings, Func<Packing, SampleRows> rowsOf)
+    private DumpPacking ChoosePacking()
     {
-        (Packing? Packing, double Roughness) best = (null, double.PositiveInfinity);
-        foreach (Packing packing in packings)
-        {
-            SampleRows rows = rowsOf(packing);
-            var row = new float[rows.Width];
-            double change = 0,
-                total = 1,
-                outside = 0,
-                count = 0;
-            for (int y = rows.Height / 64; y < rows.Height; y += rows.Height / 32 + 1)
-            {
-                rows.Read(y, 0, row);
-                for (int x = 2; x < row.Length; x++, count++)
-                {
-                    (change, total) = (change + Math.Abs(row[x] - row[x - 2]), total + row[x]);
-                    outside +=
-                        packing.Shift > 0 ? (packings.Count > 1 && (int)row[x] % (1 << packing.Shift) != 0 ? 1 : 0)
-                        : row[x] >= 1 << packing.Bits ? 1
-                        : 0;
-                }
-            }
-            if (outside <= 0.001 * count && change / total < 0.7 * best.Roughness)
-                best = (packing, change / total);
-        }
-        return best.Packing;
+        List<DumpPacking> candidates = options.RawPacking is null
+            ? DumpPacking.AllFor(options.RawBits)
+            : [DumpPacking.Parse(options.RawPacking, options.RawBits)];
+
+        List<DumpPacking> ofRightSize = candidates.FindAll(FitsFileSize);
+        if (ofRightSize.Count == 0)
+            throw SizeMismatch();
+
+        DumpPacking? smoothest = Smoothest(ofRightSize);
+        if (smoothest is null)
+            throw ValueMismatch();
+        return smoothest;
     }
 
-    internal sealed record Packing(string Name, SampleFormat Format, int Bits, int Shift = 0)
+    /// <summary>The more the user has said, the less exactly the size must bear it out.</summary>
+    private bool FitsFileSize(DumpPacking packing)
     {
-        public static List<Packing> AllFor(int? bits) =>
-            bits switch
-            {
-                null => [.. AllFor(16), .. AllFor(8), Parse("mipi10", 10), Parse("mipi12", 12)],
-                8 => [new("8-bit", new(8), 8), Parse("le", 8)],
-                16 => [Parse("le", 16), Parse("be", 16)],
-                _ =>
-                [
-                    .. $"le be le-msb be-msb {(bits is 10 or 12 ? "mipi " : "")}packed"
-                        .Split(' ')
-                        .Select(name => Parse(name, bits)),
-                ],
-            };
+        long rowBytes = packing.Format.BytesFor(width);
+        long stride = Stride(packing);
 
-        public static Packing Parse(string text, int? bits)
-        {
-            string name = text.ToLowerInvariant();
-            bool Says(params string[] words) => words.Any(name.Contains);
-            if (Says("mipi", "raw10", "raw12", "csi"))
-            {
-                int depth =
-                    Says("10") ? 10
-                    : Says("12") ? 12
-                    : bits ?? 0;
-                return depth is 10 or 12 && depth == (bits ?? depth)
-                    ? new($"mipi{depth}", new(depth, SampleKind.Mipi), depth)
-                    : throw new InputException(
-                        "--raw-packing",
-                        "MIPI packing has 10 or 12 bits, and --raw-bits must agree with it"
-                    );
-            }
-            if (name == "packed")
-                return new(
-                    name,
-                    new(
-                        bits ?? throw new InputException("--raw-packing", "packed samples need --raw-bits"),
-                        BigEndian: true
-                    ),
-                    bits.Value
-                );
-            if (name is "8" or "u8" or "8-bit")
-                return new("8-bit", new(8), 8);
-            if (!Says("le", "be", "big", "lsb", "msb", "16", "unpacked"))
-                throw new InputException("--raw-packing", $"'{text}' is not one of {Packings}");
-            bool big = Says("be", "big"),
-                high = Says("msb");
-            return new(
-                (big ? "be" : "le") + (high ? "-msb" : ""),
-                new(16, BigEndian: big),
-                bits ?? 16,
-                high ? 16 - (bits ?? 16) : 0
-            );
-        }
+        // The last row need not be padded.
+        bool holdsImage = stride >= rowBytes && DataBytes >= stride * (height - 1) + rowBytes;
+        if (!holdsImage)
+            return false;
+
+        long spareBytes = DataBytes - stride * height;
+        if (spareBytes == 0 || options.RawStride is not null)
+            return true;
+
+        // With a byte or more to spare for each row, the rows may well be padded.
+        return options.RawPacking is not null && spareBytes < height;
     }
 
+    /// <summary>Of the packings whose values fit the depth, the one that gives the smoothest picture.</summary>
+    private DumpPacking? Smoothest(List<DumpPacking> packings)
+    {
+        DumpPacking? best = null;
+        double bestRoughness = double.PositiveInfinity;
+        foreach (DumpPacking packing in packings)
+        {
+            double? roughness = Roughness(packing, hasRivals: packings.Count > 1);
+            if (roughness < DecisiveRoughnessRatio * bestRoughness)
+            {
+                best = packing;
+                bestRoughness = roughness.Value;
+            }
+        }
+        return best;
+    }
+
+    /// <summary>
+    /// The mean difference between samples two apart, which have one colour in a Bayer mosaic, over the mean sample.
+    /// Null if the values don't fit the depth.
+    /// </summary>
+    private double? Roughness(DumpPacking packing, bool hasRivals)
+    {
+        SampleRows rows = StoredRows(packing);
+        var row = new float[width];
+        double sumOfDifferences = 0;
+        double sumOfSamples = 1; // So that a black frame divides by something.
+        long misfits = 0;
+        long count = 0;
+
+        for (int y = height / (2 * TrialRows); y < height; y += height / TrialRows + 1)
+        {
+            rows.Read(y, 0, row);
+            for (int x = 2; x < row.Length; x++)
+            {
+                sumOfDifferences += Math.Abs(row[x] - row[x - 2]);
+                sumOfSamples += row[x];
+                misfits += IsMisfit(row[x], packing, hasRivals) ? 1 : 0;
+                count++;
+            }
+        }
+
+        return misfits <= LargestMisfitShare * count ? sumOfDifferences / sumOfSamples : null;
+    }
+
+    private static bool IsMisfit(float word, DumpPacking packing, bool hasRivals)
+    {
+        if (packing.Shift == 0)
+            return word >= 1 << packing.Bits;
+
+        // Low bits that are set speak for another packing, but do no harm if this one is named.
+        return hasRivals && (int)word % (1 << packing.Shift) != 0;
+    }
+
+    private long Stride(DumpPacking packing) => options.RawStride ?? packing.Format.BytesFor(width);
+
+    private StridedRows StoredRows(DumpPacking packing) =>
+        new(file, options.RawOffset, Stride(packing), width, height, 1, packing.Format);
+
+    private InputException SizeMismatch()
+    {
+        string depth = options.RawBits is null ? "" : $" of {options.RawBits} bits";
+        string advice = DumpAdvice.WhatWouldFit(file, options);
+        return file.Error($"its {DataBytes} bytes don't fit {width}×{height} pixels{depth}{advice}");
+    }
+
+    private InputException ValueMismatch()
+    {
+        DumpPacking? better = Smoothest(DumpPacking.AllFor(options.RawBits).FindAll(FitsFileSize));
+        string advice = better is null
+            ? "check --raw-bits and --raw-packing"
+            : $"--raw-packing {better.Name} would fit";
+        return file.Error($"its values don't fit {options.RawBits} bits; {advice}");
+    }
+
+    /// <summary>Brings samples down from the high bits of their words.</summary>
     private sealed class ShiftedRows(SampleRows words, int shift)
         : SampleRows(words.Width, words.Height, 1, words.Format)
     {

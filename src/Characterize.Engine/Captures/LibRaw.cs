@@ -3,163 +3,212 @@ using Characterize.Engine.Files;
 
 namespace Characterize.Engine.Captures;
 
-/// <summary>
-/// Calls the system's LibRaw. Its structs move between versions,
-/// so this keeps to accessor functions and to the leading fields that have not moved since 0.20.
-/// </summary>
+/// <summary>Decodes a maker's raw with LibRaw in this process: stored values and levels, with no processing.</summary>
 internal static unsafe class LibRaw
 {
     private const int Tile = RawFrame.Tile;
-    private const int Unsupported = -2,
-        MakeOffset = 4,
-        ModelOffset = 68,
-        ColorCountOffset = 340;
 
-    private static readonly string[] Names =
-    [
-        "libraw_r.so.25",
-        "libraw_r.so.24",
-        "libraw_r.so.23",
-        "libraw_r.so.20",
-        "libraw.so.25",
-        "libraw.so.24",
-        "libraw.so.23",
-        "libraw.so.20",
-        "libraw",
-        "raw",
-    ];
-    private static readonly Lazy<nint> Library = new(() =>
-        Names
-            .Select(name => NativeLibrary.TryLoad(name, out nint library) ? library : 0)
-            .FirstOrDefault(library => library != 0)
-    );
+    /// <summary>LibRaw's image has room in each pixel for red, green, blue and a second green.</summary>
+    private const int SlotsPerPixel = 4;
+    private const int SecondGreenSlot = 3;
+
+    /// <summary>An ISO, time or f-number is held to this. A judgement: beyond any, and within a decimal.</summary>
+    private const float LargestSetting = 1e9f;
 
     // The plain build is not thread-safe.
     private static readonly Lock Gate = new();
 
-    [ThreadStatic]
-    private static bool dataIsDamaged;
-
     /// <summary>Null if LibRaw does not know the format.</summary>
     public static RawFrame? Decode(InputFile file)
     {
-        if (Library.Value == 0)
+        if (!LibRawProcessor.IsInstalled)
+        {
             throw file.Error(
-                "makers' raw files need LibRaw, which is not installed: install the package libraw20 (libraw23 on newer systems)"
+                "makers' raw files need LibRaw, which is not installed: "
+                    + "install the package libraw20 (libraw23 on newer systems)"
             );
+        }
+
         lock (Gate)
         {
-            nint raw = Call("init", 0);
-            try
-            {
-                dataIsDamaged = false;
-                Call("set_dataerror_handler", raw, (nint)(delegate* unmanaged<nint, nint, int, void>)&OnDataError);
-                fixed (byte* bytes = file.Read(0, file.Length))
-                {
-                    if ((int)Call("open_buffer", raw, (nint)bytes, (nint)file.Length) != 0)
-                        return null;
-                    Limits.CheckImageSize(file.Path, (int)Call("get_raw_width", raw), (int)Call("get_raw_height", raw));
-                    int status = (int)Call("unpack", raw);
-                    if (status == Unsupported)
-                        return null;
-                    if (status != 0 || dataIsDamaged || (int)Call("raw2image", raw) != 0)
-                        throw file.Error("the raw data is damaged or cut short");
-                    return Copy(file, raw);
-                }
-            }
-            finally
-            {
-                Call("close", raw);
-            }
+            using var processor = LibRawProcessor.Create();
+            fixed (byte* bytes = file.Read(0, file.Length))
+                return TryUnpack(file, bytes, processor) ? CopyFrame(file, processor) : null;
         }
     }
 
-    [UnmanagedCallersOnly]
-    private static void OnDataError(nint context, nint file, int offset) => dataIsDamaged = true;
-
-    private static nint Export(string function) => NativeLibrary.GetExport(Library.Value, "libraw_" + function);
-
-    // The C calling conventions let a function ignore arguments that it does not take.
-    private static nint Call(string function, nint first, nint second = 0, nint third = 0) =>
-        ((delegate* unmanaged<nint, nint, nint, nint>)Export(function))(first, second, third);
-
-    private static double Number(string function, nint raw, int first, int second = 0) =>
-        ((delegate* unmanaged<nint, int, int, float>)Export(function))(raw, first, second);
-
-    private static RawFrame Copy(InputFile file, nint raw)
+    private static bool TryUnpack(InputFile file, byte* bytes, LibRawProcessor processor)
     {
-        int width = (int)Call("get_iwidth", raw),
-            height = (int)Call("get_iheight", raw),
-            white = (int)Call("get_color_maximum", raw);
-        nint identity = Call("get_iparams", raw);
-        if (*(int*)(identity + ColorCountOffset) != 3)
-            throw file.Error(
-                $"this camera has {*(int*)(identity + ColorCountOffset)} colour(s); only red, green and blue cameras can be characterized"
-            );
-        int[] slots = [.. Enumerable.Range(0, Tile * Tile).Select(i => (int)Call("COLOR", raw, i / Tile, i % Tile))];
-        int planes = slots[0] > 3 ? 3 : 1;
-        if (width < Tile || height < Tile || 2L * width * height * planes > Limits.DecodedBytes)
-            throw file.Error($"a raw image of {width}×{height} pixels cannot be read");
-        byte[]? colors = planes == 1 ? [.. slots.Select(slot => (byte)(slot == 3 ? 1 : slot))] : null;
-        if (colors?.Distinct().Order().ToArray() is not (null or [0, 1, 2]))
-            throw file.Error("its colour filter pattern is damaged, or is not red, green and blue");
-        ushort* image = *(ushort**)raw;
-        ushort Sample(int y, int x, int plane) =>
-            image[((long)y * width + x) * 4 + (planes == 1 ? slots[y % Tile * Tile + x % Tile] : plane)];
-        var bytes = new byte[2 * width * height * planes];
-        Span<ushort> samples = MemoryMarshal.Cast<byte, ushort>(bytes.AsSpan());
-        for (int y = 0, i = 0; y < height; y++)
+        if (processor.Open(bytes, file.Length) != LibRawProcessor.Success)
+            return false;
+        Limits.CheckImageSize(file.Path, processor.StoredWidth, processor.StoredHeight);
+
+        int status = processor.Unpack();
+        if (status == LibRawProcessor.Unsupported)
+            return false;
+
+        if (status == LibRawProcessor.Success && !LibRawProcessor.DataIsDamaged)
+            status = processor.MakeImage();
+        if (status != LibRawProcessor.Success || LibRawProcessor.DataIsDamaged)
+            throw file.Error("the raw data is damaged or cut short");
+        return true;
+    }
+
+    private static RawFrame CopyFrame(InputFile file, LibRawProcessor processor)
+    {
+        if (processor.ColorCount != 3)
         {
-            for (int x = 0; x < width; x++)
+            throw file.Error(
+                $"this camera has {processor.ColorCount} colour(s); "
+                    + "only red, green and blue cameras can be characterized"
+            );
+        }
+
+        int[] slots = SlotsOverTile(processor);
+        bool isMosaic = slots[0] < SlotsPerPixel;
+        var image = new SlottedImage(processor.Image, processor.Width, processor.Height, isMosaic ? slots : null);
+        if (image.Width < Tile || image.Height < Tile || image.SampleBytes > Limits.DecodedBytes)
+            throw file.Error($"a raw image of {image.Width}×{image.Height} pixels cannot be read");
+
+        byte[]? colors = isMosaic ? ColorsOf(file, slots) : null;
+
+        // Measuring black overwrites the image and lowers LibRaw's white level, so it comes after both.
+        int white = processor.WhiteLevel;
+        byte[] samples = CopySamples(image);
+        double[] black = MeasureBlack(processor, image);
+
+        return new RawFrame(
+            image.Width,
+            image.Height,
+            white,
+            black,
+            Describe(processor),
+            colors,
+            XyzToCamera(processor)
+        )
+        {
+            Samples = samples,
+        };
+    }
+
+    private static int[] SlotsOverTile(LibRawProcessor processor)
+    {
+        var slots = new int[Tile * Tile];
+        for (int i = 0; i < slots.Length; i++)
+            slots[i] = processor.SlotAt(i / Tile, i % Tile);
+        return slots;
+    }
+
+    private static byte[] ColorsOf(InputFile file, int[] slots)
+    {
+        byte[] colors = Array.ConvertAll(slots, slot => (byte)(slot == SecondGreenSlot ? ColorPattern.Green : slot));
+        if (!new ColorPattern(Tile, Tile, colors).IsRgb)
+            throw file.Error("its colour filter pattern is damaged, or is not red, green and blue");
+        return colors;
+    }
+
+    private static byte[] CopySamples(SlottedImage image)
+    {
+        var bytes = new byte[image.SampleBytes];
+        Span<ushort> samples = MemoryMarshal.Cast<byte, ushort>(bytes.AsSpan());
+        int planes = image.Planes;
+
+        int i = 0;
+        for (int y = 0; y < image.Height; y++)
+        {
+            for (int x = 0; x < image.Width; x++)
             {
                 for (int plane = 0; plane < planes; plane++)
-                    samples[i++] = Sample(y, x, plane);
+                    samples[i++] = image.SampleAt(y, x, plane);
             }
         }
-
-        // Black has no accessor: it is what LibRaw subtracts from a saturated image.
-        NativeMemory.Fill(image, (nuint)width * Tile * 8, 0xFF);
-        Call("subtract_black", raw);
-        double[] black =
-        [
-            .. Enumerable
-                .Range(0, Tile * Tile * planes)
-                .Select(i => 65535.0 - Sample(i / planes / Tile, i / planes % Tile, i % planes)),
-        ];
-        return new(width, height, white, black, Describe(raw, identity), colors, MakerMatrix(raw)) { Samples = bytes };
+        return bytes;
     }
 
-    private static Matrix3? MakerMatrix(nint raw)
+    /// <summary>Black has no accessor, so this sees what LibRaw subtracts from a tile of the highest value.</summary>
+    private static double[] MeasureBlack(LibRawProcessor processor, SlottedImage image)
     {
-        Matrix3 rotation = Matrix3.Of((row, column) => Number("get_rgb_cam", raw, row, column));
-        Matrix3 cameraToXyz =
-            RgbSpace.Srgb.RgbToXyz * rotation * Matrix3.Diagonal(Triple.Of(k => Number("get_pre_mul", raw, k)));
-        return rotation == Matrix3.Identity || cameraToXyz.IsSingular ? null : cameraToXyz.Inverse();
-    }
+        image.SaturateRows(Tile);
+        processor.SubtractBlack();
 
-    private static CaptureInfo Describe(nint raw, nint identity)
-    {
-        float* shot = (float*)Call("get_imgother", raw);
-        long time = *(long*)(shot + 4);
-        Triple multipliers = Triple.Of(k => Number("get_cam_mul", raw, k));
-        static double? Known(float value) =>
-            value > 0 && float.IsFinite(value) ? (double)(decimal)Math.Min(value, 1e9f) : null;
-        return new CaptureInfo
+        var black = new double[Tile * Tile * image.Planes];
+        for (int i = 0; i < black.Length; i++)
         {
-            Camera = CaptureInfo.NameOf(
-                Marshal.PtrToStringUTF8(identity + MakeOffset),
-                Marshal.PtrToStringUTF8(identity + ModelOffset)
-            ),
-            Iso = Known(shot[0]),
-            Seconds = Known(shot[1]),
-            FNumber = Known(shot[2]),
-            Date = time is > 0 and < uint.MaxValue
-                ? Invariant($"{DateTimeOffset.FromUnixTimeSeconds(time).ToLocalTime():yyyy-MM-dd HH:mm:ss}")
-                : null,
-            AsShotNeutral =
-                multipliers.Min > 0 && multipliers.IsFinite
-                    ? CameraRgb.From(Triple.One * multipliers.Min / multipliers)
-                    : null,
+            int site = i / image.Planes;
+            black[i] = ushort.MaxValue - image.SampleAt(site / Tile, site % Tile, i % image.Planes);
+        }
+        return black;
+    }
+
+    /// <summary>LibRaw's D65 matrix, from the factors that it keeps of it. Null if it has none for the model.</summary>
+    private static Matrix3? XyzToCamera(LibRawProcessor processor)
+    {
+        Matrix3 balancedToSrgb = processor.BalancedToSrgb;
+        if (balancedToSrgb == Matrix3.Identity)
+            return null;
+
+        Matrix3 cameraToBalanced = Matrix3.Diagonal(processor.DaylightMultipliers);
+        Matrix3 cameraToXyz = RgbSpace.Srgb.RgbToXyz * balancedToSrgb * cameraToBalanced;
+        return cameraToXyz.IsSingular ? null : cameraToXyz.Inverse();
+    }
+
+    private static CaptureInfo Describe(LibRawProcessor processor) =>
+        new()
+        {
+            Camera = CaptureInfo.NameOf(processor.Make, processor.Model),
+            Iso = KnownSetting(processor.Iso),
+            Seconds = KnownSetting(processor.Seconds),
+            FNumber = KnownSetting(processor.FNumber),
+            Date = KnownDate(processor.UnixTime),
+            AsShotNeutral = KnownNeutral(processor.AsShotMultipliers),
         };
+
+    private static double? KnownSetting(float value)
+    {
+        if (value <= 0 || !float.IsFinite(value))
+            return null;
+
+        // By way of a decimal, f/5.6 stays 5.6 and does not become 5.599999904.
+        return (double)(decimal)Math.Min(value, LargestSetting);
+    }
+
+    private static string? KnownDate(long unixTime)
+    {
+        if (unixTime is <= 0 or >= uint.MaxValue)
+            return null;
+
+        // LibRaw reads the camera's clock as local time, so local time gives back what the clock said.
+        DateTimeOffset time = DateTimeOffset.FromUnixTimeSeconds(unixTime).ToLocalTime();
+        return Invariant($"{time:yyyy-MM-dd HH:mm:ss}");
+    }
+
+    private static CameraRgb? KnownNeutral(Triple multipliers)
+    {
+        if (!multipliers.IsFinite || multipliers.Min <= 0)
+            return null;
+
+        return CameraRgb.From(Triple.One * multipliers.Min / multipliers);
+    }
+
+    /// <summary>LibRaw's image in its own memory. A mosaic fills one slot a pixel, which a tile of slots names.</summary>
+    private readonly struct SlottedImage(ushort* pixels, int width, int height, int[]? mosaicSlots)
+    {
+        public int Width => width;
+
+        public int Height => height;
+
+        public int Planes => mosaicSlots is null ? 3 : 1;
+
+        /// <summary>The size of its samples without the empty slots.</summary>
+        public long SampleBytes => (long)sizeof(ushort) * width * height * Planes;
+
+        public ushort SampleAt(int y, int x, int plane)
+        {
+            int slot = mosaicSlots is null ? plane : mosaicSlots[y % Tile * Tile + x % Tile];
+            return pixels[((long)y * width + x) * SlotsPerPixel + slot];
+        }
+
+        public void SaturateRows(int rows) =>
+            new Span<ushort>(pixels, width * rows * SlotsPerPixel).Fill(ushort.MaxValue);
     }
 }

@@ -6,66 +6,66 @@ using Characterize.Engine.Files;
 namespace Characterize.Engine.Captures;
 
 /// <summary>
-/// Reads makers' raws. A damaged file can crash LibRaw or keep it busy for ever,
-/// so it runs in a process of its own wherever the host program can start one.
+/// Reads makers' raws. A damaged file can crash LibRaw or keep it busy for ever, so it runs in a process of its own
+/// wherever the host program can start one.
 /// </summary>
 internal static class MakerRawReader
 {
-    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(2);
+    /// <summary>Processes at once. A judgement: each takes hundreds of megabytes.</summary>
+    private const int MostProcesses = 4;
 
-    // A decode takes hundreds of megabytes.
-    private static readonly SemaphoreSlim Processes = new(Math.Min(4, Environment.ProcessorCount));
+    /// <summary>How long a process may take. A judgement: a whole file needs seconds.</summary>
+    private static readonly TimeSpan TimeLimit = TimeSpan.FromMinutes(2);
 
-    /// <summary>A command that calls <see cref="Serve"/> on the path that is appended to it; null decodes in this process.</summary>
+    private static readonly SemaphoreSlim FreeProcesses = new(Math.Min(MostProcesses, Environment.ProcessorCount));
+
+    /// <summary>
+    /// A command that calls <see cref="Serve"/> on the path that is appended to it; null decodes in this process.
+    /// </summary>
     public static string[]? Helper { get; set; }
 
     /// <summary>Null if LibRaw does not know the format, or the data is not a file of its own.</summary>
-    public static StoredImage? TryRead(InputFile file) =>
-        (
-            !file.IsOnDisk ? null
-            : Helper is { } helper ? InHelper(file, helper)
-            : LibRaw.Decode(file)
-        )?.ToImage(file.Path);
+    public static StoredImage? TryRead(InputFile file)
+    {
+        if (!file.IsOnDisk)
+            return null;
 
-    /// <summary>Writes a <see cref="RawAnswer"/>, and after it the frame's samples.</summary>
+        string[]? helper = Helper;
+        RawFrame? frame = helper is null ? LibRaw.Decode(file) : DecodeInChildProcess(file, helper);
+        return frame?.ToImage(file.Path);
+    }
+
+    /// <summary>The child's side: writes a <see cref="RawAnswer"/>, and after it the frame's samples.</summary>
     public static void Serve(string path, Stream output)
     {
-        RawAnswer answer;
-        try
-        {
-            using InputFile file = InputFile.Open(path);
-            answer = new(LibRaw.Decode(file));
-        }
-        catch (InputException error)
-        {
-            answer = new(Refusal: error.Cause);
-        }
+        RawAnswer answer = Answer(path);
+
         using var writer = new BinaryWriter(output);
         writer.Write(JsonSerializer.Serialize(answer, RawJson.Styled.RawAnswer));
         writer.Write(answer.Frame?.Samples ?? []);
     }
 
-    private static RawFrame? InHelper(InputFile file, string[] helper)
+    private static RawAnswer Answer(string path)
     {
-        Processes.Wait();
         try
         {
-            using Process process = Process.Start(
-                new ProcessStartInfo(helper[0], [.. helper[1..], file.Path])
-                {
-                    RedirectStandardOutput = true,
-                    RedirectStandardError = true,
-                }
-            )!;
-            process.BeginErrorReadLine();
-            using var watchdog = new Timer(_ => process.Kill(), null, Patience, Timeout.InfiniteTimeSpan);
-            using var reader = new BinaryReader(process.StandardOutput.BaseStream);
-            var (frame, refusal) = JsonSerializer.Deserialize(reader.ReadString(), RawJson.Styled.RawAnswer)!;
-            if (frame is not null)
-                reader.BaseStream.ReadExactly(
-                    frame.Samples = GC.AllocateUninitializedArray<byte>(2 * frame.Width * frame.Height * frame.Planes)
-                );
-            return refusal is null ? frame : throw file.Error(refusal);
+            using InputFile file = InputFile.Open(path);
+            return new RawAnswer(LibRaw.Decode(file));
+        }
+        catch (InputException error)
+        {
+            return new RawAnswer(Refusal: error.Cause);
+        }
+    }
+
+    private static RawFrame? DecodeInChildProcess(InputFile file, string[] helper)
+    {
+        FreeProcesses.Wait();
+        try
+        {
+            using Process child = StartChild(helper, file.Path);
+            using var watchdog = new Timer(_ => child.Kill(), null, TimeLimit, Timeout.InfiniteTimeSpan);
+            return ReceiveFrame(file, child.StandardOutput.BaseStream);
         }
         catch (Exception error) when (error is EndOfStreamException or JsonException)
         {
@@ -73,11 +73,42 @@ internal static class MakerRawReader
         }
         catch (Win32Exception)
         {
+            // No process could be started.
             return LibRaw.Decode(file);
         }
         finally
         {
-            Processes.Release();
+            FreeProcesses.Release();
         }
+    }
+
+    private static Process StartChild(string[] helper, string path)
+    {
+        var command = new ProcessStartInfo(helper[0], [.. helper[1..], path])
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
+        Process child = Process.Start(command)!;
+
+        // Its complaints are dropped, but must be read: a full pipe would stall it.
+        child.BeginErrorReadLine();
+        return child;
+    }
+
+    private static RawFrame? ReceiveFrame(InputFile file, Stream fromChild)
+    {
+        using var reader = new BinaryReader(fromChild);
+        RawAnswer answer = JsonSerializer.Deserialize(reader.ReadString(), RawJson.Styled.RawAnswer)!;
+        if (answer.Refusal is not null)
+            throw file.Error(answer.Refusal);
+
+        RawFrame? frame = answer.Frame;
+        if (frame is null)
+            return null;
+
+        frame.Samples = GC.AllocateUninitializedArray<byte>(sizeof(ushort) * frame.Width * frame.Height * frame.Planes);
+        fromChild.ReadExactly(frame.Samples);
+        return frame;
     }
 }

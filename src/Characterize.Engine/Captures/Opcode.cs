@@ -1,212 +1,102 @@
-using Characterize.Engine.Tiff;
-
 namespace Characterize.Engine.Captures;
 
-/// <summary>A DNG opcode that changes sample values (DNG, chapter 7).</summary>
-internal sealed class Opcode
+/// <summary>The opcodes of DNG chapter 7, "Opcode List Processing". Users see these names.</summary>
+internal enum OpcodeId : uint
 {
-    private const int Vignette = 3,
-        MapTable = 7,
-        MapPolynomial = 8,
-        GainMap = 9,
-        DeltaPerRow = 10,
-        DeltaPerColumn = 11,
-        ScalePerRow = 12;
+    WarpRectilinear = 1,
+    WarpFisheye = 2,
+    FixVignetteRadial = 3,
+    FixBadPixelsConstant = 4,
+    FixBadPixelsList = 5,
+    TrimBounds = 6,
+    MapTable = 7,
+    MapPolynomial = 8,
+    GainMap = 9,
+    DeltaPerRow = 10,
+    DeltaPerColumn = 11,
+    ScalePerRow = 12,
+    ScalePerColumn = 13,
+    WarpRectilinear2 = 14,
+}
 
-    private static readonly string[] Names =
-    [
-        "",
-        "WarpRectilinear",
-        "WarpFisheye",
-        "FixVignetteRadial",
-        "FixBadPixelsConstant",
-        "FixBadPixelsList",
-        "TrimBounds",
-        "MapTable",
-        "MapPolynomial",
-        "GainMap",
-        "DeltaPerRow",
-        "DeltaPerColumn",
-        "ScalePerRow",
-        "ScalePerColumn",
-        "WarpRectilinear2",
-    ];
+/// <summary>What a list of opcodes works on, by the list's number (DNG chapter 4, "OpcodeList1" to 3).</summary>
+internal enum OpcodeStage
+{
+    /// <summary>The values as the file holds them.</summary>
+    Stored = 1,
 
-    private readonly int top,
-        left,
-        bottom,
-        right,
-        firstPlane,
-        planeCount = 3,
-        rowPitch = 1,
-        columnPitch = 1;
-    private readonly Change change;
+    /// <summary>The values from 0 at black to 1 at white.</summary>
+    Linear = 2,
 
-    private Opcode(int list, int id, ByteReader parameters, int width, int height)
+    /// <summary>The same, with a plane for each colour.</summary>
+    Demosaiced = 3,
+}
+
+/// <summary>
+/// The samples that an opcode touches: every so many rows and columns of a rectangle that ends before its bottom and
+/// right, in a run of planes.
+/// </summary>
+internal readonly record struct OpcodeArea(
+    int Top,
+    int Left,
+    int Bottom,
+    int Right,
+    int FirstPlane = 0,
+    int PlaneCount = 3,
+    int RowPitch = 1,
+    int ColumnPitch = 1
+)
+{
+    public bool HasRow(int y) => y >= Top && y < Bottom && (y - Top) % RowPitch == 0;
+
+    public bool HasPlane(int plane) => plane >= FirstPlane && plane - FirstPlane < PlaneCount;
+
+    /// <summary>The first of its columns at or after x. A huge pitch can take that beyond an int.</summary>
+    public long FirstColumnFrom(int x)
     {
-        (List, Name, IsShading, bottom, right) = (list, Names[id], id is Vignette or GainMap, height, width);
-        if (id == Vignette)
-        {
-            change = Radial(Finite(parameters, TagType.Double, 7), width, height);
-            return;
-        }
-        int[] area = [.. parameters.Numbers(TagType.Long, 8).Select(value => (int)value)];
-        (top, left, firstPlane, planeCount, rowPitch, columnPitch) = (
-            area[0],
-            area[1],
-            area[4],
-            area[5],
-            Math.Max(area[6], 1),
-            Math.Max(area[7], 1)
-        );
-        if (area[2] > top && area[3] > left)
-            (bottom, right) = (Math.Min(area[2], height), Math.Min(area[3], width));
-        change = id == GainMap ? Map(parameters, width, height) : FromList(id, parameters, unit: list == 1 ? 65535 : 1);
+        if (x <= Left)
+            return Left;
+
+        long pitches = ((long)x - Left + ColumnPitch - 1) / ColumnPitch;
+        return Left + pitches * ColumnPitch;
     }
+}
 
-    private delegate float Change(int y, int x, int plane, float value);
+/// <summary>One sample's new value. The plane counts from the first that the opcode touches.</summary>
+internal delegate float SampleChange(int y, int x, int plane, float value);
 
-    public int List { get; }
+/// <summary>A DNG opcode that changes sample values. <see cref="OpcodeList"/> reads them.</summary>
+internal sealed class Opcode(OpcodeId id, OpcodeStage stage, OpcodeArea area, SampleChange change)
+{
+    public OpcodeStage Stage => stage;
 
-    public string Name { get; }
+    /// <summary>Whether it corrects the lens's shading.</summary>
+    public bool IsShading => id is OpcodeId.FixVignetteRadial or OpcodeId.GainMap;
 
-    public bool IsShading { get; }
+    public string Description => $"{id} from the DNG's OpcodeList{(int)stage}";
 
-    /// <summary>Reads a list for an image of the given size. Opcodes that move or mend pixels are named in <paramref name="notes"/>.</summary>
-    public static List<Opcode> ReadList(TiffDirectory image, int list, int width, int height, List<string> notes)
-    {
-        const int MostOpcodes = 256;
-        Tag tag =
-            list == 1 ? Tag.OpcodeList1
-            : list == 2 ? Tag.OpcodeList2
-            : Tag.OpcodeList3;
-        var reader = new ByteReader(image.File.Path, $"its {tag}", image.Bytes(tag), bigEndian: true);
-        List<Opcode> opcodes = [];
-        long count = reader.Remaining == 0 ? 0 : reader.U32();
-        if (count > MostOpcodes)
-            throw reader.Error($"claims {count} opcodes; the limit is {MostOpcodes}");
-        for (int i = 0; i < count; i++)
-        {
-            long id = reader.U32();
-            reader.Take(8);
-            ByteReader parameters = reader.Part(reader.U32());
-            if (id is Vignette or (>= MapTable and <= 13))
-                opcodes.Add(new Opcode(list, (int)id, parameters, width, height));
-            else
-                notes.Add($"{(id is > 0 and <= 14 ? Names[id] : $"Opcode {id}")} in {tag} is not applied.");
-        }
-        return opcodes;
-    }
-
-    /// <summary>List 3 is meant for demosaiced planes, so on a mosaic <paramref name="pattern"/> says which plane a site is.</summary>
+    /// <summary>Changes a piece of row y, from column x on, in place.</summary>
     public void Apply(int y, int x, Span<float> samples, int planes, ColorPattern? pattern)
     {
-        if (y < top || y >= bottom || (y - top) % rowPitch != 0)
+        if (!area.HasRow(y))
             return;
-        long start = x <= left ? left : left + ((long)x - left + columnPitch - 1) / columnPitch * columnPitch;
-        for (
-            long column = start, end = Math.Min(right, x + samples.Length / planes);
-            column < end;
-            column += columnPitch
-        )
+
+        // A mosaic is not demosaiced for list 3. There a site's colour says which plane it would have gone to.
+        ColorPattern? planeOfSite = stage == OpcodeStage.Demosaiced ? pattern : null;
+
+        long end = Math.Min(area.Right, x + samples.Length / planes);
+        for (long column = area.FirstColumnFrom(x); column < end; column += area.ColumnPitch)
         {
-            for (int k = 0; k < planes; k++)
+            int pixelStart = ((int)column - x) * planes;
+            for (int storedPlane = 0; storedPlane < planes; storedPlane++)
             {
-                int plane = pattern?[y, (int)column] ?? k,
-                    i = ((int)column - x) * planes + k;
-                if (plane >= firstPlane && plane - firstPlane < planeCount)
-                    samples[i] = change(y, (int)column, plane - firstPlane, samples[i]);
+                int plane = planeOfSite?[y, (int)column] ?? storedPlane;
+                if (!area.HasPlane(plane))
+                    continue;
+
+                int i = pixelStart + storedPlane;
+                samples[i] = change(y, (int)column, plane - area.FirstPlane, samples[i]);
             }
         }
-    }
-
-    private static double[] Finite(ByteReader parameters, TagType type, long count) =>
-        parameters.Numbers(type, count) is { Length: > 0 } values && values.All(value => Math.Abs(value) < 1e6)
-            ? values
-            : throw parameters.Error("has an opcode with impossible values");
-
-    private static double Polynomial(ReadOnlySpan<double> coefficients, double x)
-    {
-        double sum = 0;
-        for (int i = coefficients.Length - 1; i >= 0; i--)
-            sum = sum * x + coefficients[i];
-        return sum;
-    }
-
-    private static Change Radial(double[] terms, int width, int height)
-    {
-        double centerX = terms[5] * width,
-            centerY = terms[6] * height;
-        double farthest =
-            Math.Pow(Math.Max(centerX, width - centerX), 2) + Math.Pow(Math.Max(centerY, height - centerY), 2);
-        return (y, x, _, value) =>
-        {
-            double dx = x + 0.5 - centerX,
-                dy = y + 0.5 - centerY,
-                squared = (dx * dx + dy * dy) / farthest;
-            return (float)(value * (1 + squared * Polynomial(terms.AsSpan(0, 5), squared)));
-        };
-    }
-
-    private static Change Map(ByteReader parameters, int width, int height)
-    {
-        int rows = parameters.I32(),
-            columns = parameters.I32();
-        double[] grid = Finite(parameters, TagType.Double, 4);
-        int planes = parameters.I32();
-        if (
-            rows is < 1 or > 65535
-            || columns is < 1 or > 65535
-            || planes is < 1 or > 4
-            || (rows > 1 && grid[0] <= 0)
-            || (columns > 1 && grid[1] <= 0)
-        )
-            throw parameters.Error("has a GainMap with an impossible grid");
-        double[] gains = Finite(parameters, TagType.Float, (long)rows * columns * planes);
-        static (int Before, int After, double Share)[] Axis(int pixels, int points, double spacing, double origin) =>
-            [
-                .. Enumerable
-                    .Range(0, pixels)
-                    .Select(pixel =>
-                    {
-                        double position =
-                            points == 1 ? 0 : Math.Clamp(((pixel + 0.5) / pixels - origin) / spacing, 0, points - 1);
-                        return ((int)position, Math.Min((int)position + 1, points - 1), position % 1);
-                    }),
-            ];
-        var (down, across) = (Axis(height, rows, grid[0], grid[2]), Axis(width, columns, grid[1], grid[3]));
-        return (y, x, plane, value) =>
-        {
-            var (before, after, share) = across[x];
-            int k = Math.Min(plane, planes - 1);
-            double Along(int row) =>
-                double.Lerp(
-                    gains[(row * columns + before) * planes + k],
-                    gains[(row * columns + after) * planes + k],
-                    share
-                );
-            return (float)(value * double.Lerp(Along(down[y].Before), Along(down[y].After), down[y].Share));
-        };
-    }
-
-    private Change FromList(int id, ByteReader parameters, float unit)
-    {
-        long count = parameters.U32();
-        if (id == MapPolynomial && count > 8)
-            throw parameters.Error("has a MapPolynomial of a degree above 8");
-        double[] values =
-            id == MapPolynomial
-                ? Finite(parameters, TagType.Double, count + 1)
-                : Finite(parameters, id == MapTable ? TagType.Short : TagType.Float, count);
-        float At(int index) => (float)values[Math.Clamp(index, 0, values.Length - 1)];
-        return id switch
-        {
-            MapTable => (_, _, _, value) => At((int)MathF.Round(value * 65535 / unit)) * unit / 65535,
-            MapPolynomial => (_, _, _, value) => (float)Polynomial(values, value),
-            DeltaPerRow => (y, _, _, value) => value + At((y - top) / rowPitch),
-            DeltaPerColumn => (_, x, _, value) => value + At((x - left) / columnPitch),
-            ScalePerRow => (y, _, _, value) => value * At((y - top) / rowPitch),
-            _ => (_, x, _, value) => value * At((x - left) / columnPitch),
-        };
     }
 }

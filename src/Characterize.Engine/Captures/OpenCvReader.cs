@@ -1,3 +1,4 @@
+using System.Reflection;
 using System.Runtime.InteropServices;
 using Characterize.Engine.Files;
 using Characterize.Engine.Tiff;
@@ -5,37 +6,69 @@ using OpenCvSharp;
 
 namespace Characterize.Engine.Captures;
 
-/// <summary>PNG, JPEG and lossy TIFF through OpenCV, which is only loaded here. It accepts files that are cut short, so they are checked first.</summary>
+/// <summary>
+/// PNG, JPEG and lossy TIFF through OpenCV, which is only loaded here. It accepts files that are cut short, and makes
+/// room for whatever size a header claims, so each file's structure is checked first.
+/// </summary>
 internal static class OpenCvReader
 {
+    /// <summary>The most pixels that a byte of PNG is believed to hold: deflate packs at most 1032 bytes in one.</summary>
+    private const int MostPixelsPerPngByte = 1040;
+
+    /// <summary>The same for JPEG, and for the TIFFs read here: a block of 8×8 pixels takes at least a bit.</summary>
+    private const int MostPixelsPerJpegByte = 512;
+
+    /// <summary>The checksum that ends each chunk of a PNG.</summary>
+    private const int PngCrcBytes = 4;
+
+    // JPEG's markers (ITU-T T.81). The frames from SOF0 to SOF3 are the Huffman-coded, non-differential ones.
+    private const byte MarkerPrefix = 0xFF;
+    private const byte FirstStartOfFrame = 0xC0;
+    private const byte LastStartOfFrame = 0xC3;
+    private const byte EndOfImage = 0xD9;
+    private const byte StartOfScan = 0xDA;
+    private const byte Application1 = 0xE1;
+
+    /// <summary>The size of a JPEG's marker, and of a segment's length, which counts itself.</summary>
+    private const int JpegFieldBytes = 2;
+
+    private const int TiffHeaderBytes = 8;
+
+    // TIFF 6.0, PhotometricInterpretation and PlanarConfiguration.
+    private const int BlackIsZero = 1;
+    private const int Rgb = 2;
+    private const int Palette = 3;
+    private const int YCbCr = 6;
+    private const int Interleaved = 1;
+
     static OpenCvReader()
     {
-        // OpenCV exports a libjpeg of its own. The system's, if it came in as OpenCV's dependency, would call into that one and crash LibRaw.
-        _ = NativeLibrary.TryLoad("libjpeg.so.62", out _) || NativeLibrary.TryLoad("libjpeg.so.8", out _);
-        NativeLibrary.SetDllImportResolver(typeof(Mat).Assembly, (name, _, _) =>
-            NativeLibrary.TryLoad(Path.Combine(AppContext.BaseDirectory, $"lib{name}.so"), out nint library)
-                ? library
-                : 0
-        );
+        LoadSystemLibjpeg();
+        NativeLibrary.SetDllImportResolver(typeof(Mat).Assembly, LoadFromProgramFolder);
     }
+
+    private static ReadOnlySpan<byte> ExifSignature => "Exif\0\0"u8;
 
     public static StoredImage ReadPng(InputFile file)
     {
         byte[] bytes = file.Read(0, file.Length);
-        var chunks = new ByteReader(file.Path, "the PNG", bytes, bigEndian: true)
+        var png = new ByteReader(file.Path, "the PNG", bytes, bigEndian: true)
         {
             Position = PngWriter.Signature.Length,
         };
+
+        // A file that is cut short runs out before its IEND, and the reader refuses it.
         CaptureInfo? info = null;
         while (true)
         {
-            long length = chunks.U32();
-            ReadOnlySpan<byte> type = chunks.Take(4).Span;
-            ByteReader chunk = chunks.Part(length + 4);
+            long length = png.U32();
+            ReadOnlySpan<byte> type = png.Take(4).Span;
+            ByteReader chunk = png.Part(length + PngCrcBytes);
+
             if (type.SequenceEqual("IHDR"u8))
-                CheckSize(file, chunk.U32(), chunk.U32(), pixelsPerByte: 1040);
+                CheckPngHeader(file, chunk);
             else if (type.SequenceEqual("eXIf"u8))
-                info = Exif(file, chunk.Take(length));
+                info = ReadExif(file, chunk.Take(length));
             else if (type.SequenceEqual("IEND"u8))
                 return Decode(file, bytes, "PNG", info);
         }
@@ -43,84 +76,120 @@ internal static class OpenCvReader
 
     public static StoredImage ReadJpeg(InputFile file)
     {
-        const int StartOfScan = 0xDA,
-            Application1 = 0xE1;
         byte[] bytes = file.Read(0, file.Length);
-        var segments = new ByteReader(file.Path, "the JPEG", bytes, bigEndian: true) { Position = 2 };
+        var jpeg = new ByteReader(file.Path, "the JPEG", bytes, bigEndian: true) { Position = JpegFieldBytes };
+
         CaptureInfo? info = null;
-        for (int marker = 0; marker != StartOfScan; )
+        int marker;
+        do
         {
-            while ((marker = segments.U8()) is 0xFF or 0)
-                continue;
-            ByteReader segment = segments.Part(segments.U16() - 2);
-            if (marker is >= 0xC0 and <= 0xC3 && (segment.U8(), segment.U16(), segment.U16()) is var (_, height, width))
-                CheckSize(file, width, height, pixelsPerByte: 512);
-            else if (
-                marker == Application1
-                && segment.Remaining > 14
-                && segment.Take(6).Span.SequenceEqual("Exif\0\0"u8)
-            )
-                info = Exif(file, segment.Take(segment.Remaining));
-        }
-        return bytes.AsSpan(segments.Position).IndexOf([(byte)0xFF, (byte)0xD9]) >= 0
-            ? Decode(file, bytes, "JPEG", info)
-            : throw segments.Error("is cut short");
+            marker = ReadMarker(jpeg);
+            ByteReader segment = jpeg.Part(jpeg.U16() - JpegFieldBytes);
+
+            if (marker is >= FirstStartOfFrame and <= LastStartOfFrame)
+                CheckJpegFrame(file, segment);
+            else if (marker == Application1 && FindExif(segment) is ReadOnlyMemory<byte> exif)
+                info = ReadExif(file, exif);
+        } while (marker != StartOfScan);
+
+        ReadOnlySpan<byte> scans = bytes.AsSpan(jpeg.Position);
+        if (scans.IndexOf([MarkerPrefix, EndOfImage]) < 0)
+            throw jpeg.Error("is cut short");
+
+        return Decode(file, bytes, "JPEG", info);
     }
 
     public static StoredImage ReadTiff(TiffDirectory image)
     {
-        CheckSize(image.File, image.Integer(Tag.ImageWidth), image.Integer(Tag.ImageLength), pixelsPerByte: 512);
-        if (
-            image.Integer(Tag.PlanarConfiguration, 1) != 1
-            || image.Integer(Tag.BitsPerSample, 1) != 8
-            || image.Integer(Tag.Photometric, 2) is not (1 or 2 or 3 or 6)
-        )
-            throw image.File.Error(
-                $"a TIFF with compression {image.Integer(Tag.Compression, 1)} and photometric interpretation {image.Integer(Tag.Photometric, 2)} cannot be read; save it as RGB, uncompressed or with deflate or LZW"
+        InputFile file = image.File;
+        CheckSize(file, image.Integer(Tag.ImageWidth), image.Integer(Tag.ImageLength), MostPixelsPerJpegByte);
+
+        // OpenCV misreads planar 16-bit TIFF, so it is trusted with the plainest layouts only.
+        bool isPlain =
+            image.Integer(Tag.PlanarConfiguration, Interleaved) == Interleaved
+            && image.Integer(Tag.BitsPerSample, 1) == 8
+            && image.Integer(Tag.Photometric, Rgb) is BlackIsZero or Rgb or Palette or YCbCr;
+        if (!isPlain)
+        {
+            throw file.Error(
+                $"a TIFF with compression {image.Integer(Tag.Compression, 1)} "
+                    + $"and photometric interpretation {image.Integer(Tag.Photometric, Rgb)} cannot be read; "
+                    + "save it as RGB, uncompressed or with deflate or LZW"
             );
-        return Decode(image.File, image.File.Read(0, image.File.Length), "TIFF", CaptureInfo.From(image));
+        }
+
+        return Decode(file, file.Read(0, file.Length), "TIFF", CaptureInfo.From(image));
     }
 
-    private static void CheckSize(InputFile file, long width, long height, int pixelsPerByte)
+    /// <summary>
+    /// OpenCV exports a libjpeg of its own. The system's, if it came in as OpenCV's dependency, would call into that
+    /// one and crash LibRaw.
+    /// </summary>
+    private static void LoadSystemLibjpeg()
+    {
+        if (!NativeLibrary.TryLoad("libjpeg.so.62", out _))
+            NativeLibrary.TryLoad("libjpeg.so.8", out _);
+    }
+
+    /// <summary>Zero leaves the search to the runtime.</summary>
+    private static nint LoadFromProgramFolder(string name, Assembly assembly, DllImportSearchPath? searchPath)
+    {
+        string path = Path.Combine(AppContext.BaseDirectory, $"lib{name}.so");
+        return NativeLibrary.TryLoad(path, out nint library) ? library : 0;
+    }
+
+    private static void CheckPngHeader(InputFile file, ByteReader header)
+    {
+        long width = header.U32();
+        long height = header.U32();
+        CheckSize(file, width, height, MostPixelsPerPngByte);
+    }
+
+    /// <summary>Passes over the marker's prefix and any padding.</summary>
+    private static int ReadMarker(ByteReader jpeg)
+    {
+        int marker = jpeg.U8();
+        while (marker is MarkerPrefix or 0)
+            marker = jpeg.U8();
+        return marker;
+    }
+
+    private static void CheckJpegFrame(InputFile file, ByteReader frame)
+    {
+        frame.Take(1); // The bits a sample.
+        int height = frame.U16();
+        int width = frame.U16();
+        CheckSize(file, width, height, MostPixelsPerJpegByte);
+    }
+
+    /// <summary>The TIFF structure in an APP1 segment; null if the segment holds something else, such as XMP.</summary>
+    private static ReadOnlyMemory<byte>? FindExif(ByteReader segment)
+    {
+        ReadOnlyMemory<byte> content = segment.Take(segment.Remaining);
+        if (content.Length <= ExifSignature.Length + TiffHeaderBytes || !content.Span.StartsWith(ExifSignature))
+            return null;
+
+        return content[ExifSignature.Length..];
+    }
+
+    private static CaptureInfo? ReadExif(InputFile file, ReadOnlyMemory<byte> tiff) =>
+        Attempt.OrNull(() => CaptureInfo.From(TiffDirectory.First(new InputFile(file.Path, tiff))));
+
+    private static void CheckSize(InputFile file, long width, long height, int mostPixelsPerByte)
     {
         Limits.CheckImageSize(file.Path, width, height);
-        if (width * height > file.Length * pixelsPerByte)
+        if (width * height > file.Length * mostPixelsPerByte)
             throw file.Error($"the header claims {width}×{height} pixels, more than the file holds");
     }
-
-    private static CaptureInfo? Exif(InputFile file, ReadOnlyMemory<byte> tiff) =>
-        CaptureInfo.IfWhole(() => CaptureInfo.From(TiffDirectory.First(new InputFile(file.Path, tiff))));
 
     private static StoredImage Decode(InputFile file, byte[] bytes, string kind, CaptureInfo? info)
     {
         try
         {
-            Cv2.SetLogLevel(LogLevel.SILENT);
-            using Mat image = Cv2.ImDecode(
-                bytes,
-                ImreadModes.AnyColor | ImreadModes.AnyDepth | ImreadModes.IgnoreOrientation
-            );
-            long size = image.Total() * image.ElemSize();
-            if (size is 0 or > Limits.DecodedBytes)
-                throw file.Error(
-                    size == 0 ? $"the {kind} is damaged" : $"the {kind} decodes to more than the limit of 2 GB"
-                );
-            if (image.Channels() == 3)
-                Cv2.CvtColor(image, image, ColorConversionCodes.BGR2RGB);
-            byte[] pixels = GC.AllocateUninitializedArray<byte>((int)size);
-            Marshal.Copy(image.Data, pixels, 0, pixels.Length);
-            int bits = 8 * (int)image.ElemSize1();
-            var rows = new StridedRows(
-                new InputFile(file.Path, pixels),
-                0,
-                image.Width,
-                image.Height,
-                image.Channels(),
-                new SampleFormat(bits)
-            );
-            return new StoredImage(kind, rows, new Levels([(1 << bits) - 1]))
+            StridedRows rows = DecodeRows(file, bytes, kind);
+            return new StoredImage(kind, rows, new Levels([Levels.FullScale(rows.Format.Bits)]))
             {
-                Info = info ?? new(),
+                Info = info ?? new CaptureInfo(),
                 StatesBlack = false,
             };
         }
@@ -133,5 +202,34 @@ internal static class OpenCvReader
         {
             throw file.Error($"the {kind} is damaged");
         }
+    }
+
+    private static StridedRows DecodeRows(InputFile file, byte[] bytes, string kind)
+    {
+        const ImreadModes AsStored = ImreadModes.AnyColor | ImreadModes.AnyDepth | ImreadModes.IgnoreOrientation;
+        Cv2.SetLogLevel(LogLevel.SILENT);
+        using Mat image = Cv2.ImDecode(bytes, AsStored);
+
+        long size = image.Total() * image.ElemSize();
+        if (size == 0)
+            throw file.Error($"the {kind} is damaged");
+        if (size > Limits.DecodedBytes)
+            throw file.Error($"the {kind} decodes to more than the limit of 2 GB");
+
+        if (image.Channels() == 3)
+            Cv2.CvtColor(image, image, ColorConversionCodes.BGR2RGB);
+
+        byte[] pixels = GC.AllocateUninitializedArray<byte>((int)size);
+        Marshal.Copy(image.Data, pixels, 0, pixels.Length);
+
+        var format = new SampleFormat(8 * (int)image.ElemSize1());
+        return new StridedRows(
+            new InputFile(file.Path, pixels),
+            0,
+            image.Width,
+            image.Height,
+            image.Channels(),
+            format
+        );
     }
 }

@@ -1,6 +1,5 @@
 using System.Text.Json.Serialization;
 using Characterize.Engine.Files;
-using Characterize.Engine.Tables;
 using Characterize.Engine.Tiff;
 
 namespace Characterize.Engine.Captures;
@@ -9,7 +8,7 @@ namespace Characterize.Engine.Captures;
 /// <param name="Width">Of the visible area.</param>
 /// <param name="Height">Of the visible area.</param>
 /// <param name="White">The stated white level.</param>
-/// <param name="Black">Black levels over a tile.</param>
+/// <param name="Black">Black levels over a tile, by row, column and plane.</param>
 /// <param name="Info">The camera and the shot.</param>
 /// <param name="Colors">The colour filters over a tile; null where every pixel has three samples.</param>
 /// <param name="MakerXyzToCamera">LibRaw's own matrix for the camera.</param>
@@ -23,7 +22,7 @@ internal sealed record RawFrame(
     Matrix3? MakerXyzToCamera = null
 )
 {
-    /// <summary>A multiple of every colour filter and black level repeat that LibRaw has.</summary>
+    /// <summary>Sites a side of a tile: a multiple of every colour filter and black repeat that LibRaw has.</summary>
     public const int Tile = 48;
 
     /// <summary>16 bits each, in the machine's byte order.</summary>
@@ -33,46 +32,51 @@ internal sealed record RawFrame(
     [JsonIgnore]
     public int Planes => Colors is null ? 3 : 1;
 
-    public StoredImage ToImage(string path) =>
-        new(
-            "maker's raw, through LibRaw",
-            new StridedRows(new InputFile(path, Samples), 0, Width, Height, Planes, new SampleFormat(16)),
-            new Levels([White])
-            {
-                Black = Black,
-                BlackRows = Tile,
-                BlackColumns = Tile,
-            }
-        )
+    public StoredImage ToImage(string path)
+    {
+        var rows = new StridedRows(new InputFile(path, Samples), 0, Width, Height, Planes, new SampleFormat(16));
+        var levels = new Levels([White])
+        {
+            Black = Black,
+            BlackRows = Tile,
+            BlackColumns = Tile,
+        };
+
+        return new StoredImage("maker's raw, through LibRaw", rows, levels)
         {
             Pattern = Colors is null ? null : SmallestRepeat(Colors),
             Info = Info,
             MakerXyzToCamera = MakerXyzToCamera,
         };
-
-    private static ColorPattern SmallestRepeat(byte[] colors)
-    {
-        int side = Enumerable
-            .Range(2, Tile - 1)
-            .First(side =>
-                Enumerable
-                    .Range(0, colors.Length)
-                    .All(i => colors[i] == colors[i / Tile % side * Tile + i % Tile % side])
-            );
-        return new ColorPattern(
-            side,
-            side,
-            [.. Enumerable.Range(0, side * side).Select(i => colors[i / side * Tile + i % side])]
-        );
     }
-}
 
-/// <summary>A decoding process's answer: a frame, a cause for refusing, or neither for an unknown format.</summary>
-internal sealed record RawAnswer(RawFrame? Frame = null, string? Refusal = null);
+    /// <summary>The smallest square that makes up the tile: 2 sites a side for Bayer, 6 for X-Trans.</summary>
+    private static ColorPattern SmallestRepeat(byte[] tile)
+    {
+        for (int side = 2; side < Tile; side++)
+        {
+            ColorPattern corner = TopLeftCorner(tile, side);
+            if (MakesUp(corner, tile))
+                return corner;
+        }
+        return new ColorPattern(Tile, Tile, tile);
+    }
 
-[JsonSourceGenerationOptions(GenerationMode = JsonSourceGenerationMode.Metadata)]
-[JsonSerializable(typeof(RawAnswer))]
-internal sealed partial class RawJson : JsonSerializerContext
-{
-    public static RawJson Styled => field ??= new(JsonStyle.Options());
+    private static ColorPattern TopLeftCorner(byte[] tile, int side)
+    {
+        var colors = new byte[side * side];
+        for (int y = 0; y < side; y++)
+            Array.Copy(tile, y * Tile, colors, y * side, side);
+        return new ColorPattern(side, side, colors);
+    }
+
+    private static bool MakesUp(ColorPattern pattern, byte[] tile)
+    {
+        for (int i = 0; i < tile.Length; i++)
+        {
+            if (tile[i] != pattern[i / Tile, i % Tile])
+                return false;
+        }
+        return true;
+    }
 }

@@ -26,152 +26,89 @@ internal sealed record RegionStatistics(
     /// <summary>A block is clipped when more than this share of its samples is. A judgement: hot pixels are fewer.</summary>
     public const double LargestClippedShare = 0.02;
 
-    public bool IsClipped => ClippedShare > LargestClippedShare;
-
+    /// <summary>Samples above which a region is thinned. A judgement: it bounds the memory, not the accuracy.</summary>
     private const int MostSamples = 1 << 22;
 
+    public bool IsClipped => ClippedShare > LargestClippedShare;
+
+    /// <summary>Reads a region. Unless it is <paramref name="robust"/>, no sample is left out of the mean.</summary>
     public static RegionStatistics Of(Capture capture, Region region, bool robust = true)
     {
         if (!region.IsWithin(capture.Width, capture.Height))
+        {
             throw new InputException(
                 capture.Path,
                 $"the region {region} (x,y,width,height) lies outside the {capture.Width}×{capture.Height} image"
             );
-        List<float>[] levels =
+        }
 
-            [
-                [],
-                [],
-                [],
-            ],
-            values = capture.LevelsAreLinear
-                ? levels
-                :
-                [
-                    [],
-                    [],
-                    [],
-                ];
-        var row = new float[region.Width * capture.Planes];
-        // A huge region is thinned to whole repeats of the pattern, evenly spread.
-        int repeat = capture.Pattern?.Rows ?? 1,
-            thinning = (int)((long)row.Length * region.Height / MostSamples) + 1,
-            period = capture.Pattern?.Columns ?? capture.Planes;
-        void Gather(int y, List<float>[] channels)
-        {
-            for (int phase = 0; phase < period; phase++)
-            {
-                for (
-                    int i = phase, channel = capture.ChannelOf(y, region.X * capture.Planes + phase);
-                    channel < 3 && i < row.Length;
-                    i += period
-                )
-                    channels[channel].Add(row[i]);
-            }
-        }
-        for (int y = region.Y; y < region.Y + region.Height; y++)
-        {
-            if ((y - region.Y) / repeat % thinning != 0)
-                continue;
-            capture.ReadLevels(y, region.X, row);
-            Gather(y, levels);
-            if (values == levels)
-                continue;
-            capture.Linearize(y, region.X, row);
-            Gather(y, values);
-        }
+        (List<float>[] levels, List<float>[] linearValues) = ReadChannels(capture, region);
         if (levels.Any(channel => channel.Count == 0))
             throw new InputException(capture.Path, $"the region {region} is too small to hold all three colours");
-        Channel[] stored =
-        [
-            .. levels.Select(channel => new Channel(CollectionsMarshal.AsSpan(channel), capture, robust)),
-        ];
-        Channel[] linear =
-            values == levels
-                ? stored
-                : [.. values.Select(channel => new Channel(CollectionsMarshal.AsSpan(channel), capture, robust))];
-        return new(
-            CameraRgb.From(Triple.Of(k => linear[k].Mean)),
-            Triple.Of(k => linear[k].Deviation),
-            Triple.Of(k => linear[k].Error),
-            Triple.Of(k => stored[k].Median),
-            stored.Max(channel => channel.ClippedShare),
-            Triple.Of(k => stored[k].Ceiling),
-            linear.Max(channel => channel.RejectedShare),
-            region.Width * region.Height
+
+        // Saturation shows in the levels, before any gain; colour is measured in the linear values.
+        ChannelStatistics[] ofLevels = Summarize(levels, capture, robust);
+        ChannelStatistics[] ofLinear = capture.LevelsAreLinear ? ofLevels : Summarize(linearValues, capture, robust);
+
+        return new RegionStatistics(
+            Mean: CameraRgb.From(Triple.Of(channel => ofLinear[channel].Mean)),
+            Noise: Triple.Of(channel => ofLinear[channel].Deviation),
+            Error: Triple.Of(channel => ofLinear[channel].StandardError),
+            Level: Triple.Of(channel => ofLevels[channel].Median),
+            ClippedShare: ofLevels.Max(channel => channel.ClippedShare),
+            Ceiling: Triple.Of(channel => ofLevels[channel].Ceiling),
+            RejectedShare: ofLinear.Max(channel => channel.RejectedShare),
+            Pixels: region.Width * region.Height
         );
     }
 
-    private readonly struct Channel
+    /// <summary>The region's red, green and blue samples, before and after <see cref="Capture.Linearize"/>.</summary>
+    private static (List<float>[] Levels, List<float>[] LinearValues) ReadChannels(Capture capture, Region region)
     {
-        public Channel(ReadOnlySpan<float> samples, Capture capture, bool robust)
+        List<float>[] levels = NewChannels();
+        List<float>[] linearValues = capture.LevelsAreLinear ? levels : NewChannels();
+        var row = new float[region.Width * capture.Planes];
+
+        // A huge region is thinned to whole repeats of the pattern, evenly spread.
+        int rowsPerRepeat = capture.Pattern?.Rows ?? 1;
+        int thinning = (int)((long)row.Length * region.Height / MostSamples) + 1;
+
+        for (int y = region.Y; y < region.Y + region.Height; y++)
         {
-            const int QuantileSamples = 255;
+            int repeat = (y - region.Y) / rowsPerRepeat;
+            if (repeat % thinning != 0)
+                continue;
 
-            // The quartiles only place the rejection limits, so an even spread of the samples is enough.
-            Span<float> spread = stackalloc float[Math.Min(samples.Length, QuantileSamples)];
-            for (int i = 0; i < spread.Length; i++)
-                spread[i] = samples[(int)((long)i * samples.Length / spread.Length)];
-            spread.Sort();
-            float median = spread[spread.Length / 2],
-                clipLevel = capture.ClipLevel,
-                top = spread[^1],
-                step = (float)capture.Step;
-            foreach (ref float value in spread)
-                value = Math.Abs(value - median);
-            spread.Sort();
-            float sigma = 1.4826f * spread[spread.Length / 2];
-            // Coarse steps or a slope across the block can leave most samples equal; neither is dust.
-            float reach = robust
-                ? Math.Max(5 * sigma + 2.5f * step, 0.02f * Math.Abs(median)) + (samples.Length < 16 ? 4 * sigma : 0)
-                : float.MaxValue;
-            double sum = 0,
-                squares = 0;
-            int kept = 0,
-                clipped = 0,
-                atTop = 0,
-                above = 0,
-                below = 0;
-            foreach (float value in samples)
-            {
-                float offset = value - median;
-                clipped += value >= clipLevel ? 1 : 0;
-                atTop += value == top ? 1 : 0;
-                above += value > top ? 1 : 0;
-                below += value < top ? 1 : 0;
-                if (Math.Abs(offset) <= reach)
-                    (sum, squares, kept) = (sum + offset, squares + offset * offset, kept + 1);
-            }
-            (Median, Mean, Deviation) = (
-                median,
-                median + sum / kept,
-                Math.Sqrt(Math.Max(0, squares - sum * sum / kept) / Math.Max(1, kept - 1))
-            );
-            (Error, ClippedShare, RejectedShare) = (
-                Deviation / Math.Sqrt(kept),
-                (double)clipped / samples.Length,
-                1 - (double)kept / samples.Length
-            );
-            // Noise thins out towards its highest value; only saturation piles samples on it.
-            bool piled =
-                atTop >= Math.Max(4, 0.1 * samples.Length)
-                && above <= 0.002 * samples.Length
-                && (below == 0 || atTop > 0.9 * samples.Length || Deviation > 1.5 * step);
-            Ceiling = piled ? top : 0;
+            capture.ReadLevels(y, region.X, row);
+            AddToChannels(capture, y, region.X, row, levels);
+            if (capture.LevelsAreLinear)
+                continue;
+
+            capture.Linearize(y, region.X, row);
+            AddToChannels(capture, y, region.X, row, linearValues);
         }
-
-        public double Median { get; }
-
-        public double Mean { get; }
-
-        public double Deviation { get; }
-
-        public double Error { get; }
-
-        public double ClippedShare { get; }
-
-        public double RejectedShare { get; }
-
-        public double Ceiling { get; }
+        return (levels, linearValues);
     }
+
+    private static List<float>[] NewChannels() => [new(), new(), new()];
+
+    private static void AddToChannels(Capture capture, int y, int x, float[] row, List<float>[] channels)
+    {
+        int period = capture.ChannelPeriod;
+        for (int phase = 0; phase < period; phase++)
+        {
+            int channel = capture.ChannelOf(y, x * capture.Planes + phase);
+            if (channel >= Capture.AlphaChannel)
+                continue;
+
+            List<float> samples = channels[channel];
+            for (int i = phase; i < row.Length; i += period)
+                samples.Add(row[i]);
+        }
+    }
+
+    private static ChannelStatistics[] Summarize(List<float>[] channels, Capture capture, bool robust) =>
+        Array.ConvertAll(channels, samples =>
+            ChannelStatistics.Of(CollectionsMarshal.AsSpan(samples), capture, robust)
+        );
 }

@@ -6,5 +6,6 @@ public sealed class InputException : Exception
     internal InputException(string source, string cause)
         : base($"{source}: {cause}") => Cause = cause;
 
+    /// <summary>The message without the name of the file or option.</summary>
     internal string Cause { get; }
 }

@@ -8,27 +8,33 @@ internal static class Parallelism
     public static void For(int count, Action<int> body, CancellationToken cancel = default)
     {
         var failures = new Exception?[count];
-        Parallel.For(
-            0,
-            count,
-            new ParallelOptions { CancellationToken = cancel, MaxDegreeOfParallelism = Environment.ProcessorCount },
-            (index, loop) =>
+        var options = new ParallelOptions
+        {
+            CancellationToken = cancel,
+            MaxDegreeOfParallelism = Environment.ProcessorCount,
+        };
+        Parallel.For(0, count, options, RunItem);
+
+        Exception? firstFailure = Array.Find(failures, failure => failure is not null);
+        if (firstFailure is not null)
+            ExceptionDispatchInfo.Throw(firstFailure);
+
+        void RunItem(int index, ParallelLoopState loop)
+        {
+            try
             {
-                try
-                {
-                    body(index);
-                }
-                catch (Exception error)
-                {
-                    failures[index] = error;
-                    loop.Break();
-                }
+                body(index);
             }
-        );
-        if (failures.FirstOrDefault(failure => failure is not null) is { } first)
-            ExceptionDispatchInfo.Throw(first);
+            catch (Exception error)
+            {
+                // Break, unlike Stop, still runs every earlier item, so the same failure comes first on every run.
+                failures[index] = error;
+                loop.Break();
+            }
+        }
     }
 
+    /// <summary>The results are in the order of the items.</summary>
     public static TResult[] Map<T, TResult>(
         IReadOnlyList<T> items,
         Func<T, TResult> map,

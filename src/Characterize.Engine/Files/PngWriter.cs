@@ -1,47 +1,74 @@
 using System.Buffers.Binary;
 using System.IO.Compression;
-using System.Text;
-using Characterize.Engine.Reports;
 
 namespace Characterize.Engine.Files;
 
-/// <summary>Writes an RGB PNG band by band, with the ICC and EXIF chunks that OpenCV's encoder cannot add.</summary>
+/// <summary>
+/// Writes an RGB PNG band by band, with the ICC and EXIF chunks that OpenCV's encoder cannot add. The chunks and the
+/// filter have the names that the PNG specification (ISO/IEC 15948) gives them.
+/// </summary>
 internal sealed class PngWriter : IDisposable
 {
-    private static readonly uint[] CrcTable =
-    [
-        .. Enumerable
-            .Range(0, 256)
-            .Select(n =>
-                Enumerable.Range(0, 8).Aggregate((uint)n, (c, _) => (c & 1) != 0 ? 0xEDB88320 ^ (c >> 1) : c >> 1)
-            ),
-    ];
+    /// <summary>IHDR's colour type for red, green and blue without alpha.</summary>
+    private const byte Truecolor = 2;
+
+    /// <summary>The filter that stores each byte as its difference from the same byte one pixel to the left.</summary>
+    private const byte SubFilter = 1;
+
+    /// <summary>Of zlib's 1 to 9. A judgement: photographs hardly shrink at the slower levels.</summary>
+    private const int ImageCompressionLevel = 2;
+
+    /// <summary>The CRC-32 polynomial of ISO 3309, least significant bit first.</summary>
+    private const uint CrcPolynomial = 0xEDB88320;
+
+    private static readonly uint[] CrcTable = MakeCrcTable();
 
     private readonly Stream stream;
+    private readonly int pixelBytes;
     private readonly MemoryStream compressed = new();
     private readonly ZLibStream deflater;
-    private readonly int pixelBytes;
-    private readonly byte[] filtered;
 
+    /// <summary>Room for the filter's type and one filtered row.</summary>
+    private readonly byte[] scanline;
+
+    // SHIM: use PngWriter.Start
     public PngWriter(Stream stream, int width, int height, int bits, byte[]? icc = null, byte[]? exif = null)
+        : this(stream, width, pixelBytes: 3 * bits / 8) => WriteHeader(width, height, bits, icc, exif);
+
+    private PngWriter(Stream stream, int width, int pixelBytes)
     {
-        (this.stream, pixelBytes) = (stream, 3 * bits / 8);
-        filtered = new byte[1 + width * pixelBytes];
-        deflater = new ZLibStream(compressed, new ZLibCompressionOptions { CompressionLevel = 2 }, leaveOpen: true);
-        stream.Write(Signature);
-        Chunk("IHDR", [.. BigEndian((uint)width), .. BigEndian((uint)height), (byte)bits, 2, 0, 0, 0]);
-        if (icc is not null)
-            Chunk("iCCP", [.. "ICC\0\0"u8, .. Deflate(icc)]);
-        if (exif is not null)
-            Chunk("eXIf", exif);
+        this.stream = stream;
+        this.pixelBytes = pixelBytes;
+        scanline = new byte[1 + width * pixelBytes];
+        deflater = new ZLibStream(
+            compressed,
+            new ZLibCompressionOptions { CompressionLevel = ImageCompressionLevel },
+            leaveOpen: true
+        );
     }
 
     public static ReadOnlySpan<byte> Signature => [0x89, 0x50, 0x4E, 0x47, 0x0D, 0x0A, 0x1A, 0x0A];
 
+    /// <summary>Writes all that comes before the pixels. <see cref="Write"/> and <see cref="Finish"/> follow.</summary>
+    public static PngWriter Start(
+        Stream stream,
+        int width,
+        int height,
+        int bits,
+        byte[]? icc = null,
+        byte[]? exif = null
+    )
+    {
+        var png = new PngWriter(stream, width, pixelBytes: 3 * bits / 8);
+        png.WriteHeader(width, height, bits, icc, exif);
+        return png;
+    }
+
+    /// <summary>A whole PNG of 8-bit pixels.</summary>
     public static byte[] Encode(int width, int height, byte[] rgb)
     {
         var bytes = new MemoryStream();
-        using var png = new PngWriter(bytes, width, height, 8);
+        using PngWriter png = Start(bytes, width, height, bits: 8);
         png.Write(rgb);
         png.Finish();
         return bytes.ToArray();
@@ -50,29 +77,71 @@ internal sealed class PngWriter : IDisposable
     /// <summary>Appends whole rows of big-endian samples.</summary>
     public void Write(ReadOnlySpan<byte> rows)
     {
-        const byte DifferenceFromLeft = 1;
-        for (; rows.Length > 0; rows = rows[(filtered.Length - 1)..])
+        int rowBytes = scanline.Length - 1;
+        for (int start = 0; start < rows.Length; start += rowBytes)
         {
-            filtered[0] = DifferenceFromLeft;
-            for (int i = 0; i < filtered.Length - 1; i++)
-                filtered[i + 1] = (byte)(rows[i] - (i < pixelBytes ? 0 : rows[i - pixelBytes]));
-            deflater.Write(filtered);
+            FilterIntoScanline(rows.Slice(start, rowBytes));
+            deflater.Write(scanline);
         }
-        Drain();
+
+        WriteImageData();
     }
 
     public void Finish()
     {
+        // Closing the deflater is what makes it give up its last bytes.
         deflater.Dispose();
-        Drain();
-        Chunk("IEND", []);
+        WriteImageData();
+        WriteChunk("IEND"u8, []);
     }
 
     public void Dispose() => deflater.Dispose();
 
+    private void WriteHeader(int width, int height, int bits, byte[]? icc, byte[]? exif)
+    {
+        stream.Write(Signature);
+
+        // The three zeros: deflate, the standard filters, no interlace.
+        WriteChunk("IHDR"u8, [.. BigEndian((uint)width), .. BigEndian((uint)height), (byte)bits, Truecolor, 0, 0, 0]);
+
+        // The profile's name, its terminator, and a zero for deflate.
+        if (icc is not null)
+            WriteChunk("iCCP"u8, [.. "ICC\0\0"u8, .. Deflate(icc)]);
+
+        if (exif is not null)
+            WriteChunk("eXIf"u8, exif);
+    }
+
+    private void FilterIntoScanline(ReadOnlySpan<byte> row)
+    {
+        scanline[0] = SubFilter;
+        Span<byte> filtered = scanline.AsSpan(1);
+
+        row[..pixelBytes].CopyTo(filtered);
+        for (int i = pixelBytes; i < row.Length; i++)
+            filtered[i] = (byte)(row[i] - row[i - pixelBytes]);
+    }
+
+    private void WriteImageData()
+    {
+        if (compressed.Length == 0)
+            return;
+
+        WriteChunk("IDAT"u8, compressed.GetBuffer().AsSpan(0, (int)compressed.Length));
+        compressed.SetLength(0);
+    }
+
+    private void WriteChunk(ReadOnlySpan<byte> type, ReadOnlySpan<byte> data)
+    {
+        byte[] typeAndData = [.. type, .. data];
+        stream.Write(BigEndian((uint)data.Length));
+        stream.Write(typeAndData);
+        stream.Write(BigEndian(Crc(typeAndData)));
+    }
+
     private static byte[] BigEndian(uint value)
     {
-        var bytes = new byte[4];
+        var bytes = new byte[sizeof(uint)];
         BinaryPrimitives.WriteUInt32BigEndian(bytes, value);
         return bytes;
     }
@@ -85,21 +154,24 @@ internal sealed class PngWriter : IDisposable
         return result.ToArray();
     }
 
-    private void Drain()
+    private static uint Crc(ReadOnlySpan<byte> bytes)
     {
-        if (compressed.Length > 0)
-            Chunk("IDAT", compressed.GetBuffer().AsSpan(0, (int)compressed.Length));
-        compressed.SetLength(0);
+        uint crc = uint.MaxValue;
+        foreach (byte value in bytes)
+            crc = CrcTable[(byte)(crc ^ value)] ^ (crc >> 8);
+        return ~crc;
     }
 
-    private void Chunk(string type, ReadOnlySpan<byte> data)
+    private static uint[] MakeCrcTable()
     {
-        byte[] body = [.. Encoding.ASCII.GetBytes(type), .. data];
-        uint crc = uint.MaxValue;
-        foreach (byte value in body)
-            crc = CrcTable[(byte)(crc ^ value)] ^ (crc >> 8);
-        stream.Write(BigEndian((uint)data.Length));
-        stream.Write(body);
-        stream.Write(BigEndian(~crc));
+        var table = new uint[256];
+        for (uint value = 0; value < table.Length; value++)
+        {
+            uint remainder = value;
+            for (int bit = 0; bit < 8; bit++)
+                remainder = (remainder & 1) == 0 ? remainder >> 1 : CrcPolynomial ^ (remainder >> 1);
+            table[value] = remainder;
+        }
+        return table;
     }
 }
