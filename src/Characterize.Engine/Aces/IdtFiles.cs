@@ -148,7 +148,7 @@ internal static class IdtFiles
     private static string Title(InputTransform idt) =>
         string.Concat($"{idt.Camera}, {idt.Light.Name}".Select(c => IsSafeInTitle(c) ? c : ' '));
 
-    /// <summary>A title must stay on one line, lest it leave a CTL comment, and hold nothing that XML forbids.</summary>
+    /// <summary>A title must not break out of its CTL comment's line, nor hold what XML forbids.</summary>
     private static bool IsSafeInTitle(char c)
     {
         bool mayBreakLine = char.IsControl(c) || c is '\u2028' or '\u2029';

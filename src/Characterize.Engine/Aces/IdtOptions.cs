@@ -2,7 +2,7 @@ using Characterize.Engine.Fitting;
 
 namespace Characterize.Engine.Aces;
 
-/// <summary>The choices that Academy P-2013-001 leaves open. The defaults are those of rawtoaces.</summary>
+/// <summary>The choices that Academy P-2013-001 leaves open. The default fit is that of rawtoaces.</summary>
 /// <param name="Adaptation">A key of <see cref="Adaptations"/> (section 4.7.4).</param>
 /// <param name="Cost">A key of <see cref="Costs"/> (section 4.7.8).</param>
 /// <param name="Clip">Whether balanced values are held at 1, as section 4.7.10 has it.</param>

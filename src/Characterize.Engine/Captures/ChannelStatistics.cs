@@ -51,7 +51,7 @@ internal readonly record struct ChannelStatistics(
     /// <summary>The share of samples that may lie above a plateau. A judgement: room for hot pixels.</summary>
     private const double LargestShareAbovePlateau = 0.002;
 
-    /// <summary>A value with more than this share is a plateau however fine the noise. A judgement.</summary>
+    /// <summary>More than this share is a plateau whatever the noise. A judgement: it leaves no tail.</summary>
     private const double OverwhelmingShare = 0.9;
 
     /// <summary>

@@ -9,7 +9,7 @@ internal sealed class ColorPattern(int rows, int columns, byte[] colors)
     public const int Green = 1;
     public const int Blue = 2;
 
-    /// <summary>Sites a side of the largest repeat that is accepted. A judgement: X-Trans, a large one, has 6.</summary>
+    /// <summary>Sites a side of the largest repeat that is accepted. A judgement: even X-Trans has only 6.</summary>
     public const int LargestRepeat = 16;
 
     public static readonly string[] BayerOrders = ["RGGB", "GRBG", "GBRG", "BGGR"];

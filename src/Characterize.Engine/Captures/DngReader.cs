@@ -144,7 +144,7 @@ internal static class DngReader
     private static double DefaultWhite(TiffDirectory raw, SampleRows rows) =>
         rows.Format.Kind == SampleKind.Float ? 1 : Levels.FullScale(raw.Integer(Tag.BitsPerSample));
 
-    /// <summary>TIFF/EP's CFARepeatPatternDim and CFAPattern, with chapter 4, "CFAPlaneColor" and "CFALayout".</summary>
+    /// <summary>TIFF/EP's CFARepeatPatternDim and CFAPattern; chapter 4, "CFAPlaneColor" and "CFALayout".</summary>
     private static ColorPattern ReadPattern(TiffDirectory raw)
     {
         if (raw.Integer(Tag.CfaLayout, RectangularLayout) != RectangularLayout)

@@ -18,7 +18,10 @@ internal static class DumpAdvice
     /// <summary>Columns over which differences are summed first. A judgement: noise cancels, colour stays.</summary>
     private const int RunColumns = 16;
 
-    /// <summary>The stated greens are wrong if they differ this many times as much as the others. A judgement.</summary>
+    /// <summary>
+    /// The stated greens are wrong if they differ this many times as much as the other pair. A judgement: in a
+    /// balanced picture of greys both pairs differ by noise alone.
+    /// </summary>
     private const double DecisiveDifferenceRatio = 2;
 
     /// <summary>A clause to append to the complaint that the size does not fit.</summary>

@@ -12,13 +12,13 @@ internal static class DumpStride
     /// <summary>Bytes in a stretch that is compared. <see cref="Difference"/> would overflow with many more.</summary>
     private const int ProbeBytes = 4096;
 
-    /// <summary>The file is cut into so many parts, with a probe at each cut. A judgement: some will be blank.</summary>
+    /// <summary>Parts of the file, with a probe between each two. A judgement: some may be blank.</summary>
     private const int Parts = 8;
 
     /// <summary>The least data that is searched, in bytes. A judgement: each part holds two probes' worth.</summary>
     private const int FewestBytes = 2 * Parts * ProbeBytes;
 
-    /// <summary>The shortest stride sought, in bytes. A judgement: nearer than that, neighbours are alike too.</summary>
+    /// <summary>The shortest stride sought, in bytes. A judgement: near neighbours are alike too.</summary>
     private const int ShortestStride = 64;
 
     /// <summary>Strides are sought below this many bytes. A judgement: 16,384 words is a very wide sensor.</summary>

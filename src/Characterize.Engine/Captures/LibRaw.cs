@@ -47,9 +47,11 @@ internal static unsafe class LibRaw
         if (status == LibRawProcessor.Unsupported)
             return false;
 
-        if (status == LibRawProcessor.Success && !LibRawProcessor.DataIsDamaged)
+        bool isWhole = status == LibRawProcessor.Success && !LibRawProcessor.DataIsDamaged;
+        if (isWhole)
             status = processor.MakeImage();
-        if (status != LibRawProcessor.Success || LibRawProcessor.DataIsDamaged)
+
+        if (!isWhole || status != LibRawProcessor.Success)
             throw file.Error("the raw data is damaged or cut short");
         return true;
     }
@@ -190,7 +192,7 @@ internal static unsafe class LibRaw
         return CameraRgb.From(Triple.One * multipliers.Min / multipliers);
     }
 
-    /// <summary>LibRaw's image in its own memory. A mosaic fills one slot a pixel, which a tile of slots names.</summary>
+    /// <summary>LibRaw's image in its own memory. A mosaic fills only one slot of each pixel.</summary>
     private readonly struct SlottedImage(ushort* pixels, int width, int height, int[]? mosaicSlots)
     {
         public int Width => width;

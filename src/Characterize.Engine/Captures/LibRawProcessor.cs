@@ -51,7 +51,7 @@ internal sealed unsafe class LibRawProcessor : IDisposable
 
     public static bool IsInstalled => Library.Value != 0;
 
-    /// <summary>Whether this thread's processor met damaged data, which LibRaw reports and then decodes anyway.</summary>
+    /// <summary>Whether this thread's processor met damaged data, which LibRaw decodes anyway.</summary>
     public static bool DataIsDamaged => dataErrorWasReported;
 
     /// <summary>With the masked borders.</summary>
@@ -66,7 +66,7 @@ internal sealed unsafe class LibRawProcessor : IDisposable
 
     public int WhiteLevel => (int)Call("get_color_maximum", handle);
 
-    /// <summary>The first field: the visible area, with four 16-bit slots a pixel, after <see cref="MakeImage"/>.</summary>
+    /// <summary>The first field: the visible area, four slots a pixel, after <see cref="MakeImage"/>.</summary>
     public ushort* Image => *(ushort**)handle;
 
     public int ColorCount => *(int*)(Identity + ColorCountOffset);
@@ -114,7 +114,7 @@ internal sealed unsafe class LibRawProcessor : IDisposable
 
     public int MakeImage() => (int)Call("raw2image", handle);
 
-    /// <summary>The slot that a site of a mosaic fills: red, green, blue or second green. Above 3 if no mosaic.</summary>
+    /// <summary>The slot that a site fills: red, green, blue or second green. Above 3 if no mosaic.</summary>
     public int SlotAt(int y, int x) => (int)Call("COLOR", handle, y, x);
 
     public void SubtractBlack() => Call("subtract_black", handle);

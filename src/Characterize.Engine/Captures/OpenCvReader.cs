@@ -12,7 +12,7 @@ namespace Characterize.Engine.Captures;
 /// </summary>
 internal static class OpenCvReader
 {
-    /// <summary>The most pixels that a byte of PNG is believed to hold: deflate packs at most 1032 bytes in one.</summary>
+    /// <summary>The most pixels that a byte of PNG may claim: deflate packs at most 1032 bytes in one.</summary>
     private const int MostPixelsPerPngByte = 1040;
 
     /// <summary>The same for JPEG, and for the TIFFs read here: a block of 8×8 pixels takes at least a bit.</summary>

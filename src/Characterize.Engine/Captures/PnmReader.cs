@@ -63,7 +63,7 @@ internal sealed class PnmReader
         return new Header(width, height, planes, white);
     }
 
-    /// <summary>The samples follow one white space: a byte each if that is enough, else two, the high one first.</summary>
+    /// <summary>After one white space, each sample is a byte or, if need be, a big-endian word.</summary>
     private StridedRows LocateBinaryRows(Header header)
     {
         var format = new SampleFormat(header.White > byte.MaxValue ? 16 : 8, BigEndian: true);

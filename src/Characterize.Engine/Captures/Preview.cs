@@ -98,7 +98,7 @@ internal sealed record Preview(int Factor, int Width, int Height, float[] Rgb)
         ArrayPool<float>.Shared.Return(buffer);
     }
 
-    /// <summary>Goes along the row once for each phase of the pattern, so that no sample's colour is looked up.</summary>
+    /// <summary>Goes along the row once for each phase of the pattern, to look each colour up only once.</summary>
     private static void AddToBins(
         Capture capture,
         int row,

@@ -23,7 +23,9 @@ internal sealed record RegionStatistics(
     int Pixels
 )
 {
-    /// <summary>A block is clipped when more than this share of its samples is. A judgement: hot pixels are fewer.</summary>
+    /// <summary>
+    /// A block is clipped when more than this share of its samples is. A judgement: hot pixels are fewer.
+    /// </summary>
     public const double LargestClippedShare = 0.02;
 
     /// <summary>Samples above which a region is thinned. A judgement: it bounds the memory, not the accuracy.</summary>
