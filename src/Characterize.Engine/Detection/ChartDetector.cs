@@ -3,82 +3,142 @@ using Characterize.Engine.Charts;
 
 namespace Characterize.Engine.Detection;
 
-/// <summary>Finds a chart: looks for lattices of even blobs at several scales and thresholds, until one holds it for sure.</summary>
+/// <summary>
+/// Finds a chart in a capture. It looks at several scales and thresholds until one look is sure. In each look:
+/// <list type="number">
+/// <item><see cref="RoughnessMap"/> and <see cref="BlobFinder"/> find the even areas of a binned preview.</item>
+/// <item><see cref="LatticeFinder"/> grows regular grids through them.</item>
+/// <item><see cref="ChartPlacer"/> tries all <see cref="Placements"/> of the chart on each lattice, extends the best
+/// to a whole <see cref="ChartGrid"/>, and judges them by <see cref="ColorMatch"/>.</item>
+/// </list>
+/// The method is this project's own (docs/methods.md, Detection), so its thresholds are judgements or tuned.
+/// docs/performance.md says how they do together on public captures.
+/// </summary>
 internal static class ChartDetector
 {
-    private const int FirstSide = 400,
-        LargestPreview = 16_000_000;
+    /// <summary>In pitches. A judgement: a block that is this far off still lies well inside its patch.</summary>
+    private const double SureCenterUncertainty = 0.1;
 
-    /// <summary>In pitches. A grid between these is kept in case no other look gives a surer one; beyond them, centres were seen to leave their patches.</summary>
-    private const double SureDoubt = 0.1,
-        LargestDoubt = 0.22;
+    /// <summary>In pitches. Beyond it, centres were seen to leave their patches.</summary>
+    private const double LargestCenterUncertainty = 0.22;
 
-    private static readonly float[] Thresholds = [0.12f, 0.06f, 0.24f, 0.03f, 0.45f];
+    /// <summary>
+    /// The longer side of the first preview, in pixels. A judgement: quick, and enough for a ColorChecker that spans
+    /// a fifth of the frame.
+    /// </summary>
+    private const int UsualPreviewSide = 400;
+
+    /// <summary>A judgement: a chart of many patches gets a first preview with this many pixels for each.</summary>
+    private const int PreviewPixelsPerPitch = 30;
+
+    /// <summary>In pixels. A judgement: a narrower preview cannot hold rows of patches.</summary>
+    private const int LeastPreviewSide = 8;
+
+    /// <summary>A judgement: it bounds the time and memory that a capture with no chart takes.</summary>
+    private const int MostPreviewPixels = 16_000_000;
+
+    /// <summary>A sparse preview reads at least two rows of each bin, so smaller bins save nothing.</summary>
+    private const int LeastSparseFactor = 3;
+
+    /// <summary>In preview pixels. A judgement: smaller blobs are mostly noise, and a finer look will follow.</summary>
+    private const int LeastBlobArea = 12;
+
+    /// <summary>In preview pixels. A judgement: where no finer look can follow, 2×2 must do.</summary>
+    private const int LeastBlobAreaAtFinest = 4;
+
+    /// <summary>
+    /// Roughness below which a cell is even, in the order tried. A judgement: a middle value, and then about octaves
+    /// down for faint edges and up for noise.
+    /// </summary>
+    private static readonly float[] RoughnessThresholds = [0.12f, 0.06f, 0.24f, 0.03f, 0.45f];
+
+    /// <summary>Previews' sizes over the first's: coarser for a noisy capture, and finer for a small chart.</summary>
+    private static readonly double[] Zooms = [1, 0.5, 2, 0.25, 4, 8, 16];
 
     public static ChartLocation Find(Capture capture, Chart chart, CancellationToken cancel = default)
     {
         ChartLocation? best = null;
-        foreach (var (factor, sparse) in Scales(capture, chart))
+        foreach (Scale scale in ChooseScales(capture, chart.Layout))
         {
-            foreach (ChartLocation found in Candidates(capture, chart, factor, sparse, cancel))
+            foreach (ChartLocation found in LookAt(capture, chart, scale, cancel))
             {
-                if (found.Doubt < SureDoubt && found.Match.IsCertain)
+                if (found.CenterUncertainty < SureCenterUncertainty && found.Match.IsCertain)
                     return found;
-                if (
-                    found.Doubt < LargestDoubt
-                    && (best is null || found.Doubt + found.Match.Cost < best.Doubt + best.Match.Cost)
-                )
+                if (found.CenterUncertainty < LargestCenterUncertainty && IsBetter(found, best))
                     best = found;
             }
+
             // Still finer looks are slow, and only for a chart too small to have been seen yet.
-            if (best is not null && factor < Preview.FactorFor(capture, FirstSide))
+            if (best is not null && scale.Factor < Preview.FactorFor(capture, UsualPreviewSide))
                 break;
         }
-        return best
-            ?? throw new ChartNotFoundException(
-                $"No whole {chart.Layout.Name} was found in {Path.GetFileName(capture.Path)}. {DumpAdvice.Doubt(capture)}".Trim(),
-                "Have the whole chart in the frame, in focus and free of glare. If it is there, give --corners x,y,x,y,x,y,x,y: the pixel centres of patches "
-                    + string.Join(", ", chart.Layout.Corners.Select(patch => $"{patch + 1} ({chart.Names[patch]})"))
-                    + ". For another chart, give --chart and --reference."
-            );
+        return best ?? throw NotFound(capture, chart);
     }
 
-    private static IEnumerable<ChartLocation> Candidates(
+    private static bool IsBetter(ChartLocation found, ChartLocation? best) =>
+        best is null || found.CenterUncertainty + found.Match.Cost < best.CenterUncertainty + best.Match.Cost;
+
+    /// <summary>A quick look at a few rows first, and then each zoom with all rows.</summary>
+    private static IEnumerable<Scale> ChooseScales(Capture capture, ChartLayout layout)
+    {
+        int firstSide = Math.Max(UsualPreviewSide, PreviewPixelsPerPitch * Math.Max(layout.Rows, layout.Columns));
+        int firstFactor = Preview.FactorFor(capture, firstSide);
+
+        var quick = new Scale(firstFactor, Sparse: firstFactor >= LeastSparseFactor);
+        IEnumerable<Scale> thorough = Zooms.Select(zoom => new Scale(
+            Preview.FactorFor(capture, (int)(firstSide * zoom)),
+            Sparse: false
+        ));
+        return thorough.Prepend(quick).Distinct().Where(scale => GivesUsablePreview(capture, scale.Factor));
+    }
+
+    private static bool GivesUsablePreview(Capture capture, int factor)
+    {
+        int shorterSide = Math.Min(capture.Width, capture.Height) / factor;
+        long pixels = (long)capture.Width * capture.Height / factor / factor;
+        return shorterSide >= LeastPreviewSide && pixels <= MostPreviewPixels;
+    }
+
+    /// <summary>At most one location for each threshold, which is tried only when it is asked for.</summary>
+    private static IEnumerable<ChartLocation> LookAt(
         Capture capture,
         Chart chart,
-        int factor,
-        bool sparse,
+        Scale scale,
         CancellationToken cancel
     )
     {
-        Preview preview = Preview.Of(capture, factor, sparse, cancel);
-        var (finder, placer) = (new BlobFinder(preview), new ChartPlacer(chart, preview));
-        return Thresholds
-            .Select(threshold =>
-            {
-                cancel.ThrowIfCancellationRequested();
-                var lattices = new Lattices(
-                    finder.Find(threshold, leastArea: factor == Preview.FinestFactor(capture) ? 4 : 12)
-                );
-                return lattices
-                    .Grow()
-                    .Select(lattice => placer.Place(lattice, lattices))
-                    .FirstOrDefault(location => location is not null);
-            })
-            .OfType<ChartLocation>();
+        Preview preview = Preview.Of(capture, scale.Factor, scale.Sparse, cancel);
+        RoughnessMap roughness = RoughnessMap.Of(preview);
+        int leastArea = scale.Factor == Preview.FinestFactor(capture) ? LeastBlobAreaAtFinest : LeastBlobArea;
+
+        foreach (float threshold in RoughnessThresholds)
+        {
+            cancel.ThrowIfCancellationRequested();
+            BlobIndex blobs = BlobIndex.Of(BlobFinder.Find(roughness, threshold, leastArea));
+            var placer = new ChartPlacer(chart, preview, blobs);
+
+            ChartLocation? location = LatticeFinder
+                .Find(blobs)
+                .Select(placer.Place)
+                .FirstOrDefault(at => at is not null);
+            if (location is not null)
+                yield return location;
+        }
     }
 
-    /// <summary>A quick look first; then with all rows, coarser for a noisy capture and finer for a small chart.</summary>
-    private static IEnumerable<(int Factor, bool Sparse)> Scales(Capture capture, Chart chart)
+    private static ChartNotFoundException NotFound(Capture capture, Chart chart)
     {
-        int side = Math.Max(FirstSide, 30 * Math.Max(chart.Layout.Rows, chart.Layout.Columns));
-        return ((double[])[1, 1, 0.5, 2, 0.25, 4, 8, 16])
-            .Select((zoom, i) => (Factor: Preview.FactorFor(capture, (int)(side * zoom)), Sparse: i == 0))
-            .Select(scale => scale with { Sparse = scale.Sparse && scale.Factor > 2 })
-            .Distinct()
-            .Where(scale =>
-                Math.Min(capture.Width, capture.Height) / scale.Factor >= 8
-                && (long)capture.Width * capture.Height / scale.Factor / scale.Factor <= LargestPreview
-            );
+        string file = Path.GetFileName(capture.Path);
+        IEnumerable<string> corners = chart.Layout.Corners.Select(patch => $"{patch + 1} ({chart.Names[patch]})");
+        return new ChartNotFoundException(
+            $"No whole {chart.Layout.Name} was found in {file}. {DumpAdvice.Doubt(capture)}".Trim(),
+            "Have the whole chart in the frame, in focus and free of glare. If it is there, give "
+                + $"--corners x,y,x,y,x,y,x,y: the pixel centres of patches {string.Join(", ", corners)}. "
+                + "For another chart, give --chart and --reference."
+        );
     }
+
+    /// <param name="Factor">Capture pixels to one of the preview's, each way.</param>
+    /// <param name="Sparse">Only the middle rows of each bin are read.</param>
+    private readonly record struct Scale(int Factor, bool Sparse);
 }

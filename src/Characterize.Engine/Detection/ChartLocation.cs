@@ -12,10 +12,7 @@ internal sealed record ChartLocation(Point[] Centers, double[] Pitches, ColorMat
     public bool IsInsideLargerGrid { get; init; }
 
     /// <summary>The largest standard error of a centre, in pitches.</summary>
-    public double Doubt { get; init; }
-
-    public static double PitchOf((Point U, Point V) steps) =>
-        Math.Abs(steps.U.Cross(steps.V)) / Math.Max(steps.U.Length, steps.V.Length);
+    public double CenterUncertainty { get; init; }
 }
 
 /// <summary>The capture was read, but the chart cannot be found or sampled in it.</summary>

@@ -8,77 +8,149 @@ namespace Characterize.Engine.Detection;
 /// <param name="HiddenShare">The share of patches set aside as hidden.</param>
 internal readonly record struct ColorMatch(double Unexplained, double HiddenShare)
 {
-    private const double Toe = 0.1,
-        MostHidden = 0.25;
+    /// <summary>
+    /// A cost beyond what chance gives among the thousands of placements on a large grid. Tuned on real captures.
+    /// </summary>
+    private const double CertainCost = 0.22;
+
+    /// <summary>
+    /// A cost beyond what chance gives among the few placements on a grid of the chart's own size. Tuned on real
+    /// captures.
+    /// </summary>
+    private const double PlausibleCost = 0.48;
+
+    /// <summary>The cost of each unit of hidden share. A judgement: hiding patches flatters any match.</summary>
+    private const double PriceOfHiding = 0.5;
+
+    /// <summary>A judgement: enough for a hand or a reflection over one row of a ColorChecker.</summary>
+    private const double LargestHiddenShare = 0.25;
+
+    /// <summary>Each round hides one patch, and one more for every so many. A judgement, for speed.</summary>
+    private const int PatchesPerExtraHidden = 48;
+
+    /// <summary>
+    /// Added before the logarithm, as a share of the channel's mean. A judgement: without it, flare and noise in the
+    /// darkest patches would rule the match.
+    /// </summary>
+    private const double Toe = 0.1;
+
+    /// <summary>Keeps a black channel from dividing by zero.</summary>
+    private const double LeastMean = 1e-12;
+
+    /// <summary>Added to the normal equations' diagonal, so that they can be solved for greys alone.</summary>
+    private const double Ridge = 1e-6;
+
+    /// <summary>
+    /// The slope of seen against expected lightness. A judgement: a tone curve lowers it, but a flat or inverted
+    /// picture is no chart.
+    /// </summary>
+    private const double LeastLightnessSlope = 0.1;
+
+    /// <summary>The variance of chroma over that of lightness. A judgement: below it, the picture is grey.</summary>
+    private const double LeastChromaShare = 1e-3;
 
     /// <summary>The patches that were not set aside.</summary>
     public int[] Kept { get; init; } = [];
 
-    /// <summary>Hiding patches flatters any match, so it has a price.</summary>
-    public double Cost => Unexplained + 0.5 * HiddenShare;
+    public double Cost => Unexplained + PriceOfHiding * HiddenShare;
 
-    /// <summary>Beyond what chance gives among the thousands of placements on a large grid.</summary>
-    public bool IsCertain => Cost < 0.22;
+    public bool IsCertain => Cost < CertainCost;
 
-    /// <summary>Beyond what chance gives among the few placements on a grid of the chart's own size.</summary>
-    public bool IsPlausible => Cost < 0.48;
+    public bool IsPlausible => Cost < PlausibleCost;
 
+    /// <summary>All of the lightness and all of the chroma are unexplained.</summary>
+    private static ColorMatch None => new(Unexplained: 2, HiddenShare: 0);
+
+    /// <summary>Sets the worst patches aside in rounds, if that is allowed, and returns the cheapest round.</summary>
     public static ColorMatch Of(IReadOnlyList<Triple> expected, IReadOnlyList<Triple> seen, bool allowHidden = true)
     {
-        (Triple Expected, Triple Seen)[] pairs = [.. Features(expected).Zip(Features(seen))];
+        Triple[] expectedFeatures = FeaturesOf(expected);
+        Triple[] seenFeatures = FeaturesOf(seen);
+        double mostHidden = allowHidden ? LargestHiddenShare * seen.Count : 0;
+        int hiddenPerRound = 1 + seen.Count / PatchesPerExtraHidden;
+
+        ColorMatch best = None;
         int[] kept = [.. Enumerable.Range(0, seen.Count)];
-        var best = new ColorMatch(2, 0);
-        int drop = 1 + seen.Count / 48;
-        for (
-            int hidden = 0;
-            hidden <= (allowHidden ? MostHidden * seen.Count : 0)
-                && Misses([.. kept.Select(patch => pairs[patch])]) is { } misses;
-            hidden += drop
-        )
+        for (int hidden = 0; hidden <= mostHidden; hidden += hiddenPerRound)
         {
-            var match = new ColorMatch(misses.Sum(), (double)hidden / seen.Count) { Kept = kept };
-            best = match.Cost < best.Cost ? match : best;
-            if (best.Cost < 0.5 * (hidden + drop) / seen.Count)
+            double[]? misses = FindMisses(Deviations(expectedFeatures, kept), Deviations(seenFeatures, kept));
+            if (misses is null)
                 break;
-            kept =
-            [
-                .. kept.Index().OrderByDescending(patch => misses[patch.Index]).Skip(drop).Select(patch => patch.Item),
-            ];
+
+            var match = new ColorMatch(misses.Sum(), (double)hidden / seen.Count) { Kept = kept };
+            if (match.Cost < best.Cost)
+                best = match;
+
+            double priceOfNextRound = PriceOfHiding * (hidden + hiddenPerRound) / seen.Count;
+            if (best.Cost < priceOfNextRound)
+                break;
+
+            kept = WithoutWorst(kept, misses, hiddenPerRound);
         }
         return best;
     }
 
-    private static IEnumerable<Triple> Features(IReadOnlyList<Triple> colors)
+    /// <summary>Each colour as its log lightness, log red over green and log blue over green.</summary>
+    private static Triple[] FeaturesOf(IReadOnlyList<Triple> colors)
     {
-        Triple mean = Triple.Mean(colors).Map(value => Math.Max(value, 1e-12));
-        return colors
-            .Select(color => (color / mean).Map(value => Math.Log(Math.Max(value, 0) + Toe)))
-            .Select(log => new Triple(log.Sum / 3, log.First - log.Second, log.Third - log.Second));
+        Triple mean = Triple.Mean(colors).Map(value => Math.Max(value, LeastMean));
+        var features = new Triple[colors.Count];
+        for (int i = 0; i < features.Length; i++)
+        {
+            Triple log = (colors[i] / mean).Map(value => Math.Log(Math.Max(value, 0) + Toe));
+            features[i] = new Triple(log.Sum / 3, log.Red - log.Green, log.Blue - log.Green);
+        }
+        return features;
     }
 
-    /// <summary>Each patch's part of the unexplained shares; null where the colours are too alike to tell anything.</summary>
-    private static double[]? Misses(List<(Triple Expected, Triple Seen)> pairs)
+    /// <summary>The features of some patches, less their mean.</summary>
+    private static Triple[] Deviations(Triple[] features, int[] patches)
     {
-        Triple expectedMean = Triple.Mean(pairs.Select(pair => pair.Expected)),
-            seenMean = Triple.Mean(pairs.Select(pair => pair.Seen)),
-            total = default;
-        Matrix3 gram = default,
-            cross = default;
-        foreach (var (expected, seen) in pairs)
-        {
-            Triple x = expected - expectedMean,
-                y = seen - seenMean;
-            (gram, cross, total) = (gram.Plus(Matrix3.Outer(x, x)), cross.Plus(Matrix3.Outer(y, x)), total + y * y);
-        }
-        Matrix3 fit = cross * gram.Plus(Matrix3.Identity.Scale(1e-6)).Inverse();
-        double chroma = total.Second + total.Third;
-        if (!(fit[0, 0] > 0.1 && chroma > 1e-3 * total.First))
+        Triple mean = Triple.Mean(patches.Select(patch => features[patch]));
+        return Array.ConvertAll(patches, patch => features[patch] - mean);
+    }
+
+    /// <summary>Each patch's part of the unexplained shares; null where the colours are too alike to tell.</summary>
+    private static double[]? FindMisses(Triple[] expected, Triple[] seen)
+    {
+        Triple squares = default;
+        foreach (Triple deviation in seen)
+            squares += deviation * deviation;
+        var (lightness, redChroma, blueChroma) = squares;
+        double chroma = redChroma + blueChroma;
+
+        Matrix3 expectedToSeen = Regress(expected, seen);
+        double lightnessSlope = expectedToSeen[0, 0];
+        bool isTelling = lightnessSlope > LeastLightnessSlope && chroma > LeastChromaShare * lightness;
+        if (!isTelling)
             return null;
-        return
-        [
-            .. pairs
-                .Select(pair => pair.Seen - seenMean - fit * (pair.Expected - expectedMean))
-                .Select(miss => (miss * miss).Dot(new(1 / total.First, 1 / chroma, 1 / chroma))),
-        ];
+
+        var weights = new Triple(1 / lightness, 1 / chroma, 1 / chroma);
+        var misses = new double[seen.Length];
+        for (int i = 0; i < misses.Length; i++)
+        {
+            Triple residual = seen[i] - expectedToSeen * expected[i];
+            misses[i] = (residual * residual).Dot(weights);
+        }
+        return misses;
+    }
+
+    /// <summary>The least-squares matrix from x to y: (Σ y xᵀ) (Σ x xᵀ)⁻¹.</summary>
+    private static Matrix3 Regress(Triple[] x, Triple[] y)
+    {
+        Matrix3 gram = default;
+        Matrix3 cross = default;
+        for (int i = 0; i < x.Length; i++)
+        {
+            gram = gram.Plus(Matrix3.Outer(x[i], x[i]));
+            cross = cross.Plus(Matrix3.Outer(y[i], x[i]));
+        }
+        return cross * gram.Plus(Matrix3.Identity.Scale(Ridge)).Inverse();
+    }
+
+    private static int[] WithoutWorst(int[] patches, double[] misses, int count)
+    {
+        IEnumerable<int> worstFirst = Enumerable.Range(0, patches.Length).OrderByDescending(i => misses[i]);
+        return [.. worstFirst.Skip(count).Select(i => patches[i])];
     }
 }

@@ -1,127 +1,184 @@
+using System.Numerics.Tensors;
 using Characterize.Engine.Charts;
-using Characterize.Engine.Reports;
 
 namespace Characterize.Engine.Detection;
 
-/// <summary>Takes positions on a chart to positions in a picture: a homography, and a gentle cubic on top of it for lens distortion.</summary>
+/// <summary>A position on a chart, in pitches, and where a picture shows it, in pixels.</summary>
+internal readonly record struct Correspondence(Point OnChart, Point InPicture);
+
+/// <summary>
+/// Takes positions on a chart to positions in a picture: a homography for perspective, and perhaps a gentle cubic on
+/// top of it for lens distortion.
+/// </summary>
 internal sealed class Warp
 {
+    private const int HomographyTerms = 8;
     private const int CubicTerms = 10;
 
-    private readonly Frame from,
-        to;
+    /// <summary>The first terms of the cubic: 1, x and y.</summary>
+    private const int AffineTerms = 3;
+
+    /// <summary>
+    /// The weight that pulls each curved term towards zero, where a point has the weight 1. A judgement: a whole chart
+    /// can bend the grid, and a few points cannot fling it about.
+    /// </summary>
+    private const double Stiffness = 0.3;
+
+    /// <summary>The affine terms are left free; this only keeps their equations solvable.</summary>
+    private const double AffineStiffness = 1e-6;
+
+    /// <summary>
+    /// A judgement: it bounds the refits on a large chart, and a prime leaves out no whole column at once.
+    /// </summary>
+    private const int MostJackknifeGroups = 23;
+
+    private readonly UnitFrame chartFrame;
+    private readonly UnitFrame pictureFrame;
+
+    /// <summary>From the chart's frame to the picture's, row by row, without the last entry, which is 1.</summary>
     private readonly double[] homography;
-    private double[]? bendX,
-        bendY;
+    private readonly Bend? bend;
 
-    private Warp(Frame from, Frame to, double[] homography) =>
-        (this.from, this.to, this.homography) = (from, to, homography);
-
-    /// <summary>Null if the points don't determine it.</summary>
-    public static Warp? Fit(IReadOnlyList<(Point Chart, Point Picture)> pairs, bool bend)
+    private Warp(UnitFrame chartFrame, UnitFrame pictureFrame, double[] homography, Bend? bend)
     {
-        Frame from = Frame.Of(pairs.Select(pair => pair.Chart)),
-            to = Frame.Of(pairs.Select(pair => pair.Picture));
-        var equations = new NormalEquations(8);
-        foreach (var (chart, picture) in pairs)
+        this.chartFrame = chartFrame;
+        this.pictureFrame = pictureFrame;
+        this.homography = homography;
+        this.bend = bend;
+    }
+
+    /// <summary>
+    /// The direct linear transformation: multiplied by its denominator, the formula in <see cref="At"/> is linear in
+    /// the eight entries. Null if the points don't determine them.
+    /// </summary>
+    public static Warp? FitHomography(IReadOnlyList<Correspondence> points)
+    {
+        UnitFrame chartFrame = UnitFrame.Around([.. points.Select(point => point.OnChart)]);
+        UnitFrame pictureFrame = UnitFrame.Around([.. points.Select(point => point.InPicture)]);
+
+        var equations = new NormalEquations(HomographyTerms);
+        foreach (Correspondence point in points)
         {
-            Point p = from.ToUnit(chart),
-                q = to.ToUnit(picture);
-            equations.Add([p.X, p.Y, 1, 0, 0, 0, -p.X * q.X, -p.Y * q.X], q.X);
-            equations.Add([0, 0, 0, p.X, p.Y, 1, -p.X * q.Y, -p.Y * q.Y], q.Y);
+            Point from = chartFrame.ToUnit(point.OnChart);
+            Point to = pictureFrame.ToUnit(point.InPicture);
+            equations.Add([from.X, from.Y, 1, 0, 0, 0, -from.X * to.X, -from.Y * to.X], to.X);
+            equations.Add([0, 0, 0, from.X, from.Y, 1, -from.X * to.Y, -from.Y * to.Y], to.Y);
         }
-        if (equations.Solve() is not { } homography)
-            return null;
-        var warp = new Warp(from, to, homography);
-        if (bend)
-            warp.Bend(pairs);
-        return warp;
+
+        double[]? homography = equations.Solve();
+        return homography is null ? null : new Warp(chartFrame, pictureFrame, homography, bend: null);
     }
 
-    /// <summary>In pixels, how far off each position may be if only these points are believed: their own warp's jackknife error, and its distance from this one.</summary>
-    public double[] Errors(IReadOnlyList<(Point Chart, Point Picture)> pairs, Point[] positions)
-    {
-        int groups = Math.Min(pairs.Count, 23);
-        Warp?[] without =
-        [
-            .. Enumerable
-                .Range(0, groups)
-                .Select(group => Fit([.. pairs.Where((_, i) => i % groups != group)], bend: true)),
-        ];
-        return Array.ConvertAll(positions, position =>
-        {
-            Point[] places = Array.ConvertAll(without, warp => warp?.At(position) ?? new(double.NaN, double.NaN));
-            Point mean = Point.Mean(places);
-            return double.Hypot(
-                Math.Sqrt(places.Sum(place => Math.Pow((place - mean).Length, 2)) * (groups - 1) / groups),
-                (At(position) - mean).Length
-            );
-        });
-    }
+    /// <summary>A homography, and a cubic fitted to what it misses. Null if the points don't determine it.</summary>
+    public static Warp? FitWithDistortion(IReadOnlyList<Correspondence> points) =>
+        FitHomography(points)?.BentTowards(points);
 
-    public Point At(Point chart)
+    public Point At(Point onChart)
     {
-        Point p = from.ToUnit(chart);
+        Point from = chartFrame.ToUnit(onChart);
         double[] h = homography;
-        Point q =
-            new Point(h[0] * p.X + h[1] * p.Y + h[2], h[3] * p.X + h[4] * p.Y + h[5])
-            * (1 / (h[6] * p.X + h[7] * p.Y + 1));
-        if (bendX is not null && bendY is not null && Cubic(p) is var terms)
-            q += new Point(Vectors.Dot(bendX, terms), Vectors.Dot(bendY, terms));
-        return to.Center + q * to.Size;
+        var numerator = new Point(h[0] * from.X + h[1] * from.Y + h[2], h[3] * from.X + h[4] * from.Y + h[5]);
+        double denominator = h[6] * from.X + h[7] * from.Y + 1;
+
+        Point to = numerator * (1 / denominator);
+        if (bend is not null)
+            to += bend.At(from);
+        return pictureFrame.FromUnit(to);
     }
 
-    /// <summary>One pitch along a row and one down a column, in the picture.</summary>
-    public (Point U, Point V) StepsAt(Point chart) =>
-        (
-            At(chart + new Point(0.5, 0)) - At(chart - new Point(0.5, 0)),
-            At(chart + new Point(0, 0.5)) - At(chart - new Point(0, 0.5))
-        );
-
-    private static double[] Cubic(Point p) =>
-        [
-            1,
-            p.X,
-            p.Y,
-            p.X * p.X,
-            p.X * p.Y,
-            p.Y * p.Y,
-            p.X * p.X * p.X,
-            p.X * p.X * p.Y,
-            p.X * p.Y * p.Y,
-            p.Y * p.Y * p.Y,
-        ];
-
-    private void Bend(IReadOnlyList<(Point Chart, Point Picture)> pairs)
+    public GridSteps StepsAt(Point onChart)
     {
-        const double Stiffness = 0.3;
-        NormalEquations x = new(CubicTerms),
-            y = new(CubicTerms);
-        foreach (var (chart, picture) in pairs)
+        var halfAcross = new Point(0.5, 0);
+        var halfDown = new Point(0, 0.5);
+        return new GridSteps(
+            Across: At(onChart + halfAcross) - At(onChart - halfAcross),
+            Down: At(onChart + halfDown) - At(onChart - halfDown)
+        );
+    }
+
+    /// <summary>
+    /// In pixels, how far off this warp may be at each position if only the <paramref name="trusted"/> points are
+    /// believed: the jackknife error of their own warp, and its distance from this one.
+    /// </summary>
+    public double[] Uncertainties(IReadOnlyList<Correspondence> trusted, Point[] positions)
+    {
+        int groups = Math.Min(trusted.Count, MostJackknifeGroups);
+        var refits = new Warp?[groups];
+        for (int group = 0; group < groups; group++)
+            refits[group] = FitWithDistortion([.. trusted.Where((_, index) => index % groups != group)]);
+
+        return Array.ConvertAll(positions, position => UncertaintyAt(position, refits));
+    }
+
+    /// <summary>Not a number if any refit failed, so that it passes no limit.</summary>
+    private double UncertaintyAt(Point position, Warp?[] refits)
+    {
+        var nowhere = new Point(double.NaN, double.NaN);
+        Point[] places = Array.ConvertAll(refits, refit => refit?.At(position) ?? nowhere);
+        Point mean = Point.Mean(places);
+
+        // The jackknife's variance over g groups is (g − 1) / g times the sum of squared deviations.
+        double squares = places.Sum(place => Math.Pow((place - mean).Length, 2));
+        double standardError = Math.Sqrt(squares * (refits.Length - 1) / refits.Length);
+        double bias = (At(position) - mean).Length;
+        return double.Hypot(standardError, bias);
+    }
+
+    private Warp BentTowards(IReadOnlyList<Correspondence> points)
+    {
+        var equationsX = new NormalEquations(CubicTerms);
+        var equationsY = new NormalEquations(CubicTerms);
+        foreach (Correspondence point in points)
         {
-            Point miss = (picture - At(chart)) * (1 / to.Size);
-            double[] terms = Cubic(from.ToUnit(chart));
-            x.Add(terms, miss.X);
-            y.Add(terms, miss.Y);
+            Point miss = (point.InPicture - At(point.OnChart)) * (1 / pictureFrame.Size);
+            double[] terms = CubicTermsAt(chartFrame.ToUnit(point.OnChart));
+            equationsX.Add(terms, miss.X);
+            equationsY.Add(terms, miss.Y);
         }
+
         for (int term = 0; term < CubicTerms; term++)
         {
-            x.AddPrior(term, term < 3 ? 1e-6 : Stiffness);
-            y.AddPrior(term, term < 3 ? 1e-6 : Stiffness);
+            double stiffness = term < AffineTerms ? AffineStiffness : Stiffness;
+            equationsX.AddPrior(term, stiffness);
+            equationsY.AddPrior(term, stiffness);
         }
-        (bendX, bendY) = (x.Solve(), y.Solve());
+
+        double[]? bendX = equationsX.Solve();
+        double[]? bendY = equationsY.Solve();
+        if (bendX is null || bendY is null)
+            return this;
+
+        return new Warp(chartFrame, pictureFrame, homography, new Bend(bendX, bendY));
     }
 
-    /// <summary>Centres and scales points, which keeps the equations well conditioned.</summary>
-    private readonly record struct Frame(Point Center, double Size)
+    private static double[] CubicTermsAt(Point point)
     {
-        public static Frame Of(IEnumerable<Point> points)
+        double x = point.X;
+        double y = point.Y;
+        return [1, x, y, x * x, x * y, y * y, x * x * x, x * x * y, x * y * y, y * y * y];
+    }
+
+    /// <summary>The coefficients of the cubics that shift x and y.</summary>
+    private sealed record Bend(double[] X, double[] Y)
+    {
+        public Point At(Point point)
         {
-            Point[] all = [.. points];
-            Point center = Point.Mean(all);
-            return new(center, all.Average(point => (point - center).Length));
+            double[] terms = CubicTermsAt(point);
+            return new Point(TensorPrimitives.Dot<double>(X, terms), TensorPrimitives.Dot<double>(Y, terms));
+        }
+    }
+
+    /// <summary>Centres points and scales their mean distance to 1, which keeps equations well conditioned.</summary>
+    private readonly record struct UnitFrame(Point Center, double Size)
+    {
+        public static UnitFrame Around(Point[] points)
+        {
+            Point center = Point.Mean(points);
+            return new UnitFrame(center, points.Average(point => (point - center).Length));
         }
 
         public Point ToUnit(Point point) => (point - Center) * (1 / Size);
+
+        public Point FromUnit(Point point) => Center + point * Size;
     }
 }

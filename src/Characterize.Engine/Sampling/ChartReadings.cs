@@ -1,8 +1,5 @@
 using Characterize.Engine.Captures;
 using Characterize.Engine.Charts;
-using Characterize.Engine.Files;
-using Characterize.Engine.Instruments;
-using Characterize.Engine.Reports;
 
 namespace Characterize.Engine.Sampling;
 
@@ -16,8 +13,10 @@ internal sealed record PatchReading(CameraRgb Rgb)
     /// <summary>The standard deviation of one pixel.</summary>
     public Triple Noise { get; init; }
 
+    /// <summary>The share of saturated samples in the worst channel; 1 if other signs show it clipped.</summary>
     public double ClippedShare { get; init; }
 
+    /// <summary>In capture pixels; null for readings from a table.</summary>
     public Point? Center { get; init; }
 
     /// <summary>The pixels that were averaged.</summary>
@@ -31,7 +30,7 @@ internal sealed record ChartReadings(string[] Paths, PatchReading[] Patches)
 {
     public CaptureInfo Info { get; init; } = new();
 
-    /// <summary>The brightest patch as a share of the white level, before any gain; null where that is not known.</summary>
+    /// <summary>The brightest patch as a share of the white level, before any gain; null if not known.</summary>
     public double? Exposure { get; init; }
 
     /// <summary>Where the sensor saturated, if that is below the white level.</summary>
@@ -43,8 +42,10 @@ internal sealed record ChartReadings(string[] Paths, PatchReading[] Patches)
     /// <summary>The stored units from black to white, to state a black error in; 0 where not known.</summary>
     public double Range { get; init; }
 
+    /// <summary>The grid of patches goes on around the chart, so it may be part of another chart.</summary>
     public bool IsInsideLargerGrid { get; init; }
 
+    /// <summary>Neither the file, the user nor a dark frame gave the black level.</summary>
     public bool BlackIsAssumed { get; init; }
 
     /// <summary>The Bayer orders that would fit, where the stated one puts green on the wrong sites.</summary>
@@ -56,9 +57,11 @@ internal sealed record ChartReadings(string[] Paths, PatchReading[] Patches)
     /// <summary>How far the frames' colours are apart, as a share, after exposure is evened out.</summary>
     public double FrameSpread { get; init; }
 
+    /// <summary>What has been done to the readings, in words for the report.</summary>
     public IReadOnlyList<string> Corrections { get; init; } = [];
 
     public IReadOnlyList<string> Notes { get; init; } = [];
 
+    /// <summary>Names the files in a message.</summary>
     public string Label => Path.GetFileName(Paths[0]) + (Paths.Length > 1 ? $" and {Paths.Length - 1} more" : "");
 }

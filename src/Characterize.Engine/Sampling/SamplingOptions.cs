@@ -1,0 +1,25 @@
+using Characterize.Engine.Captures;
+using Characterize.Engine.Charts;
+
+namespace Characterize.Engine.Sampling;
+
+/// <summary>How a chart is read from a capture.</summary>
+internal sealed record SamplingOptions(Chart Chart)
+{
+    /// <summary>In pixels. A judgement: 1024 red sites of a Bayer mosaic leave 3% of one pixel's noise.</summary>
+    public const int UsualBlock = 64;
+
+    public CaptureOptions Capture { get; init; } = new();
+
+    /// <summary>The centres of the corner patches, in place of detection.</summary>
+    public Point[]? Corners { get; init; }
+
+    /// <summary>The side of the square that is averaged in each patch, in pixels, where the patch has room.</summary>
+    public int Block { get; init; } = UsualBlock;
+
+    /// <summary>Dust and hot pixels are left out of the means.</summary>
+    public bool RobustMeans { get; init; } = true;
+
+    /// <summary>Picks the rows of a table that holds readings under several lights.</summary>
+    public string? LightName { get; init; }
+}
