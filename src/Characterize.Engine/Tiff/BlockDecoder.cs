@@ -4,94 +4,107 @@ using Characterize.Engine.Files;
 
 namespace Characterize.Engine.Tiff;
 
-/// <summary>Decompresses one strip or tile and undoes its predictor.</summary>
-internal sealed class BlockDecoder(TiffDirectory image, int rowBytes, int planes)
+/// <summary>The values of the Compression tag that can be read.</summary>
+internal enum TiffCompression
 {
-    private const int Lzw = 5,
-        Jpeg = 7,
-        Deflate = 8,
-        OldDeflate = 32946,
-        PackBits = 32773;
+    None = 1,
 
-    private readonly int compression = image.Integer(Tag.Compression),
-        predictor = image.Integer(Tag.Predictor, 1);
-    private readonly SampleFormat format = DecodedFormat(image);
+    /// <summary>TIFF 6.0, section 13.</summary>
+    Lzw = 5,
+
+    /// <summary>Lossless for a DNG's raw data, and lossy in other images (DNG specification, Compression).</summary>
+    Jpeg = 7,
+
+    /// <summary>A zlib stream for each block (DNG specification, Compression).</summary>
+    Deflate = 8,
+
+    /// <summary>TIFF 6.0, section 9.</summary>
+    PackBits = 32773,
+
+    /// <summary>An earlier code for <see cref="Deflate"/>.</summary>
+    OldDeflate = 32946,
+}
+
+/// <summary>Decompresses one strip or tile and undoes its predictor.</summary>
+internal sealed class BlockDecoder(TiffDirectory image, BlockLayout layout, TiffCompression compression)
+{
+    /// <summary>Photometric values above this are raw data: DNG's CFA is 32803, and its LinearRaw 34892.</summary>
+    private const int RawPhotometricsAbove = 32000;
 
     /// <summary>The most that the method can expand its input, which bounds what a header may claim.</summary>
     public long LargestRatio =>
         compression switch
         {
-            Jpeg => 16,
-            PackBits => 64,
-            Lzw => 2600,
+            // A sample of 16 bits takes at least one.
+            TiffCompression.Jpeg => 16,
+
+            // Two bytes give a run of 128.
+            TiffCompression.PackBits => 64,
+
+            // A code of 12 bits gives at most about 3840 bytes.
+            TiffCompression.Lzw => 2600,
+
+            // Deflate gives at most 258 bytes for two bits.
             _ => 1040,
         };
 
+    public static TiffCompression CompressionOf(TiffDirectory image) =>
+        (TiffCompression)image.Integer(Tag.Compression, (int)TiffCompression.None);
+
     public static bool CanDecode(TiffDirectory image) =>
-        image.Integer(Tag.Compression, 1) switch
+        CompressionOf(image) switch
         {
-            1 or Lzw or Deflate or OldDeflate or PackBits => true,
-            Jpeg => image.Integer(Tag.Photometric, 0) > 32000,
+            TiffCompression.None or TiffCompression.Lzw or TiffCompression.PackBits => true,
+            TiffCompression.Deflate or TiffCompression.OldDeflate => true,
+            TiffCompression.Jpeg => image.Integer(Tag.Photometric, 0) > RawPhotometricsAbove,
             _ => false,
         };
-
-    public static SampleFormat DecodedFormat(TiffDirectory image)
-    {
-        double[] depths = image.Numbers(Tag.BitsPerSample) ?? [1];
-        int bits = (int)depths[0],
-            kind = image.Integer(Tag.SampleFormat, 1),
-            compression = image.Integer(Tag.Compression, 1);
-        if (
-            depths.Any(depth => depth != bits)
-            || !(kind == 3 ? bits is 16 or 24 or 32 or 64 : kind is 1 or 4 && bits is >= 8 and <= 32)
-        )
-            throw image.File.Error(
-                $"its samples have {bits} bits in format {kind}; unsigned integers of 8 to 32 bits and floats can be read"
-            );
-        bool bytePlanes = compression != 1 && IsFloatPredictor(image.Integer(Tag.Predictor, 1));
-        return compression == Jpeg
-            ? new(16)
-            : new(bits, kind == 3 ? SampleKind.Float : SampleKind.Unsigned, image.BigEndian || bytePlanes);
-    }
 
     public byte[] Decode(long offset, long size, int plainSize)
     {
         if (size > Limits.DecodedBytes)
             throw image.File.Error("a compressed block is larger than the limit of 2 GB");
-        byte[] packed = ArrayPool<byte>.Shared.Rent((int)size),
-            plain = GC.AllocateUninitializedArray<byte>(plainSize);
-        image.File.Read(offset, packed.AsSpan(0, (int)size));
-        bool whole = compression switch
-        {
-            Jpeg => new LosslessJpeg(
-                new ByteReader(
-                    image.File.Path,
-                    "its lossless JPEG data",
-                    packed.AsMemory(0, (int)size),
-                    bigEndian: true
-                ),
-                image.Numbers(Tag.DngVersion) is [1, 0, ..]
-            ).Decode(plain, rowBytes / 2),
-            Lzw => ByteCodecs.Lzw(packed.AsSpan(0, (int)size), plain),
-            PackBits => ByteCodecs.PackBits(packed.AsSpan(0, (int)size), plain),
-            _ => Inflate(packed, (int)size, plain),
-        };
-        ArrayPool<byte>.Shared.Return(packed);
-        if (!whole)
+
+        byte[] rented = ArrayPool<byte>.Shared.Rent((int)size);
+        var packed = new ArraySegment<byte>(rented, 0, (int)size);
+        byte[] plain = GC.AllocateUninitializedArray<byte>(plainSize);
+        image.File.Read(offset, packed.AsSpan());
+        bool isWhole = Decompress(packed, plain);
+        ArrayPool<byte>.Shared.Return(rented);
+        if (!isWhole)
             throw image.File.Error($"the compressed pixel data at byte {offset} is damaged or cut short");
-        for (int start = 0; start < plainSize && predictor != 1 && compression != Jpeg; start += rowBytes)
-            UndoPredictor(plain.AsSpan(start, rowBytes));
+
+        // Lossless JPEG has predictors of its own.
+        if (compression != TiffCompression.Jpeg)
+            Predictors.Undo(image, layout, plain);
         return plain;
     }
 
-    private static bool IsFloatPredictor(int predictor) => predictor is 3 or 34894 or 34895;
+    private bool Decompress(ArraySegment<byte> packed, byte[] plain) =>
+        compression switch
+        {
+            TiffCompression.Jpeg => DecodeJpeg(packed, plain),
+            TiffCompression.Lzw => ByteCodecs.Lzw(packed, plain),
+            TiffCompression.PackBits => ByteCodecs.PackBits(packed, plain),
+            _ => Inflate(packed, plain),
+        };
 
-    private static bool Inflate(byte[] packed, int size, byte[] plain)
+    private bool DecodeJpeg(ReadOnlyMemory<byte> packed, byte[] plain)
+    {
+        var stream = new ByteReader(image.File.Path, "its lossless JPEG data", packed, bigEndian: true);
+        bool isDng10 = image.Numbers(Tag.DngVersion) is [1, 0, ..];
+        JpegHeader header = JpegHeader.Read(stream, category16HasBits: isDng10);
+        return new LosslessJpeg(header, stream).Decode(plain, layout.RowBytes / sizeof(ushort));
+    }
+
+    private static bool Inflate(ArraySegment<byte> packed, byte[] plain)
     {
         try
         {
-            using var zlib = new ZLibStream(new MemoryStream(packed, 0, size), CompressionMode.Decompress);
+            var source = new MemoryStream(packed.Array!, packed.Offset, packed.Count);
+            using var zlib = new ZLibStream(source, CompressionMode.Decompress);
             zlib.ReadExactly(plain);
+
             // Reading on reaches the checksum.
             zlib.ReadByte();
             return true;
@@ -99,39 +112,6 @@ internal sealed class BlockDecoder(TiffDirectory image, int rowBytes, int planes
         catch (Exception error) when (error is InvalidDataException or IOException)
         {
             return false;
-        }
-    }
-
-    private void UndoPredictor(Span<byte> row)
-    {
-        int size = format.Bits / 8,
-            stride =
-                planes
-                * predictor switch
-                {
-                    2 or 3 => 1,
-                    34892 or 34894 => 2,
-                    34893 or 34895 => 4,
-                    _ => 0,
-                };
-        if (stride == 0 || format.Bits % 8 != 0)
-            throw image.File.Error($"predictor {predictor} on {format.Bits}-bit samples cannot be read");
-        if (IsFloatPredictor(predictor))
-        {
-            for (int i = stride; i < row.Length; i++)
-                row[i] += row[i - stride];
-            byte[] bytePlanes = row.ToArray();
-            for (int i = 0, count = row.Length / size; i < row.Length; i++)
-                row[i] = bytePlanes[i % size * count + i / size];
-            return;
-        }
-        for (int start = stride * size; start < row.Length; start += size)
-        {
-            for (int k = 0, carry = 0; k < size; k++, carry >>= 8)
-            {
-                int i = start + (format.BigEndian ? size - 1 - k : k);
-                row[i] = (byte)(carry += row[i] + row[i - stride * size]);
-            }
         }
     }
 }

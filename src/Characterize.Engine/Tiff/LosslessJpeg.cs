@@ -5,216 +5,227 @@ using System.Runtime.InteropServices;
 namespace Characterize.Engine.Tiff;
 
 /// <summary>Decodes one lossless Huffman JPEG stream (ITU T.81, annex H) to 16-bit samples.</summary>
-/// <param name="stream">The stream, from its start-of-image marker.</param>
-/// <param name="category16HasBits">DNG 1.0 files follow category 16 with sixteen bits that mean nothing.</param>
-internal sealed class LosslessJpeg(ByteReader stream, bool category16HasBits)
+/// <param name="header">The stream's header.</param>
+/// <param name="stream">The stream, just after that header.</param>
+internal sealed class LosslessJpeg(JpegHeader header, ByteReader stream)
 {
-    private const int QuickBits = 10,
-        Padding = 16;
+    /// <summary>Zero bytes after the coded bits, so that eight bytes can always be read ahead.</summary>
+    private const int Padding = 16;
 
-    private readonly HuffmanTable?[] tables = new HuffmanTable?[4];
-    private HuffmanTable[] componentTables = [];
-    private int precision,
-        height,
-        rowLength,
-        components,
-        selector,
-        pointTransform,
-        restartPixels;
+    private const byte MarkerPrefix = 0xFF;
+    private const ushort Category16Difference = 32768;
 
-    /// <summary>Pours the samples in order into a block whose rows have <paramref name="blockRow"/> samples.</summary>
+    /// <summary>
+    /// Pours the samples in order into a block whose rows have <paramref name="blockRow"/> samples: a DNG's JPEG need
+    /// not have its block's width (DNG specification, Compression). Returns whether they filled it.
+    /// </summary>
     public bool Decode(Span<byte> plain, int blockRow)
     {
-        ReadHeaders();
         Span<ushort> block = MemoryMarshal.Cast<byte, ushort>(plain);
-        long total = (long)rowLength * height;
-        // A last strip may be coded at the full strip height.
-        if (
-            total < block.Length
-            || (total > block.Length && (block.Length % rowLength != 0 || blockRow % components != 0))
-        )
+        if (!Fits(block.Length, blockRow) || !DecodeIntervals(block))
             return false;
-        int restartRows = restartPixels == 0 ? height : restartPixels * components / rowLength;
-        if (restartPixels * components % rowLength != 0)
-            throw stream.Error("restarts in the middle of a row, which the standard forbids");
-        ReadOnlySpan<byte> scan = stream.Take(stream.Remaining).Span;
-        byte[] bits = ArrayPool<byte>.Shared.Rent(scan.Length + Padding);
-        bool whole = true;
-        for (int start = 0; start < block.Length && whole; )
+
+        int shift = header.PointTransform;
+        if (shift > 0)
         {
-            Span<ushort> interval = block.Slice(
-                start,
-                (int)Math.Min((long)restartRows * rowLength, block.Length - start)
-            );
-            int length = Unstuff(ref scan, bits);
-            whole = ReadDifferences(bits.AsSpan(0, length + Padding), interval);
-            Predict(interval);
-            start += interval.Length;
+            foreach (ref ushort sample in block)
+                sample <<= shift;
         }
-        ArrayPool<byte>.Shared.Return(bits);
-        for (int i = 0; pointTransform > 0 && i < block.Length; i++)
-            block[i] <<= pointTransform;
-        return whole;
+        return true;
     }
 
-    /// <summary>Copies up to the next marker, without the zero that follows each FF, and steps over the marker.</summary>
+    private bool Fits(int blockSamples, int blockRow)
+    {
+        long codedSamples = (long)header.RowLength * header.Height;
+        if (codedSamples <= blockSamples)
+            return codedSamples == blockSamples;
+
+        // A last strip may be coded at the full strip height.
+        return blockSamples % header.RowLength == 0 && blockRow % header.Components == 0;
+    }
+
+    /// <summary>The rows between two restart markers are coded as if they were a whole image.</summary>
+    private bool DecodeIntervals(Span<ushort> block)
+    {
+        long intervalSamples = SamplesPerInterval();
+        ReadOnlySpan<byte> scan = stream.Take(stream.Remaining).Span;
+        byte[] bits = ArrayPool<byte>.Shared.Rent(scan.Length + Padding);
+
+        bool isWhole = true;
+        while (isWhole && !block.IsEmpty)
+        {
+            Span<ushort> interval = block[..(int)Math.Min(intervalSamples, block.Length)];
+            int length = Unstuff(ref scan, bits);
+            isWhole = ReadDifferences(bits.AsSpan(0, length + Padding), interval);
+            AddPredictions(interval);
+            block = block[interval.Length..];
+        }
+
+        ArrayPool<byte>.Shared.Return(bits);
+        return isWhole;
+    }
+
+    private long SamplesPerInterval()
+    {
+        if (header.RestartPixels == 0)
+            return (long)header.RowLength * header.Height;
+
+        int samples = header.RestartPixels * header.Components;
+        if (samples % header.RowLength != 0)
+            throw stream.Error("restarts in the middle of a row, which the standard forbids");
+
+        return samples;
+    }
+
+    /// <summary>
+    /// Copies up to the next marker, without the zero that follows each FF of the data, and steps over the marker.
+    /// Returns the number of bytes, which are followed by the padding.
+    /// </summary>
     private static int Unstuff(ref ReadOnlySpan<byte> scan, Span<byte> bits)
     {
         int length = 0;
-        for (bool stuffed = true; stuffed; )
+        while (true)
         {
-            int run = scan.IndexOf((byte)0xFF) is >= 0 and var found ? found : scan.Length;
+            int prefix = scan.IndexOf(MarkerPrefix);
+            int run = prefix < 0 ? scan.Length : prefix;
             scan[..run].CopyTo(bits[length..]);
             length += run;
-            scan = scan[run..].TrimStart((byte)0xFF);
-            if (stuffed = scan is [0, ..])
-                bits[length++] = 0xFF;
-            scan = scan[Math.Min(1, scan.Length)..];
+
+            // Any number of FFs may come before a marker.
+            scan = scan[run..].TrimStart(MarkerPrefix);
+            if (scan.IsEmpty)
+                break;
+
+            bool isMarker = scan[0] != 0;
+            scan = scan[1..];
+            if (isMarker)
+                break;
+
+            bits[length++] = MarkerPrefix;
         }
+
         bits.Slice(length, Padding).Clear();
         return length;
     }
 
-    private void ReadHeaders()
+    /// <summary>The hot loop. Returns false at a code that no table has, or if the bits run out.</summary>
+    private bool ReadDifferences(ReadOnlySpan<byte> bits, Span<ushort> differences)
     {
-        if (stream.U16() != 0xFFD8)
-            throw stream.Error("does not start as a JPEG does");
-        while (componentTables.Length == 0)
-        {
-            int marker = stream.U16();
-            ByteReader segment = stream.Part(stream.U16() - 2);
-            if (marker == 0xFFC3)
-                ReadFrame(segment);
-            else if (marker == 0xFFDD)
-                restartPixels = segment.U16();
-            else if (marker == 0xFFDA)
-                ReadScanHeader(segment);
-            else if (marker is 0xFFC0 or 0xFFC1 or 0xFFC2)
-                throw stream.Error("is a lossy JPEG");
-            while (marker == 0xFFC4 && segment.Remaining > 0)
-                tables[segment.U8() & 3] = new HuffmanTable(segment, category16HasBits);
-        }
-    }
+        HuffmanTable[] tables = header.ComponentTables;
+        int component = 0;
 
-    private void ReadFrame(ByteReader segment)
-    {
-        (precision, height, int width, components) = (segment.U8(), segment.U16(), segment.U16(), segment.U8());
-        rowLength = width * components;
-        for (int i = 0; i < components; i++)
-        {
-            if (segment.Take(3).Span[1] != 0x11)
-                throw stream.Error("is subsampled, which raw data never is");
-        }
-    }
-
-    private void ReadScanHeader(ByteReader segment)
-    {
-        if (rowLength == 0 || segment.U8() != components)
-            throw stream.Error("has a scan that does not match its frame");
-        componentTables =
-        [
-            .. Enumerable
-                .Range(0, components)
-                .Select(_ => tables[segment.U16() >> 4 & 3] ?? throw stream.Error("lacks a Huffman table")),
-        ];
-        (selector, pointTransform) = (segment.U8(), segment.U16() & 15);
-        if (selector is < 1 or > 7 || precision > 16 || precision <= pointTransform)
-            throw stream.Error("has an impossible predictor or precision");
-    }
-
-    private bool ReadDifferences(ReadOnlySpan<byte> bits, Span<ushort> samples)
-    {
-        HuffmanTable[] byComponent = componentTables;
+        // The next bits stand at the top of the buffer.
         ulong buffer = 0;
-        int position = 0,
-            held = 0,
-            component = 0;
-        for (int i = 0; i < samples.Length; i++)
+        int heldBits = 0;
+        int position = 0;
+        for (int i = 0; i < differences.Length; i++)
         {
-            if ((uint)position > (uint)(bits.Length - 8))
+            if ((uint)position > (uint)(bits.Length - sizeof(ulong)))
                 return false;
-            buffer |= BinaryPrimitives.ReadUInt64BigEndian(bits.Slice(position, 8)) >> held;
-            position += (63 - held) >> 3;
-            held |= 56;
-            HuffmanTable table = byComponent[component];
-            component = component + 1 == byComponent.Length ? 0 : component + 1;
-            int entry = table.Quick[(int)(buffer >> (64 - QuickBits))];
-            if (entry == 0 && (entry = table.Slow((int)(buffer >> 48))) == 0)
-                return false;
-            int used = entry & 63,
-                category = entry >> 8,
-                mask = (1 << category) - 1,
-                value = (int)(buffer >> (64 - used)) & mask;
-            samples[i] = category == 16 ? (ushort)32768 : (ushort)(value - ((value + value - mask) >> 31 & mask));
+
+            // Whole bytes top the buffer up to 56 bits or more, without a branch. A sample takes at most 32.
+            buffer |= BinaryPrimitives.ReadUInt64BigEndian(bits.Slice(position, sizeof(ulong))) >> heldBits;
+            position += (63 - heldBits) >> 3;
+            heldBits |= 56;
+
+            HuffmanTable table = tables[component];
+            component = component + 1 == tables.Length ? 0 : component + 1;
+
+            int entry = table.Quick[(int)(buffer >> (64 - HuffmanTable.QuickBits))];
+            if (entry == 0)
+            {
+                entry = table.FindLong((int)(buffer >> (64 - HuffmanTable.LongestCode)));
+                if (entry == 0)
+                    return false;
+            }
+
+            // A value whose top bit is 0 stands for the negative difference value − (2^category − 1).
+            int usedBits = entry & HuffmanTable.UsedBitsMask;
+            int category = entry >> HuffmanTable.CategoryShift;
+            int mask = (1 << category) - 1;
+            int value = (int)(buffer >> (64 - usedBits)) & mask;
+            int maskIfNegative = ((value + value - mask) >> 31) & mask;
+            differences[i] =
+                category == HuffmanTable.LargestCategory ? Category16Difference : (ushort)(value - maskIfNegative);
+
+            // A shift takes only the low six bits of its count, so the next sample need not wait for usedBits.
             buffer <<= entry;
-            held -= used;
+            heldBits -= usedBits;
         }
-        return position * 8L - held <= (bits.Length - Padding) * 8L;
+
+        long bitsRead = position * 8L - heldBits;
+        return bitsRead <= (bits.Length - Padding) * 8L;
     }
 
-    private void Predict(Span<ushort> samples)
+    /// <summary>
+    /// Turns differences into samples, modulo 65536. The first sample is predicted as half the range, the rest of the
+    /// first row from the left, and the first column from above.
+    /// </summary>
+    private void AddPredictions(Span<ushort> samples)
     {
-        int step = components;
-        for (int start = 0; start < samples.Length; start += rowLength)
+        int rowLength = header.RowLength;
+        int components = header.Components;
+        ushort halfRange = (ushort)(1 << (header.Precision - header.PointTransform - 1));
+
+        for (int component = 0; component < components; component++)
         {
-            Span<ushort> row = samples.Slice(start, rowLength),
-                above = start == 0 ? row : samples.Slice(start - rowLength, rowLength);
-            for (int first = 0; first < step; first++)
+            samples[component] += halfRange;
+            AddLeft(samples[..rowLength], component, components);
+        }
+
+        for (int start = rowLength; start < samples.Length; start += rowLength)
+        {
+            Span<ushort> row = samples.Slice(start, rowLength);
+            ReadOnlySpan<ushort> above = samples.Slice(start - rowLength, rowLength);
+            for (int component = 0; component < components; component++)
             {
-                int a = row[first] += start == 0 ? (ushort)(1 << (precision - pointTransform - 1)) : above[first];
-                if (start == 0 || selector == 1)
-                {
-                    for (int i = first + step; i < row.Length; i += step)
-                        row[i] = (ushort)(a += row[i]);
-                    continue;
-                }
-                for (int i = first + step; i < row.Length; i += step)
-                {
-                    int b = above[i],
-                        c = above[i - step];
-                    a = row[i] += (ushort)(
-                        selector switch
-                        {
-                            2 => b,
-                            3 => c,
-                            4 => a + b - c,
-                            5 => a + ((b - c) >> 1),
-                            6 => b + ((a - c) >> 1),
-                            _ => (a + b) >> 1,
-                        }
-                    );
-                }
+                row[component] += above[component];
+                if (header.Predictor == 1)
+                    AddLeft(row, component, components);
+                else
+                    AddFromNeighbours(row, above, component, components, header.Predictor);
             }
         }
     }
 
-    /// <summary>An entry is the category times 256, plus the bits that its code and value take; 0 is no code.</summary>
-    private sealed class HuffmanTable
+    /// <summary>Predictor 1 of table H.1, which is a running sum.</summary>
+    private static void AddLeft(Span<ushort> row, int first, int step)
     {
-        private readonly List<(int End, int Entry)> longCodes = [];
-
-        public HuffmanTable(ByteReader segment, bool category16HasBits)
+        int sum = row[first];
+        for (int i = first + step; i < row.Length; i += step)
         {
-            ReadOnlySpan<byte> counts = segment.Take(16).Span;
-            for (int length = 1, start = 0; length <= 16; length++)
-            {
-                foreach (byte category in segment.Take(counts[length - 1]).Span)
-                {
-                    int end = start + (1 << (16 - length)),
-                        entry = category << 8 | length + (category < 16 || category16HasBits ? category : 0);
-                    if (category > 16 || end > 1 << 16)
-                        throw segment.Error("has a damaged Huffman table");
-                    if (length <= QuickBits)
-                        Quick.AsSpan(start >> (16 - QuickBits), 1 << (QuickBits - length)).Fill((ushort)entry);
-                    else
-                        longCodes.Add((end, entry));
-                    start = end;
-                }
-            }
+            sum += row[i];
+            row[i] = (ushort)sum;
         }
+    }
 
-        public ushort[] Quick { get; } = new ushort[1 << QuickBits];
+    /// <summary>Predictors 2 to 7 of table H.1, whose Ra is to the left, Rb above and Rc above left.</summary>
+    private static void AddFromNeighbours(
+        Span<ushort> row,
+        ReadOnlySpan<ushort> above,
+        int first,
+        int step,
+        int predictor
+    )
+    {
+        int ra = row[first];
+        for (int i = first + step; i < row.Length; i += step)
+        {
+            int rb = above[i];
+            int rc = above[i - step];
+            int prediction = predictor switch
+            {
+                2 => rb,
+                3 => rc,
+                4 => ra + rb - rc,
+                5 => ra + ((rb - rc) >> 1),
+                6 => rb + ((ra - rc) >> 1),
+                _ => (ra + rb) >> 1,
+            };
 
-        public int Slow(int sixteenBits) => longCodes.Find(code => sixteenBits < code.End).Entry;
+            ushort sample = (ushort)(row[i] + prediction);
+            row[i] = sample;
+            ra = sample;
+        }
     }
 }

@@ -1,14 +1,23 @@
 using System.Buffers.Binary;
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace Characterize.Engine.Tiff;
 
+/// <summary>How the bits of a sample are stored.</summary>
 internal enum SampleKind
 {
-    /// <summary>Whole words in the file's byte order; other depths as a bit stream, most significant bit first.</summary>
+    /// <summary>
+    /// 16 and 32 bits in the file's byte order; other depths as a bit stream, highest bit first, whatever that order
+    /// (DNG specification, BitsPerSample).
+    /// </summary>
     Unsigned,
+
+    /// <summary>IEEE floats of 16, 32 or 64 bits, and DNG's own of 24.</summary>
     Float,
+
+    /// <summary>MIPI CSI-2 RAW10 and RAW12: the high bytes of a few samples, then a byte of their low bits.</summary>
     Mipi,
 }
 
@@ -18,57 +27,81 @@ internal readonly record struct SampleFormat(int Bits, SampleKind Kind = SampleK
     /// <summary>Eight samples of any depth fill whole bytes, so unpacking can start at any multiple of it.</summary>
     public const int Group = 8;
 
-    public long BytesFor(long samples) =>
-        Kind == SampleKind.Mipi ? (samples + MipiGroup - 1) / MipiGroup * (MipiGroup + 1) : (samples * Bits + 7) / 8;
+    /// <summary>A judgement: far beyond any real sample, and its square still fits in a float.</summary>
+    private const float LargestMagnitude = 1e15f;
 
-    private int MipiGroup => 8 / (Bits - 8);
+    private int MipiLowBits => Bits - 8;
+
+    /// <summary>The samples that share one byte of low bits.</summary>
+    private int MipiGroup => 8 / MipiLowBits;
+
+    public long BytesFor(long samples)
+    {
+        if (Kind != SampleKind.Mipi)
+            return (samples * Bits + 7) / 8;
+
+        long groups = (samples + MipiGroup - 1) / MipiGroup;
+        return groups * (MipiGroup + 1);
+    }
 
     public void Unpack(ReadOnlySpan<byte> bytes, Span<float> samples)
     {
-        switch (Kind, Bits)
-        {
-            case (SampleKind.Mipi, _):
-                UnpackMipi(bytes, samples);
-                break;
-            case (SampleKind.Unsigned, 16):
-                UnpackWords(MemoryMarshal.Cast<byte, ushort>(bytes), samples);
-                break;
-            case (SampleKind.Float, _) or (_, 32):
-                for (int i = 0, size = Bits / 8; i < samples.Length; i++)
-                    samples[i] = Wide(bytes.Slice(i * size, size));
-                break;
-            default:
-                UnpackBits(bytes, samples);
-                break;
-        }
+        if (Kind == SampleKind.Mipi)
+            UnpackMipi(bytes, samples);
+        else if (Kind == SampleKind.Float || Bits == 32)
+            UnpackWide(bytes, samples);
+        else if (Bits == 16)
+            UnpackWords(MemoryMarshal.Cast<byte, ushort>(bytes), samples);
+        else
+            UnpackBitStream(bytes, samples);
     }
 
-    private static float Float24(int bits)
+    private void UnpackWide(ReadOnlySpan<byte> bytes, Span<float> samples)
     {
-        int exponent = bits >> 16 & 127,
-            fraction = bits & 0xFFFF;
-        float magnitude =
-            exponent == 0 ? MathF.ScaleB(fraction, -62 - 16) : MathF.ScaleB(fraction + 65536, exponent - 63 - 16);
-        return bits >> 23 == 0 ? magnitude : -magnitude;
+        int size = Bits / 8;
+        for (int i = 0; i < samples.Length; i++)
+            samples[i] = ReadWide(bytes.Slice(i * size, size));
     }
 
-    private float Wide(ReadOnlySpan<byte> sample)
+    private float ReadWide(ReadOnlySpan<byte> sample)
     {
         long bits = 0;
         for (int i = 0; i < sample.Length; i++)
-            bits = bits << 8 | sample[BigEndian ? i : sample.Length - 1 - i];
-        float value =
-            Kind == SampleKind.Unsigned
-                ? bits
-                : Bits switch
-                {
-                    16 => (float)BitConverter.Int16BitsToHalf((short)bits),
-                    24 => Float24((int)bits),
-                    32 => BitConverter.Int32BitsToSingle((int)bits),
-                    _ => (float)BitConverter.Int64BitsToDouble(bits),
-                };
+            bits = (bits << 8) | sample[BigEndian ? i : sample.Length - 1 - i];
+        float value = Kind == SampleKind.Unsigned ? bits : ToFloat(bits);
+
         // A lost value reads as a dead or a saturated pixel, which robust means reject.
-        return float.IsNaN(value) ? 0 : Math.Clamp(value, -1e15f, 1e15f);
+        return float.IsNaN(value) ? 0 : Math.Clamp(value, -LargestMagnitude, LargestMagnitude);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private float ToFloat(long bits) =>
+        Bits switch
+        {
+            16 => (float)BitConverter.Int16BitsToHalf((short)bits),
+            24 => FromFloat24((int)bits),
+            32 => BitConverter.Int32BitsToSingle((int)bits),
+            _ => (float)BitConverter.Int64BitsToDouble(bits),
+        };
+
+    /// <summary>A sign, 7 bits of exponent with a bias of 63, and 16 of fraction (DNG specification).</summary>
+    private static float FromFloat24(int bits)
+    {
+        const int FractionBits = 16;
+        const int ExponentBits = 7;
+        const int Bias = 63;
+        const int LeadingOne = 1 << FractionBits;
+
+        int fraction = bits & (LeadingOne - 1);
+        int exponent = (bits >> FractionBits) & ((1 << ExponentBits) - 1);
+        bool isNegative = bits >> (FractionBits + ExponentBits) != 0;
+
+        // An exponent of 0 marks a subnormal number: it counts as 1, and there is no leading one.
+        float magnitude =
+            exponent == 0
+                ? MathF.ScaleB(fraction, 1 - Bias - FractionBits)
+                : MathF.ScaleB(LeadingOne + fraction, exponent - Bias - FractionBits);
+        return isNegative ? -magnitude : magnitude;
     }
 
     private void UnpackWords(ReadOnlySpan<ushort> words, Span<float> samples)
@@ -77,41 +110,59 @@ internal readonly record struct SampleFormat(int Bits, SampleKind Kind = SampleK
         for (; i <= samples.Length - Vector<ushort>.Count; i += Vector<ushort>.Count)
         {
             var lanes = new Vector<ushort>(words[i..]);
-            Vector.Widen(BigEndian ? lanes << 8 | lanes >>> 8 : lanes, out Vector<uint> low, out Vector<uint> high);
+            if (BigEndian)
+                lanes = (lanes << 8) | (lanes >>> 8);
+
+            Vector.Widen(lanes, out Vector<uint> low, out Vector<uint> high);
             Vector.ConvertToSingle(Vector.AsVectorInt32(low)).CopyTo(samples[i..]);
             Vector.ConvertToSingle(Vector.AsVectorInt32(high)).CopyTo(samples[(i + Vector<float>.Count)..]);
         }
+
         for (; i < samples.Length; i++)
             samples[i] = BigEndian ? BinaryPrimitives.ReverseEndianness(words[i]) : words[i];
     }
 
-    private void UnpackBits(ReadOnlySpan<byte> bytes, Span<float> samples)
+    /// <summary>Reads the eight bytes in which each sample starts, and shifts out the other bits.</summary>
+    private void UnpackBitStream(ReadOnlySpan<byte> bytes, Span<float> samples)
     {
-        int i = 0,
-            bits = Bits,
-            drop = 64 - bits;
-        for (int position = 0; i < samples.Length && position >> 3 <= bytes.Length - 8; i++, position += bits)
-            samples[i] = (int)(
-                BinaryPrimitives.ReadUInt64BigEndian(bytes[(position >> 3)..]) << (position & 7) >> drop
-            );
-        Span<byte> padded = stackalloc byte[8];
-        for (; i < samples.Length; i++)
+        int bits = Bits;
+        int bitsAfter = 64 - bits;
+        int i = 0;
+        int bitPosition = 0;
+        while (i < samples.Length && bitPosition >> 3 <= bytes.Length - sizeof(ulong))
         {
-            ReadOnlySpan<byte> rest = bytes[(i * bits >> 3)..];
-            rest[..Math.Min(8, rest.Length)].CopyTo(padded);
-            samples[i] = (int)(BinaryPrimitives.ReadUInt64BigEndian(padded) << (i * bits & 7) >> drop);
+            ulong window = BinaryPrimitives.ReadUInt64BigEndian(bytes[(bitPosition >> 3)..]);
+            samples[i++] = (int)((window << (bitPosition & 7)) >> bitsAfter);
+            bitPosition += bits;
+        }
+
+        // Fewer than eight bytes are left for the last samples.
+        Span<byte> padded = stackalloc byte[sizeof(ulong)];
+        while (i < samples.Length)
+        {
+            bytes[(bitPosition >> 3)..].CopyTo(padded);
+            ulong window = BinaryPrimitives.ReadUInt64BigEndian(padded);
+            samples[i++] = (int)((window << (bitPosition & 7)) >> bitsAfter);
+            bitPosition += bits;
         }
     }
 
+    /// <summary>A group's first sample has the lowest bits of the shared byte.</summary>
     private void UnpackMipi(ReadOnlySpan<byte> bytes, Span<float> samples)
     {
-        int group = MipiGroup,
-            lowBits = Bits - 8,
-            mask = (1 << lowBits) - 1;
-        for (int i = 0, start = 0; i < samples.Length; start += group + 1)
+        int group = MipiGroup;
+        int lowBits = MipiLowBits;
+        int lowMask = (1 << lowBits) - 1;
+
+        int i = 0;
+        for (int start = 0; i < samples.Length; start += group + 1)
         {
-            for (int k = 0; k < group && i < samples.Length; k++)
-                samples[i++] = bytes[start + k] << lowBits | bytes[start + group] >> (lowBits * k) & mask;
+            for (int member = 0; member < group && i < samples.Length; member++)
+            {
+                int high = bytes[start + member] << lowBits;
+                int low = (bytes[start + group] >> (lowBits * member)) & lowMask;
+                samples[i++] = high | low;
+            }
         }
     }
 }

@@ -14,27 +14,36 @@ internal abstract class SampleRows(int width, int height, int planes, SampleForm
 
     public SampleFormat Format => format;
 
-    /// <summary>Fills <paramref name="samples"/> with whole pixels from column <paramref name="x"/> on, planes interleaved.</summary>
+    /// <summary>Reads whole pixels of a row from column <paramref name="x"/> on, planes interleaved.</summary>
     public abstract void Read(int y, int x, Span<float> samples);
 
-    /// <summary>Unpacks samples from the middle of the row that starts at <paramref name="rowStart"/>.</summary>
+    /// <summary>Unpacks samples from the middle of a row.</summary>
+    /// <param name="source">The file or decoded block that holds the row.</param>
+    /// <param name="rowStart">The row's first byte in it.</param>
+    /// <param name="first">The index in the row of the first sample that is wanted.</param>
+    /// <param name="samples">To be filled.</param>
     protected void Unpack(InputFile source, long rowStart, int first, Span<float> samples)
     {
-        int lead = first % SampleFormat.Group,
-            size = (int)format.BytesFor(lead + samples.Length);
+        int samplesBefore = first % SampleFormat.Group;
+        long groupStart = rowStart + format.BytesFor(first - samplesBefore);
+        if (samplesBefore == 0)
+        {
+            UnpackFromGroupStart(source, groupStart, samples);
+            return;
+        }
+
+        float[] wider = ArrayPool<float>.Shared.Rent(samplesBefore + samples.Length);
+        UnpackFromGroupStart(source, groupStart, wider.AsSpan(0, samplesBefore + samples.Length));
+        wider.AsSpan(samplesBefore, samples.Length).CopyTo(samples);
+        ArrayPool<float>.Shared.Return(wider);
+    }
+
+    private void UnpackFromGroupStart(InputFile source, long offset, Span<float> samples)
+    {
+        int size = (int)format.BytesFor(samples.Length);
         byte[] bytes = ArrayPool<byte>.Shared.Rent(size);
-        source.Read(rowStart + format.BytesFor(first - lead), bytes.AsSpan(0, size));
-        if (lead == 0)
-        {
-            format.Unpack(bytes.AsSpan(0, size), samples);
-        }
-        else
-        {
-            float[] wider = ArrayPool<float>.Shared.Rent(lead + samples.Length);
-            format.Unpack(bytes.AsSpan(0, size), wider.AsSpan(0, lead + samples.Length));
-            wider.AsSpan(lead, samples.Length).CopyTo(samples);
-            ArrayPool<float>.Shared.Return(wider);
-        }
+        source.Read(offset, bytes.AsSpan(0, size));
+        format.Unpack(bytes.AsSpan(0, size), samples);
         ArrayPool<byte>.Shared.Return(bytes);
     }
 }
@@ -50,6 +59,7 @@ internal sealed class StridedRows(
     SampleFormat format
 ) : SampleRows(width, height, planes, format)
 {
+    /// <summary>Rows with no padding between them, which must all be in the file.</summary>
     public StridedRows(InputFile source, long offset, int width, int height, int planes, SampleFormat format)
         : this(source, offset, format.BytesFor((long)width * planes), width, height, planes, format) =>
         source.Require(offset, format.BytesFor((long)width * planes) * height, $"an image of {width}×{height} pixels");

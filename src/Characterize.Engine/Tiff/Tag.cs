@@ -1,8 +1,9 @@
-using Characterize.Engine.Profiles;
-
 namespace Characterize.Engine.Tiff;
 
-/// <summary>The TIFF, EXIF and DNG tags that are read or written.</summary>
+/// <summary>
+/// The tags that are read or written: TIFF 6.0's at the start, those of the DNG specification 1.7 from 50706 on, and
+/// between them some that DNG takes from TIFF/EP, EXIF and ICC.
+/// </summary>
 internal enum Tag : ushort
 {
     NewSubFileType = 254,
@@ -97,23 +98,23 @@ internal enum Tag : ushort
     ColumnInterleaveFactor = 52547,
 }
 
-/// <summary>How a tag's values are stored.</summary>
+/// <summary>How a tag's values are stored (TIFF 6.0, section 2). BigTIFF adds the types from 16 on.</summary>
 internal enum TagType : ushort
 {
     Byte = 1,
-    Ascii,
-    Short,
-    Long,
-    Rational,
-    SignedByte,
-    Undefined,
-    SignedShort,
-    SignedLong,
-    SignedRational,
-    Float,
-    Double,
-    Directory,
+    Ascii = 2,
+    Short = 3,
+    Long = 4,
+    Rational = 5,
+    SignedByte = 6,
+    Undefined = 7,
+    SignedShort = 8,
+    SignedLong = 9,
+    SignedRational = 10,
+    Float = 11,
+    Double = 12,
+    Directory = 13,
     Long8 = 16,
-    SignedLong8,
-    Directory8,
+    SignedLong8 = 17,
+    Directory8 = 18,
 }

@@ -1,154 +1,66 @@
 using System.Buffers;
-using Characterize.Engine.Files;
 
 namespace Characterize.Engine.Tiff;
 
-/// <summary>The strips or tiles of a TIFF directory. Only the blocks that are touched are read or decoded.</summary>
-internal sealed class TiffRows : SampleRows
+/// <summary>The image of a TIFF directory. Only the strips or tiles that are touched are read or decoded.</summary>
+internal sealed class TiffRows(BlockStore blocks)
+    : SampleRows(blocks.Layout.Width, blocks.Layout.Height, blocks.Layout.Planes, blocks.Layout.Format)
 {
-    private const long CacheBytes = 8 << 20;
+    private readonly BlockLayout layout = blocks.Layout;
 
-    private readonly InputFile file;
-    private readonly BlockDecoder? decoder;
-    private readonly double[] offsets,
-        sizes;
-    private readonly int blockWidth,
-        blockHeight,
-        across,
-        down,
-        blockPlanes,
-        rowBytes,
-        rowInterleave,
-        columnInterleave,
-        cacheBlocks;
-    private readonly bool tiled;
-    private readonly Dictionary<int, Lazy<InputFile>> decoded = [];
-    private readonly Queue<int> decodedOrder = [];
-
+    // SHIM: use TiffRows.Open
     public TiffRows(TiffDirectory image)
-        : base(
-            image.Integer(Tag.ImageWidth),
-            image.Integer(Tag.ImageLength),
-            image.Integer(Tag.SamplesPerPixel, 1),
-            BlockDecoder.DecodedFormat(image)
-        )
-    {
-        file = image.File;
-        Limits.CheckImageSize(file.Path, Width, Height);
-        if (Planes is < 1 or > 4)
-            throw file.Error($"the image has {Planes} samples a pixel; 1 to 4 can be read");
-        if (image.Numbers(Tag.SubTileBlockSize)?.Any(side => side != 1) == true)
-            throw file.Error(
-                "its tiles are stored in sub-blocks (SubTileBlockSize), which cannot be read; convert it to an ordinary DNG"
-            );
-        tiled = image.Has(Tag.TileOffsets);
-        blockWidth = tiled ? image.Integer(Tag.TileWidth) : Width;
-        blockHeight = tiled ? image.Integer(Tag.TileLength) : Math.Min(image.Integer(Tag.RowsPerStrip, Height), Height);
-        Limits.CheckImageSize(file.Path, blockWidth, blockHeight);
-        (across, down) = ((Width - 1) / blockWidth + 1, (Height - 1) / blockHeight + 1);
-        blockPlanes = image.Integer(Tag.PlanarConfiguration, 1) == 2 ? 1 : Planes;
-        rowBytes = (int)Format.BytesFor((long)blockWidth * blockPlanes);
-        rowInterleave = Math.Clamp(image.Integer(Tag.RowInterleaveFactor, 1), 1, Height);
-        columnInterleave = Math.Clamp(image.Integer(Tag.ColumnInterleaveFactor, 1), 1, Width);
-        long count = (long)across * down * Planes / blockPlanes;
-        offsets = image.Numbers(tiled ? Tag.TileOffsets : Tag.StripOffsets, count)
-            ?? throw file.Error("the image has no pixel data");
-        decoder = image.Integer(Tag.Compression, 1) == 1 ? null : new BlockDecoder(image, rowBytes, blockPlanes);
-        sizes = decoder is null
-            ? []
-            : image.Numbers(tiled ? Tag.TileByteCounts : Tag.StripByteCounts, count)
-                ?? throw file.Error("the sizes of its compressed blocks are missing");
-        cacheBlocks = (int)
-            Math.Max(
-                CacheBytes / ((long)rowBytes * blockHeight),
-                (long)across * Planes / blockPlanes * rowInterleave * (Environment.ProcessorCount + 1)
-            );
-        CheckBlocksArePresent();
-    }
+        : this(BlockStore.Open(image)) { }
+
+    public static TiffRows Open(TiffDirectory image) => new(BlockStore.Open(image));
 
     public override void Read(int y, int x, Span<float> samples)
     {
-        int row = StoredIndex(y, Height, rowInterleave);
-        if (columnInterleave == 1 && blockPlanes == Planes)
-        {
-            ReadPlane(0, row, x, samples);
-            return;
-        }
-        float[] stored = ArrayPool<float>.Shared.Rent(Width * blockPlanes);
+        int row = layout.StoredRow(y);
+        bool isStoredInOrder = layout.ColumnInterleave == 1 && layout.BlockPlanes == Planes;
+        if (isStoredInOrder)
+            ReadStored(plane: 0, row, x, samples);
+        else
+            ReadAndReorder(row, x, samples);
+    }
+
+    /// <summary>For planes stored apart or interleaved columns: reads whole stored rows, and picks from them.</summary>
+    private void ReadAndReorder(int row, int x, Span<float> samples)
+    {
+        int blockPlanes = layout.BlockPlanes;
+        int pixels = samples.Length / Planes;
+        float[] rented = ArrayPool<float>.Shared.Rent(Width * blockPlanes);
+        Span<float> stored = rented.AsSpan(0, Width * blockPlanes);
+
         for (int plane = 0; plane < Planes; plane += blockPlanes)
         {
-            ReadPlane(plane, row, 0, stored.AsSpan(0, Width * blockPlanes));
-            for (int i = 0; i < samples.Length / Planes; i++)
-                stored
-                    .AsSpan(StoredIndex(x + i, Width, columnInterleave) * blockPlanes, blockPlanes)
-                    .CopyTo(samples[(i * Planes + plane)..]);
-        }
-        ArrayPool<float>.Shared.Return(stored);
-    }
-
-    /// <summary>With a factor f, rows 0, f, 2f… are stored first, then 1, f + 1….</summary>
-    private static int StoredIndex(int index, int count, int factor) =>
-        factor == 1
-            ? index
-            : index % factor * (count / factor) + Math.Min(index % factor, count % factor) + index / factor;
-
-    private void CheckBlocksArePresent()
-    {
-        long needed = 0;
-        for (int block = 0; block < offsets.Length; block++)
-        {
-            long plain = PlainSize(block);
-            file.Require((long)offsets[block], decoder is null ? plain : (long)sizes[block], "its pixel data");
-            if (decoder is not null && (plain > sizes[block] * decoder.LargestRatio || plain > Limits.DecodedBytes))
-                throw file.Error(
-                    $"a compressed block of {sizes[block]} bytes cannot hold the {plain} that its header claims"
-                );
-            needed += plain;
-        }
-        if (needed > file.Length * (decoder?.LargestRatio ?? 1))
-            throw file.Error($"the header claims {Width}×{Height} pixels, more than the file holds");
-    }
-
-    private long PlainSize(int block) =>
-        (long)rowBytes * (tiled ? blockHeight : Math.Min(blockHeight, Height - block % down * blockHeight));
-
-    private void ReadPlane(int plane, int y, int x, Span<float> samples)
-    {
-        long rowStart = (long)(y % blockHeight) * rowBytes;
-        while (samples.Length > 0)
-        {
-            int block = (plane * down + y / blockHeight) * across + x / blockWidth,
-                column = x % blockWidth;
-            int count = Math.Min(samples.Length, (blockWidth - column) * blockPlanes);
-            Unpack(
-                decoder is null ? file : Decoded(block),
-                rowStart + (decoder is null ? (long)offsets[block] : 0),
-                column * blockPlanes,
-                samples[..count]
-            );
-            samples = samples[count..];
-            x += count / blockPlanes;
-        }
-    }
-
-    private InputFile Decoded(int block)
-    {
-        Lazy<InputFile>? result;
-        lock (decoded)
-        {
-            if (!decoded.TryGetValue(block, out result))
+            ReadStored(plane, row, column: 0, stored);
+            for (int pixel = 0; pixel < pixels; pixel++)
             {
-                if (decodedOrder.Count >= cacheBlocks)
-                    decoded.Remove(decodedOrder.Dequeue());
-                decodedOrder.Enqueue(block);
-                decoded[block] = result = Decoding(block);
+                int column = layout.StoredColumn(x + pixel);
+                stored.Slice(column * blockPlanes, blockPlanes).CopyTo(samples[(pixel * Planes + plane)..]);
             }
         }
-        return result.Value;
+        ArrayPool<float>.Shared.Return(rented);
     }
 
-    private Lazy<InputFile> Decoding(int block) =>
-        new(() =>
-            new InputFile(file.Path, decoder!.Decode((long)offsets[block], (long)sizes[block], (int)PlainSize(block)))
-        );
+    /// <summary>Reads along a stored row, from block to block.</summary>
+    private void ReadStored(int plane, int row, int column, Span<float> samples)
+    {
+        int blockPlanes = layout.BlockPlanes;
+        long rowStart = (long)(row % layout.BlockHeight) * layout.RowBytes;
+        int block = layout.BlockAt(plane, row, column);
+        int firstSample = column % layout.BlockWidth * blockPlanes;
+
+        while (samples.Length > 0)
+        {
+            int count = Math.Min(samples.Length, layout.BlockWidth * blockPlanes - firstSample);
+            PlainBlock plain = blocks.Get(block);
+            Unpack(plain.Source, plain.Offset + rowStart, firstSample, samples[..count]);
+
+            samples = samples[count..];
+            block++;
+            firstSample = 0;
+        }
+    }
 }
