@@ -1,17 +1,31 @@
+using System.Numerics.Tensors;
+
 namespace Characterize.Spectral.Algebra;
 
 /// <summary>
-/// Solves small symmetric positive-definite systems held row-major in a flat array.
-/// Cross-validation and uncertainty solve thousands of them, where a general matrix type's overhead would dominate.
+/// The factor L of a small symmetric positive-definite matrix A = L Lᵀ, held row-major in a flat array.
+/// Cross-validation and uncertainty solve thousands of such systems, where a general matrix type's overhead would
+/// dominate (docs/performance.md).
 /// </summary>
 internal sealed class Cholesky
 {
+    /// <summary>
+    /// A pivot below this share of its diagonal entry counts as zero. A judgement: it is a few hundred rounding errors
+    /// of a double, so all that is left of such a pivot is noise.
+    /// </summary>
+    private const double SmallestPivotShare = 1e-13;
+
     private readonly double[] lower;
     private readonly int size;
 
-    private Cholesky(double[] lower, int size) => (this.lower, this.size) = (lower, size);
+    private Cholesky(double[] lower, int size)
+    {
+        this.lower = lower;
+        this.size = size;
+    }
 
-    public double LogDeterminant => 2 * Enumerable.Range(0, size).Sum(i => Math.Log(lower[i * size + i]));
+    /// <summary>ln det A = 2 Σ ln Lᵢᵢ.</summary>
+    public double LogDeterminant => 2 * Enumerable.Range(0, size).Sum(row => Math.Log(Diagonal(row)));
 
     /// <summary>Factors a matrix from its lower triangle; null if it is not positive definite.</summary>
     public static Cholesky? Factor(ReadOnlySpan<double> matrix, int size)
@@ -19,28 +33,34 @@ internal sealed class Cholesky
         var lower = new double[size * size];
         for (int i = 0; i < size; i++)
         {
-            for (int j = 0; j <= i; j++)
+            Span<double> row = lower.AsSpan(i * size, size);
+
+            // Lᵢⱼ = (Aᵢⱼ − Σₖ Lᵢₖ Lⱼₖ) / Lⱼⱼ, over k < j.
+            for (int j = 0; j < i; j++)
             {
-                double rest = matrix[i * size + j] - Vectors.Dot(lower.AsSpan(i * size, j), lower.AsSpan(j * size, j));
-                if (i == j && !(rest > 1e-13 * matrix[i * size + i] && double.IsFinite(rest)))
-                    return null;
-                lower[i * size + j] = i == j ? Math.Sqrt(rest) : rest / lower[j * size + j];
+                double explained = TensorPrimitives.Dot<double>(row[..j], lower.AsSpan(j * size, j));
+                row[j] = (matrix[i * size + j] - explained) / lower[j * size + j];
             }
+
+            // Lᵢᵢ = √(Aᵢᵢ − Σₖ Lᵢₖ²), over k < i.
+            double diagonal = matrix[i * size + i];
+            double pivot = diagonal - TensorPrimitives.Dot<double>(row[..i], row[..i]);
+            bool isPositive = double.IsFinite(pivot) && pivot > SmallestPivotShare * diagonal;
+            if (!isPositive)
+                return null;
+
+            row[i] = Math.Sqrt(pivot);
         }
         return new Cholesky(lower, size);
     }
 
+    /// <summary>The x of A x = b.</summary>
     public double[] Solve(ReadOnlySpan<double> right)
     {
-        double[] x = right.ToArray();
-        for (int i = 0; i < size; i++)
-            x[i] = (x[i] - Vectors.Dot(lower.AsSpan(i * size, i), x.AsSpan(0, i))) / lower[i * size + i];
-        for (int i = size - 1; i >= 0; i--)
-        {
-            x[i] /= lower[i * size + i];
-            Vectors.AddScaled(x.AsSpan(0, i), lower.AsSpan(i * size, i), -x[i]);
-        }
-        return x;
+        double[] solution = right.ToArray();
+        SubstituteForward(solution);
+        SubstituteBack(solution);
+        return solution;
     }
 
     /// <summary>The rows of the inverse.</summary>
@@ -56,4 +76,30 @@ internal sealed class Cholesky
         }
         return rows;
     }
+
+    /// <summary>Replaces b with the y of L y = b.</summary>
+    private void SubstituteForward(Span<double> values)
+    {
+        for (int i = 0; i < size; i++)
+        {
+            double explained = TensorPrimitives.Dot<double>(LeftOfDiagonal(i), values[..i]);
+            values[i] = (values[i] - explained) / Diagonal(i);
+        }
+    }
+
+    /// <summary>Replaces y with the x of Lᵀ x = y.</summary>
+    private void SubstituteBack(Span<double> values)
+    {
+        for (int i = size - 1; i >= 0; i--)
+        {
+            values[i] /= Diagonal(i);
+
+            Span<double> unsolved = values[..i];
+            TensorPrimitives.MultiplyAdd(LeftOfDiagonal(i), -values[i], unsolved, unsolved);
+        }
+    }
+
+    private double Diagonal(int row) => lower[row * size + row];
+
+    private ReadOnlySpan<double> LeftOfDiagonal(int row) => lower.AsSpan(row * size, row);
 }

@@ -6,14 +6,21 @@ namespace Characterize.Spectral.Algebra;
 /// <param name="Row2">The bottom row.</param>
 public readonly record struct Matrix3(Triple Row0, Triple Row1, Triple Row2)
 {
+    /// <summary>
+    /// The least volume that three independent rows span, once each is scaled to a length of 1. A judgement: profiles
+    /// store matrices to four decimals, which cannot tell less from none.
+    /// </summary>
+    private const double SmallestRelativeVolume = 1e-4;
+
     internal static Matrix3 Identity => Diagonal(Triple.One);
 
     internal double Determinant => Row0.Dot(Row1.Cross(Row2));
 
     internal Triple RowSums => this * Triple.One;
 
-    /// <summary>True when the rows are dependent to within what four stored decimals can tell, at any scale.</summary>
-    internal bool IsSingular => !(Math.Abs(Determinant) > 1e-4 * Row0.Length * Row1.Length * Row2.Length);
+    /// <summary>True when the rows are as good as dependent, at any scale, or an entry is not a number.</summary>
+    internal bool IsSingular =>
+        !(Math.Abs(Determinant) > SmallestRelativeVolume * Row0.Length * Row1.Length * Row2.Length);
 
     /// <summary>The entry in a row and column, both counted from 0.</summary>
     public double this[int row, int column] => Row(row)[column];
@@ -30,12 +37,20 @@ public readonly record struct Matrix3(Triple Row0, Triple Row1, Triple Row2)
     }
 
     /// <summary>The inverse; its entries are not finite if the matrix is singular.</summary>
-    public Matrix3 Inverse() =>
-        new Matrix3(Row1.Cross(Row2), Row2.Cross(Row0), Row0.Cross(Row1)).Transpose().Scale(1 / Determinant);
+    public Matrix3 Inverse()
+    {
+        var cofactors = new Matrix3(Row1.Cross(Row2), Row2.Cross(Row0), Row0.Cross(Row1));
+        return cofactors.Transpose().Scale(1 / Determinant);
+    }
 
-    internal static Matrix3 FromRowMajor(params ReadOnlySpan<double> v) =>
-        new(new(v[0], v[1], v[2]), new(v[3], v[4], v[5]), new(v[6], v[7], v[8]));
+    internal static Matrix3 FromRowMajor(params ReadOnlySpan<double> entries) =>
+        new(
+            new Triple(entries[0], entries[1], entries[2]),
+            new Triple(entries[3], entries[4], entries[5]),
+            new Triple(entries[6], entries[7], entries[8])
+        );
 
+    /// <summary>From the entry at each row and column.</summary>
     internal static Matrix3 Of(Func<int, int, double> entry) =>
         new(
             Triple.Of(column => entry(0, column)),
@@ -46,6 +61,7 @@ public readonly record struct Matrix3(Triple Row0, Triple Row1, Triple Row2)
     internal static Matrix3 Diagonal(Triple entries) =>
         new(new(entries.First, 0, 0), new(0, entries.Second, 0), new(0, 0, entries.Third));
 
+    /// <summary>The outer product, column × rowᵀ.</summary>
     internal static Matrix3 Outer(Triple column, Triple row) =>
         new(row * column.First, row * column.Second, row * column.Third);
 
@@ -54,9 +70,12 @@ public readonly record struct Matrix3(Triple Row0, Triple Row1, Triple Row2)
         first.Scale(weight).Plus(second.Scale(1 - weight));
 
     internal Triple Row(int row) =>
-        row == 0 ? Row0
-        : row == 1 ? Row1
-        : Row2;
+        row switch
+        {
+            0 => Row0,
+            1 => Row1,
+            _ => Row2,
+        };
 
     internal Triple Column(int column) => new(Row0[column], Row1[column], Row2[column]);
 
@@ -72,20 +91,20 @@ public readonly record struct Matrix3(Triple Row0, Triple Row1, Triple Row2)
     /// <summary>Scales each row so that (1, 1, 1) goes to <paramref name="sums"/>.</summary>
     internal Matrix3 WithRowSums(Triple sums) => Diagonal(sums / RowSums) * this;
 
-    /// <summary>Rounds to whole numbers, moving the entries that were nearest a tie so that each row has exactly its sum.</summary>
-    internal Matrix3 RoundToSums(Triple sums)
-    {
-        return new(RoundRow(Row0, sums.First), RoundRow(Row1, sums.Second), RoundRow(Row2, sums.Third));
-
-        static Triple RoundRow(Triple row, double sum)
-        {
-            Triple exact = row + Triple.One * ((sum - row.Sum) / 3);
-            Triple rounded = exact.Map(Math.Round);
-            double missing = sum - rounded.Sum;
-            return rounded
-                + Triple.Axis(Enumerable.Range(0, 3).MaxBy(k => (exact[k] - rounded[k]) * missing)) * missing;
-        }
-    }
+    /// <summary>Rounds to whole numbers in such a way that each row has exactly its sum.</summary>
+    internal Matrix3 RoundToSums(Triple sums) =>
+        new(RoundToSum(Row0, sums[0]), RoundToSum(Row1, sums[1]), RoundToSum(Row2, sums[2]));
 
     internal double[] ToRowMajor() => [.. Row0.ToArray(), .. Row1.ToArray(), .. Row2.ToArray()];
+
+    private static Triple RoundToSum(Triple row, double sum)
+    {
+        Triple exact = row + Triple.One * ((sum - row.Sum) / 3);
+        Triple rounded = exact.Map(Math.Round);
+
+        // What rounding lost or gained goes to the entry that came nearest to rounding the other way.
+        double missing = sum - rounded.Sum;
+        int nearestToTie = Enumerable.Range(0, 3).MaxBy(k => (exact[k] - rounded[k]) * missing);
+        return rounded + Triple.Axis(nearestToTie) * missing;
+    }
 }

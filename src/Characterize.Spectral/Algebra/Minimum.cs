@@ -5,34 +5,49 @@ namespace Characterize.Spectral.Algebra;
 /// <summary>The lowest point of a function of one variable.</summary>
 internal static class Minimum
 {
-    /// <summary>A scan of the range, which also copes with a minimum at its edge, and then a golden-section search.</summary>
+    /// <summary>The steps of the scan. A judgement: enough to find the right valley of a smooth function.</summary>
+    private const int ScanSteps = 24;
+
+    /// <summary>Where the search stops, as a share of one step. A judgement: finer than any result is shown.</summary>
+    private const double ToleranceInSteps = 1e-6;
+
+    /// <summary>How often the search may widen its bracket. A judgement: the scan has found the valley.</summary>
+    private const int MostWidenings = 2;
+
+    /// <summary>Scans the range, which copes with a minimum at its edge, and then searches by golden section.</summary>
     public static double Of(Func<double, double> function, double from, double to)
     {
-        const int Steps = 24;
-        double step = (to - from) / Steps,
-            best = Enumerable
-                .Range(0, Steps + 1)
-                .Select(i => from + i * step)
-                .MinBy(x => function(x) is var value && double.IsNaN(value) ? double.MaxValue : value);
+        double step = (to - from) / ScanSteps;
+        double scanned = Scan(function, from, step);
+
         try
         {
-            return Math.Clamp(
-                GoldenSectionMinimizer
-                    .Minimum(
-                        ObjectiveFunction.ScalarValue(function),
-                        best - step,
-                        best + step,
-                        1e-6 * step,
-                        maxExpansionSteps: 2
-                    )
-                    .MinimizingPoint,
-                from,
-                to
-            );
+            return Math.Clamp(Refine(function, scanned, step), from, to);
         }
         catch (OptimizationException)
         {
-            return best;
+            // The function is flat here, or goes on falling beyond the range.
+            return scanned;
         }
+    }
+
+    private static double Scan(Func<double, double> function, double from, double step)
+    {
+        IEnumerable<double> points = Enumerable.Range(0, ScanSteps + 1).Select(i => from + i * step);
+        return points.MinBy(x => WorstIfUndefined(function(x)));
+    }
+
+    private static double WorstIfUndefined(double value) => double.IsNaN(value) ? double.MaxValue : value;
+
+    private static double Refine(Func<double, double> function, double near, double step)
+    {
+        ScalarMinimizationResult result = GoldenSectionMinimizer.Minimum(
+            ObjectiveFunction.ScalarValue(function),
+            near - step,
+            near + step,
+            ToleranceInSteps * step,
+            maxExpansionSteps: MostWidenings
+        );
+        return result.MinimizingPoint;
     }
 }

@@ -15,6 +15,13 @@ public readonly record struct Triple(double First, double Second, double Third)
 
     internal double Blue => Third;
 
+    /// <summary>The entries by name, where the vector holds something for each of X, Y and Z.</summary>
+    internal double X => First;
+
+    internal double Y => Second;
+
+    internal double Z => Third;
+
     internal double Sum => First + Second + Third;
 
     internal double Max => Math.Max(First, Math.Max(Second, Third));
@@ -60,24 +67,25 @@ public readonly record struct Triple(double First, double Second, double Third)
 
     internal static Triple Of(Func<int, double> entry) => new(entry(0), entry(1), entry(2));
 
+    /// <summary>The unit vector with a 1 at this index.</summary>
     internal static Triple Axis(int index) => new(index == 0 ? 1 : 0, index == 1 ? 1 : 0, index == 2 ? 1 : 0);
 
     internal static Triple Mean(IEnumerable<Triple> values)
     {
-        var (sum, count) = values.Aggregate((Sum: default(Triple), Count: 0), (total, value) =>
-            (total.Sum + value, total.Count + 1)
-        );
+        Triple sum = default;
+        int count = 0;
+        foreach (Triple value in values)
+        {
+            sum += value;
+            count++;
+        }
         return sum / count;
     }
 
     internal double Dot(Triple other) => (this * other).Sum;
 
     internal Triple Cross(Triple other) =>
-        new(
-            Second * other.Third - Third * other.Second,
-            Third * other.First - First * other.Third,
-            First * other.Second - Second * other.First
-        );
+        new(Y * other.Z - Z * other.Y, Z * other.X - X * other.Z, X * other.Y - Y * other.X);
 
     internal Triple Map(Func<double, double> function) => new(function(First), function(Second), function(Third));
 

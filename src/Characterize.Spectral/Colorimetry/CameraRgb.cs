@@ -9,9 +9,9 @@ public readonly record struct CameraRgb(double R, double G, double B)
     internal Triple Vector => this;
 
     /// <summary>The same colour with its largest channel at 1.</summary>
-    internal CameraRgb Normalized => CameraRgb.From(Vector / Vector.Max);
+    internal CameraRgb Normalized => From(Vector / Vector.Max);
 
-    /// <summary>The gains, green's being 1, that make this colour neutral.</summary>
+    /// <summary>The gains, green's being 1, that make this colour neutral (Rowlands 2020, Eq. 27).</summary>
     internal Triple Multipliers => new(G / R, 1, G / B);
 
     /// <summary>The values as a vector.</summary>
@@ -21,5 +21,5 @@ public readonly record struct CameraRgb(double R, double G, double B)
     public static implicit operator CameraRgb(Triple vector) => From(vector);
 
     /// <summary>Says that a vector holds a camera's red, green and blue.</summary>
-    internal static CameraRgb From(Triple vector) => new(vector.First, vector.Second, vector.Third);
+    internal static CameraRgb From(Triple vector) => new(vector.Red, vector.Green, vector.Blue);
 }

@@ -8,8 +8,10 @@ public readonly record struct Chromaticity(double X, double Y)
     /// <summary>The tristimulus values with Y = 1.</summary>
     public Xyz ToXyz() => new(X / Y, 1, (1 - X - Y) / Y);
 
-    internal static Chromaticity FromUv(double u, double v) => new(1.5 * u / (u - 4 * v + 2), v / (u - 4 * v + 2));
-
-    /// <summary>CIE 1960 uv, in which colour temperature is defined.</summary>
-    internal (double U, double V) ToUv() => (2 * X / (1.5 - X + 6 * Y), 3 * Y / (1.5 - X + 6 * Y));
+    /// <summary>CIE 15: u = 4x / (12y − 2x + 3) and v = 6y / (12y − 2x + 3), with both fractions halved.</summary>
+    internal Uv ToUv()
+    {
+        double divisor = 1.5 - X + 6 * Y;
+        return new Uv(2 * X / divisor, 3 * Y / divisor);
+    }
 }

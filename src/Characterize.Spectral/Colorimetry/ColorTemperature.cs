@@ -7,57 +7,78 @@ namespace Characterize.Spectral.Colorimetry;
 /// <param name="Duv">The distance, positive towards green.</param>
 public readonly record struct ColorTemperature(double Kelvin, double Duv)
 {
-    internal const double Lowest = 1000,
-        Highest = 100000;
+    /// <summary>The low end of the range, in kelvin. A judgement: well below a candle.</summary>
+    internal const double Lowest = 1000;
 
-    /// <summary>False beyond the range searched, or more than 0.05 from the locus, where CIE 15 gives the temperature no meaning.</summary>
-    public bool IsMeaningful => Math.Abs(Duv) <= 0.05 && Kelvin is > Lowest - 1 and < Highest - 10;
+    /// <summary>The high end of the range, in kelvin. A judgement: the locus has all but ended there.</summary>
+    internal const double Highest = 100000;
+
+    /// <summary>Further than this from the locus, in uv, CIE 15 gives the temperature no meaning.</summary>
+    private const double LargestDuv = 0.05;
+
+    /// <summary>The search runs this many kelvin past <see cref="Lowest"/>, which is then still in range.</summary>
+    private const double LowEndOverrun = 2;
+
+    /// <summary>A result within this many kelvin of <see cref="Highest"/> is the search stopping at its end.</summary>
+    private const double HighEndMargin = 10;
+
+    /// <summary>Where the search stops, in mired. A judgement: 0.00001 K at <see cref="Highest"/>.</summary>
+    private const double MiredTolerance = 1e-9;
+
+    /// <summary>
+    /// False beyond the range searched, or more than 0.05 from the locus, where CIE 15 gives the temperature no
+    /// meaning.
+    /// </summary>
+    public bool IsMeaningful
+    {
+        get
+        {
+            bool isInRange = Kelvin is > Lowest - LowEndOverrun / 2 and < Highest - HighEndMargin;
+            return isInRange && Math.Abs(Duv) <= LargestDuv;
+        }
+    }
 
     /// <summary>Searches the locus from 1000 to 100000 K, computed from Planck's law and the 2° observer.</summary>
     public static ColorTemperature Of(Chromaticity chromaticity)
     {
-        var (u, v) = chromaticity.ToUv();
-        double AlongLocus(double mired)
-        {
-            var (locusU, locusV, tangentU, tangentV) = Locus(mired);
-            return (u - locusU) * tangentU + (v - locusV) * tangentV;
-        }
+        Uv color = chromaticity.ToUv();
+        if (!double.IsFinite(color.U + color.V))
+            return new ColorTemperature(double.NaN, double.NaN);
 
-        double coolest = 1e6 / Highest,
-            warmest = 1e6 / (Lowest - 2);
-        if (!double.IsFinite(u + v))
-            return new(double.NaN, double.NaN);
-        double nearest =
-            AlongLocus(coolest) <= 0 ? coolest
-            : AlongLocus(warmest) >= 0 ? warmest
-            : FindRoots.OfFunction(AlongLocus, coolest, warmest, 1e-9);
-        var foot = Locus(nearest);
-        return new(
-            1e6 / nearest,
-            Math.CopySign(
-                double.Hypot(u - foot.U, v - foot.V),
-                (v - foot.V) * foot.TangentU - (u - foot.U) * foot.TangentV
-            )
-        );
+        double mired = FindNearestMired(color);
+        LocusPoint nearest = PlanckianLocus.AtMired(mired);
+
+        Uv offset = color - nearest.Position;
+        double duv = Math.CopySign(offset.Length, offset.Dot(nearest.TowardsGreen));
+        return new ColorTemperature(PlanckianLocus.KelvinOf(mired), duv);
     }
 
     /// <summary>The chromaticity at this temperature and distance.</summary>
     public Chromaticity ToChromaticity()
     {
-        var (u, v, tangentU, tangentV) = Locus(1e6 / Kelvin);
-        return Chromaticity.FromUv(u - Duv * tangentV, v + Duv * tangentU);
+        LocusPoint nearest = PlanckianLocus.AtMired(PlanckianLocus.MiredOf(Kelvin));
+        Uv color = nearest.Position + nearest.TowardsGreen * Duv;
+        return color.ToChromaticity();
     }
 
-    private static (double U, double V, double TangentU, double TangentV) Locus(double mired)
+    /// <summary>At the nearest point, the line to the colour is at right angles to the locus.</summary>
+    private static double FindNearestMired(Uv color)
     {
-        static (double U, double V) At(double mired) => PlanckianLocus.At(1e6 / mired).ToUv();
-        var (before, after) = (At(mired - 0.01), At(mired + 0.01));
-        double length = double.Hypot(after.U - before.U, after.V - before.V);
-        return (
-            (before.U + after.U) / 2,
-            (before.V + after.V) / 2,
-            (after.U - before.U) / length,
-            (after.V - before.V) / length
-        );
+        double bluestMired = PlanckianLocus.MiredOf(Highest);
+        if (LeadAlongLocus(color, bluestMired) <= 0)
+            return bluestMired;
+
+        double reddestMired = PlanckianLocus.MiredOf(Lowest - LowEndOverrun);
+        if (LeadAlongLocus(color, reddestMired) >= 0)
+            return reddestMired;
+
+        return FindRoots.OfFunction(mired => LeadAlongLocus(color, mired), bluestMired, reddestMired, MiredTolerance);
+    }
+
+    /// <summary>How far a colour lies to the red side of a point of the locus, in uv.</summary>
+    private static double LeadAlongLocus(Uv color, double mired)
+    {
+        LocusPoint point = PlanckianLocus.AtMired(mired);
+        return (color - point.Position).Dot(point.TowardsRed);
     }
 }

@@ -3,23 +3,37 @@ namespace Characterize.Spectral.Colorimetry;
 /// <summary>A CIE standard colorimetric observer.</summary>
 public sealed class Observer
 {
-    private Observer(string table) => Functions = StandardTables.EveryFifthNanometre(table);
+    private Observer(IReadOnlyList<Spectrum> functions) => Functions = functions;
 
     /// <summary>The CIE 1931 2° observer.</summary>
-    public static Observer Cie1931 => field ??= new("cie-1931-2deg");
+    public static Observer Cie1931 => field ??= Load("cie-1931-2deg");
 
     /// <summary>The CIE 1964 10° observer.</summary>
-    public static Observer Cie1964 => field ??= new("cie-1964-10deg");
+    public static Observer Cie1964 => field ??= Load("cie-1964-10deg");
 
+    /// <summary>The colour-matching functions x̄, ȳ and z̄.</summary>
     internal IReadOnlyList<Spectrum> Functions { get; }
+
+    internal Spectrum XBar => Functions[0];
+
+    internal Spectrum YBar => Functions[1];
+
+    internal Spectrum ZBar => Functions[2];
 
     /// <summary>The perfect diffuser under a light, with Y = 1.</summary>
     public Xyz White(Spectrum light) => See(Spectrum.Ones, light);
 
     /// <summary>A reflectance under a light, with the perfect diffuser at Y = 1.</summary>
-    public Xyz See(Spectrum reflectance, Spectrum light) =>
-        Xyz.From(Integrate(reflectance.Times(light)) / light.Dot(Functions[1]));
+    /// <remarks>CIE 15: X = Σ R S x̄ / Σ S ȳ for a reflectance R and a light S, and Y and Z likewise.</remarks>
+    public Xyz See(Spectrum reflectance, Spectrum light)
+    {
+        Spectrum stimulus = reflectance.Times(light);
+        double whiteLuminance = light.Dot(YBar);
+        return Xyz.From(Integrate(stimulus) / whiteLuminance);
+    }
 
-    internal Triple Integrate(Spectrum stimulus) =>
-        new(stimulus.Dot(Functions[0]), stimulus.Dot(Functions[1]), stimulus.Dot(Functions[2]));
+    /// <summary>The plain sums of a stimulus times x̄, ȳ and z̄, on no particular scale.</summary>
+    internal Triple Integrate(Spectrum stimulus) => new(stimulus.Dot(XBar), stimulus.Dot(YBar), stimulus.Dot(ZBar));
+
+    private static Observer Load(string table) => new(StandardTables.EveryFifthNanometre(table));
 }

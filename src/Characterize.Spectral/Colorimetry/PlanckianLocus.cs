@@ -1,20 +1,53 @@
 namespace Characterize.Spectral.Colorimetry;
 
-/// <summary>The chromaticity of a black body as CIE 15 defines it: over 360-830 nm by 1, not on the working grid, which would move a temperature by 2 K.</summary>
+/// <summary>A point of the Planckian locus, with the unit tangent that points to lower temperatures.</summary>
+internal readonly record struct LocusPoint(Uv Position, Uv TowardsRed)
+{
+    /// <summary>The unit normal on the side where Duv is positive.</summary>
+    public Uv TowardsGreen => new(-TowardsRed.V, TowardsRed.U);
+}
+
+/// <summary>
+/// The chromaticity of a black body as CIE 15 defines it: over 360-830 nm by 1, not on the working grid, which would
+/// move a temperature by 2 K.
+/// </summary>
 internal static class PlanckianLocus
 {
-    private static readonly (double Wavelength, Triple Observer)[] Table =
-    [
-        .. StandardTables
-            .Rows("cie-1931-2deg")
-            .Select(row => (StandardTables.Number(row[0]), Triple.Of(k => StandardTables.Number(row[k + 1])))),
-    ];
+    /// <summary>
+    /// Half the chord that stands for the tangent, in mired. A judgement: too short for the locus to bend, and too long
+    /// for rounding to turn it.
+    /// </summary>
+    private const double HalfChordMired = 0.01;
+
+    private static readonly ObserverBand[] Bands = Array.ConvertAll(StandardTables.Rows("cie-1931-2deg"), ReadBand);
+
+    public static double MiredOf(double kelvin) => 1e6 / kelvin;
+
+    public static double KelvinOf(double mired) => 1e6 / mired;
 
     public static Chromaticity At(double kelvin)
     {
         Triple sum = default;
-        foreach (var (wavelength, observer) in Table)
-            sum += observer * Illuminants.PlanckRadiance(wavelength, kelvin);
+        foreach (ObserverBand band in Bands)
+            sum += band.MatchingFunctions * Illuminants.PlanckRadiance(band.Wavelength, kelvin);
+
         return Xyz.From(sum).ToChromaticity();
     }
+
+    public static LocusPoint AtMired(double mired)
+    {
+        Uv bluer = At(KelvinOf(mired - HalfChordMired)).ToUv();
+        Uv redder = At(KelvinOf(mired + HalfChordMired)).ToUv();
+
+        Uv chord = redder - bluer;
+        return new LocusPoint(Position: (bluer + redder) / 2, TowardsRed: chord / chord.Length);
+    }
+
+    private static ObserverBand ReadBand(string[] row)
+    {
+        double[] numbers = Array.ConvertAll(row, StandardTables.Number);
+        return new ObserverBand(numbers[0], new Triple(numbers[1], numbers[2], numbers[3]));
+    }
+
+    private readonly record struct ObserverBand(double Wavelength, Triple MatchingFunctions);
 }

@@ -1,90 +1,132 @@
+using System.Numerics.Tensors;
+
 namespace Characterize.Spectral.Colorimetry;
 
 /// <summary>
-/// Turns a colour known under one light into a likely reflectance, so that it holds under any other:
-/// r = s + C W (Wᵀ C W)⁻¹ (x − Wᵀ s), for a starting shape s, a covariance C and the weights W of the stated light and observer.
+/// Turns a colour x, known under one light, into a likely reflectance r, so that it holds under any other:
+/// r = s + C W (Wᵀ C W)⁻¹ (x − Wᵀ s). This is the least change to a starting shape s, as a covariance C measures
+/// change, that has exactly the colour. W is the stated light times the observer. See docs/methods.md.
 /// </summary>
 internal sealed class ReflectanceReconstruction
 {
+    /// <summary>
+    /// The distance in nm over which a change to a known shape is alike. A judgement: about the width of one of the
+    /// observer's lobes, since three numbers say nothing of finer detail.
+    /// </summary>
     private const double SmoothnessNanometres = 70;
 
-    private static readonly double[][] Smoothness =
-    [
-        .. Spectrum.Wavelengths.Select(a =>
-            Array.ConvertAll(Spectrum.Wavelengths, b =>
-                1 + Math.Exp(-(a - b) * (a - b) / (2 * SmoothnessNanometres * SmoothnessNanometres))
-            )
-        ),
-    ];
+    /// <summary>
+    /// A bundled reflectance weighs (ΔE*ab + this) to the power <see cref="NearnessPower"/>. A judgement: the offset
+    /// keeps one close match from taking all the weight, which would leave no covariance.
+    /// </summary>
+    private const double NearnessOffsetDeltaE = 5;
 
+    /// <summary>A judgement: steep enough that the many far colours do not outweigh the few near ones.</summary>
+    private const double NearnessPower = -5;
+
+    /// <summary>The floor of a starting shape. A judgement: darker than any paint, yet able to be scaled.</summary>
+    private const double LeastReflectance = 0.002;
+
+    /// <summary>The rows of K = 1 + exp(−(Δλ / 70 nm)² / 2); the 1 lets the whole shape be scaled.</summary>
+    private static readonly Spectrum[] SmoothnessKernel = Array.ConvertAll(Spectrum.Wavelengths, KernelRow);
+
+    /// <summary>The three columns of W, scaled so that the perfect diffuser has Y = 1.</summary>
     private readonly Spectrum[] weights;
-    private (Spectrum Reflectance, Triple Xyz, Lab Lab)[]? library;
 
+    private ReflectanceReconstruction(Spectrum[] weights) => this.weights = weights;
+
+    // SHIM: use ReflectanceReconstruction.Under
     public ReflectanceReconstruction(Spectrum light, Observer observer)
+        : this(Under(light, observer).weights) { }
+
+    /// <summary>The perfect diffuser under the stated light.</summary>
+    public Xyz White => See(Spectrum.Ones);
+
+    private LibraryEntry[] Library => field ??= [.. StandardReflectances.Training.Select(Measure)];
+
+    /// <summary>For colours that are stated under this light and observer.</summary>
+    public static ReflectanceReconstruction Under(Spectrum light, Observer observer)
     {
-        weights =
-        [
-            .. observer.Functions.Select(function => function.Times(light).Scale(1 / light.Dot(observer.Functions[1]))),
-        ];
-        White = Xyz.From(See(Spectrum.Ones));
+        double scale = 1 / light.Dot(observer.YBar);
+        Spectrum[] weights = [.. observer.Functions.Select(function => function.Times(light).Scale(scale))];
+        return new ReflectanceReconstruction(weights);
     }
 
-    public Xyz White { get; }
+    /// <summary>The smoothest change in proportion to a known shape: C = diag(s) K diag(s).</summary>
+    public Spectrum FromShape(Xyz color, Spectrum shape)
+    {
+        Spectrum[] directions = Array.ConvertAll(weights, weight => shape.Times(Smooth(shape.Times(weight))));
+        return MoveToColor(color, shape, directions);
+    }
 
-    /// <summary>The smoothest change in proportion to a known shape that has exactly the colour.</summary>
-    public Spectrum FromShape(Xyz color, Spectrum shape) =>
-        Correct(
-            color,
-            shape,
-            [
-                .. weights
-                    .Select(shape.Times)
-                    .Select(weighted =>
-                        Spectrum.OfBands(band => shape[band] * Vectors.Dot(Smoothness[band], weighted.Values))
-                    ),
-            ]
-        );
-
-    /// <summary>With no known shape: from the mean and covariance of the bundled reflectances, weighted by nearness in L*a*b*.</summary>
+    /// <summary>With no known shape: s and C are those of the bundled reflectances that are nearest.</summary>
     public Spectrum FromLibrary(Xyz color)
     {
-        library ??= [.. StandardReflectances.Training.Select(r => (r, See(r), LabOf(r)))];
-        Lab lab = color.ToLab(White);
-        double[] nearness = Array.ConvertAll(library, entry =>
-            Math.Pow(ColorDifference.DeltaE76(lab, entry.Lab) + 5, -5)
-        );
-        double total = nearness.Sum();
-        var mean = new double[Spectrum.Count];
-        for (int i = 0; i < library.Length; i++)
-            Vectors.AddScaled(mean, library[i].Reflectance.Values, nearness[i] / total);
+        double[] shares = WeighByNearness(color.ToLab(White));
+        Spectrum mean = MixLibrary(entry => shares[entry]);
 
-        Triple meanXyz = See(new Spectrum(mean));
-        double[][] spread = [new double[Spectrum.Count], new double[Spectrum.Count], new double[Spectrum.Count]];
-        for (int i = 0; i < library.Length; i++)
+        // C W is the covariance of the reflectances with their X, their Y and their Z.
+        Triple meanXyz = See(mean);
+        var directions = new Spectrum[3];
+        for (int k = 0; k < 3; k++)
+            directions[k] = MixLibrary(entry => shares[entry] * (Library[entry].Xyz[k] - meanXyz[k]));
+
+        Spectrum likely = MoveToColor(color, mean, directions);
+        if (likely.ToArray().Min() > 0)
+            return likely;
+
+        // A linear change can dip below zero for colours beyond the library.
+        Spectrum floored = Spectrum.OfBands(band => Math.Max(likely[band], LeastReflectance));
+        return FromShape(color, floored);
+    }
+
+    public Lab LabOf(Spectrum reflectance) => See(reflectance).ToLab(White);
+
+    private static Spectrum KernelRow(double center) =>
+        Spectrum.Of(nm =>
         {
-            for (int k = 0; k < 3; k++)
-                Vectors.AddScaled(
-                    spread[k],
-                    library[i].Reflectance.Values,
-                    nearness[i] / total * (library[i].Xyz[k] - meanXyz[k])
-                );
-        }
-        Spectrum likely = Correct(color, new Spectrum(mean), Array.ConvertAll(spread, column => new Spectrum(column)));
-        // A linear correction can dip below zero for colours beyond the library.
-        return likely.ToArray().Min() > 0
-            ? likely
-            : FromShape(color, Spectrum.OfBands(band => Math.Max(likely[band], 0.002)));
-    }
+            double distance = center - nm;
+            return 1 + Math.Exp(-distance * distance / (2 * SmoothnessNanometres * SmoothnessNanometres));
+        });
 
-    public Lab LabOf(Spectrum reflectance) => Xyz.From(See(reflectance)).ToLab(White);
+    /// <summary>K times a spectrum.</summary>
+    private static Spectrum Smooth(Spectrum spectrum) => Spectrum.OfBands(band => SmoothnessKernel[band].Dot(spectrum));
 
-    private Triple See(Spectrum reflectance) => Triple.Of(k => weights[k].Dot(reflectance));
+    /// <summary>Wᵀ r.</summary>
+    private Xyz See(Spectrum reflectance) =>
+        new(weights[0].Dot(reflectance), weights[1].Dot(reflectance), weights[2].Dot(reflectance));
 
-    private Spectrum Correct(Xyz color, Spectrum start, Spectrum[] covarianceTimesWeights)
+    private LibraryEntry Measure(Spectrum reflectance) => new(reflectance, See(reflectance), LabOf(reflectance));
+
+    /// <summary>A share for each entry of the library; they sum to 1.</summary>
+    private double[] WeighByNearness(Lab color)
     {
-        Triple amounts =
-            Matrix3.Of((row, column) => weights[row].Dot(covarianceTimesWeights[column])).Inverse()
-            * (color - See(start));
-        return Spectrum.OfBands(band => start[band] + amounts.Dot(Triple.Of(k => covarianceTimesWeights[k][band])));
+        double[] distances = Array.ConvertAll(Library, entry => ColorDifference.DeltaE76(color, entry.Lab));
+        double[] nearness = Array.ConvertAll(distances, deltaE =>
+            Math.Pow(deltaE + NearnessOffsetDeltaE, NearnessPower)
+        );
+
+        double total = nearness.Sum();
+        return Array.ConvertAll(nearness, weight => weight / total);
     }
+
+    private Spectrum MixLibrary(Func<int, double> amountOfEntry)
+    {
+        var mix = new double[Spectrum.Count];
+        for (int entry = 0; entry < Library.Length; entry++)
+            TensorPrimitives.MultiplyAdd(Library[entry].Reflectance.Values, amountOfEntry(entry), mix, mix);
+        return new Spectrum(mix);
+    }
+
+    /// <summary>r = s + C W (Wᵀ C W)⁻¹ (x − Wᵀ s), where the directions are the three columns of C W.</summary>
+    private Spectrum MoveToColor(Xyz color, Spectrum start, Spectrum[] directions)
+    {
+        Matrix3 amountsToXyz = Matrix3.Of((row, column) => weights[row].Dot(directions[column]));
+        Triple shortfall = color.Vector - See(start).Vector;
+        Triple amounts = amountsToXyz.Inverse() * shortfall;
+
+        return Spectrum.OfBands(band => start[band] + amounts.Dot(Triple.Of(k => directions[k][band])));
+    }
+
+    private sealed record LibraryEntry(Spectrum Reflectance, Triple Xyz, Lab Lab);
 }

@@ -18,22 +18,32 @@ public readonly record struct Xyz(double X, double Y, double Z)
     public static implicit operator Xyz(Triple vector) => From(vector);
 
     /// <summary>Says that a vector holds X, Y and Z.</summary>
-    internal static Xyz From(Triple vector) => new(vector.First, vector.Second, vector.Third);
+    internal static Xyz From(Triple vector) => new(vector.X, vector.Y, vector.Z);
 
     /// <summary>The xy chromaticity.</summary>
-    public Chromaticity ToChromaticity() => new(X / (X + Y + Z), Y / (X + Y + Z));
+    public Chromaticity ToChromaticity()
+    {
+        double sum = X + Y + Z;
+        return new Chromaticity(X / sum, Y / sum);
+    }
 
     /// <summary>CIE 1976 L*a*b* against a white.</summary>
     public Lab ToLab(Xyz white) => Lab.FromRelative(Vector / white);
 
-    /// <summary>CIE 1976 L*, u*, v* against a white.</summary>
+    /// <summary>CIE 1976 L*, u*, v* against a white (CIE 15): u* = 13 L* (u′ − u′ₙ), and v* likewise.</summary>
     internal Triple ToLuv(Xyz white)
     {
         double lightness = ToLab(white).L;
+
+        // This is the divisor of u′ and v′: black has no chromaticity.
         if (X + 15 * Y + 3 * Z == 0)
-            return new(lightness, 0, 0);
-        var (u, v) = ToChromaticity().ToUv();
-        var (whiteU, whiteV) = white.ToChromaticity().ToUv();
-        return new(lightness, 13 * lightness * (u - whiteU), 13 * lightness * 1.5 * (v - whiteV));
+            return new Triple(lightness, 0, 0);
+
+        // The u′ of 1976 is the u of 1960, and v′ is 1.5 v.
+        Uv color = ToChromaticity().ToUv();
+        Uv neutral = white.ToChromaticity().ToUv();
+        double uStar = 13 * lightness * (color.U - neutral.U);
+        double vStar = 13 * lightness * 1.5 * (color.V - neutral.V);
+        return new Triple(lightness, uStar, vStar);
     }
 }

@@ -2,108 +2,184 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace Characterize.Spectral.Sensors;
 
-internal enum BasicMethod
-{
-    MaximumIgnorance,
-    WhitePreserving,
-    APriori,
-    PrincipalComponents,
-}
-
 /// <summary>
-/// One of the four profiles of Martínez-Verdú et al. 2003 (Eq. 5, 11, 6 and 14). It takes grey-balanced values,
-/// all 1 for the equal-energy white, to XYZ.
+/// One of the four profiles of Martínez-Verdú et al. 2003, whose symbols and equation numbers these are. It takes
+/// grey-balanced values, all 1 for the equal-energy white, to XYZ.
 /// </summary>
 internal sealed class BasicProfile
 {
-    private readonly Matrix<double> camera,
-        eye,
-        balancedToXyz;
+    /// <summary>T_RGB: a column for each channel, which sums to 1. That is the grey balance.</summary>
+    private readonly Matrix<double> tRgb;
 
-    public BasicProfile(BasicMethod method, Sensor sensor, Observer observer, IReadOnlyList<Spectrum> training)
+    /// <summary>T_XYZ: the columns x̄, ȳ and z̄, on the scale where ȳ sums to 1.</summary>
+    private readonly Matrix<double> tXyz;
+
+    /// <summary>M.</summary>
+    private readonly Matrix<double> balancedToXyz;
+
+    private BasicProfile(
+        Matrix<double> tRgb,
+        Matrix<double> tXyz,
+        Matrix<double> balancedToXyz,
+        Triple offset = default
+    )
     {
-        camera = Sensor.ColumnsOf(sensor.Channels.Select(channel => channel.Scale(1 / channel.Sum)));
-        eye = Sensor.ColumnsOf(observer.Functions) / observer.Functions[1].Sum;
-        balancedToXyz = method switch
+        this.tRgb = tRgb;
+        this.tXyz = tXyz;
+        this.balancedToXyz = balancedToXyz;
+        Offset = offset;
+    }
+
+    // SHIM: use BasicProfile.Fit
+    public BasicProfile(BasicMethod method, Sensor sensor, Observer observer, IReadOnlyList<Spectrum> training)
+        : this(Fit(method, sensor, observer, training)) { }
+
+    // SHIM: serves only the constructor above
+    private BasicProfile(BasicProfile fitted)
+        : this(fitted.tRgb, fitted.tXyz, fitted.balancedToXyz, fitted.Offset) { }
+
+    /// <summary>The three rows of M, with an entry for each channel.</summary>
+    public double[][] Rows => balancedToXyz.ToRowArrays();
+
+    /// <summary>What is added to XYZ after M; zero but for principal components.</summary>
+    public Triple Offset { get; }
+
+    /// <summary>The M of a three-channel camera.</summary>
+    public Matrix3 BalancedToXyz => Matrix3.Of((row, column) => balancedToXyz[row, column]);
+
+    /// <summary>T_RGB Mᵀ: x̄, ȳ and z̄ as the camera estimates them, on the scale where ȳ sums to 1.</summary>
+    public Spectrum[] EstimatedObserver
+    {
+        get
         {
-            BasicMethod.MaximumIgnorance => Regress(camera, eye),
-            BasicMethod.WhitePreserving => WhitePreserving(),
-            BasicMethod.APriori => RegressOver(Sensor.ColumnsOf(training)),
-            _ => RegressOver(PrincipalComponents(training)),
-        };
-        if (method == BasicMethod.PrincipalComponents)
-        {
-            Vector<double> mean = Sensor.ColumnsOf(training).RowSums() / training.Count;
-            Offset = ToTriple(
-                eye.TransposeThisAndMultiply(mean) - balancedToXyz * camera.TransposeThisAndMultiply(mean)
-            );
+            double[][] columns = tRgb.TransposeAndMultiply(balancedToXyz).ToColumnArrays();
+            return Array.ConvertAll(columns, column => new Spectrum(column));
         }
     }
 
-    /// <summary>Three rows, with an entry for each channel.</summary>
-    public double[][] Rows => balancedToXyz.ToRowArrays();
-
-    public Triple Offset { get; }
-
-    /// <summary>The matrix of a three-channel camera.</summary>
-    public Matrix3 BalancedToXyz => Matrix3.Of((row, column) => balancedToXyz[row, column]);
-
-    /// <summary>x̄, ȳ and z̄ as the camera estimates them, on the scale where ȳ sums to 1.</summary>
-    public Spectrum[] EstimatedObserver =>
-        [.. camera.TransposeAndMultiply(balancedToXyz).ToColumnArrays().Select(column => new Spectrum(column))];
-
+    /// <summary>The figure of merit in XYZ (after Eq. 20).</summary>
     public double MeritXyz => Merit(Matrix<double>.Build.DenseIdentity(3));
 
-    public double MeritOrthonormal => Merit(eye.QR().R.Inverse().Transpose());
+    /// <summary>The figure of merit in the space where the observer is orthonormal (after Eq. 17 and 21).</summary>
+    public double MeritOrthonormal
+    {
+        get
+        {
+            // T_XYZ = Q R, so Q = T_XYZ R⁻¹ is the paper's O_XYZ, and its M_O is the transpose of R⁻¹.
+            Matrix<double> xyzToOrthonormal = tXyz.QR().R.Inverse().Transpose();
+            return Merit(xyzToOrthonormal);
+        }
+    }
 
-    /// <summary>Through the Jacobian of L*a*b* at the equal-energy white (Eq. 22); its scale cancels.</summary>
-    public double MeritLab =>
-        Merit(
-            Matrix<double>.Build.DenseOfRowArrays([0, 116, 0], [500, -500, 0], [0, 200, -200])
-                * Matrix<double>.Build.DenseOfDiagonalVector(1 / eye.ColumnSums())
-        );
+    /// <summary>The figure of merit in L*a*b*, linearised at the equal-energy white (after Eq. 22).</summary>
+    public double MeritLab
+    {
+        get
+        {
+            Vector<double> white = tXyz.ColumnSums();
+            Matrix<double> xyzToRelative = Matrix<double>.Build.DenseOfDiagonalVector(1 / white);
+
+            // F_lab, without its factor of 1/3, which cancels.
+            Matrix<double> relativeToLab = Matrix<double>.Build.DenseOfRowArrays(
+                [0, 116, 0],
+                [500, -500, 0],
+                [0, 200, -200]
+            );
+            return Merit(relativeToLab * xyzToRelative);
+        }
+    }
+
+    public static BasicProfile Fit(
+        BasicMethod method,
+        Sensor sensor,
+        Observer observer,
+        IReadOnlyList<Spectrum> training
+    )
+    {
+        Matrix<double> tRgb = Sensor.ColumnsOf(sensor.Channels.Select(channel => channel.Scale(1 / channel.Sum)));
+        Matrix<double> tXyz = Sensor.ColumnsOf(observer.Functions) / observer.YBar.Sum;
+
+        return method switch
+        {
+            BasicMethod.MaximumIgnorance => new BasicProfile(tRgb, tXyz, Regress(tRgb, tXyz)),
+            BasicMethod.WhitePreserving => new BasicProfile(tRgb, tXyz, RegressPreservingWhite(tRgb, tXyz)),
+            BasicMethod.APriori => new BasicProfile(tRgb, tXyz, RegressOver(Sensor.ColumnsOf(training), tRgb, tXyz)),
+            _ => FitPrincipalComponents(Sensor.ColumnsOf(training), tRgb, tXyz),
+        };
+    }
 
     /// <summary>The estimate for a stimulus scaled so that the white has Y = 1.</summary>
-    public Xyz Estimate(Spectrum stimulus) =>
-        Xyz.From(
-            ToTriple(balancedToXyz * camera.TransposeThisAndMultiply(Vector<double>.Build.Dense(stimulus.ToArray())))
-                + Offset
-        );
+    public Xyz Estimate(Spectrum stimulus)
+    {
+        Vector<double> balanced = tRgb.TransposeThisAndMultiply(Vector<double>.Build.Dense(stimulus.ToArray()));
+        return Xyz.From(ToTriple(balancedToXyz * balanced) + Offset);
+    }
+
+    /// <summary>Eq. 5: M = T_XYZᵀ T_RGB (T_RGBᵀ T_RGB)⁻¹, solved by QR. Each row is one stimulus.</summary>
+    private static Matrix<double> Regress(Matrix<double> rgb, Matrix<double> xyz) => rgb.QR().Solve(xyz).Transpose();
+
+    /// <summary>
+    /// Eq. 6: M = T_XYZᵀ K T_RGB (T_RGBᵀ K T_RGB)⁻¹ with K = S Sᵀ, which is Eq. 5 on the responses to the spectra S.
+    /// </summary>
+    private static Matrix<double> RegressOver(Matrix<double> spectra, Matrix<double> tRgb, Matrix<double> tXyz)
+    {
+        Matrix<double> rgb = spectra.TransposeThisAndMultiply(tRgb);
+        Matrix<double> xyz = spectra.TransposeThisAndMultiply(tXyz);
+        return Regress(rgb, xyz);
+    }
+
+    /// <summary>The constrained regression of Eq. 11 (Finlayson and Drew), reached by a Lagrange multiplier.</summary>
+    private static Matrix<double> RegressPreservingWhite(Matrix<double> tRgb, Matrix<double> tXyz)
+    {
+        Matrix<double> unconstrained = Regress(tRgb, tXyz);
+        Vector<double> whiteError = tXyz.ColumnSums() - unconstrained.RowSums();
+
+        // A row's sum is changed at least cost along (T_RGBᵀ T_RGB)⁻¹ 1.
+        Vector<double> ones = Vector<double>.Build.Dense(tRgb.ColumnCount, 1);
+        Vector<double> cheapestChange = tRgb.TransposeThisAndMultiply(tRgb).Solve(ones);
+
+        return unconstrained + whiteError.OuterProduct(cheapestChange / cheapestChange.Sum());
+    }
+
+    /// <summary>
+    /// Eq. 14: XYZ = M (rgb − T_RGBᵀ ρ) + T_XYZᵀ ρ with M = T_XYZᵀ B (T_RGBᵀ B)⁻¹, for the spectra's mean ρ and their
+    /// leading components B, one for each channel.
+    /// </summary>
+    private static BasicProfile FitPrincipalComponents(Matrix<double> spectra, Matrix<double> tRgb, Matrix<double> tXyz)
+    {
+        Vector<double> mean = spectra.RowSums() / spectra.ColumnCount;
+        Matrix<double> components = LeadingComponents(spectra, mean, count: tRgb.ColumnCount);
+        Matrix<double> balancedToXyz = RegressOver(components, tRgb, tXyz);
+
+        Vector<double> meanRgb = tRgb.TransposeThisAndMultiply(mean);
+        Vector<double> meanXyz = tXyz.TransposeThisAndMultiply(mean);
+        Triple offset = ToTriple(meanXyz - balancedToXyz * meanRgb);
+
+        return new BasicProfile(tRgb, tXyz, balancedToXyz, offset);
+    }
+
+    /// <summary>B: the eigenvectors of the covariance K_S that have the largest eigenvalues.</summary>
+    private static Matrix<double> LeadingComponents(Matrix<double> spectra, Vector<double> mean, int count)
+    {
+        Matrix<double> centered = spectra.MapIndexed((band, _, value) => value - mean[band], Zeros.Include);
+        Matrix<double> covariance = centered.TransposeAndMultiply(centered);
+
+        Matrix<double> byRisingVariance = covariance.Evd(Symmetricity.Symmetric).EigenVectors;
+        return byRisingVariance.SubMatrix(0, Spectrum.Count, Spectrum.Count - count, count);
+    }
 
     private static Triple ToTriple(Vector<double> vector) => new(vector[0], vector[1], vector[2]);
 
-    private static Matrix<double> Regress(Matrix<double> from, Matrix<double> to) => from.QR().Solve(to).Transpose();
-
-    private Matrix<double> RegressOver(Matrix<double> spectra) =>
-        Regress(spectra.TransposeThisAndMultiply(camera), spectra.TransposeThisAndMultiply(eye));
-
-    /// <summary>Finlayson and Drew 1997, by a Lagrange multiplier.</summary>
-    private Matrix<double> WhitePreserving()
+    /// <summary>
+    /// 1 − ‖F (T_XYZᵀ − M T_RGBᵀ)‖² / ‖F T_XYZᵀ‖², for the matrix F into the space where errors count. For maximum
+    /// ignorance this is the paper's ratio of traces; unlike that ratio, it cannot pass 1 for any other profile.
+    /// </summary>
+    private double Merit(Matrix<double> xyzToSpace)
     {
-        Matrix<double> free = Regress(camera, eye);
-        Vector<double> direction = camera
-            .TransposeThisAndMultiply(camera)
-            .Solve(Vector<double>.Build.Dense(camera.ColumnCount, 1));
-        return free + (eye.ColumnSums() - free.RowSums()).OuterProduct(direction / direction.Sum());
-    }
+        Matrix<double> error = tXyz.Transpose() - balancedToXyz.TransposeAndMultiply(tRgb);
 
-    private Matrix<double> PrincipalComponents(IReadOnlyList<Spectrum> training)
-    {
-        Matrix<double> spectra = Sensor.ColumnsOf(training);
-        Vector<double> mean = spectra.RowSums() / training.Count;
-        Matrix<double> centred = spectra.MapIndexed((band, _, value) => value - mean[band], Zeros.Include);
-        Matrix<double> byRisingVariance = centred
-            .TransposeAndMultiply(centred)
-            .Evd(Symmetricity.Symmetric)
-            .EigenVectors;
-        return byRisingVariance.SubMatrix(0, Spectrum.Count, Spectrum.Count - camera.ColumnCount, camera.ColumnCount);
+        double errorNorm = (xyzToSpace * error).FrobeniusNorm();
+        double observerNorm = xyzToSpace.TransposeAndMultiply(tXyz).FrobeniusNorm();
+        return 1 - Math.Pow(errorNorm / observerNorm, 2);
     }
-
-    private double Merit(Matrix<double> metric) =>
-        1
-        - Math.Pow(
-            (metric * (eye.Transpose() - balancedToXyz.TransposeAndMultiply(camera))).FrobeniusNorm()
-                / metric.TransposeAndMultiply(eye).FrobeniusNorm(),
-            2
-        );
 }

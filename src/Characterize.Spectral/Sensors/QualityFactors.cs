@@ -2,17 +2,26 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace Characterize.Spectral.Sensors;
 
-/// <summary>How nearly a camera's channels span the observer's; 1 is exactly (Martínez-Verdú et al. 2003, Eq. 16-19).</summary>
+/// <summary>
+/// How nearly a camera's channels span the observer's; 1 is exactly (Martínez-Verdú et al. 2003, Eq. 16-19).
+/// </summary>
 public sealed class QualityFactors
 {
     /// <summary>Compares a camera with an observer.</summary>
     public QualityFactors(Sensor sensor, Observer observer)
     {
-        Matrix<double> camera = Sensor.ColumnsOf(sensor.Channels),
-            eye = Sensor.ColumnsOf(observer.Functions);
-        NeugebauerByChannel = SharesWithin(eye, camera);
-        CqfParts = SharesWithin(camera, eye);
-        Vora = SharesWithin(camera, eye.QR().Q).Average();
+        // The paper's T_RGB and T_XYZ.
+        Matrix<double> sensitivities = Sensor.ColumnsOf(sensor.Channels);
+        Matrix<double> matchingFunctions = Sensor.ColumnsOf(observer.Functions);
+
+        // Eq. 16: q_R = ‖P_XYZ r‖² / ‖r‖², and so for each channel.
+        NeugebauerByChannel = SharesWithin(matchingFunctions, sensitivities);
+
+        // Eq. 18: q_V = tr(P_XYZ P_RGB) / 3, which is the mean share of the orthonormal O_XYZ of Eq. 17.
+        Vora = SharesWithin(sensitivities, OrthonormalBasis(matchingFunctions)).Average();
+
+        // Eq. 19: q_X = ‖P_RGB x̄‖² / ‖x̄‖², and so for ȳ and z̄.
+        CqfParts = SharesWithin(sensitivities, matchingFunctions);
     }
 
     /// <summary>The share of each camera channel that lies in the observer's space.</summary>
@@ -30,12 +39,14 @@ public sealed class QualityFactors
     /// <summary>The colour quality factor: the least of its three parts.</summary>
     public double Cqf => CqfParts.Min();
 
-    private static double[] SharesWithin(Matrix<double> space, Matrix<double> columns) =>
-        [
-            .. space
-                .QR()
-                .Q.TransposeThisAndMultiply(columns.NormalizeColumns(2))
-                .ColumnNorms(2)
-                .Select(norm => norm * norm),
-        ];
+    /// <summary>‖P c‖² / ‖c‖² for each of the columns c, where P projects onto the span of a space.</summary>
+    private static double[] SharesWithin(Matrix<double> space, Matrix<double> columns)
+    {
+        // With an orthonormal basis O, P = O Oᵀ, and so ‖P c‖ = ‖Oᵀ c‖.
+        Matrix<double> unitColumns = columns.NormalizeColumns(2);
+        Matrix<double> coordinates = OrthonormalBasis(space).TransposeThisAndMultiply(unitColumns);
+        return [.. coordinates.ColumnNorms(2).Select(length => length * length)];
+    }
+
+    private static Matrix<double> OrthonormalBasis(Matrix<double> columns) => columns.QR().Q;
 }

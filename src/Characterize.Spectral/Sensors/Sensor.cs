@@ -5,37 +5,62 @@ namespace Characterize.Spectral.Sensors;
 /// <summary>A camera's spectral sensitivities: three or more channels on one common scale.</summary>
 public sealed class Sensor
 {
+    /// <summary>
+    /// The least singular value of independent channels, once each is scaled to a length of 1. A judgement: what is
+    /// left of a channel below this is no more than the rounding of a table with three decimals.
+    /// </summary>
+    private const double SmallestSingularValue = 1e-3;
+
     /// <summary>Takes the channels; for three, in the order red, green, blue.</summary>
-    /// <exception cref="ArgumentException">There are fewer than three, one is empty, or they are linearly dependent.</exception>
+    /// <exception cref="ArgumentException">
+    /// There are fewer than three, one is empty, or they are linearly dependent.
+    /// </exception>
     public Sensor(IEnumerable<Spectrum> channels)
     {
         Channels = [.. channels];
-        if (Channels.Count < 3)
-            throw new ArgumentException($"there are {Channels.Count} channels, and colour needs at least three");
-        int empty = Channels
-            .ToList()
-            .FindIndex(channel => !(channel.Dot(channel) > 0 && double.IsFinite(channel.Dot(channel))));
-        if (empty >= 0)
-            throw new ArgumentException($"channel {empty + 1} is empty between 380 and 780 nm");
-        if (
-            Channels.Count > Spectrum.Count
-            || !(ColumnsOf(Channels).NormalizeColumns(2).Svd(computeVectors: false).S.Minimum() > 1e-3)
-        )
-            throw new ArgumentException("the channels are linearly dependent: one is a copy or a mix of the others");
+        RequireUsable(Channels);
     }
 
     /// <summary>The sensitivity of each channel.</summary>
     public IReadOnlyList<Spectrum> Channels { get; }
 
-    /// <summary>The first three channels' response to a reflectance under a light, on the scale of the sensitivities.</summary>
+    /// <summary>The first three channels' response to a reflectance under a light, on their own scale.</summary>
     public CameraRgb See(Spectrum reflectance, Spectrum light)
     {
         Spectrum stimulus = reflectance.Times(light);
-        return CameraRgb.From(Triple.Of(k => stimulus.Dot(Channels[k])));
+        return new CameraRgb(stimulus.Dot(Channels[0]), stimulus.Dot(Channels[1]), stimulus.Dot(Channels[2]));
     }
 
+    /// <summary>A matrix with a row for each band and a column for each spectrum.</summary>
     internal static Matrix<double> ColumnsOf(IEnumerable<Spectrum> spectra) =>
-        Matrix<double>.Build.DenseOfColumnArrays(spectra.Select(s => s.ToArray()));
+        Matrix<double>.Build.DenseOfColumnArrays(spectra.Select(spectrum => spectrum.ToArray()));
 
+    /// <summary>The response to the perfect diffuser.</summary>
     internal CameraRgb Neutral(Spectrum light) => See(Spectrum.Ones, light);
+
+    private static void RequireUsable(IReadOnlyList<Spectrum> channels)
+    {
+        if (channels.Count < 3)
+            throw new ArgumentException($"there are {channels.Count} channels, and colour needs at least three");
+
+        for (int index = 0; index < channels.Count; index++)
+        {
+            double sumOfSquares = channels[index].Dot(channels[index]);
+            if (!double.IsFinite(sumOfSquares) || sumOfSquares == 0)
+                throw new ArgumentException($"channel {index + 1} is empty between 380 and 780 nm");
+        }
+
+        if (!AreIndependent(channels))
+            throw new ArgumentException("the channels are linearly dependent: one is a copy or a mix of the others");
+    }
+
+    private static bool AreIndependent(IReadOnlyList<Spectrum> channels)
+    {
+        if (channels.Count > Spectrum.Count)
+            return false;
+
+        Matrix<double> unitChannels = ColumnsOf(channels).NormalizeColumns(2);
+        Vector<double> singularValues = unitChannels.Svd(computeVectors: false).S;
+        return singularValues.Minimum() > SmallestSingularValue;
+    }
 }

@@ -1,28 +1,27 @@
+using System.Numerics.Tensors;
+
 namespace Characterize.Spectral.Spectra;
-
-/// <summary>What a spectrum is taken to be outside the wavelengths that were measured.</summary>
-public enum Extrapolation
-{
-    /// <summary>Zero: for lights and sensitivities.</summary>
-    Zero,
-
-    /// <summary>The nearest measured value: for reflectances.</summary>
-    Hold,
-}
 
 /// <summary>An immutable spectrum on the working grid, 380 to 780 nm by 5.</summary>
 public sealed class Spectrum
 {
+    /// <summary>The number of bands.</summary>
     internal const int Count = 81;
-    private const double First = 380,
-        Step = 5;
+
+    /// <summary>The distance between bands, in nm.</summary>
+    internal const double Step = 5;
+
+    private const double FirstWavelength = 380;
+
     private readonly double[] values;
 
-    internal Spectrum(double[] values) =>
-        this.values =
-            values.Length == Count
-                ? values
-                : throw new ArgumentException($"A spectrum has {Count} values.", nameof(values));
+    internal Spectrum(double[] values)
+    {
+        if (values.Length != Count)
+            throw new ArgumentException($"A spectrum has {Count} values.", nameof(values));
+
+        this.values = values;
+    }
 
     /// <summary>The 81 values, from 380 nm up.</summary>
     public ReadOnlySpan<double> Values => values;
@@ -51,35 +50,23 @@ public sealed class Spectrum
     )
     {
         if (wavelengths.Length < 2 || wavelengths.Length != values.Length)
+        {
             throw new ArgumentException(
                 "A spectrum needs at least two wavelengths, each with a value.",
                 nameof(values)
             );
-        bool finer = false;
+        }
+
         for (int i = 1; i < wavelengths.Length; i++)
         {
-            double spacing = wavelengths[i] - wavelengths[i - 1];
-            if (!(spacing > 0))
+            if (!(wavelengths[i] > wavelengths[i - 1]))
                 throw new ArgumentException("Wavelengths must rise.", nameof(wavelengths));
-            finer |= spacing < Step - 1e-6;
         }
 
-        var bands = new double[Count];
-        for (int band = 0; band < Count; band++)
-        {
-            double centre = WavelengthAt(band);
-            if (centre < wavelengths[0] - 1e-6 || centre > wavelengths[^1] + 1e-6)
-                bands[band] =
-                    outside == Extrapolation.Zero ? 0
-                    : centre < wavelengths[0] ? values[0]
-                    : values[^1];
-            else
-                bands[band] = finer ? BandMean(wavelengths, values, centre) : Polyline.At(wavelengths, values, centre);
-        }
-        return new Spectrum(bands);
+        return new Spectrum(Resampling.ToBands(wavelengths, values, outside));
     }
 
-    internal static double WavelengthAt(int band) => First + Step * band;
+    internal static double WavelengthAt(int band) => FirstWavelength + Step * band;
 
     internal static Spectrum Of(Func<double, double> ofWavelength) => OfBands(band => ofWavelength(WavelengthAt(band)));
 
@@ -95,22 +82,7 @@ public sealed class Spectrum
 
     internal Spectrum Scale(double factor) => OfBands(band => values[band] * factor);
 
-    internal double Dot(Spectrum other) => Vectors.Dot(values, other.values);
+    internal double Dot(Spectrum other) => TensorPrimitives.Dot<double>(values, other.values);
 
     internal double[] ToArray() => [.. values];
-
-    private static double BandMean(ReadOnlySpan<double> wavelengths, ReadOnlySpan<double> values, double centre)
-    {
-        double from = Math.Max(centre - Step / 2, wavelengths[0]),
-            to = Math.Min(centre + Step / 2, wavelengths[^1]);
-        double area = 0,
-            x = from,
-            y = Polyline.At(wavelengths, values, from);
-        for (int i = Polyline.SegmentOf(wavelengths, from) + 1; wavelengths[i] < to; i++)
-        {
-            area += (wavelengths[i] - x) * (y + values[i]) / 2;
-            (x, y) = (wavelengths[i], values[i]);
-        }
-        return (area + (to - x) * (y + Polyline.At(wavelengths, values, to)) / 2) / (to - from);
-    }
 }

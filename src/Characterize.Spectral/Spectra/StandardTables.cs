@@ -1,39 +1,37 @@
 namespace Characterize.Spectral.Spectra;
 
-/// <summary>The tables under data/, embedded at build time.</summary>
+/// <summary>The tables under data/, embedded at build time and named for their files.</summary>
 internal static class StandardTables
 {
     /// <summary>The rows below the header, split into cells.</summary>
     public static string[][] Rows(string table)
     {
         using var reader = new StreamReader(typeof(StandardTables).Assembly.GetManifestResourceStream(table)!);
-        return
-        [
-            .. reader
-                .ReadToEnd()
-                .Split('\n', StringSplitOptions.RemoveEmptyEntries)
-                .Skip(1)
-                .Select(line => line.Split(',')),
-        ];
+        string[] lines = reader.ReadToEnd().Split('\n', StringSplitOptions.RemoveEmptyEntries);
+        return Array.ConvertAll(lines[1..], line => line.Split(','));
     }
 
-    public static Spectrum[] Spectra(string table, Extrapolation outside) => Columns(Rows(table), outside);
+    /// <summary>A spectrum for each column after the first, which holds the wavelengths.</summary>
+    public static Spectrum[] Spectra(string table, Extrapolation outside) => ResampleColumns(Rows(table), outside);
 
     /// <summary>The CIE's 5 nm observer tables are every fifth row of its 1 nm ones, not band averages.</summary>
-    public static Spectrum[] EveryFifthNanometre(string table) =>
-        Columns([.. Rows(table).Where(row => Number(row[0]) % 5 == 0)], Extrapolation.Zero);
+    public static Spectrum[] EveryFifthNanometre(string table)
+    {
+        string[][] rowsOnGrid = Array.FindAll(Rows(table), row => Number(row[0]) % Spectrum.Step == 0);
+        return ResampleColumns(rowsOnGrid, Extrapolation.Zero);
+    }
 
     public static double Number(string cell) => double.Parse(cell, CultureInfo.InvariantCulture);
 
-    private static Spectrum[] Columns(string[][] rows, Extrapolation outside)
+    private static Spectrum[] ResampleColumns(string[][] rows, Extrapolation outside)
     {
-        double[] Column(int index) => Array.ConvertAll(rows, row => Number(row[index]));
-        double[] wavelengths = Column(0);
-        return
-        [
-            .. Enumerable
-                .Range(1, rows[0].Length - 1)
-                .Select(index => Spectrum.Resample(wavelengths, Column(index), outside)),
-        ];
+        double[] wavelengths = Column(rows, 0);
+
+        var spectra = new Spectrum[rows[0].Length - 1];
+        for (int i = 0; i < spectra.Length; i++)
+            spectra[i] = Spectrum.Resample(wavelengths, Column(rows, i + 1), outside);
+        return spectra;
     }
+
+    private static double[] Column(string[][] rows, int index) => Array.ConvertAll(rows, row => Number(row[index]));
 }
