@@ -4,98 +4,190 @@ using Characterize.Engine.Files;
 namespace Characterize.Engine.Tables;
 
 /// <summary>
-/// Turns one file's fields into cells. Either decimal mark is read; a field such as 1,234, whose mark could
-/// also group thousands, is settled at the end by how the rest of the file writes its numbers.
+/// Turns one file's fields into cells. Either decimal mark is read. A field such as 1,234 is ambiguous, since its mark
+/// could also group thousands: its cell holds the mark as its text, until <see cref="Finish"/> settles it by how the
+/// rest of the file writes its numbers.
 /// </summary>
 internal sealed partial class CellParser(string path)
 {
+    /// <summary>A longer field is text. A judgement: a double written in full has at most 24 characters.</summary>
+    private const int LongestNumber = 40;
+
+    /// <summary>How many numbers with one decimal mark show a file's habit. A judgement: two may be a header's.</summary>
+    private const int FewestToShowHabit = 3;
+
+    /// <summary>
+    /// A mark groups thousands where the other is the decimal mark more than this many times as often. A judgement: it
+    /// lets a header hold a stray number, such as a version.
+    /// </summary>
+    private const int DecisiveMajority = 20;
+
+    private const int NoMark = -1;
+
+    /// <summary>Quotes and spaces, visible or not, that programs leave around a field.</summary>
     private static readonly char[] Wrapping = ['"', '\'', '“', '”', '‘', '’', ' ', '\t', '\u00A0', '\u200B', '\u202F'];
 
     private readonly List<Row> rows = [];
-    private int decimalPoints,
-        decimalCommas;
-    private bool anyDoubtful;
+    private int decimalPoints;
+    private int decimalCommas;
+    private bool anyAmbiguous;
 
-    public static bool IsNumber(ReadOnlySpan<char> field) => new CellParser("").Parse(field).IsNumber;
+    /// <summary>A field that stands alone, where any mark is decimal; NaN if it is not a number.</summary>
+    public static double NumberIn(ReadOnlySpan<char> field) => new CellParser("").Parse(field).Number;
+
+    public static bool IsNumber(ReadOnlySpan<char> field) => !double.IsNaN(NumberIn(field));
+
+    /// <summary>A field that stands alone: its number, or else its text untouched.</summary>
+    public static Cell NumberOrText(string? field)
+    {
+        double number = NumberIn(field);
+        return double.IsNaN(number) ? field : number;
+    }
 
     public Cell Parse(ReadOnlySpan<char> field)
     {
-        field = field.Trim().Trim(Wrapping);
-        if (field is ['=', '"', ..])
-            field = field[2..];
-        if (
-            field.IsEmpty
-            || field.Length > 40
-            || !(char.IsAsciiDigit(field[0]) || field[0] is '-' or '+' or '.' or ',' or '−' or '–')
-        )
+        field = Unwrap(field);
+        if (!StartsLikeNumber(field))
             return field.ToString();
-        double scale = field[^1] == '%' ? 0.01 : 1;
+
         ReadOnlySpan<char> digits = field.TrimEnd('%').TrimEnd(Wrapping);
-        int mark = digits.LastIndexOfAny('.', ',');
-        bool comma = mark >= 0 && digits[mark] == ',';
-        if (!double.TryParse(digits, NumberStyles.Float, CultureInfo.InvariantCulture, out double value))
-        {
-            string plain = digits.ToString().Replace('−', '-').Replace('–', '-');
-            if (Grouped().Match(plain) is { Success: true } grouped)
-                (plain, mark) = (plain.Replace(grouped.Groups[1].Value, "", StringComparison.Ordinal), -1);
-            if (!double.TryParse(plain.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out value))
-                return field.ToString();
-        }
-        if (!(Math.Abs(value) < 1e100))
+        if (!TryReadNumber(digits, out double value, out int mark))
             return field.ToString();
-        if (
-            mark > 0
-            && mark == digits.Length - 4
-            && Math.Abs(value) is >= 1 and < 1000
-            && char.IsAsciiDigit(digits[^2])
-            && char.IsAsciiDigit(digits[^3])
-            && scale == 1
-        )
+
+        bool isPercent = field[^1] == '%';
+        if (!isPercent && CouldGroupThousands(digits, mark, value))
         {
-            anyDoubtful = true;
-            return new(value, comma ? "," : ".");
+            anyAmbiguous = true;
+            return new Cell(value, digits[mark] == ',' ? "," : ".");
         }
-        decimalCommas += mark >= 0 && comma ? 1 : 0;
-        decimalPoints += mark >= 0 && !comma ? 1 : 0;
-        return value * scale;
+
+        if (mark != NoMark)
+            CountDecimalMark(digits[mark]);
+
+        return isPercent ? value * 0.01 : value;
     }
 
+    /// <summary>Keeps a line's cells as a row, unless all are empty, and clears the list for the next line.</summary>
     public void Add(int line, List<Cell> cells)
     {
         while (cells.Count > 0 && cells[^1].IsEmpty)
             cells.RemoveAt(cells.Count - 1);
-        if (cells.Count > DelimitedText.MostRows || rows.Count > DelimitedText.MostRows)
-            throw DelimitedText.TooLarge(path);
+
+        if (cells.Count > TableSize.MostRows || rows.Count > TableSize.MostRows)
+            throw TableSize.TooLarge(path);
+
         if (cells.Count > 0)
             rows.Add(new Row(line, [.. cells]));
         cells.Clear();
     }
 
-    /// <summary>Settles the doubtful numbers. Between semicolons a lone comma is taken as decimal, which is why they are there.</summary>
+    /// <summary>The rows, with their ambiguous numbers settled.</summary>
+    /// <param name="commasAreLikelyDecimal">True between semicolons, which are there to leave the comma free.</param>
     public List<Row> Finish(bool commasAreLikelyDecimal)
     {
-        foreach (var (line, cells) in anyDoubtful ? rows : [])
+        if (!anyAmbiguous)
+            return rows;
+
+        foreach (Row row in rows)
         {
-            foreach (ref Cell cell in cells.AsSpan())
+            foreach (ref Cell cell in row.Cells.AsSpan())
             {
-                if (!cell.IsNumber || cell.Text is null)
-                    continue;
-                var (same, other) = cell.Text == "," ? (decimalCommas, decimalPoints) : (decimalPoints, decimalCommas);
-                if (same == 0 && other < 3 && cell.Text == "," && !commasAreLikelyDecimal)
-                    throw new InputException(
-                        path,
-                        Invariant(
-                            $"line {line}: {cell.Number * 1000:N0} could be {cell.Number} or {cell.Number * 1000:0}; save the file with decimal points and no thousands separators"
-                        )
-                    );
-                cell = other >= 3 && other > 20 * same ? Math.Round(cell.Number * 1000) : cell.Number;
+                bool isAmbiguous = cell.IsNumber && cell.Text is not null;
+                if (isAmbiguous)
+                    cell = Settle(cell, row.Line, commasAreLikelyDecimal);
             }
         }
         return rows;
     }
 
+    private static ReadOnlySpan<char> Unwrap(ReadOnlySpan<char> field)
+    {
+        field = field.Trim().Trim(Wrapping);
+
+        // ="0123" is how an export keeps a spreadsheet from reformatting a value.
+        return field is ['=', '"', ..] ? field[2..] : field;
+    }
+
+    private static bool StartsLikeNumber(ReadOnlySpan<char> field)
+    {
+        if (field.IsEmpty || field.Length > LongestNumber)
+            return false;
+
+        return char.IsAsciiDigit(field[0]) || field[0] is '-' or '+' or '.' or ',' or '−' or '–';
+    }
+
+    /// <summary>Also gives the place of the mark that was read as decimal, unless thousands are plainly grouped.</summary>
+    private static bool TryReadNumber(ReadOnlySpan<char> digits, out double value, out int mark)
+    {
+        mark = digits.LastIndexOfAny('.', ',');
+        if (TryReadPlain(digits, out value))
+            return Math.Abs(value) < Cell.TooLarge;
+
+        string plain = digits.ToString().Replace('−', '-').Replace('–', '-');
+        Match grouped = GroupedThousands().Match(plain);
+        if (grouped.Success)
+        {
+            string groupSeparator = grouped.Groups[1].Value;
+            plain = plain.Replace(groupSeparator, "", StringComparison.Ordinal);
+            mark = NoMark;
+        }
+
+        return TryReadPlain(plain.Replace(',', '.'), out value) && Math.Abs(value) < Cell.TooLarge;
+    }
+
+    private static bool TryReadPlain(ReadOnlySpan<char> digits, out double value) =>
+        double.TryParse(digits, NumberStyles.Float, CultureInfo.InvariantCulture, out value);
+
+    /// <summary>From 1 to 999 before the mark, and three digits after it.</summary>
+    private static bool CouldGroupThousands(ReadOnlySpan<char> digits, int mark, double value)
+    {
+        if (mark <= 0 || mark != digits.Length - 4)
+            return false;
+
+        bool hasExponent = !char.IsAsciiDigit(digits[^2]) || !char.IsAsciiDigit(digits[^3]);
+        return !hasExponent && Math.Abs(value) is >= 1 and < 1000;
+    }
+
+    private void CountDecimalMark(char mark)
+    {
+        if (mark == ',')
+            decimalCommas++;
+        else
+            decimalPoints++;
+    }
+
+    private double Settle(Cell ambiguous, int line, bool commasAreLikelyDecimal)
+    {
+        bool isComma = ambiguous.Text == ",";
+        int withThisMark = isComma ? decimalCommas : decimalPoints;
+        int withOtherMark = isComma ? decimalPoints : decimalCommas;
+        double asDecimal = ambiguous.Number;
+        double asThousands = ambiguous.Number * 1000;
+
+        if (withOtherMark >= FewestToShowHabit)
+            return withOtherMark > DecisiveMajority * withThisMark ? Math.Round(asThousands) : asDecimal;
+
+        if (isComma && withThisMark == 0 && !commasAreLikelyDecimal)
+        {
+            throw new InputException(
+                path,
+                Invariant($"line {line}: {asThousands:N0} could be {asDecimal} or {asThousands:0}; ")
+                    + "save the file with decimal points and no thousands separators"
+            );
+        }
+        return asDecimal;
+    }
+
+    /// <summary>A number whose thousands can only be grouped. Group 1 is what separates them.</summary>
     [GeneratedRegex(
-        @"^[-+]?\d{1,3}(?:([ \u00A0\u202F'’])\d{3}(?:\1\d{3})*(?:[.,]\d+)?|(?<1>,)\d{3}(?:(?:,\d{3})+|(?:,\d{3})*\.\d+)|(?<1>\.)\d{3}(?:(?:\.\d{3})+|(?:\.\d{3})*,\d+))$"
+        """
+            ^[-+]?\d{1,3}
+            (?: ([\u0020\u00A0\u202F'’]) \d{3} (?:\1\d{3})* (?:[.,]\d+)?      # 1 234 and 1'234.5
+              | (?<1>,)  \d{3} (?: (?:,\d{3})+  | (?:,\d{3})*\.\d+ )          # 1,234,567 and 1,234.5
+              | (?<1>\.) \d{3} (?: (?:\.\d{3})+ | (?:\.\d{3})*,\d+ )          # 1.234.567 and 1.234,5
+            )$
+            """,
+        RegexOptions.IgnorePatternWhitespace
     )]
-    private static partial Regex Grouped();
+    private static partial Regex GroupedThousands();
 }

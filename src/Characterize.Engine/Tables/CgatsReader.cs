@@ -3,94 +3,133 @@ using Characterize.Engine.Files;
 
 namespace Characterize.Engine.Tables;
 
-/// <summary>Reads the first table of a CGATS file in any dialect. The counts that it declares are often wrong, and are not relied on.</summary>
+/// <summary>
+/// Reads the first table of a CGATS.17 file in any dialect, as Argyll, Little CMS and X-Rite write it. The counts that
+/// it declares are often wrong, and are not relied on.
+/// </summary>
 internal static partial class CgatsReader
 {
+    /// <summary>The header lines that are told apart. A judgement: far more than a real header has.</summary>
+    private const int MostHeaderLines = 2000;
+
+    /// <summary>How far a name that is rounded to whole nanometres can be from its wavelength, with a margin.</summary>
+    private const double NameRoundingNanometres = 0.51;
+
+    /// <summary>The last field that may be part of a name. A judgement: names come before the measurements.</summary>
+    private const int LastNameField = 12;
+
+    private const string BandPrefix = "SPEC_";
+
     public static Table Read(string path, string text)
     {
-        int position = 0;
-        int Find(string marker)
-        {
-            int found = position;
-            while (
-                (found = text.IndexOf(marker, found, StringComparison.OrdinalIgnoreCase)) >= 0
-                && text.AsSpan(found + marker.Length) is ['_', ..]
-            )
-                found++;
-            position =
-                found >= 0
-                    ? found + marker.Length
-                    : throw new InputException(path, $"the CGATS file is cut short or damaged: {marker} is missing");
-            return found;
-        }
-        Find("BEGIN_DATA_FORMAT");
-        string format = text[position..Find("END_DATA_FORMAT")];
-        string header = text[..Find("BEGIN_DATA")];
+        Marker formatStart = FindMarker(path, text, "BEGIN_DATA_FORMAT", from: 0);
+        Marker formatEnd = FindMarker(path, text, "END_DATA_FORMAT", formatStart.End);
+        Marker dataStart = FindMarker(path, text, "BEGIN_DATA", formatEnd.End);
+        Marker dataEnd = FindMarker(path, text, "END_DATA", dataStart.End);
+
+        string header = text[..dataStart.Start];
         int firstLine = 1 + header.AsSpan().Count('\n');
-        Range data = position..Find("END_DATA");
-        DelimitedText.CountRows(path, text.AsSpan(data));
-        List<Row> rows = DelimitedText.Split(path, TrailingComment().Replace(text[data], ""), firstLine);
-        var table = new Table(path, "CGATS", rows) { Preamble = header.Split('\n', 2000) };
-        Cell[] fields = [.. FieldName().Matches(format).Select(name => (Cell)name.Value)];
+        List<Row> lines = SplitData(path, text.AsSpan(dataStart.End..dataEnd.Start), firstLine);
+        var table = new Table(path, "CGATS", lines) { Preamble = header.Split('\n', MostHeaderLines) };
+
+        Cell[] fields = FieldNames(text[formatStart.End..formatEnd.Start]);
         if (fields.Length == 0)
             throw table.Error("the CGATS file names no fields");
         UseExactWavelengths(table, fields);
-        return table with { Rows = [new Row(firstLine - 1, fields), .. Sets(table, rows, fields.Length)] };
+
+        var heading = new Row(firstLine - 1, fields);
+        return table with { Rows = [heading, .. GatherSets(table, fields.Length)] };
     }
+
+    private static Marker FindMarker(string path, string text, string marker, int from)
+    {
+        int start = text.IndexOf(marker, from, StringComparison.OrdinalIgnoreCase);
+
+        // BEGIN_DATA is also how BEGIN_DATA_FORMAT starts.
+        while (start >= 0 && text.AsSpan(start + marker.Length) is ['_', ..])
+            start = text.IndexOf(marker, start + 1, StringComparison.OrdinalIgnoreCase);
+
+        if (start < 0)
+            throw new InputException(path, $"the CGATS file is cut short or damaged: {marker} is missing");
+
+        return new Marker(start, start + marker.Length);
+    }
+
+    private static List<Row> SplitData(string path, ReadOnlySpan<char> data, int firstLine)
+    {
+        TableSize.CountRowsWithinLimit(path, data);
+        return DelimitedText.Split(path, Comment().Replace(data.ToString(), ""), firstLine);
+    }
+
+    private static Cell[] FieldNames(string format) =>
+        [.. FieldName().Matches(format).Select(name => (Cell)name.Value)];
 
     /// <summary>Argyll rounds its SPEC_nnn names, and states the true grid in keywords.</summary>
     private static void UseExactWavelengths(Table table, Cell[] fields)
     {
-        int[] bands =
-        [
-            .. Enumerable
-                .Range(0, fields.Length)
-                .Where(i => fields[i].Text!.StartsWith("SPEC_", StringComparison.OrdinalIgnoreCase)),
-        ];
-        var parser = new CellParser(table.Path);
-        double start = parser.Parse(table.Stated("SPECTRAL_START_NM")).Number,
-            end = parser.Parse(table.Stated("SPECTRAL_END_NM")).Number;
-        double Exact(int band) => start + band * (end - start) / (bands.Length - 1);
-        if (
-            Enumerable
-                .Range(0, bands.Length)
-                .All(band => Math.Abs(parser.Parse(fields[bands[band]].Text.AsSpan(5)).Number - Exact(band)) <= 0.51)
-        )
+        int[] bandFields = [.. Enumerable.Range(0, fields.Length).Where(field => IsBand(fields[field]))];
+        double start = CellParser.NumberIn(table.Stated("SPECTRAL_START_NM"));
+        double end = CellParser.NumberIn(table.Stated("SPECTRAL_END_NM"));
+
+        var exact = new double[bandFields.Length];
+        for (int band = 0; band < exact.Length; band++)
         {
-            for (int band = 0; band < bands.Length; band++)
-                fields[bands[band]] = Invariant($"SPEC_{Exact(band):0.####}");
+            exact[band] = start + band * (end - start) / (exact.Length - 1);
+
+            double named = CellParser.NumberIn(fields[bandFields[band]].Text.AsSpan(BandPrefix.Length));
+            bool agrees = Math.Abs(named - exact[band]) <= NameRoundingNanometres;
+            if (!agrees)
+                return;
         }
+
+        for (int band = 0; band < exact.Length; band++)
+            fields[bandFields[band]] = Invariant($"{BandPrefix}{exact[band]:0.####}");
     }
 
-    private static IEnumerable<Row> Sets(Table table, List<Row> rows, int fieldCount)
+    private static bool IsBand(Cell field) => field.Text!.StartsWith(BandPrefix, StringComparison.OrdinalIgnoreCase);
+
+    /// <summary>A row for each set, which may go on over several lines.</summary>
+    private static List<Row> GatherSets(Table table, int fieldCount)
     {
-        for (int i = 0; i < rows.Count; i++)
+        List<Row> sets = [];
+        var lines = new Queue<Row>(table.Rows);
+        while (lines.Count > 0)
         {
-            int line = rows[i].Line;
-            List<Cell> cells = [.. rows[i].Cells];
-            // A set may go on over several lines, and a name with a space may have lost its quotes.
-            while (
-                cells.Count < fieldCount && i + 1 < rows.Count && cells.Count + rows[i + 1].Cells.Length <= fieldCount
-            )
-                cells.AddRange(rows[++i].Cells);
-            for (int k = Math.Min(cells.Count - 1, 12); k > 0 && cells.Count > fieldCount; k--)
-            {
-                if (!cells[k].IsNumber && !cells[k - 1].IsNumber)
-                {
-                    cells[k - 1] = $"{cells[k - 1]} {cells[k]}";
-                    cells.RemoveAt(k);
-                }
-            }
-            yield return cells.Count == fieldCount
-                ? new Row(line, [.. cells])
-                : throw table.Error(line, $"there are {cells.Count} fields where the format names {fieldCount}");
+            Row first = lines.Dequeue();
+            List<Cell> cells = [.. first.Cells];
+            while (lines.Count > 0 && cells.Count + lines.Peek().Cells.Length <= fieldCount)
+                cells.AddRange(lines.Dequeue().Cells);
+
+            RejoinNames(cells, fieldCount);
+            if (cells.Count != fieldCount)
+                throw table.Error(first.Line, $"there are {cells.Count} fields where the format names {fieldCount}");
+
+            sets.Add(new Row(first.Line, [.. cells]));
+        }
+        return sets;
+    }
+
+    /// <summary>A name with a space may have lost its quotes, and so been split.</summary>
+    private static void RejoinNames(List<Cell> cells, int fieldCount)
+    {
+        int last = Math.Min(cells.Count - 1, LastNameField);
+        for (int i = last; i > 0 && cells.Count > fieldCount; i--)
+        {
+            if (cells[i - 1].IsNumber || cells[i].IsNumber)
+                continue;
+
+            cells[i - 1] = $"{cells[i - 1]} {cells[i]}";
+            cells.RemoveAt(i);
         }
     }
 
-    /// <summary>A # that starts a line, or stands alone after the fields; not one in a name such as "patch #3".</summary>
+    /// <summary>A # that starts a line, or stands alone after the fields; not one in a name like "patch #3".</summary>
     [GeneratedRegex("""(?:^[ \t]*#|[ \t]#[ \t])[^\n]*""", RegexOptions.Multiline)]
-    private static partial Regex TrailingComment();
+    private static partial Regex Comment();
 
     [GeneratedRegex("""[^\s",;|]+""")]
     private static partial Regex FieldName();
+
+    /// <summary>Where a keyword stands in the text.</summary>
+    private readonly record struct Marker(int Start, int End);
 }

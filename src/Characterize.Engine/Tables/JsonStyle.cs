@@ -19,19 +19,21 @@ internal static class JsonStyle
             WriteIndented = true,
             NewLine = "\n",
             Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+            Converters =
+            {
+                new NumbersConverter(),
+                new FloatsConverter(),
+                new TripleConverter(),
+                new CameraRgbConverter(),
+                new XyzConverter(),
+                new LabConverter(),
+                new ChromaticityConverter(),
+                new MatrixConverter(),
+            },
         };
-        JsonConverter[] lists =
-        [
-            new NumbersConverter(),
-            new FloatsConverter(),
-            new TripleConverter(),
-            new CameraRgbConverter(),
-            new XyzConverter(),
-            new LabConverter(),
-            new ChromaticityConverter(),
-            new MatrixConverter(),
-        ];
-        Array.ForEach([.. lists, .. more], options.Converters.Add);
+
+        foreach (JsonConverter converter in more)
+            options.Converters.Add(converter);
         return options;
     }
 }

@@ -1,29 +1,25 @@
 using System.Text;
 using System.Text.Json;
 using Characterize.Engine.Files;
+using static Characterize.Engine.Tables.JsonInput;
 
 namespace Characterize.Engine.Tables;
 
-/// <summary>Reads rawtoaces' and DCamProf's JSON.</summary>
+/// <summary>Reads rawtoaces' and DCamProf's JSON, as a column of wavelengths with the spectra beside it.</summary>
 internal static class JsonTables
 {
-    public static readonly JsonDocumentOptions Tolerant = new()
-    {
-        CommentHandling = JsonCommentHandling.Skip,
-        AllowTrailingCommas = true,
-    };
+    /// <summary>How far, in bands, a stated range may miss its count. A judgement: a step of 3⅓ nm is rounded.</summary>
+    private const double BandCountTolerance = 0.1;
 
     public static Table Read(string path, string text)
     {
         try
         {
             byte[] bytes = Encoding.UTF8.GetBytes(text);
-            CheckLengths(path, bytes);
+            CheckListLengths(path, bytes);
+
             using JsonDocument document = JsonDocument.Parse(bytes, Tolerant);
-            JsonElement root = document.RootElement;
-            return Member(root, "spectral_data") is { } data ? Rawtoaces(path, Member(root, "header"), data)
-                : (Member(root, "ssf_bands") ?? Member(root, "bands")) is { } bands ? DCamProf(path, root, bands)
-                : throw new InputException(path, "this JSON has neither rawtoaces' spectral_data nor DCamProf's bands");
+            return ReadEitherFormat(path, document.RootElement);
         }
         catch (JsonException error)
         {
@@ -36,99 +32,125 @@ internal static class JsonTables
     }
 
     /// <summary>Before the document is built, which takes many times the text's memory.</summary>
-    private static void CheckLengths(string path, byte[] bytes)
+    private static void CheckListLengths(string path, byte[] bytes)
     {
-        var reader = new Utf8JsonReader(
-            bytes,
-            new JsonReaderOptions
-            {
-                CommentHandling = Tolerant.CommentHandling,
-                AllowTrailingCommas = Tolerant.AllowTrailingCommas,
-            }
-        );
-        for (int run = 0; reader.Read(); )
+        var options = new JsonReaderOptions
         {
-            if ((run = reader.TokenType is JsonTokenType.Number or JsonTokenType.String ? run + 1 : 0) > Limits.Spectra)
-                throw DelimitedText.TooLarge(path);
+            CommentHandling = Tolerant.CommentHandling,
+            AllowTrailingCommas = Tolerant.AllowTrailingCommas,
+        };
+        var reader = new Utf8JsonReader(bytes, options);
+
+        int valuesInARow = 0;
+        while (reader.Read())
+        {
+            bool isValue = reader.TokenType is JsonTokenType.Number or JsonTokenType.String;
+            valuesInARow = isValue ? valuesInARow + 1 : 0;
+            if (valuesInARow > Limits.Spectra)
+                throw TableSize.TooLarge(path);
         }
     }
 
-    private static JsonElement? Member(JsonElement? parent, string name) =>
-        parent is { ValueKind: JsonValueKind.Object } element
-            ? element
-                .EnumerateObject()
-                .Where(member => member.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
-                .Select(member => (JsonElement?)member.Value)
-                .FirstOrDefault()
-            : null;
-
-    private static Cell[] Cells(JsonElement list) =>
-        list.ValueKind == JsonValueKind.Array ? [.. list.EnumerateArray().Select(Value)] : [Value(list)];
-
-    private static Cell Value(JsonElement value) =>
-        value.ValueKind == JsonValueKind.Number && value.TryGetDouble(out double number) && Math.Abs(number) < 1e100
-            ? number
-            : Plain(value.ToString());
-
-    private static Cell Plain(string text) =>
-        new CellParser("").Parse(text) is { IsNumber: true } cell ? cell.Number : text;
-
-    private static Table Rawtoaces(string path, JsonElement? header, JsonElement data)
+    private static Table ReadEitherFormat(string path, JsonElement root)
     {
-        JsonElement Main(string part) =>
-            Member(Member(data, part), "main")
-            ?? throw new InputException(path, $"spectral_data.{part}.main is missing");
-        Row names = new(0, ["wavelength", .. Cells(Main("index"))]);
-        Row[] rows =
-        [
-            .. Main("data")
-                .EnumerateObject()
-                .Select(band => new Row(0, [Plain(band.Name), .. Cells(band.Value)]))
-                .OrderBy(row => row[0].Number),
-        ];
-        if (
-            Array.FindIndex(rows, row => row.Cells.Length != names.Cells.Length || !row[0].IsNumber) is >= 0 and var odd
-        )
+        JsonElement? spectralData = Member(root, "spectral_data");
+        if (spectralData is not null)
+            return ReadRawtoaces(path, root, spectralData.Value);
+
+        JsonElement? bands = Member(root, "ssf_bands") ?? Member(root, "bands");
+        if (bands is not null)
+            return ReadDCamProf(path, root, bands.Value);
+
+        throw new InputException(path, "this JSON has neither rawtoaces' spectral_data nor DCamProf's bands");
+    }
+
+    /// <summary>
+    /// In rawtoaces' spectral schema, index.main lists the names, and data.main has a member for each wavelength that
+    /// lists the values in that order.
+    /// </summary>
+    private static Table ReadRawtoaces(string path, JsonElement root, JsonElement spectralData)
+    {
+        Row heading = Row.WithoutLine(["wavelength", .. CellsOf(RequireMain(path, spectralData, "index"))]);
+        IEnumerable<Row> bands = RequireMain(path, spectralData, "data").EnumerateObject().Select(RowOfBand);
+        Row[] rows = [.. bands.OrderBy(row => row[0].Number)];
+
+        foreach (Row row in rows)
+        {
+            if (row.Cells.Length == heading.Cells.Length && row[0].IsNumber)
+                continue;
+
             throw new InputException(
                 path,
-                $"the wavelength '{rows[odd][0]}' has {rows[odd].Cells.Length - 1} values for {names.Cells.Length - 1} names, or is not a number"
+                $"the wavelength '{row[0]}' has {row.Cells.Length - 1} values for {heading.Cells.Length - 1} names, "
+                    + "or is not a number"
             );
-        return new Table(path, "rawtoaces JSON", [names, .. rows])
+        }
+
+        JsonElement? header = Member(root, "header");
+        return new Table(path, "rawtoaces JSON", [heading, .. rows])
         {
             Preamble = [$"camera {Member(header, "manufacturer")} {Member(header, "model")}"],
         };
     }
 
-    private static Table DCamProf(string path, JsonElement root, JsonElement bands)
+    private static JsonElement RequireMain(string path, JsonElement spectralData, string part) =>
+        Member(Member(spectralData, part), "main")
+        ?? throw new InputException(path, $"spectral_data.{part}.main is missing");
+
+    private static Row RowOfBand(JsonProperty band) =>
+        Row.WithoutLine([CellParser.NumberOrText(band.Name), .. CellsOf(band.Value)]);
+
+    /// <summary>DCamProf has a list for each of a camera's channels, or one list for a single spectrum.</summary>
+    private static Table ReadDCamProf(string path, JsonElement root, JsonElement bands)
     {
-        string[] names = Member(root, "red_ssf") is null ? ["spectrum"] : ["red_ssf", "green_ssf", "blue_ssf"];
-        Cell[][] series =
-        [
-            .. names.Select(name => Cells(Member(root, name) ?? throw new InputException(path, $"{name} is missing"))),
-        ];
-        Cell[] grid = Cells(bands);
-        int count = series[0].Length;
-        // Bands are a list of wavelengths, or of first, last and step.
-        if (grid.Length == 3 && Math.Abs((grid[1].Number - grid[0].Number) / grid[2].Number + 1 - count) < 0.1)
-            grid =
-            [
-                .. Enumerable
-                    .Range(0, count)
-                    .Select(i => (Cell)double.Lerp(grid[0].Number, grid[1].Number, i / (count - 1.0))),
-            ];
-        if (series.Any(values => values.Length != grid.Length))
-            throw new InputException(
-                path,
-                $"the bands don't match the number of values ({string.Join(", ", series.Select(values => values.Length))})"
-            );
-        Row heading = new(0, ["wavelength", .. names.Select(name => (Cell)name.Split('_')[0])]);
-        return new Table(
-            path,
-            "DCamProf JSON",
-            [heading, .. grid.Select((band, i) => new Row(0, [band, .. series.Select(values => values[i])]))]
-        )
+        bool isCamera = Member(root, "red_ssf") is not null;
+        string[] members = isCamera ? ["red_ssf", "green_ssf", "blue_ssf"] : ["spectrum"];
+        Cell[] names = isCamera ? ["red", "green", "blue"] : ["spectrum"];
+
+        Cell[][] series = Array.ConvertAll(members, member => RequireList(path, root, member));
+        Cell[] wavelengths = ExpandBands(CellsOf(bands), series[0].Length);
+        if (series.Any(values => values.Length != wavelengths.Length))
         {
-            Preamble = [$"camera {Member(root, "camera_name")}"],
-        };
+            string counts = string.Join(", ", series.Select(values => values.Length));
+            throw new InputException(path, $"the bands don't match the number of values ({counts})");
+        }
+
+        List<Row> rows = [Row.WithoutLine(["wavelength", .. names])];
+        for (int band = 0; band < wavelengths.Length; band++)
+            rows.Add(Row.WithoutLine([wavelengths[band], .. series.Select(values => values[band])]));
+
+        return new Table(path, "DCamProf JSON", rows) { Preamble = [$"camera {Member(root, "camera_name")}"] };
+    }
+
+    private static Cell[] RequireList(string path, JsonElement root, string name) =>
+        CellsOf(Member(root, name) ?? throw new InputException(path, $"{name} is missing"));
+
+    /// <summary>DCamProf's bands are a list of wavelengths, or else the first, the last and the step.</summary>
+    private static Cell[] ExpandBands(Cell[] bands, int count)
+    {
+        if (bands.Length != 3)
+            return bands;
+
+        double first = bands[0].Number;
+        double last = bands[1].Number;
+        double step = bands[2].Number;
+        bool isRange = Math.Abs((last - first) / step + 1 - count) < BandCountTolerance;
+        if (!isRange)
+            return bands;
+
+        return [.. Enumerable.Range(0, count).Select(band => (Cell)double.Lerp(first, last, band / (count - 1.0)))];
+    }
+
+    /// <summary>A value that is not a list is taken for a list of one.</summary>
+    private static Cell[] CellsOf(JsonElement list) =>
+        list.ValueKind == JsonValueKind.Array ? [.. list.EnumerateArray().Select(CellOf)] : [CellOf(list)];
+
+    private static Cell CellOf(JsonElement value)
+    {
+        bool isNumber = value.ValueKind == JsonValueKind.Number;
+        if (isNumber && value.TryGetDouble(out double number) && Math.Abs(number) < Cell.TooLarge)
+            return number;
+
+        return CellParser.NumberOrText(value.ToString());
     }
 }

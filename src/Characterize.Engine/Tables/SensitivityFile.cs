@@ -1,3 +1,4 @@
+using Characterize.Engine.Files;
 using Characterize.Spectral.Sensors;
 
 namespace Characterize.Engine.Tables;
@@ -11,95 +12,154 @@ internal sealed record SensitivityFile(
     IReadOnlyList<string> Notes
 )
 {
+    /// <summary>
+    /// Curves whose centres are this far apart can be told as red, green and blue. A judgement: an ordinary camera's
+    /// are several times as far.
+    /// </summary>
     private const double DistinctNanometres = 15;
+
+    private static readonly string[] GreenNames = ["g", "g1", "g2", "gr", "gb", "green", "green1", "green2"];
 
     public static SensitivityFile Read(string path) => From(SpectralTable.Require(TableReader.Read(path)));
 
     public static SensitivityFile From(SpectralTable table)
     {
         List<string> notes = [.. table.Notes];
-        var channels = table
-            .Resample(Extrapolation.Zero)
-            .Zip(table.Names, (curve, name) => (Curve: curve, Name: name))
-            .ToList();
-        if (
-            channels.Count == 4
-            && channels.FindAll(channel =>
-                Table.Key(channel.Name) is "g" or "g1" or "g2" or "gr" or "gb" or "green" or "green1" or "green2"
-            )
-                is [var first, var second]
-        )
-        {
-            channels[channels.IndexOf(first)] = (
-                Spectrum.OfBands(band => (first.Curve[band] + second.Curve[band]) / 2),
-                "G"
-            );
-            channels.Remove(second);
-            notes.Add("The two green channels were averaged.");
-        }
+        Spectrum[] curves = table.Resample(Extrapolation.Zero);
+        List<Channel> channels = [.. table.Names.Zip(curves, (name, curve) => new Channel(name, curve))];
+
+        if (channels.Count == 4)
+            AverageGreens(channels, notes);
+
+        CheckAreSensitivities(table.Source, channels);
+
+        if (channels.Count == 3)
+            channels = AsRedGreenBlue(table.Source, channels, notes);
+
+        double peak = channels.Max(channel => channel.Curve.Max);
+        var sensor = new Sensor(channels.Select(channel => channel.Curve.Scale(1 / peak)));
+        string[] names = [.. channels.Select(channel => channel.Name)];
+        return new SensitivityFile(table.Source.Path, CameraNameOf(table.Source), sensor, names, notes);
+    }
+
+    /// <summary>The sensor, for work that needs red, green and blue.</summary>
+    public Sensor RequireThreeChannels()
+    {
+        if (Sensor.Channels.Count == 3)
+            return Sensor;
+
+        throw new InputException(
+            Path,
+            $"it has {Sensor.Channels.Count} channels, and profiles and captures need exactly red, green and blue"
+        );
+    }
+
+    /// <summary>A Bayer sensor's two greens are often measured apart.</summary>
+    private static void AverageGreens(List<Channel> channels, List<string> notes)
+    {
+        List<Channel> greens = channels.FindAll(channel => channel.IsNamed(GreenNames));
+        if (greens.Count != 2)
+            return;
+
+        Spectrum mean = Spectrum.OfBands(band => (greens[0].Curve[band] + greens[1].Curve[band]) / 2);
+        channels[channels.IndexOf(greens[0])] = new Channel("G", mean);
+        channels.Remove(greens[1]);
+        notes.Add("The two green channels were averaged.");
+    }
+
+    private static void CheckAreSensitivities(Table table, List<Channel> channels)
+    {
         try
         {
             _ = new Sensor(channels.Select(channel => channel.Curve));
         }
         catch (ArgumentException error)
         {
-            throw table.Source.Error($"these are not a camera's sensitivities: {error.Message}");
+            throw table.Error($"these are not a camera's sensitivities: {error.Message}");
         }
-        if (channels.FindIndex(channel => !(channel.Curve.Sum > 0)) is >= 0 and var negative)
-            throw table.Source.Error(
+
+        int negative = channels.FindIndex(channel => channel.Curve.Sum <= 0);
+        if (negative >= 0)
+            throw table.Error(
                 $"channel {negative + 1} is mostly negative: sensitivities must be linear, not logarithms"
             );
-        if (channels.Count == 3 && RedGreenBlue(table.Source, channels, notes) is { } order)
-            channels = [.. order.Select((index, k) => (channels[index].Curve, "RGB"[k].ToString()))];
-        double peak = channels.Max(channel => channel.Curve.Max);
-        string camera =
-            table.Source.Stated("camera") is { } stated && table.Source.Rows[0][0].Text != "camera"
-                ? stated
-                : System.IO.Path.GetFileNameWithoutExtension(table.Source.Path);
-        return new(
-            table.Source.Path,
-            camera,
-            new Sensor(channels.Select(channel => channel.Curve.Scale(1 / peak))),
-            [.. channels.Select(channel => channel.Name)],
-            notes
-        );
     }
 
-    /// <summary>The sensor, for work that needs red, green and blue.</summary>
-    public Sensor RequireThreeChannels() =>
-        Sensor.Channels.Count == 3
-            ? Sensor
-            : throw new Files.InputException(
-                Path,
-                $"it has {Sensor.Channels.Count} channels, and profiles and captures need exactly red, green and blue"
-            );
-
-    /// <summary>The order by where the curves lie, if that is certain; else by their names; else null, for as they stand.</summary>
-    private static int[]? RedGreenBlue(Table table, List<(Spectrum Curve, string Name)> channels, List<string> notes)
+    /// <summary>In order by where the curves lie, if that is certain; else by their names; else as they stand.</summary>
+    private static List<Channel> AsRedGreenBlue(Table table, List<Channel> channels, List<string> notes)
     {
-        double[] centers =
-        [
-            .. channels
-                .Select(channel => channel.Curve.Times(channel.Curve))
-                .Select(power => Vectors.Dot(power.Values, Spectrum.Wavelengths) / power.Sum),
-        ];
-        int[] byCurve = [.. Enumerable.Range(0, 3).OrderByDescending(k => centers[k])];
-        int[] byName =
-        [
-            .. ColumnNames.Rgb.Select(names => channels.FindIndex(channel => names.Contains(Table.Key(channel.Name)))),
-        ];
-        bool named = !byName.Contains(-1);
-        if (
-            centers[byCurve[0]] - centers[byCurve[1]] < DistinctNanometres
-            || centers[byCurve[1]] - centers[byCurve[2]] < DistinctNanometres
-        )
-            return named ? byName : null;
-        if (named && !byName.SequenceEqual(byCurve))
+        int[]? byCurve = OrderByCurve(channels);
+        int[]? byName = OrderByName(channels);
+        if (byCurve is null)
+            return byName is null ? channels : Arrange(channels, byName);
+
+        if (byName is not null && !byName.SequenceEqual(byCurve))
+        {
             notes.Add(
-                "The channels' names contradict their curves; they were put in the order red, green, blue by their curves."
+                "The channels' names contradict their curves; "
+                    + "they were put in the order red, green, blue by their curves."
             );
-        else if (!byCurve.SequenceEqual([0, 1, 2]))
+        }
+        else if (byCurve is not [0, 1, 2])
+        {
             notes.Add($"The channels of this {table.Kind} file were put in the order red, green, blue.");
-        return byCurve;
+        }
+        return Arrange(channels, byCurve);
+    }
+
+    /// <summary>The places of red, green and blue; null if two curves lie too near each other to tell.</summary>
+    private static int[]? OrderByCurve(List<Channel> channels)
+    {
+        double[] centers = [.. channels.Select(channel => CenterWavelength(channel.Curve))];
+        int[] order = [.. Enumerable.Range(0, 3).OrderByDescending(k => centers[k])];
+
+        double redToGreen = centers[order[0]] - centers[order[1]];
+        double greenToBlue = centers[order[1]] - centers[order[2]];
+        return redToGreen < DistinctNanometres || greenToBlue < DistinctNanometres ? null : order;
+    }
+
+    /// <summary>The places of red, green and blue; null unless all three are named.</summary>
+    private static int[]? OrderByName(List<Channel> channels)
+    {
+        int[] order = Array.ConvertAll(ColumnNames.Rgb, names => channels.FindIndex(channel => channel.IsNamed(names)));
+        return order.Contains(-1) ? null : order;
+    }
+
+    /// <summary>The centroid of the curve's square, in which side lobes count for little.</summary>
+    private static double CenterWavelength(Spectrum curve)
+    {
+        Spectrum squared = curve.Times(curve);
+        return squared.Dot(Spectrum.Of(nm => nm)) / squared.Sum;
+    }
+
+    private static List<Channel> Arrange(List<Channel> channels, int[] order) =>
+        [
+            channels[order[0]] with
+            {
+                Name = "R",
+            },
+            channels[order[1]] with
+            {
+                Name = "G",
+            },
+            channels[order[2]] with
+            {
+                Name = "B",
+            },
+        ];
+
+    private static string CameraNameOf(Table table)
+    {
+        string? stated = table.Stated("camera");
+        bool isColumnHeading = table.Rows[0][0].Text == "camera";
+        if (stated is null || isColumnHeading)
+            return System.IO.Path.GetFileNameWithoutExtension(table.Path);
+
+        return stated;
+    }
+
+    private sealed record Channel(string Name, Spectrum Curve)
+    {
+        public bool IsNamed(string[] keys) => keys.Contains(Table.Key(Name));
     }
 }

@@ -5,6 +5,12 @@ namespace Characterize.Engine.Tables;
 /// <summary>The one reader of measurement files. It goes by content, since names such as .xls mislead.</summary>
 internal static class TableReader
 {
+    /// <summary>How a zip archive starts, and so an xlsx workbook.</summary>
+    public static ReadOnlySpan<byte> ZipSignature => [(byte)'P', (byte)'K', 3, 4];
+
+    /// <summary>How one of Microsoft's compound files starts, and so an Excel 97 workbook.</summary>
+    private static ReadOnlySpan<byte> CompoundFileSignature => [0xD0, 0xCF, 0x11, 0xE0];
+
     public static Table Read(string path)
     {
         using InputFile file = InputFile.Open(path);
@@ -14,30 +20,40 @@ internal static class TableReader
     /// <summary><paramref name="text"/> is the file's, where the caller has decoded it already.</summary>
     public static Table Read(InputFile file, string? text = null)
     {
-        Table table = file.Head(4) switch
-        {
-            [(byte)'P', (byte)'K', 3, 4] => SpreadsheetReader.Read(file),
-            [0xD0, 0xCF, 0x11, 0xE0] => throw file.Error(
-                "this is an Excel 97 workbook, which cannot be read; save it as xlsx or CSV"
-            ),
-            _ => FromText(file.Path, text ?? TextFile.Read(file)),
-        };
-        return table.Rows.Count > 0 ? table : throw file.Error("the file holds no data");
+        ReadOnlySpan<byte> signature = file.Head(4);
+        if (signature.SequenceEqual(CompoundFileSignature))
+            throw file.Error("this is an Excel 97 workbook, which cannot be read; save it as xlsx or CSV");
+
+        Table table = signature.SequenceEqual(ZipSignature)
+            ? SpreadsheetReader.Read(file)
+            : ReadText(file.Path, text ?? TextFile.Read(file));
+        if (table.Rows.Count == 0)
+            throw file.Error("the file holds no data");
+
+        return table;
     }
 
-    private static Table FromText(string path, string text) =>
-        WithoutLineComments(text) switch
-        {
-            ['<', ..] => XmlTables.Read(path, text),
-            ['{', ..] => JsonTables.Read(path, text),
-            _ when TextFile.Mentions(text, "BEGIN_DATA") => CgatsReader.Read(path, text),
-            _ => new Table(path, "delimited text", DelimitedText.Split(path, text, firstLine: 1)),
-        };
-
-    private static ReadOnlySpan<char> WithoutLineComments(ReadOnlySpan<char> text)
+    private static Table ReadText(string path, string text)
     {
-        while ((text = text.TrimStart()) is ['/', '/', ..] && text.IndexOf('\n') is > 0 and var end)
-            text = text[end..];
+        ReadOnlySpan<char> content = SkipLineComments(text);
+        if (content.StartsWith('<'))
+            return XmlTables.Read(path, text);
+
+        if (content.StartsWith('{'))
+            return JsonTables.Read(path, text);
+
+        if (TextFile.Mentions(text, "BEGIN_DATA"))
+            return CgatsReader.Read(path, text);
+
+        return new Table(path, "delimited text", DelimitedText.Split(path, text, firstLine: 1));
+    }
+
+    /// <summary>JSON may start with lines of // comments.</summary>
+    private static ReadOnlySpan<char> SkipLineComments(ReadOnlySpan<char> text)
+    {
+        text = text.TrimStart();
+        while (text is ['/', '/', ..] && text.Contains('\n'))
+            text = text[text.IndexOf('\n')..].TrimStart();
         return text;
     }
 }

@@ -5,9 +5,19 @@ using Characterize.Engine.Files;
 
 namespace Characterize.Engine.Tables;
 
-/// <summary>Decodes text as people save it: UTF-8, UTF-16 or UTF-32 with or without a mark, or a Windows code page.</summary>
+/// <summary>Decodes text as people save it: in UTF-8, UTF-16, UTF-32 or a Windows code page.</summary>
 internal static class TextFile
 {
+    /// <summary>The bytes that tell text from an image. A judgement: an image's header is binary long before.</summary>
+    private const int SniffedBytes = 512;
+
+    /// <summary>Text may have a control character in this many bytes. A judgement: random bytes have one in 9.</summary>
+    private const int BytesPerControlCharacter = 100;
+
+    private const int WesternCodePage = 1252;
+    private const string ByteOrderMark = "\uFEFF";
+    private const char DosEndOfFile = '\x1A';
+
     public static string Read(string path)
     {
         using InputFile file = InputFile.Open(path);
@@ -19,30 +29,39 @@ internal static class TextFile
     {
         if (file.Length > Limits.TextBytes)
             throw file.Error($"the file has {file.Length >> 20} MB; the limit for text is {Limits.TextBytes >> 20} MB");
+
         byte[] bytes = file.Read(0, file.Length);
-        string text = EncodingOf(bytes)
-            .GetString(bytes)
-            .Replace("\uFEFF", "", StringComparison.Ordinal)
-            .TrimEnd('\0', '\x1A');
+        string decoded = EncodingOf(bytes).GetString(bytes);
+
+        // Files that were joined have a mark in the middle, and some programs pad the end.
+        string text = decoded.Replace(ByteOrderMark, "", StringComparison.Ordinal).TrimEnd('\0', DosEndOfFile);
         if (text.Contains('\0', StringComparison.Ordinal))
             throw file.Error("this is not a text file");
-        return text.Contains('\r', StringComparison.Ordinal)
-            ? text.Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n')
-            : text;
+
+        if (!text.Contains('\r', StringComparison.Ordinal))
+            return text;
+
+        return text.Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n');
     }
 
     /// <summary>In any letter case. string.Contains does the same, but is not vectorised without ICU.</summary>
     public static bool Mentions(string text, string word) =>
         text.AsSpan().ContainsAny(SearchValues.Create([word], StringComparison.OrdinalIgnoreCase));
 
-    public static bool LooksLikeText(InputFile file) =>
-        file.Head(512) is var head
-        && (
-            head is [(byte)'P', (byte)'K', 3, 4, ..]
-            || EncodingOf(head).GetString(head).Count(c => c is < ' ' and not ('\t' or '\n' or '\r'))
-                <= 1 + head.Length / 100
-        );
+    /// <summary>A workbook counts as text too, since it is read as a table.</summary>
+    public static bool LooksLikeText(InputFile file)
+    {
+        ReadOnlySpan<byte> head = file.Head(SniffedBytes);
+        if (head.StartsWith(TableReader.ZipSignature))
+            return true;
 
+        int controlCharacters = EncodingOf(head).GetString(head).Count(IsControlCharacter);
+        return controlCharacters <= 1 + head.Length / BytesPerControlCharacter;
+    }
+
+    private static bool IsControlCharacter(char character) => character is < ' ' and not ('\t' or '\n' or '\r');
+
+    /// <summary>By the byte-order mark. Without one, UTF-16 shows in the zero half of each ASCII character.</summary>
     private static Encoding EncodingOf(ReadOnlySpan<byte> bytes) =>
         bytes switch
         {
@@ -50,7 +69,9 @@ internal static class TextFile
             [0, 0, 0xFE, 0xFF, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: true),
             [0xFF, 0xFE, ..] or [> 0, 0, > 0, 0, ..] => Encoding.Unicode,
             [0xFE, 0xFF, ..] or [0, > 0, 0, > 0, ..] => Encoding.BigEndianUnicode,
+            _ when Utf8.IsValid(bytes) => Encoding.UTF8,
+
             // Which code page it is can only change a name, never a number.
-            _ => Utf8.IsValid(bytes) ? Encoding.UTF8 : CodePagesEncodingProvider.Instance.GetEncoding(1252)!,
+            _ => CodePagesEncodingProvider.Instance.GetEncoding(WesternCodePage)!,
         };
 }
