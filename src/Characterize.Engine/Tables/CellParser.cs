@@ -13,7 +13,7 @@ internal sealed partial class CellParser(string path)
     /// <summary>A longer field is text. A judgement: a double written in full has at most 24 characters.</summary>
     private const int LongestNumber = 40;
 
-    /// <summary>How many numbers with one decimal mark show a file's habit. A judgement: two may be a header's.</summary>
+    /// <summary>How many numbers with a decimal mark show a habit. A judgement: two may be a header's.</summary>
     private const int FewestToShowHabit = 3;
 
     /// <summary>
@@ -116,7 +116,7 @@ internal sealed partial class CellParser(string path)
         return char.IsAsciiDigit(field[0]) || field[0] is '-' or '+' or '.' or ',' or '−' or '–';
     }
 
-    /// <summary>Also gives the place of the mark that was read as decimal, unless thousands are plainly grouped.</summary>
+    /// <summary>Also gives the place of the decimal mark, unless thousands are plainly grouped.</summary>
     private static bool TryReadNumber(ReadOnlySpan<char> digits, out double value, out int mark)
     {
         mark = digits.LastIndexOfAny('.', ',');

@@ -43,7 +43,7 @@ internal static class CxfReader
         };
     }
 
-    /// <summary>One patch may be there as a target and as M0, M1 and M2 measurements. The first of those is used.</summary>
+    /// <summary>A patch may be there as a target and as M0, M1 and M2. The first measured set is used.</summary>
     private static XElement[] MeasuredPatches(XElement root)
     {
         IEnumerable<IGrouping<string?, XElement>> byType = root.Named("Object").GroupBy(TypeOf);
@@ -56,7 +56,7 @@ internal static class CxfReader
         return targets is null ? measured : MatchToTargets(measured, targets);
     }
 
-    /// <summary>The measurements with their targets' names and order, if their places pair them; else as they are.</summary>
+    /// <summary>Gives measurements their targets' names and order, if their places pair them.</summary>
     private static XElement[] MatchToTargets(XElement[] measured, XElement[] targets)
     {
         ILookup<string, XElement> measuredByPlace = measured.ToLookup(PlaceOf);

@@ -8,7 +8,7 @@ namespace Characterize.Engine.Tables;
 /// <summary>Reads rawtoaces' and DCamProf's JSON, as a column of wavelengths with the spectra beside it.</summary>
 internal static class JsonTables
 {
-    /// <summary>How far, in bands, a stated range may miss its count. A judgement: a step of 3⅓ nm is rounded.</summary>
+    /// <summary>How far, in bands, a stated range may miss its count. A judgement: steps get rounded.</summary>
     private const double BandCountTolerance = 0.1;
 
     public static Table Read(string path, string text)

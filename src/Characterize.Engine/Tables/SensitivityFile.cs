@@ -85,7 +85,7 @@ internal sealed record SensitivityFile(
             );
     }
 
-    /// <summary>In order by where the curves lie, if that is certain; else by their names; else as they stand.</summary>
+    /// <summary>Ordered by where the curves lie, if that is certain; else by their names; else as they stand.</summary>
     private static List<Channel> AsRedGreenBlue(Table table, List<Channel> channels, List<string> notes)
     {
         int[]? byCurve = OrderByCurve(channels);
@@ -133,20 +133,7 @@ internal sealed record SensitivityFile(
     }
 
     private static List<Channel> Arrange(List<Channel> channels, int[] order) =>
-        [
-            channels[order[0]] with
-            {
-                Name = "R",
-            },
-            channels[order[1]] with
-            {
-                Name = "G",
-            },
-            channels[order[2]] with
-            {
-                Name = "B",
-            },
-        ];
+        [new("R", channels[order[0]].Curve), new("G", channels[order[1]].Curve), new("B", channels[order[2]].Curve)];
 
     private static string CameraNameOf(Table table)
     {

@@ -10,7 +10,7 @@ internal sealed record NamedSeries(string Name, double[] Values);
 /// <summary>Reads the series of values that stand beside a run of wavelengths, and refuses any with a gap.</summary>
 internal static class SeriesReader
 {
-    /// <summary>The rows above a run that may hold its headings. A judgement: units and a rule may come between.</summary>
+    /// <summary>The rows above a run that may hold its headings. A judgement: units may come between.</summary>
     private const int SearchedHeadingRows = 3;
 
     /// <summary>A last row that starts with text and has fewer numbers is a remark. A judgement: half a run.</summary>

@@ -8,7 +8,7 @@ namespace Characterize.Engine.Tables;
 /// </summary>
 internal sealed partial record TableAxis(Table Table, int Index, bool Across)
 {
-    /// <summary>Text this long is not a wavelength's label. A judgement: that is a sentence, and slow to match.</summary>
+    /// <summary>Text this long is not a wavelength's label. A judgement: it is a sentence.</summary>
     private const int TooLongForLabel = 60;
 
     public int Length => Across ? Table.Rows[Index].Cells.Length : Table.Rows.Count;

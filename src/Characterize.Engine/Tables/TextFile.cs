@@ -11,7 +11,7 @@ internal static class TextFile
     /// <summary>The bytes that tell text from an image. A judgement: an image's header is binary long before.</summary>
     private const int SniffedBytes = 512;
 
-    /// <summary>Text may have a control character in this many bytes. A judgement: random bytes have one in 9.</summary>
+    /// <summary>Text may have a control character in this many bytes. A judgement: noise has one in 9.</summary>
     private const int BytesPerControlCharacter = 100;
 
     private const int WesternCodePage = 1252;

@@ -2,7 +2,7 @@ namespace Characterize.Engine.Tables;
 
 /// <summary>The wavelengths of a table.</summary>
 /// <param name="Run">The run that was chosen.</param>
-/// <param name="Repeats">It and every other run of the same wavelengths along its axis, each with its own series.</param>
+/// <param name="Repeats">Every run of those wavelengths along its axis; each has its own series.</param>
 internal sealed record WavelengthScale(WavelengthRun Run, List<WavelengthRun> Repeats);
 
 /// <summary>Finds the wavelengths in a table, down the page or across it, and tells them from other numbers.</summary>
