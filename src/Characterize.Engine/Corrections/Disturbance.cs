@@ -2,118 +2,87 @@ using Characterize.Engine.Charts;
 
 namespace Characterize.Engine.Corrections;
 
-/// <summary>The kinds of disturbance that can be fitted from a chart.</summary>
-[Flags]
-internal enum Effects
-{
-    None = 0,
-    Gradient = 1,
-    Curvature = 2,
-    Flare = 4,
-    Black = 8,
-
-    /// <summary>Flare that changes across the chart, as the reflection of a lamp or a window does.</summary>
-    Glare = 16,
-
-    /// <summary>Flare of another colour than the light, as from coloured surroundings.</summary>
-    Tint = 32,
-    Gamma = 64,
-    UnevenLight = Gradient | Curvature,
-    StrayLight = Flare | Glare | Tint,
-    Correctable = UnevenLight | StrayLight | Black,
-}
-
 /// <summary>
-/// What lies between a chart and its readings: reading = shade(x, y) × ideal + (flare + glare(x, y)) × neutral + black,
-/// perhaps through a power law. Log shade and glare are quadratics whose mean over the chart is about zero.
+/// What lies between a chart and its readings (docs/methods.md, "Corrections from the chart"):
+/// reading = shade(x, y) × ideal + (flare + glare(x, y)) × neutral + black, perhaps through a power law.
 /// </summary>
 /// <param name="Scale">A first estimate of the neutral, which the terms are shares of.</param>
-/// <param name="Terms">Five of shade, flare, black, five of glare, flare's excess of red and of blue, and log gamma.</param>
-internal sealed record Disturbance(Triple Scale, double[] Terms)
+/// <param name="Values">The value of each <see cref="Term"/>, by its index.</param>
+internal sealed record Disturbance(Triple Scale, double[] Values)
 {
-    public static readonly Effects[] Kinds =
-    [
-        Effects.Gradient,
-        Effects.Gradient,
-        Effects.Curvature,
-        Effects.Curvature,
-        Effects.Curvature,
-        Effects.Flare,
-        Effects.Black,
-        .. Enumerable.Repeat(Effects.Glare, 5),
-        Effects.Tint,
-        Effects.Tint,
-        Effects.Gamma,
-    ];
-
-    /// <summary>How large each term is expected to be before the readings are seen.</summary>
-    public static readonly double[] Spreads =
-    [
-        0.1,
-        0.1,
-        0.05,
-        0.03,
-        0.05,
-        0.02,
-        0.02,
-        0.006,
-        0.006,
-        0.004,
-        0.004,
-        0.004,
-        0.004,
-        0.004,
-        0.5,
-    ];
-
-    public const int GammaTerm = 14;
-
-    private const int GlareTerms = 7,
-        TintTerms = 12;
+    /// <summary>
+    /// The least share of the neutral whose logarithm is taken. A judgement: far below any patch, and there only
+    /// because noise can take a reading to zero or below.
+    /// </summary>
+    private const double LeastShare = 1e-4;
 
     /// <summary>In the units of the readings, as a mean over the chart.</summary>
-    public Triple Flare => Scale * (Triple.One * Terms[5] + new Triple(Terms[TintTerms], 0, Terms[TintTerms + 1]));
-
-    /// <summary>In the units of the readings, the same in every channel.</summary>
-    public double Black => Scale.Max * Terms[6];
-
-    /// <summary>The power that makes the readings linear.</summary>
-    public double Gamma => Math.Exp(Terms[GammaTerm]);
-
-    public static Disturbance None(Triple scale) => new(scale, new double[Kinds.Length]);
-
-    public double ShadeAt(Point position) => Math.Exp(Vectors.Dot(Quadratic(position), Terms));
-
-    public Triple FlareAt(Point position) => Flare + Scale * Vectors.Dot(Quadratic(position), Terms.AsSpan(GlareTerms));
-
-    public Triple Correct(Triple reading, Point position) =>
-        (Linear(reading) - FlareAt(position) - Triple.One * Black) / ShadeAt(position);
-
-    /// <summary>The change in the corrected reading with each term.</summary>
-    public Triple[] Slopes(Triple reading, Point position)
+    public Triple Flare
     {
-        double shade = ShadeAt(position);
-        Triple corrected = Correct(reading, position),
-            linear = Linear(reading);
-        Triple logs = (linear / Scale).Map(share => Math.Log(Math.Max(share, 1e-4)));
-        Triple flare = Scale / -shade;
-        double[] place = Quadratic(position);
-        return
-        [
-            .. place.Select(term => corrected * -term),
-            flare,
-            Triple.One * (-Scale.Max / shade),
-            .. place.Select(term => flare * term),
-            flare * Triple.Axis(0),
-            flare * Triple.Axis(2),
-            linear * logs / shade,
-        ];
+        get
+        {
+            var tint = new Triple(this[Term.RedTint], 0, this[Term.BlueTint]);
+            return Scale * (Triple.One * this[Term.Flare] + tint);
+        }
     }
 
-    private static double[] Quadratic(Point p) => [p.X, p.Y, p.X * p.X - 0.5, p.X * p.Y, p.Y * p.Y - 0.5];
+    /// <summary>In the units of the readings, the same in every channel.</summary>
+    public double Black => Scale.Max * this[Term.Black];
 
-    private Triple Linear(Triple reading) =>
-        Terms[GammaTerm] == 0
-            ? reading
-            : (reading / Scale).Map(share => Math.CopySign(Math.Pow(Math.Abs(share), Gamma), share)) * Scale;
+    /// <summary>The power that makes the readings linear.</summary>
+    public double Gamma => Math.Exp(this[Term.LogGamma]);
+
+    public double this[Term term] => Values[term.Index];
+
+    public static Disturbance None(Triple scale) => new(scale, new double[Term.Count]);
+
+    public Disturbance With(Term term, double value)
+    {
+        double[] values = [.. Values];
+        values[term.Index] = value;
+        return this with { Values = values };
+    }
+
+    /// <summary>The light at a place on the chart; about 1 on average.</summary>
+    public double ShadeAt(Point position) => Math.Exp(Term.LogShade.ValueAt(position, this));
+
+    /// <summary>Flare and glare together, in the units of the readings.</summary>
+    public Triple FlareAt(Point position) => Flare + Scale * Term.Glare.ValueAt(position, this);
+
+    /// <summary>The ideal reading: the model solved for what the camera would have read undisturbed.</summary>
+    public Triple Correct(Triple reading, Point position) =>
+        (UndoGamma(reading) - FlareAt(position) - Triple.One * Black) / ShadeAt(position);
+
+    /// <summary>The derivative of <see cref="Correct"/> with respect to each term, by its index.</summary>
+    public Triple[] Slopes(Triple reading, Point position)
+    {
+        var slopes = new Triple[Term.Count];
+        double shade = ShadeAt(position);
+
+        Term.LogShade.SetSlopes(slopes, position, Correct(reading, position) * -1);
+
+        Triple slopeWithFlare = Scale / -shade;
+        slopes[Term.Flare.Index] = slopeWithFlare;
+        slopes[Term.RedTint.Index] = new Triple(slopeWithFlare.Red, 0, 0);
+        slopes[Term.BlueTint.Index] = new Triple(0, 0, slopeWithFlare.Blue);
+        Term.Glare.SetSlopes(slopes, position, slopeWithFlare);
+
+        slopes[Term.Black.Index] = Triple.One * (-Scale.Max / shade);
+
+        // For a share s of the neutral, d(s^γ) / d(ln γ) = s^γ ln(s^γ).
+        Triple linear = UndoGamma(reading);
+        Triple logShares = (linear / Scale).Map(share => Math.Log(Math.Max(share, LeastShare)));
+        slopes[Term.LogGamma.Index] = linear * logShares / shade;
+
+        return slopes;
+    }
+
+    private Triple UndoGamma(Triple reading)
+    {
+        if (this[Term.LogGamma] == 0)
+            return reading;
+
+        Triple shares = reading / Scale;
+        return shares.Map(share => Math.CopySign(Math.Pow(Math.Abs(share), Gamma), share)) * Scale;
+    }
 }

@@ -1,122 +1,215 @@
+using System.Numerics.Tensors;
+
 namespace Characterize.Engine.Corrections;
 
+/// <summary>The likeliest disturbance of some kinds.</summary>
+/// <param name="Disturbance">Its terms; those of other kinds are 0.</param>
+/// <param name="Evidence">The log probability of the readings under those kinds, up to a constant.</param>
+internal readonly record struct LikeliestDisturbance(Disturbance Disturbance, double Evidence);
+
+/// <summary>A patch against what all the others predict for it.</summary>
+/// <param name="Miss">Its corrected reading less the prediction, as a share of the neutral.</param>
+/// <param name="ChiSquared">The miss against its expected size, with three degrees of freedom.</param>
+internal readonly record struct HeldOutPatch(Triple Miss, double ChiSquared);
+
 /// <summary>Generalised least squares for a disturbance's terms, with the evidence for each choice of them.</summary>
+/// <remarks>
+/// To first order the corrected readings are y + J t, for terms t. They are Gaussian about zero with the
+/// <see cref="ReadingModel"/>'s covariance C, and the terms are Gaussian about zero with the diagonal covariance S of
+/// their spreads. The comments below use these letters, and H = Jᵀ C⁻¹ J + S⁻¹ for the terms' information matrix.
+/// </remarks>
 internal sealed class LinearizedReadings
 {
-    public const double DoubtVariance = 1;
+    /// <summary>
+    /// No term is taken beyond this. A judgement: many times any spread, and it keeps the shade of wild data finite.
+    /// </summary>
+    private const double LargestTerm = 1.5;
+
+    /// <summary>
+    /// The longest step in the natural logarithm of gamma. A judgement: a power law is nearly linear only so far.
+    /// </summary>
+    private const double LongestGammaStep = 0.15;
 
     private readonly Disturbance about;
-    private readonly Cholesky covariance;
-    private readonly double[][] slopes,
-        weightedSlopes;
-    private readonly double[] undisturbed,
-        weightedUndisturbed;
     private readonly int[] doubted;
 
-    public LinearizedReadings(Disturbance about, Cholesky covariance, double[] values, double[][] slopes, int[] doubted)
+    /// <summary>C.</summary>
+    private readonly Cholesky covariance;
+
+    /// <summary>y.</summary>
+    private readonly Weighted uncorrected;
+
+    /// <summary>The columns of J, by the index of their term.</summary>
+    private readonly Weighted[] slopes;
+
+    private LinearizedReadings(
+        Disturbance about,
+        int[] doubted,
+        Cholesky covariance,
+        Weighted uncorrected,
+        Weighted[] slopes
+    )
     {
-        (this.about, this.covariance, this.slopes, this.doubted) = (about, covariance, slopes, doubted);
-        // The values that the readings would be corrected to if shade, flare and black were zero, to first order.
-        // Gamma is far from linear, so it is always solved for as a step from where it is.
-        undisturbed = values;
-        for (int term = 0; term < Disturbance.GammaTerm; term++)
-            Vectors.AddScaled(undisturbed, slopes[term], -about.Terms[term]);
-        weightedSlopes = Array.ConvertAll(slopes, slope => covariance.Solve(slope));
-        weightedUndisturbed = covariance.Solve(undisturbed);
+        this.about = about;
+        this.doubted = doubted;
+        this.covariance = covariance;
+        this.uncorrected = uncorrected;
+        this.slopes = slopes;
     }
 
-    /// <summary>The likeliest disturbance of some kinds, and the log probability of the readings under those kinds.</summary>
-    public (Disturbance Disturbance, double Evidence) Solve(Effects kinds)
+    private int Size => uncorrected.Plain.Length;
+
+    /// <summary>From the readings as <paramref name="about"/> corrects them, and their slopes there.</summary>
+    public static LinearizedReadings Of(
+        Disturbance about,
+        Cholesky covariance,
+        double[] corrected,
+        double[][] slopes,
+        int[] doubted
+    )
     {
-        var (active, information) = Information(kinds);
-        double[] pull = Array.ConvertAll(active, term => -Vectors.Dot(slopes[term], weightedUndisturbed)),
-            solution = information.Solve(pull),
-            terms = new double[slopes.Length];
-        for (int i = 0; i < active.Length; i++)
-            terms[active[i]] = Math.Clamp(solution[i], -1.5, 1.5);
-        terms[Disturbance.GammaTerm] =
-            about.Terms[Disturbance.GammaTerm] + Math.Clamp(terms[Disturbance.GammaTerm], -0.15, 0.15);
-        double complexity =
-            covariance.LogDeterminant
-            + information.LogDeterminant
-            + 2 * active.Sum(term => Math.Log(Disturbance.Spreads[term]));
-        return (
-            about with
-            {
-                Terms = terms,
-            },
-            (Vectors.Dot(pull, solution) - Vectors.Dot(undisturbed, weightedUndisturbed) - complexity) / 2
-        );
+        // Go back along the slopes to where the terms are zero. Gamma is far from linear, so it stays where it is and
+        // is solved for as a step from there.
+        double[] uncorrected = [.. corrected];
+        foreach (Term term in Term.All)
+        {
+            if (term != Term.LogGamma)
+                AddScaled(uncorrected, slopes[term.Index], -about[term]);
+        }
+
+        Weighted Weigh(double[] vector) => new(vector, covariance.Solve(vector));
+        return new(about, doubted, covariance, Weigh(uncorrected), Array.ConvertAll(slopes, Weigh));
     }
 
-    /// <summary>The standard uncertainty of the last of the terms of these kinds.</summary>
-    public double LastTermError(Effects kinds) => Math.Sqrt(Information(kinds).Matrix.Inverse()[^1][^1]);
+    public LikeliestDisturbance Solve(Effects kinds)
+    {
+        Term[] terms = Term.OfKinds(kinds);
+        Cholesky information = InformationOn(terms);
 
-    /// <summary>For each term, how it follows each corrected reading (as a share of the neutral).</summary>
+        // t = H⁻¹ b, with b = −Jᵀ C⁻¹ y.
+        double[] pull = Array.ConvertAll(terms, term => -slopes[term.Index].Dot(uncorrected));
+        double[] solution = information.Solve(pull);
+
+        // The marginal likelihood: 2 ln p(y) = bᵀ t − yᵀ C⁻¹ y − ln |C| − ln |H| − ln |S|, up to a constant.
+        double explained = terms.Length == 0 ? 0 : TensorPrimitives.Dot<double>(pull, solution);
+        double priorLogDeterminant = 2 * terms.Sum(term => Math.Log(term.Spread));
+        double complexity = covariance.LogDeterminant + information.LogDeterminant + priorLogDeterminant;
+        double evidence = (explained - uncorrected.Dot(uncorrected) - complexity) / 2;
+
+        return new(DisturbanceWith(terms, solution), evidence);
+    }
+
+    /// <summary>The standard uncertainty of one term, when all those of these kinds are fitted.</summary>
+    public double UncertaintyOf(Term term, Effects kinds)
+    {
+        Term[] terms = Term.OfKinds(kinds);
+        double[][] termCovariance = InformationOn(terms).Inverse();
+        int place = Array.IndexOf(terms, term);
+        return Math.Sqrt(termCovariance[place][place]);
+    }
+
+    /// <summary>G = −H⁻¹ Jᵀ C⁻¹, so that t = G y: for each term by its index, how it follows each reading.</summary>
     public double[][] Gains(Effects kinds)
     {
-        var (active, information) = Information(kinds);
-        double[][] gains = [.. slopes.Select(slope => new double[slope.Length])],
-            inverse = information.Inverse();
-        for (int i = 0; i < active.Length; i++)
+        Term[] terms = Term.OfKinds(kinds);
+        double[][] termCovariance = InformationOn(terms).Inverse();
+
+        double[][] gains = [.. Term.All.Select(_ => new double[Size])];
+        for (int i = 0; i < terms.Length; i++)
         {
-            for (int j = 0; j < active.Length; j++)
-                Vectors.AddScaled(gains[active[i]], weightedSlopes[active[j]], -inverse[i][j]);
+            for (int j = 0; j < terms.Length; j++)
+                AddScaled(gains[terms[i].Index], slopes[terms[j].Index].ByPrecision, -termCovariance[i][j]);
         }
         return gains;
     }
 
-    /// <summary>For each patch, how far it is from what all the others predict, and that as a χ² of three degrees of freedom.</summary>
-    public (Triple Miss, double ChiSquared)[] HeldOut(Effects kinds)
+    /// <summary>Each patch against what all the others predict, with no refit.</summary>
+    /// <remarks>
+    /// With the terms integrated out, y has the precision P = C⁻¹ + C⁻¹ J G. Given the rest of y, a patch's part
+    /// misses its mean by Pᵢᵢ⁻¹ (P y)ᵢ and has the covariance Pᵢᵢ⁻¹, where Pᵢᵢ is its own 3×3 block.
+    /// </remarks>
+    public HeldOutPatch[] HeldOut(Effects kinds)
     {
-        double[][] precision = covariance.Inverse(),
-            gains = Gains(kinds);
-        double[] weighted = [.. weightedUndisturbed];
+        double[][] inverseCovariance = covariance.Inverse();
+        double[][] gains = Gains(kinds);
+
+        // P y = C⁻¹ y + C⁻¹ J t.
+        double[] weightedResiduals = [.. uncorrected.ByPrecision];
         for (int term = 0; term < slopes.Length; term++)
-            Vectors.AddScaled(weighted, weightedSlopes[term], Vectors.Dot(gains[term], undisturbed));
-        return
-        [
-            .. Enumerable
-                .Range(0, undisturbed.Length / 3)
-                .Select(patch =>
-                {
-                    int first = 3 * patch;
-                    Matrix3 own = Matrix3.Of((row, column) => precision[first + row][first + column]);
-                    for (int term = 0; term < slopes.Length; term++)
-                        own = own.Plus(Matrix3.Outer(Part(weightedSlopes[term], first), Part(gains[term], first)));
-                    Matrix3 spread = own.Inverse();
-                    Triple miss = spread * Part(weighted, first);
-                    return (
-                        miss,
-                        miss.Dot(
-                            (
-                                doubted.Contains(patch)
-                                    ? spread.Plus(Matrix3.Identity.Scale(-DoubtVariance)).Inverse()
-                                    : own
-                            ) * miss
-                        )
-                    );
-                }),
-        ];
+        {
+            double value = TensorPrimitives.Dot<double>(gains[term], uncorrected.Plain);
+            AddScaled(weightedResiduals, slopes[term].ByPrecision, value);
+        }
+
+        var patches = new HeldOutPatch[Size / 3];
+        for (int patch = 0; patch < patches.Length; patch++)
+        {
+            Matrix3 precision = PrecisionOf(patch, inverseCovariance, gains);
+            Triple miss = precision.Inverse() * ChannelsOf(patch, weightedResiduals);
+
+            // A doubted patch is judged by the error that it would have if it were believed.
+            Matrix3 believedPrecision = doubted.Contains(patch) ? WithoutDoubt(precision) : precision;
+            patches[patch] = new HeldOutPatch(miss, miss.Dot(believedPrecision * miss));
+        }
+        return patches;
     }
 
-    private static Triple Part(double[] values, int first) => new(values[first], values[first + 1], values[first + 2]);
+    /// <summary>A patch's three entries in a vector that has one for each channel of each patch.</summary>
+    public static Triple ChannelsOf(int patch, double[] vector) =>
+        new(vector[3 * patch], vector[3 * patch + 1], vector[3 * patch + 2]);
 
-    private (int[] Active, Cholesky Matrix) Information(Effects kinds)
+    private static Matrix3 WithoutDoubt(Matrix3 precision) =>
+        precision.Inverse().Plus(Matrix3.Identity.Scale(-ReadingModel.DoubtVariance)).Inverse();
+
+    private static void AddScaled(double[] target, double[] source, double scale) =>
+        TensorPrimitives.MultiplyAdd<double>(source, scale, target, target);
+
+    /// <summary>H, for these terms alone.</summary>
+    private Cholesky InformationOn(Term[] terms)
     {
-        int[] active = [.. Enumerable.Range(0, slopes.Length).Where(term => kinds.HasFlag(Disturbance.Kinds[term]))];
-        var matrix = new double[active.Length * active.Length];
-        for (int i = 0; i < active.Length; i++)
+        int count = terms.Length;
+        var information = new double[count * count];
+        for (int i = 0; i < count; i++)
         {
             for (int j = 0; j <= i; j++)
-                matrix[i * active.Length + j] =
-                    Vectors.Dot(slopes[active[i]], weightedSlopes[active[j]])
-                    + (i == j ? Math.Pow(Disturbance.Spreads[active[i]], -2) : 0);
+                information[i * count + j] = slopes[terms[i].Index].Dot(slopes[terms[j].Index]);
+
+            information[i * count + i] += Math.Pow(terms[i].Spread, -2);
         }
-        return (
-            active,
-            Cholesky.Factor(matrix, active.Length)
-                ?? throw new UnfittableException("the readings are far outside any camera's range")
+        return Cholesky.Factor(information, count) ?? throw UnfittableException.OutOfRange();
+    }
+
+    private Disturbance DisturbanceWith(Term[] terms, double[] solution)
+    {
+        var values = new double[Term.Count];
+        for (int i = 0; i < terms.Length; i++)
+            values[terms[i].Index] = Math.Clamp(solution[i], -LargestTerm, LargestTerm);
+
+        double gammaStep = Math.Clamp(values[Term.LogGamma.Index], -LongestGammaStep, LongestGammaStep);
+        values[Term.LogGamma.Index] = about[Term.LogGamma] + gammaStep;
+        return about with { Values = values };
+    }
+
+    /// <summary>Pᵢᵢ.</summary>
+    private Matrix3 PrecisionOf(int patch, double[][] inverseCovariance, double[][] gains)
+    {
+        var precision = new Matrix3(
+            ChannelsOf(patch, inverseCovariance[3 * patch]),
+            ChannelsOf(patch, inverseCovariance[3 * patch + 1]),
+            ChannelsOf(patch, inverseCovariance[3 * patch + 2])
         );
+        for (int term = 0; term < slopes.Length; term++)
+        {
+            Triple weightedSlope = ChannelsOf(patch, slopes[term].ByPrecision);
+            precision = precision.Plus(Matrix3.Outer(weightedSlope, ChannelsOf(patch, gains[term])));
+        }
+        return precision;
+    }
+
+    /// <summary>A vector v beside C⁻¹ v, which is solved for once and used for every choice of terms.</summary>
+    private readonly record struct Weighted(double[] Plain, double[] ByPrecision)
+    {
+        /// <summary>vᵀ C⁻¹ w.</summary>
+        public double Dot(Weighted other) => TensorPrimitives.Dot<double>(Plain, other.ByPrecision);
     }
 }

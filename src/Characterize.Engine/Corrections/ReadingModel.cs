@@ -1,116 +1,105 @@
-using Characterize.Engine.Charts;
-using Characterize.Spectral.Sensors;
-
 namespace Characterize.Engine.Corrections;
 
-/// <summary>One patch, as the disturbance fit sees it.</summary>
-internal readonly record struct Observation(Triple Reading, Triple Error, Point Position, Spectrum Reflectance);
-
 /// <summary>
-/// How an unknown linear camera may read a chart. Its sensitivities are any mix of a typical camera's plus a smooth random
-/// departure, which makes the readings jointly Gaussian. That keeps apart what no 3×3 matrix can fit, which belongs to the
-/// camera, from what no camera could have read, which is uneven light, flare or a stain.
+/// How a chart may read: through an <see cref="UnknownCamera"/>, with patches that are not quite their reference, and
+/// with noise. That keeps apart what no 3×3 matrix can fit, which belongs to the camera, from what no camera could have
+/// read, which is uneven light, flare or a stain.
 /// </summary>
+/// <remarks>Readings are shares of the neutral, in one vector: red, green and blue of each patch in turn.</remarks>
 internal sealed class ReadingModel
 {
-    /// <summary>The departure is a sum of Gaussian bumps, in nanometres, each about this share of the typical sensitivity there.</summary>
-    private const double Departure = 0.365,
-        BumpWidth = 16,
-        BumpSpacing = 15;
+    /// <summary>
+    /// Added to the variance of a doubted patch. A judgement: an error as large as the white leaves it no say.
+    /// </summary>
+    public const double DoubtVariance = 1;
 
-    /// <summary>What a channel may see beyond its own band, as a share of its peak: in the visible, and outside it.</summary>
-    private const double Leak = 0.15,
-        FarLeak = 0.03;
+    /// <summary>
+    /// A patch's error in one channel alone, as a share of the error that its channels have in common. Among the
+    /// constants tuned on the captures of docs/performance.md.
+    /// </summary>
+    private const double ChannelErrorShare = 0.6;
 
-    /// <summary>A patch's error in one channel alone, as a share of that in its lightness; and the least error of any reading.</summary>
-    private const double ChannelShare = 0.6,
-        Floor = 1e-4;
+    /// <summary>L* goes as a reading's cube root, so equal errors in L* grow as this power of the reading.</summary>
+    private const double ErrorGrowth = 2.0 / 3;
+
+    /// <summary>
+    /// The share of the neutral below which a patch's error stops shrinking. A judgement: near where L* turns straight.
+    /// </summary>
+    private const double DarkestShare = 0.01;
+
+    /// <summary>
+    /// The least error of any reading, as a share of the neutral. A judgement: it keeps the covariance of noiseless
+    /// readings positive definite.
+    /// </summary>
+    private const double LeastError = 1e-4;
 
     private readonly Observation[] observations;
     private readonly double[] cameraCovariance;
 
-    public ReadingModel(Observation[] observations, Spectrum light)
+    private ReadingModel(Observation[] observations, double[] cameraCovariance)
     {
         this.observations = observations;
-        IReadOnlyList<Spectrum> typical = ModelSensors.Typical.Channels;
-        static Spectrum Unit(Spectrum weights) => weights.Scale(1 / weights.Sum);
-        Spectrum[] channels = [.. typical.Select(channel => Unit(channel.Times(light)))];
-        Spectrum[] bumps =
-        [
-            .. Enumerable
-                .Range(0, 24)
-                .Select(j =>
-                    Spectrum.Of(nm => Departure * Math.Exp(-Math.Pow((nm - 385 - BumpSpacing * j) / BumpWidth, 2) / 2))
-                ),
-        ];
-        cameraCovariance = new double[Size * Size];
-        for (int k = 0; k < 3; k++)
-        {
-            Spectrum envelope = Unit(
-                Spectrum.OfBands(band =>
-                    light[band]
-                    * (
-                        typical[k][band] / typical[k].Max
-                        + (Spectrum.WavelengthAt(band) is >= 400 and <= 700 ? Leak : FarLeak)
-                    )
-                )
-            );
-            Spectrum[] basis = [.. channels, .. bumps.Select(envelope.Times)];
-            double[][] features = Array.ConvertAll(observations, patch =>
-                Array.ConvertAll(basis, patch.Reflectance.Dot)
-            );
-            for (int p = 0; p < observations.Length; p++)
-            {
-                for (int q = 0; q <= p; q++)
-                    cameraCovariance[(3 * p + k) * Size + 3 * q + k] = Vectors.Dot(features[p], features[q]);
-            }
-        }
+        this.cameraCovariance = cameraCovariance;
     }
 
-    public int Count => observations.Length;
+    public IReadOnlyList<Observation> Observations => observations;
 
     private int Size => 3 * observations.Length;
 
-    /// <summary>Linearises about a disturbance.</summary>
-    /// <param name="about">The disturbance.</param>
-    /// <param name="tolerance">How far a white patch may be from its reference; darker ones follow as L* does.</param>
+    public static ReadingModel Of(Observation[] observations, Spectrum light) =>
+        new(observations, UnknownCamera.CovarianceOfReadings(observations, light));
+
+    /// <summary>The corrected readings as linear functions of the terms, with their covariance.</summary>
+    /// <param name="about">The disturbance at which they are exact.</param>
+    /// <param name="tolerance">How far a white patch may be from its reference, as a share.</param>
     /// <param name="doubted">Patches that are given no say, but still get a prediction.</param>
-    public LinearizedReadings About(Disturbance about, double tolerance, IReadOnlyCollection<int> doubted)
+    public LinearizedReadings Linearize(Disturbance about, double tolerance, IReadOnlyCollection<int> doubted)
     {
-        double[] covariance = [.. cameraCovariance],
-            values = new double[Size];
-        double[][] slopes = [.. Disturbance.Kinds.Select(_ => new double[Size])];
-        for (int p = 0; p < observations.Length; p++)
+        var corrected = new double[Size];
+        double[][] slopes = [.. Term.All.Select(_ => new double[Size])];
+        double[] covariance = [.. cameraCovariance];
+
+        for (int patch = 0; patch < observations.Length; patch++)
         {
-            var (reading, error, position, _) = observations[p];
-            Triple value = about.Correct(reading, position) / about.Scale,
-                noise = error / about.Scale;
-            Triple spread = value.Map(share => Math.Pow(Math.Max(share, 0.01), 2.0 / 3)) * tolerance;
-            Triple[] change = about.Slopes(reading, position);
-            for (int k = 0, i = 3 * p; k < 3; k++, i++)
-            {
-                values[i] = value[k];
-                for (int term = 0; term < slopes.Length; term++)
-                    slopes[term][i] = change[term][k] / about.Scale[k];
-                for (int other = 0; other <= k; other++)
-                    covariance[i * Size + 3 * p + other] += spread[k] * spread[other];
-                covariance[i * Size + i] +=
-                    Math.Pow(ChannelShare * spread[k], 2)
-                    + noise[k] * noise[k]
-                    + Floor * Floor
-                    + (doubted.Contains(p) ? LinearizedReadings.DoubtVariance : 0);
-            }
+            Observation seen = observations[patch];
+            Triple share = about.Correct(seen.Reading, seen.Position) / about.Scale;
+            Store(share, corrected, patch);
+
+            Triple[] patchSlopes = about.Slopes(seen.Reading, seen.Position);
+            for (int term = 0; term < slopes.Length; term++)
+                Store(patchSlopes[term] / about.Scale, slopes[term], patch);
+
+            Triple referenceError = share.Map(ErrorRelativeToWhite) * tolerance;
+            Triple noise = seen.Error / about.Scale;
+            AddPatchErrors(covariance, patch, referenceError, noise, doubted.Contains(patch));
         }
-        return new(
-            about,
-            Cholesky.Factor(covariance, Size)
-                ?? throw new UnfittableException("the readings are far outside any camera's range"),
-            values,
-            slopes,
-            [.. doubted]
-        );
+
+        Cholesky factored = Cholesky.Factor(covariance, Size) ?? throw UnfittableException.OutOfRange();
+        return LinearizedReadings.Of(about, factored, corrected, slopes, [.. doubted]);
+    }
+
+    private static double ErrorRelativeToWhite(double share) => Math.Pow(Math.Max(share, DarkestShare), ErrorGrowth);
+
+    private static void Store(Triple channels, double[] vector, int patch)
+    {
+        for (int channel = 0; channel < 3; channel++)
+            vector[3 * patch + channel] = channels[channel];
+    }
+
+    /// <summary>Adds to the patch's own 3×3 block: these errors are independent from patch to patch.</summary>
+    private void AddPatchErrors(double[] covariance, int patch, Triple referenceError, Triple noise, bool isDoubted)
+    {
+        for (int channel = 0; channel < 3; channel++)
+        {
+            int row = 3 * patch + channel;
+
+            // A patch that is lighter than its reference is so in every channel.
+            for (int other = 0; other <= channel; other++)
+                covariance[row * Size + 3 * patch + other] += referenceError[channel] * referenceError[other];
+
+            double channelError = ChannelErrorShare * referenceError[channel];
+            double variance = channelError * channelError + noise[channel] * noise[channel] + LeastError * LeastError;
+            covariance[row * Size + row] += isDoubted ? variance + DoubtVariance : variance;
+        }
     }
 }
-
-/// <summary>The readings don't determine a matrix.</summary>
-internal sealed class UnfittableException(string cause) : Exception(cause);

@@ -1,30 +1,65 @@
 namespace Characterize.Engine.Fitting;
 
-/// <summary>What a fit minimises over its samples.</summary>
-internal enum FitCost
-{
-    DeltaE2000Squared,
-    LabSquared,
-    Lab,
-    Luv,
-    DeltaE2000,
-}
-
-/// <summary>White-balanced camera values, and the colour that they should give.</summary>
-internal readonly record struct FitSample(Triple Balanced, Lab Target, double Weight = 1);
-
 /// <summary>
-/// The one fitter: Levenberg-Marquardt over a <see cref="ColorModel"/>, with three residuals a sample.
-/// A sum of plain distances is minimised by reweighting.
+/// The one fitter (Rowlands 2.4, steps 6 to 8): Levenberg-Marquardt over a <see cref="ColorModel"/>. Each sample has
+/// three residuals whose length is its colour difference, since the difference alone, as one residual, converges badly.
 /// </summary>
 internal sealed record ColorFitter(FitCost Cost = FitCost.DeltaE2000Squared)
 {
+    /// <summary>Three samples are met exactly by some 3×3 matrix, so it takes a fourth to show any error.</summary>
+    public const int LeastSamples = 4;
+
+    /// <summary>
+    /// A relative fall in cost at which to stop, for a fit that gives a figure or a table and not a stored matrix.
+    /// A judgement: the figure has long stopped moving in its printed digits.
+    /// </summary>
+    public const double CoarseTolerance = 1e-6;
+
+    /// <summary>
+    /// The same for a matrix. A judgement: the cost is quadratic there, so this settles about four digits.
+    /// </summary>
+    private const double FineTolerance = 1e-8;
+
+    /// <summary>A judgement: only a bound on the time, as sound readings meet the tolerance far sooner.</summary>
+    private const int MostIterations = 200;
+
+    /// <summary>
+    /// Damping is a share of the diagonal of the normal equations. A judgement: the start is good, so the first step is
+    /// all but Gauss-Newton's.
+    /// </summary>
+    private const double FirstDamping = 1e-6;
+
+    /// <summary>A judgement: if so short a step does not lower the cost, the model is at its minimum.</summary>
+    private const double LargestDamping = 1e6;
+
+    /// <summary>
+    /// Factors on the damping. A judgement: it rises faster than it falls, so that few trials are wasted.
+    /// </summary>
+    private const double DampingAfterFailure = 30;
+    private const double DampingAfterSuccess = 0.1;
+
+    /// <summary>
+    /// In units of colour difference. A judgement: far too small to see, and it bounds the weight of a sample that is
+    /// met exactly.
+    /// </summary>
     private const double ShortestDistance = 1e-3;
+
+    /// <summary>
+    /// The step of a forward difference in L*a*b*'s cube roots, which are of order 1. A judgement: near the square root
+    /// of a double's precision, where rounding and curvature cost about the same.
+    /// </summary>
+    private const double DifferenceStep = 1e-7;
+
+    /// <summary>
+    /// The least determinant of B Bᵀ, over the product of its diagonal. A judgement: that ratio is 1 for unrelated
+    /// channels and 0 where one is a mix of the others, and below this only noise tells them apart.
+    /// </summary>
+    private const double LeastIndependence = 1e-6;
 
     /// <summary>False where the camera's response to the perfect diffuser is known in scale too.</summary>
     public bool FreeExposure { get; init; } = true;
 
-    /// <summary>The pull of the root terms towards zero.</summary>
+    /// <summary>The pull of the root terms towards zero: the cost gains this times the sum of their squares.</summary>
     public double Ridge { get; init; }
 
     /// <summary>Only L*u*v* depends on it.</summary>
@@ -32,63 +67,97 @@ internal sealed record ColorFitter(FitCost Cost = FitCost.DeltaE2000Squared)
 
     private bool IsSquared => Cost is FitCost.DeltaE2000Squared or FitCost.LabSquared;
 
-    /// <summary>The normal equations T = A Bᵀ (B Bᵀ)⁻¹ (Rowlands 2.4), to XYZ relative to the white; null if the readings are singular.</summary>
+    /// <summary>
+    /// T = A Bᵀ (B Bᵀ)⁻¹ (Rowlands, Eq. 14), with weights. The columns of A are the targets as XYZ relative to the
+    /// white, and those of B the camera's values. Null if the channels are not independent.
+    /// </summary>
     public static Matrix3? LeastSquares(IReadOnlyList<FitSample> samples)
     {
-        Matrix3 gram = default,
-            cross = default;
-        foreach (var (balanced, target, weight) in samples)
-            (gram, cross) = (
-                gram.Plus(Matrix3.Outer(balanced * weight, balanced)),
-                cross.Plus(Matrix3.Outer(target.ToXyz(Xyz.From(Triple.One)).Vector * weight, balanced))
-            );
-        return gram.Determinant > 1e-6 * gram[0, 0] * gram[1, 1] * gram[2, 2] ? cross * gram.Inverse() : null;
+        Matrix3 aTimesBTransposed = default;
+        Matrix3 bTimesBTransposed = default;
+        foreach (FitSample sample in samples)
+        {
+            Triple a = FitSample.RelativeXyzOf(sample.Target);
+            Triple b = sample.Balanced;
+            aTimesBTransposed = aTimesBTransposed.Plus(Matrix3.Outer(a * sample.Weight, b));
+            bTimesBTransposed = bTimesBTransposed.Plus(Matrix3.Outer(b * sample.Weight, b));
+        }
+
+        if (!AreChannelsIndependent(bTimesBTransposed))
+            return null;
+
+        return aTimesBTransposed * bTimesBTransposed.Inverse();
     }
 
+    /// <summary>
+    /// Steps downhill until a step lowers the cost by no more than the share <paramref name="tolerance"/>.
+    /// </summary>
     public ColorModel Fit(
         IReadOnlyList<FitSample> samples,
         ColorModel start,
-        int iterations = 200,
-        double tolerance = 1e-8
+        int iterations = MostIterations,
+        double tolerance = FineTolerance
     )
     {
         ColorModel model = start;
-        double cost = Total(samples, model),
-            damping = 1e-6;
+        double cost = TotalCost(samples, model);
+        double damping = FirstDamping;
+
         for (int iteration = 0; iteration < iterations; iteration++)
         {
-            NormalEquations equations = Linearize(samples, model);
-            double before = cost;
-            for (; cost == before && damping < 1e6; damping *= cost == before ? 30 : 0.1)
-            {
-                if (
-                    equations.Solve(damping) is { } step
-                    && model.Plus(step) is var trial
-                    && Total(samples, trial) is var trialCost
-                    && trialCost < cost
-                )
-                    (model, cost) = (trial, trialCost);
-            }
-            if (before - cost <= tolerance * before)
+            if (StepDownhill(samples, model, cost, damping) is not { } improvement)
+                break;
+
+            bool hasConverged = cost - improvement.Cost <= tolerance * cost;
+            model = improvement.Model;
+            cost = improvement.Cost;
+            damping = improvement.Damping * DampingAfterSuccess;
+            if (hasConverged)
                 break;
         }
         return model;
     }
 
-    /// <summary>The model without each sample in turn, by one Gauss-Newton step from the optimum: as good as a refit where samples are many.</summary>
+    /// <summary>
+    /// The model without each sample in turn, by one Gauss-Newton step from the optimum: as good as a refit where
+    /// samples are many.
+    /// </summary>
     public IEnumerable<ColorModel> WithoutEach(IReadOnlyList<FitSample> samples, ColorModel fitted)
     {
         NormalEquations all = Linearize(samples, fitted);
         foreach (FitSample sample in samples)
         {
+            // The equations are a sum over samples, so the opposite weight takes one out.
             NormalEquations others = all.Copy();
-            Add(others, sample with { Weight = -sample.Weight }, fitted);
-            yield return others.Solve() is { } step ? fitted.Plus(step) : fitted;
+            AddSample(others, sample with { Weight = -sample.Weight }, fitted);
+
+            double[]? step = others.Solve();
+            yield return step is null ? fitted : fitted.Plus(step);
         }
     }
 
-    private int Unknowns(ColorModel model) => 3 * model.Terms + (FreeExposure ? 1 : 0);
+    private static bool AreChannelsIndependent(Matrix3 gram) =>
+        gram.Determinant > LeastIndependence * gram[0, 0] * gram[1, 1] * gram[2, 2];
 
+    /// <summary>Damps ever harder until a step lowers the cost (Marquardt 1963). Null if none does.</summary>
+    private Improvement? StepDownhill(IReadOnlyList<FitSample> samples, ColorModel model, double cost, double damping)
+    {
+        NormalEquations equations = Linearize(samples, model);
+        for (; damping < LargestDamping; damping *= DampingAfterFailure)
+        {
+            double[]? step = equations.Solve(damping);
+            if (step is null)
+                continue;
+
+            ColorModel trial = model.Plus(step);
+            double trialCost = TotalCost(samples, trial);
+            if (trialCost < cost)
+                return new Improvement(trial, trialCost, damping);
+        }
+        return null;
+    }
+
+    /// <summary>Three numbers whose length is the colour difference.</summary>
     private Triple Residual(Lab target, Lab result) =>
         Cost switch
         {
@@ -97,54 +166,75 @@ internal sealed record ColorFitter(FitCost Cost = FitCost.DeltaE2000Squared)
             _ => result.Vector - target.Vector,
         };
 
-    private double Total(IReadOnlyList<FitSample> samples, ColorModel model)
+    private double TotalCost(IReadOnlyList<FitSample> samples, ColorModel model)
     {
         double total = 0;
         for (int i = 0; i < samples.Count; i++)
         {
-            double distance = Residual(samples[i].Target, model.LabOf(samples[i].Balanced)).Length;
-            total += samples[i].Weight * (IsSquared ? distance * distance : 2 * distance);
+            FitSample sample = samples[i];
+            double distance = Residual(sample.Target, model.LabOf(sample.Balanced)).Length;
+
+            // 2 d has the slope of the reweighted square that stands in for it in the normal equations.
+            total += sample.Weight * (IsSquared ? distance * distance : 2 * distance);
         }
-        for (int i = 0; i < 3 * model.Terms; i++)
-            total +=
-                i % model.Terms < ColorModel.MatrixTerms ? 0 : Ridge * model.Coefficients[i] * model.Coefficients[i];
+
+        for (int i = 0; i < model.ExposureIndex; i++)
+        {
+            if (model.IsRootCoefficient(i))
+                total += Ridge * model.Coefficients[i] * model.Coefficients[i];
+        }
         return total;
     }
 
+    /// <summary>The normal equations of a Gauss-Newton step from this model.</summary>
     private NormalEquations Linearize(IReadOnlyList<FitSample> samples, ColorModel model)
     {
-        var equations = new NormalEquations(Unknowns(model));
+        // The exposure is the last coefficient, so equations with one unknown fewer hold it still.
+        var equations = new NormalEquations(FreeExposure ? model.Coefficients.Length : model.ExposureIndex);
         for (int i = 0; i < samples.Count; i++)
-            Add(equations, samples[i], model);
-        for (int i = 0; i < 3 * model.Terms; i++)
-            equations.AddPrior(i, i % model.Terms < ColorModel.MatrixTerms ? 0 : Ridge, -model.Coefficients[i]);
+            AddSample(equations, samples[i], model);
+
+        for (int i = 0; i < model.ExposureIndex; i++)
+        {
+            if (model.IsRootCoefficient(i))
+                equations.AddPrior(i, Ridge, -model.Coefficients[i]);
+        }
         return equations;
     }
 
-    private void Add(NormalEquations equations, FitSample sample, ColorModel model)
+    /// <summary>Adds an equation for each of the sample's three residuals: slopes · step = −residual.</summary>
+    private void AddSample(NormalEquations equations, FitSample sample, ColorModel model)
     {
-        const double Step = 1e-7;
-        int count = model.Terms;
-        Span<double> terms = stackalloc double[count],
-            row = stackalloc double[3 * count + 1];
-        Span<Triple> slopes = stackalloc Triple[3];
-        ColorModel.Expand(sample.Balanced, terms);
-        Triple compressed = Lab.Compress(model.Apply(sample.Balanced)),
-            residual = Residual(sample.Target, Lab.FromCompressed(compressed));
-        for (int output = 0; output < 3; output++)
-            slopes[output] =
-                (Residual(sample.Target, Lab.FromCompressed(compressed + Triple.Axis(output) * Step)) - residual)
-                * (Lab.CompressionSlope(compressed[output]) / Step);
+        Triple cubeRoots = Lab.Compress(model.Apply(sample.Balanced));
+        Triple residual = Residual(sample.Target, Lab.FromCompressed(cubeRoots));
+        Triple slopeWithX = ResidualSlope(sample.Target, cubeRoots, residual, output: 0);
+        Triple slopeWithY = ResidualSlope(sample.Target, cubeRoots, residual, output: 1);
+        Triple slopeWithZ = ResidualSlope(sample.Target, cubeRoots, residual, output: 2);
+
+        // A sum of plain distances is minimised as a sum of squares, each divided by its present distance.
         double weight = IsSquared ? sample.Weight : sample.Weight / Math.Max(residual.Length, ShortestDistance);
+
+        Span<double> terms = stackalloc double[model.TermCount];
+        ColorModel.Expand(sample.Balanced, terms);
+
+        Span<double> slopes = stackalloc double[model.Coefficients.Length];
         for (int part = 0; part < 3; part++)
         {
-            for (int output = 0; output < 3; output++)
-            {
-                for (int t = 0; t < count; t++)
-                    row[output * count + t] = slopes[output][part] * terms[t];
-            }
-            row[^1] = (slopes[0] + slopes[1] + slopes[2])[part] * sample.Balanced.Second;
-            equations.Add(row, -residual[part], weight);
+            var slopeWithOutputs = new Triple(slopeWithX[part], slopeWithY[part], slopeWithZ[part]);
+            ColorModel.SetCoefficientSlopes(slopes, slopeWithOutputs, terms, sample.Balanced.Green);
+            equations.Add(slopes, -residual[part], weight);
         }
     }
+
+    /// <summary>
+    /// The residuals' derivative with respect to relative X, Y or Z. The difference is taken in the cube roots, which
+    /// spares taking them again; their own derivative is exact.
+    /// </summary>
+    private Triple ResidualSlope(Lab target, Triple cubeRoots, Triple residual, int output)
+    {
+        Lab moved = Lab.FromCompressed(cubeRoots + Triple.Axis(output) * DifferenceStep);
+        return (Residual(target, moved) - residual) * (Lab.CompressionSlope(cubeRoots[output]) / DifferenceStep);
+    }
+
+    private readonly record struct Improvement(ColorModel Model, double Cost, double Damping);
 }

@@ -1,74 +1,123 @@
-using Characterize.Engine.Instruments;
-
 namespace Characterize.Engine.Fitting;
 
 /// <summary>
-/// Takes white-balanced camera values to XYZ relative to the white. Each output is exposure × G plus terms that
-/// vanish on a neutral, so white is preserved whatever the coefficients: two terms make a matrix, and three more
-/// the root-polynomial of Finlayson, Mackiewicz and Hurlbert (2015).
+/// Takes white-balanced camera values to XYZ relative to the white. Each output is exposure × G plus terms that vanish
+/// on a neutral, so white is preserved whatever the coefficients. Two terms make a matrix, and three more the
+/// root-polynomial of degree 2 of Finlayson, Mackiewicz and Hurlbert (2015).
 /// </summary>
-/// <param name="Coefficients">The terms of X, of Y and of Z, then the exposure.</param>
+/// <param name="Coefficients">Those of X's terms, of Y's and of Z's, then the exposure.</param>
 internal sealed record ColorModel(double[] Coefficients)
 {
-    public const int MatrixTerms = 2,
-        RootTerms = 5;
+    public const int MatrixTerms = 2;
+    public const int RootPolynomialTerms = 5;
 
-    public int Terms => Coefficients.Length / 3;
+    // Each term's place among an output's coefficients.
+    private const int RedLessGreen = 0;
+    private const int BlueLessGreen = 1;
+    private const int RootOfRedGreen = 2;
+    private const int RootOfGreenBlue = 3;
+    private const int RootOfRedBlue = 4;
 
-    public double Exposure => Coefficients[^1];
+    /// <summary>The terms of each output.</summary>
+    public int TermCount => Coefficients.Length / 3;
 
-    /// <summary>The linear part, with rows that sum to 1.</summary>
-    public Matrix3 Matrix =>
-        Matrix3.Of(
-            (row, column) =>
-            {
-                double red = Coefficients[row * Terms] / Exposure,
-                    blue = Coefficients[row * Terms + 1] / Exposure;
-                return column == 0 ? red
-                    : column == 2 ? blue
-                    : 1 - red - blue;
-            }
-        );
+    public int ExposureIndex => Coefficients.Length - 1;
 
-    public static ColorModel Of(Matrix3 rowsSummingToOne, int terms = MatrixTerms, double exposure = 1)
+    /// <summary>
+    /// What a balanced (1, 1, 1) gives in every output: near 1 if the neutral's level was judged well.
+    /// </summary>
+    public double Exposure => Coefficients[ExposureIndex];
+
+    /// <summary>
+    /// The linear part, from balanced values to relative XYZ, without the exposure: its rows sum to 1.
+    /// </summary>
+    public Matrix3 Matrix => new(MatrixRow(0), MatrixRow(1), MatrixRow(2));
+
+    /// <summary>The model of a matrix whose rows sum to 1. Any root terms are zero.</summary>
+    public static ColorModel Of(Matrix3 balancedToRelative, int termCount = MatrixTerms, double exposure = 1)
     {
-        var coefficients = new double[3 * terms + 1];
-        for (int row = 0; row < 3; row++)
-            (coefficients[row * terms], coefficients[row * terms + 1]) = (
-                exposure * rowsSummingToOne[row, 0],
-                exposure * rowsSummingToOne[row, 2]
-            );
+        var coefficients = new double[3 * termCount + 1];
+        for (int output = 0; output < 3; output++)
+        {
+            Triple row = balancedToRelative.Row(output);
+            coefficients[output * termCount + RedLessGreen] = exposure * row.Red;
+            coefficients[output * termCount + BlueLessGreen] = exposure * row.Blue;
+        }
         coefficients[^1] = exposure;
-        return new(coefficients);
+        return new ColorModel(coefficients);
     }
 
+    /// <summary>Fills in a colour's terms: a matrix's or a root-polynomial's, as there is room for.</summary>
     public static void Expand(Triple balanced, Span<double> terms)
     {
-        var (r, g, b) = balanced;
-        (terms[0], terms[1]) = (r - g, b - g);
-        static double Root(double first, double second) =>
-            Math.Sqrt(Math.Max(first, 0) * Math.Max(second, 0)) - (first + second) / 2;
-        if (terms.Length == RootTerms)
-            (terms[2], terms[3], terms[4]) = (Root(r, g), Root(g, b), Root(r, b));
+        terms[RedLessGreen] = balanced.Red - balanced.Green;
+        terms[BlueLessGreen] = balanced.Blue - balanced.Green;
+        if (terms.Length != RootPolynomialTerms)
+            return;
+
+        terms[RootOfRedGreen] = RootTerm(balanced.Red, balanced.Green);
+        terms[RootOfGreenBlue] = RootTerm(balanced.Green, balanced.Blue);
+        terms[RootOfRedBlue] = RootTerm(balanced.Red, balanced.Blue);
     }
 
+    /// <summary>The chain rule: from a quantity's slope with each output, its slope with each coefficient.</summary>
+    public static void SetCoefficientSlopes(
+        Span<double> slopes,
+        Triple slopeWithOutputs,
+        ReadOnlySpan<double> terms,
+        double green
+    )
+    {
+        for (int output = 0; output < 3; output++)
+        {
+            double slope = slopeWithOutputs[output];
+            for (int term = 0; term < terms.Length; term++)
+                slopes[output * terms.Length + term] = slope * terms[term];
+        }
+        slopes[^1] = slopeWithOutputs.Sum * green;
+    }
+
+    /// <summary>For an index below <see cref="ExposureIndex"/>.</summary>
+    public bool IsRootCoefficient(int index) => index % TermCount >= MatrixTerms;
+
+    /// <summary>XYZ relative to the white.</summary>
     public Triple Apply(Triple balanced)
     {
-        int count = Terms;
-        Span<double> terms = stackalloc double[RootTerms];
+        int count = TermCount;
+        Span<double> terms = stackalloc double[RootPolynomialTerms];
         Expand(balanced, terms[..count]);
-        Triple result = Triple.One * (Exposure * balanced.Second);
-        for (int t = 0; t < count; t++)
-            result += new Triple(Coefficients[t], Coefficients[count + t], Coefficients[2 * count + t]) * terms[t];
-        return result;
+
+        Triple relative = Triple.One * (Exposure * balanced.Green);
+        for (int term = 0; term < count; term++)
+        {
+            var column = new Triple(Coefficients[term], Coefficients[count + term], Coefficients[2 * count + term]);
+            relative += column * terms[term];
+        }
+        return relative;
     }
 
     public Lab LabOf(Triple balanced) => Lab.FromRelative(Apply(balanced));
 
+    /// <summary>A step that is one short leaves the exposure as it is.</summary>
     public ColorModel Plus(double[] step)
     {
         double[] moved = [.. Coefficients];
-        Vectors.AddScaled(moved.AsSpan(0, step.Length), step, 1);
-        return new(moved);
+        for (int i = 0; i < step.Length; i++)
+            moved[i] += step[i];
+
+        return new ColorModel(moved);
+    }
+
+    /// <summary>
+    /// The geometric mean less the arithmetic one: it scales with exposure, and is zero on a neutral.
+    /// </summary>
+    private static double RootTerm(double one, double other) =>
+        Math.Sqrt(Math.Max(one, 0) * Math.Max(other, 0)) - (one + other) / 2;
+
+    private Triple MatrixRow(int output)
+    {
+        double red = Coefficients[output * TermCount + RedLessGreen] / Exposure;
+        double blue = Coefficients[output * TermCount + BlueLessGreen] / Exposure;
+        return new Triple(red, 1 - red - blue, blue);
     }
 }

@@ -1,107 +1,120 @@
 namespace Characterize.Engine.Fitting;
 
-/// <summary>Bakes the difference between a root-polynomial and the matrix into a hue-saturation map that fades out beyond the training colours.</summary>
+/// <summary>
+/// Bakes the difference between a root-polynomial and the matrix into a hue-saturation map that fades out beyond the
+/// training colours (docs/methods.md, "The hue-saturation map"). Neither model depends on exposure, so one value is
+/// enough.
+/// </summary>
+/// <remarks>
+/// The fades and the largest changes are among the constants tuned on the cameras, reflectances and captures of
+/// docs/performance.md. A colour's <i>paleness</i> is its smallest balanced channel over its largest: 1 for a grey.
+/// </remarks>
 internal static class MapBaker
 {
-    private const int Hues = 60,
-        Saturations = 25;
+    /// <summary>The paleness of the purest training colour is taken to lie between these.</summary>
+    private const double LeastEdgePaleness = 0.06;
+    private const double LargestEdgePaleness = 0.25;
 
-    /// <summary>Neighbouring entries must keep at least this share of their spacing, in hue and in saturation.</summary>
-    private const double LeastSpacing = 0.25;
+    /// <summary>
+    /// The map has full strength down to this share of that paleness, and none where a channel is zero.
+    /// </summary>
+    private const double FadeStartShare = 0.7;
+
+    /// <summary>
+    /// The map also fades over this much ProPhoto saturation below 1, where there is no room to move.
+    /// </summary>
+    private const double SaturationFade = 0.08;
+
+    /// <summary>In degrees, either way.</summary>
+    private const double LargestHueShift = 20;
+
+    /// <summary>As shares, either way.</summary>
+    private const double LargestSaturationGain = 0.4;
+    private const double LargestValueGain = 0.3;
+
+    /// <summary>
+    /// A grey has no hue, so its entries are taken at this saturation. A judgement: any small one serves.
+    /// </summary>
+    private const double NearlyGrey = 1e-3;
 
     /// <summary>Null if no strength of it is free of folds.</summary>
     public static HueSatMap? Bake(Solution matrix, Solution roots)
     {
-        Matrix3 relativeToProPhoto = RgbSpace.ProPhoto.PcsToRgb * RelativeToPcs(matrix.Problem.White);
+        Matrix3 relativeToProPhoto = RelativeToProPhoto(matrix.Problem.White);
         Matrix3 proPhotoToBalanced = (relativeToProPhoto * matrix.Model.Matrix).Inverse();
+
         // The root terms turn steep as a channel nears zero, which the training colours only approach so far.
-        double edge = Math.Clamp(matrix.Samples.Min(sample => sample.Balanced.Min / sample.Balanced.Max), 0.06, 0.25);
-        var changes = new Triple[Hues * Saturations];
-        for (int i = 0; i < changes.Length; i++)
+        double purest = matrix.Samples.Min(sample => Paleness(sample.Balanced));
+        double fadeStart = FadeStartShare * Math.Clamp(purest, LeastEdgePaleness, LargestEdgePaleness);
+
+        // An entry is a colour as the matrix gives it. Go back to the camera, and forward through the root-polynomial.
+        MapChange ChangeAt(double hue, double saturation)
         {
-            var hsv = new Triple(
-                6.0 * (i / Saturations) / Hues,
-                Math.Max(1e-3, i % Saturations / (Saturations - 1.0)),
-                1
-            );
-            Triple balanced = proPhotoToBalanced * HueSatMap.FromHsv(hsv),
-                better = HueSatMap.ToHsv(relativeToProPhoto * roots.Model.Apply(balanced) / roots.Model.Exposure);
-            double trust = SmoothStep(balanced.Min / balanced.Max / (0.7 * edge)) * SmoothStep((1 - hsv.Second) / 0.08);
-            changes[i] =
-                trust == 0 || !better.IsFinite
-                    ? default
-                    : new Triple(
-                        Math.Clamp(60 * Math.IEEERemainder(better.First - hsv.First, 6), -20, 20),
-                        Math.Clamp(Math.Min(better.Second, 1) / hsv.Second - 1, -0.4, 0.4),
-                        i % Saturations == 0 ? 0 : Math.Clamp(better.Third - 1, -0.3, 0.3)
-                    ) * trust;
+            Triple balanced = proPhotoToBalanced * HueSatMap.FromHsv(new Triple(hue, saturation, 1));
+            Triple betterHsv = HueSatMap.ToHsv(relativeToProPhoto * roots.Model.Apply(balanced) / roots.Model.Exposure);
+
+            double trust = SmoothStep(Paleness(balanced) / fadeStart) * SmoothStep((1 - saturation) / SaturationFade);
+            if (trust == 0 || !betterHsv.IsFinite)
+                return default;
+
+            return ChangeTowards(betterHsv, hue, saturation).Times(trust);
         }
-        for (int pass = 0; pass < 40; pass++)
-        {
-            int[] folds = [.. Enumerable.Range(0, changes.Length).Where(i => Folds(changes, i))];
-            if (folds.Length == 0)
-                return new(
-                    Hues,
-                    Saturations,
-                    1,
-                    [
-                        .. changes
-                            .SelectMany(change => (change + new Triple(0, 1, 1)).ToArray())
-                            .Select(entry => (float)Math.Round(entry, 4)),
-                    ]
-                );
-            Soften(changes, folds);
-        }
-        return null;
+
+        MapGrid grid = Tabulate(ChangeAt);
+        return grid.TryUnfold() ? grid.ToMap() : null;
     }
 
     /// <summary>A patch's colour through the matrix and the map, as a raw converter would make it.</summary>
     public static Lab Through(HueSatMap map, Solution matrix, double exposure, FitPatch patch)
     {
-        Matrix3 toProPhoto = RgbSpace.ProPhoto.PcsToRgb * RelativeToPcs(matrix.Problem.White);
-        return Lab.FromRelative(
-            toProPhoto.Inverse()
-                * map.Apply(toProPhoto * matrix.Model.Matrix * matrix.SampleOf(patch).Balanced * exposure)
+        Matrix3 relativeToProPhoto = RelativeToProPhoto(matrix.Problem.White);
+        Triple proPhoto = relativeToProPhoto * matrix.Model.Matrix * matrix.SampleOf(patch).Balanced * exposure;
+        return Lab.FromRelative(relativeToProPhoto.Inverse() * map.Apply(proPhoto));
+    }
+
+    private static MapGrid Tabulate(Func<double, double, MapChange> changeAt)
+    {
+        var grid = new MapGrid();
+        for (int h = 0; h < MapGrid.Hues; h++)
+        {
+            double hue = (double)HueSatMap.Sextants * h / MapGrid.Hues;
+
+            // DNG requires a value scale of 1 at zero saturation.
+            grid[h, 0] = changeAt(hue, NearlyGrey) with { ValueGain = 0 };
+            for (int s = 1; s < MapGrid.Saturations; s++)
+                grid[h, s] = changeAt(hue, s / (MapGrid.Saturations - 1.0));
+        }
+        return grid;
+    }
+
+    /// <summary>What takes a colour of value 1 to a better one, within limits.</summary>
+    private static MapChange ChangeTowards(Triple betterHsv, double hue, double saturation)
+    {
+        (double betterHue, double betterSaturation, double betterValue) = betterHsv;
+        double hueShift = HueSatMap.DegreesPerSextant * Math.IEEERemainder(betterHue - hue, HueSatMap.Sextants);
+        double saturationGain = Math.Min(betterSaturation, 1) / saturation - 1;
+        double valueGain = betterValue - 1;
+
+        return new MapChange(
+            Math.Clamp(hueShift, -LargestHueShift, LargestHueShift),
+            Math.Clamp(saturationGain, -LargestSaturationGain, LargestSaturationGain),
+            Math.Clamp(valueGain, -LargestValueGain, LargestValueGain)
         );
     }
 
-    private static Matrix3 RelativeToPcs(Xyz white) =>
-        ChromaticAdaptation.Bradford.Between(white, Xyz.D50) * Matrix3.Diagonal(white);
-
-    private static double SmoothStep(double x) =>
-        x <= 0 ? 0
-        : x >= 1 ? 1
-        : x * x * (3 - 2 * x);
-
-    private static bool Folds(Triple[] changes, int i)
+    /// <summary>By way of D50, with the adaptation that the ForwardMatrix has.</summary>
+    private static Matrix3 RelativeToProPhoto(Xyz white)
     {
-        int s = i % Saturations;
-        if (s == Saturations - 1)
-            return false;
-        // Where an entry lands, in divisions of hue and of saturation, relative to its own hue.
-        (double Hue, double Saturation) Landing(int dh, int ds) =>
-            changes[(i + dh * Saturations + ds) % changes.Length] is var change
-                ? (dh + change.First * Hues / 360, (s + ds) * (1 + change.Second))
-                : default;
-        var (here, round, outward) = (Landing(0, 0), Landing(1, 0), Landing(0, 1));
-        double area =
-            (round.Hue - here.Hue) * (outward.Saturation - here.Saturation)
-            - (round.Saturation - here.Saturation) * (outward.Hue - here.Hue);
-        return round.Hue - here.Hue < LeastSpacing
-            || outward.Saturation - here.Saturation < LeastSpacing
-            || area < LeastSpacing * LeastSpacing;
+        Matrix3 relativeToPcs = ChromaticAdaptation.Bradford.Between(white, Xyz.D50) * Matrix3.Diagonal(white);
+        return RgbSpace.ProPhoto.PcsToRgb * relativeToPcs;
     }
 
-    /// <summary>Weakens the map smoothly around each fold, and leaves other hues at full strength.</summary>
-    private static void Soften(Triple[] changes, int[] folds)
+    private static double Paleness(Triple balanced) => balanced.Min / balanced.Max;
+
+    /// <summary>Rises from 0 to 1 as x does, and is level at both ends.</summary>
+    private static double SmoothStep(double x)
     {
-        for (int i = 0; i < changes.Length; i++)
-        {
-            double nearest = folds.Min(fold =>
-                Math.Pow(Math.IEEERemainder(i / Saturations - fold / Saturations, Hues) / 4, 2)
-                + Math.Pow((i % Saturations - fold % Saturations) / 5.0, 2)
-            );
-            changes[i] *= 1 - 0.2 * Math.Exp(-nearest);
-        }
+        double clamped = Math.Clamp(x, 0, 1);
+        return clamped * clamped * (3 - 2 * clamped);
     }
 }

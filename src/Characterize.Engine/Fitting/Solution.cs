@@ -3,6 +3,17 @@ using Characterize.Engine.Corrections;
 namespace Characterize.Engine.Fitting;
 
 /// <summary>A model fitted to corrected readings, with the neutral that balances them.</summary>
+/// <remarks>
+/// Rowlands 2.4 fits T, from camera values to XYZ. Here T is three steps: divide by the neutral n, which gives
+/// <i>balanced</i> values; apply the model's matrix, which gives <i>relative</i> XYZ (X/Xn, Y/Yn, Z/Zn); and multiply
+/// by the light's white w. The white is (1, 1, 1) on both sides of the model, so rows that sum to 1 make T n = w
+/// exactly. That is the constraint that his step 8 asks for.
+/// </remarks>
+/// <param name="Problem">The patches and their light.</param>
+/// <param name="Disturbance">What is taken out of each reading first.</param>
+/// <param name="Neutral">n, in the units of the readings.</param>
+/// <param name="Fitter">What fitted the model, and refits it.</param>
+/// <param name="Model">From balanced values to relative XYZ.</param>
 internal sealed record Solution(
     FitProblem Problem,
     Disturbance Disturbance,
@@ -11,103 +22,120 @@ internal sealed record Solution(
     ColorModel Model
 )
 {
-    /// <summary>Up to this many patches, cross-validation refits everything; beyond, one patch hardly moves the neutral or the corrections.</summary>
-    private const int MostRefits = 60;
+    /// <summary>
+    /// The least-squares matrix is the start only if every row sums to more than this. A judgement: sound readings give
+    /// about 1, and scaling a row up from near zero would give a wild start.
+    /// </summary>
+    private const double LeastRowSum = 0.3;
 
-    /// <summary>How large a root term is expected to be. With the matrix's own error, it sets the ridge.</summary>
+    /// <summary>
+    /// The standard deviation that a root term is expected to have. Tuned on the cameras, reflectances and captures of
+    /// docs/performance.md.
+    /// </summary>
     private const double RootSpread = 1.8;
+
+    /// <summary>
+    /// Added to the ridge. A judgement: it keeps the root terms determined where the matrix is exact.
+    /// </summary>
+    private const double LeastRidge = 1e-4;
+
+    /// <summary>
+    /// The relative fall in cost at which a refit stops. A judgement: it starts next to its optimum, and only gives an
+    /// estimate of error.
+    /// </summary>
+    private const double RefitTolerance = 2e-3;
 
     /// <summary>The raw reading of a perfect diffuser, at the exposure that the fit found.</summary>
     public Triple Diffuser => Neutral / Model.Exposure;
 
-    /// <summary>T = diag(w) B diag(n)⁻¹, for a neutral whose largest entry is 1.</summary>
-    public Matrix3 CameraToXyz =>
-        Matrix3.Diagonal(Problem.White) * Model.Matrix * Matrix3.Diagonal(Triple.One * Neutral.Max / Neutral);
+    /// <summary>The neutral with its largest channel at 1, as Rowlands' Eq. 15 has it.</summary>
+    public Triple UnitNeutral => Neutral / Neutral.Max;
+
+    /// <summary>Rowlands' T, scaled to take <see cref="UnitNeutral"/> to the light's white (step 9; Eq. 15).</summary>
+    public Matrix3 CameraToXyz
+    {
+        get
+        {
+            Matrix3 cameraToBalanced = Matrix3.Diagonal(Triple.One * Neutral.Max / Neutral);
+            Matrix3 balancedToRelative = Model.Matrix;
+            Matrix3 relativeToXyz = Matrix3.Diagonal(Problem.White);
+            return relativeToXyz * balancedToRelative * cameraToBalanced;
+        }
+    }
 
     public FitSample[] Samples => [.. Problem.Used.Select(SampleOf)];
 
     public FitSample[] ColoredSamples => [.. Problem.Used.Where(patch => !patch.IsGrey).Select(SampleOf)];
 
-    public Matrix3 LeastSquares =>
-        ColorFitter.LeastSquares(Samples)
-        ?? throw new UnfittableException("the three channels read so much alike that no matrix can be found");
+    /// <summary>The preliminary matrix, from balanced values to relative XYZ. It does not preserve white.</summary>
+    public Matrix3 LeastSquares => LeastSquaresOf(Samples);
 
+    /// <summary>Fits the matrix: Rowlands 2.4, steps 5 to 8.</summary>
     public static Solution Of(FitProblem problem, Disturbance disturbance)
     {
-        if (problem.Used.Length < (problem.KnownNeutral is null ? FitProblem.LeastPatches : 4))
+        if (problem.Used.Length < problem.LeastPatches)
             throw new UnfittableException($"only {problem.Used.Length} patches can be used");
-        Triple neutral = problem.NeutralOf(problem.Used, patch =>
-            disturbance.Correct(patch.Reading.Rgb, patch.Position)
-        );
-        var blank = new Solution(problem, disturbance, neutral, new ColorFitter(), ColorModel.Of(Matrix3.Identity));
-        Matrix3 start = blank.LeastSquares;
-        Solution solution = blank with
-        {
-            Model = blank.Fitter.Fit(
-                blank.Samples,
-                ColorModel.Of(start.RowSums.Min > 0.3 ? start.WithRowSums(Triple.One) : Matrix3.Identity)
-            ),
-        };
-        return solution.Model.Exposure > 0 && !solution.CameraToXyz.IsSingular
-            ? solution
-            : throw new UnfittableException("the best matrix for these readings is singular");
+
+        // Step 5: pair each reading, corrected and balanced, with the colour that it should give.
+        Triple neutral = problem.NeutralOf(patch => patch.CorrectedFor(disturbance));
+        FitSample[] samples = [.. problem.Used.Select(patch => Balance(patch, disturbance, neutral))];
+
+        // Step 6: a preliminary matrix by linear least squares.
+        Matrix3 preliminary = LeastSquaresOf(samples);
+
+        // Steps 7 and 8: minimise the colour differences, here Σ ΔE00², with white preserved.
+        var fitter = new ColorFitter(FitCost.DeltaE2000Squared);
+        ColorModel model = fitter.Fit(samples, WhitePreservingStart(preliminary));
+
+        var solution = new Solution(problem, disturbance, neutral, fitter, model);
+        if (!(model.Exposure > 0) || solution.CameraToXyz.IsSingular)
+            throw new UnfittableException("the best matrix for these readings is singular");
+
+        return solution;
     }
 
-    public FitSample SampleOf(FitPatch patch) =>
-        new(Disturbance.Correct(patch.Reading.Rgb, patch.Position) / Neutral, patch.Target, patch.Weight);
+    public FitSample SampleOf(FitPatch patch) => Balance(patch, Disturbance, Neutral);
 
+    /// <summary>The colour that the model gives for a patch.</summary>
     public Lab LabOf(FitPatch patch) => Model.LabOf(SampleOf(patch).Balanced);
 
+    /// <summary>That colour's ΔE00 from the patch's target.</summary>
     public double ErrorOf(FitPatch patch) => ColorDifference.DeltaE2000(patch.Target, LabOf(patch));
 
+    /// <summary>The root-polynomial for the same patches, starting from this matrix.</summary>
     public Solution WithRootTerms()
     {
-        ColorFitter fitter = Fitter with
-        {
-            Ridge = Problem.Used.Average(patch => Math.Pow(ErrorOf(patch), 2)) / 3 / (RootSpread * RootSpread) + 1e-4,
-        };
-        return this with
-        {
-            Fitter = fitter,
-            Model = fitter.Fit(
-                Samples,
-                ColorModel.Of(Model.Matrix, ColorModel.RootTerms, Model.Exposure),
-                tolerance: 1e-6
-            ),
-        };
+        // A Gaussian prior on the root terms is a ridge of the residuals' variance over the prior's. So the larger the
+        // matrix's own error, the less the root terms are trusted. Each patch has three residuals.
+        double residualVariance = Problem.Used.Average(patch => Math.Pow(ErrorOf(patch), 2)) / 3;
+        ColorFitter fitter = Fitter with { Ridge = residualVariance / (RootSpread * RootSpread) + LeastRidge };
+
+        ColorModel start = ColorModel.Of(Model.Matrix, ColorModel.RootPolynomialTerms, Model.Exposure);
+        ColorModel model = fitter.Fit(Samples, start, tolerance: ColorFitter.CoarseTolerance);
+        return this with { Fitter = fitter, Model = model };
     }
 
     /// <summary>The same kind of model for other patches or another disturbance, starting from this one.</summary>
     public Solution Refit(FitPatch[] patches, Disturbance disturbance, int iterations)
     {
-        var problem = new FitProblem(Problem.Light, Problem.White, patches) { KnownNeutral = Problem.KnownNeutral };
-        Solution moved = this with
-        {
-            Problem = problem,
-            Disturbance = disturbance,
-            Neutral = problem.NeutralOf(patches, patch => disturbance.Correct(patch.Reading.Rgb, patch.Position)),
-        };
-        return moved with { Model = Fitter.Fit(moved.Samples, Model, iterations, tolerance: 2e-3) };
+        FitProblem problem = Problem.WithPatches(patches);
+        Triple neutral = problem.NeutralOf(patch => patch.CorrectedFor(disturbance));
+        FitSample[] samples = [.. problem.Used.Select(patch => Balance(patch, disturbance, neutral))];
+
+        ColorModel model = Fitter.Fit(samples, Model, iterations, RefitTolerance);
+        return new Solution(problem, disturbance, neutral, Fitter, model);
     }
 
-    /// <summary>Each used patch's ΔE00 under a fit that never saw it.</summary>
-    public double[] LeaveOneOut(Func<FitPatch, Disturbance> disturbanceWithout) =>
-        Problem.Used.Length > MostRefits
-            ?
-            [
-                .. Fitter
-                    .WithoutEach(Samples, Model)
-                    .Zip(Problem.Used, (model, patch) => (this with { Model = model }).ErrorOf(patch)),
-            ]
-            :
-            [
-                .. Problem.Used.Select(left =>
-                    Refit(
-                            [.. Problem.Used.Where(patch => patch.Index != left.Index)],
-                            disturbanceWithout(left),
-                            iterations: 8
-                        )
-                        .ErrorOf(left)
-                ),
-            ];
+    private static FitSample Balance(FitPatch patch, Disturbance disturbance, Triple neutral) =>
+        new(patch.CorrectedFor(disturbance) / neutral, patch.Target, patch.Weight);
+
+    private static Matrix3 LeastSquaresOf(FitSample[] samples) =>
+        ColorFitter.LeastSquares(samples)
+        ?? throw new UnfittableException("the three channels read so much alike that no matrix can be found");
+
+    private static ColorModel WhitePreservingStart(Matrix3 balancedToRelative)
+    {
+        bool isSound = balancedToRelative.RowSums.Min > LeastRowSum;
+        return ColorModel.Of(isSound ? balancedToRelative.WithRowSums(Triple.One) : Matrix3.Identity);
+    }
 }

@@ -1,83 +1,52 @@
-using Characterize.Engine.Captures;
 using Characterize.Engine.Charts;
 using Characterize.Engine.Corrections;
 using Characterize.Engine.Fitting;
-using Characterize.Engine.Instruments;
 using Characterize.Engine.Lighting;
 using Characterize.Engine.Results;
 using Characterize.Spectral.Sensors;
 
 namespace Characterize.Engine.Quality;
 
-/// <summary>Makes a <see cref="Calibration"/> from a chart or from sensitivities: the matrix, the map, cross-validation and the SMI.</summary>
+/// <summary>
+/// Makes the <see cref="Calibration"/> of one light, from a chart or from sensitivities: DNG's matrices, and the
+/// figures that say how far to trust them.
+/// </summary>
 internal static class Calibrator
 {
-    /// <summary>Charts of one edition differ by about 0.8 ΔE*ab; an owner's own measurement is closer.</summary>
-    private const double EditionTolerance = 0.5,
-        MeasuredTolerance = 0.2;
-
-    /// <summary>The RMS error of an SMI from reconstructed spectra, as a share of 100 − SMI: 39 cameras, against three measured charts.</summary>
-    private const double ReconstructionShare = 0.13;
-
-    private const int LeastSmiPatches = 6;
-
     public static Calibration FromChart(ChartFit fit)
     {
         Solution solution = fit.Solution;
-        FitSample[] colored = solution.ColoredSamples;
-        if (colored.Length < LeastSmiPatches)
-            throw new UnfittableException($"only {colored.Length} coloured patches can be used");
-        ColorModel smiModel = SmiCalculator.Optimum(colored, solution.Model);
-        var (uncertainty, smiUncertainty) = MonteCarlo.Run(
-            fit,
-            smiModel,
-            fit.Options.ReferenceTolerance ?? (fit.Chart.Edition is null ? MeasuredTolerance : EditionTolerance)
-        );
-        var smi = new SmiResult(
-            SmiCalculator.Of(colored, smiModel),
-            smiUncertainty,
-            SmiCalculator.Of(colored, solution.Model),
-            colored.Length,
-            SmiDefinition($"{colored.Length} coloured patches of the captured {fit.Chart.Layout.Name}", fit.Light)
-        );
-        Disturbance applied = fit.Correction.Disturbance,
-            none = Disturbance.None(applied.Scale);
-        Calibration calibration = Assemble(
-            solution,
-            fit.Chart.Names,
-            smi,
-            patch => fit.Correction.Without(fit.ObservationOf(patch)),
-            fit.Options.MatrixOnly
-        );
-        Solution? plain = fit.Correction.Kinds == Effects.None ? null : Solution.Of(solution.Problem, none);
+
+        ColorModel smiOptimum = CalibrationSmi.OptimumFor(fit);
+        double referenceTolerance = fit.Options.ReferenceTolerance ?? ReferenceToleranceOf(fit.Chart);
+        Uncertainties uncertainties = MonteCarlo.Run(fit, smiOptimum, referenceTolerance);
+        SmiResult smi = CalibrationSmi.OfCapture(fit, smiOptimum, uncertainties.Smi);
+
+        Calibration calibration = OfFit(solution, fit.Chart.Names, smi, fit.DisturbanceWithout, fit.Options);
+
+        Disturbance takenOut = fit.Correction.Disturbance;
         return calibration with
         {
-            Flare = fit.FlareShare(applied),
-            UnevenLight = fit.Unevenness(applied),
-            BlackOffset = applied.Black,
-            Uncorrected = plain is null
-                ? null
-                : new(
-                    ErrorSummary.Of(plain.Problem.Used.Select(plain.ErrorOf)),
-                    ErrorSummary.Of(plain.LeaveOneOut(_ => none))
-                ),
-            Uncertainty = uncertainty,
-            Corrections = [.. fit.Readings.Corrections, .. Describe(fit)],
+            Flare = fit.FlareShare(takenOut),
+            UnevenLight = fit.Unevenness(takenOut),
+            BlackOffset = takenOut.Black,
+            Uncorrected = ErrorsWithoutCorrection(fit),
+            Uncertainty = uncertainties.Matrices,
+            Corrections = [.. fit.Readings.Corrections, .. CorrectionNotes.Of(fit)],
             Files = [.. fit.Readings.Paths.Select(path => Path.GetFileName(path))],
             Capture = fit.Readings.Info,
-            Patches =
-            [
-                .. calibration.Patches.Zip(solution.Problem.Patches, (result, patch) =>
-                    result with
-                    {
-                        Shade = fit.Disturbances.Found.ShadeAt(patch.Position),
-                    }
-                ),
-            ],
+            Patches = WithShades(calibration.Patches, fit),
         };
     }
 
-    /// <summary><paramref name="balancedToXyz"/> puts a given matrix, from equal-energy-balanced values, in place of the fitted one.</summary>
+    /// <param name="sensor">The camera's three sensitivities.</param>
+    /// <param name="light">The light.</param>
+    /// <param name="training">The reflectances that the matrix is fitted to and judged on.</param>
+    /// <param name="chart">Its coloured patches give the SMI.</param>
+    /// <param name="options">The user's choices.</param>
+    /// <param name="balancedToXyz">
+    /// A matrix to use in place of the fitted one, from values balanced for equal energy.
+    /// </param>
     public static Calibration FromSensor(
         Sensor sensor,
         Light light,
@@ -91,150 +60,112 @@ internal static class Calibrator
         Disturbance none = Disturbance.None(problem.KnownNeutral!.Value);
         Solution solution = Solution.Of(problem, none);
         if (balancedToXyz is { } given)
-        {
-            // DNG always takes the neutral to the white, so the rows are scaled to do the same here.
-            Matrix3 matrix = given * Matrix3.Diagonal(solution.Neutral / Triple.Of(k => sensor.Channels[k].Sum));
-            solution = solution with { Model = ColorModel.Of(matrix.WithRowSums(Triple.One)) };
-        }
-        FitSample[] colored = SmiCalculator.Samples(
-            sensor,
-            Colored(chart.Reflectances),
-            light.Spectrum,
-            options.Observer
-        );
-        double value = SmiCalculator.Of(colored)
-            ?? throw new UnfittableException("the chart has too few colours for an SMI");
-        var smi = new SmiResult(
-            value,
-            chart.IsMeasured ? 0 : ReconstructionShare * (100 - value),
-            SmiCalculator.Of(colored, solution.Model),
-            colored.Length,
-            SmiDefinition(
-                $"{colored.Length} coloured patches of the {chart.Layout.Name}, computed from {(chart.IsMeasured ? "measured" : "reconstructed")} spectra",
-                light
-            )
-        );
-        return Assemble(solution, training.Names, smi, balancedToXyz is null ? _ => none : null, options.MatrixOnly);
+            solution = WithGivenMatrix(solution, given, sensor);
+
+        SmiResult smi = CalibrationSmi.OfSensor(sensor, chart, light, options.Observer, solution.Model);
+        if (balancedToXyz is null)
+            return OfFit(solution, training.Names, smi, _ => none, options);
+
+        // A matrix that was not fitted has seen no patch, so its plain errors are already held out.
+        return Assemble(solution, training.Names, smi, heldOutErrors: [.. problem.Used.Select(solution.ErrorOf)]);
     }
 
-    public static Spectrum[] Colored(IEnumerable<Spectrum> reflectances) =>
-        [.. reflectances.Where(reflectance => !SmiCalculator.IsGrey(reflectance))];
+    // SHIM: use Greys.RemovedFrom
+    public static Spectrum[] Colored(IEnumerable<Spectrum> reflectances) => Greys.RemovedFrom(reflectances);
 
-    public static IEnumerable<string> Describe(ChartFit fit)
+    // SHIM: use CorrectionNotes.Of
+    public static IEnumerable<string> Describe(ChartFit fit) => CorrectionNotes.Of(fit);
+
+    /// <summary>
+    /// The standard deviation of a real patch from its reference, in each of L*, a* and b*. Both figures are
+    /// assumptions (docs/methods.md): charts of one edition differ by about 0.8 ΔE*ab, and an owner's own measurement
+    /// is closer.
+    /// </summary>
+    private static double ReferenceToleranceOf(Chart chart)
     {
-        var (disturbance, kinds, _, _) = fit.Correction;
-        if (kinds.HasFlag(Effects.Gradient))
-            yield return Invariant(
-                $"uneven light fitted from the chart ({100 * fit.Unevenness(disturbance):0.0}% from darkest to brightest)"
-            );
-        if (kinds.HasFlag(Effects.Flare))
-        {
-            yield return Invariant(
-                $"{(kinds.HasFlag(Effects.Tint) ? "coloured " : "")}flare fitted from the chart ({100 * fit.FlareShare(disturbance):0.00}% of white"
-            )
-                + (
-                    kinds.HasFlag(Effects.Glare)
-                        ? Invariant($", and up to {100 * fit.PeakFlareShare(disturbance):0.00}% where there is glare)")
-                        : ")"
-                );
-        }
-        if (kinds.HasFlag(Effects.Black))
-            yield return Invariant(
-                $"black offset fitted from the chart ({100 * disturbance.Black:+0.00;-0.00}% of full scale)"
-            );
-        if (
-            fit.Solution.Problem.Patches.Where(patch => patch.Weight == 0).Select(patch => patch.Index + 1).ToArray() is
-            { Length: > 0 } ids
-        )
-            yield return $"patches left out: {string.Join(", ", ids)}";
-        if (fit.Solution.Problem.Used.Any(patch => Math.Abs(patch.Weight - 1) > 1e-9))
-            yield return "patches weighted as asked";
+        const double OfEdition = 0.5;
+        const double OfOwnMeasurement = 0.2;
+        return chart.Edition is null ? OfOwnMeasurement : OfEdition;
     }
 
-    private static string SmiDefinition(string patches, Light light) =>
-        $"after ISO 17321-1: 100 − 5.5 × mean ΔE*ab on {patches}, under {light.Name}, with a white-preserving matrix optimised for that mean";
-
-    /// <summary><paramref name="disturbanceWithout"/> is null for a matrix that was not fitted, which has nothing to cross-validate.</summary>
-    private static Calibration Assemble(
+    /// <summary>Cross-validates a fitted matrix, and adds a hue-saturation map if one is wanted and helps.</summary>
+    private static Calibration OfFit(
         Solution solution,
         string[] names,
         SmiResult smi,
-        Func<FitPatch, Disturbance>? disturbanceWithout,
-        bool matrixOnly
+        Func<FitPatch, Disturbance> disturbanceWithout,
+        FitOptions options
     )
     {
-        FitProblem problem = solution.Problem;
-        Matrix3 start = solution.LeastSquares,
-            cameraToXyz = solution.CameraToXyz;
-        double StartError(FitPatch patch) =>
-            ColorDifference.DeltaE2000(patch.Target, Lab.FromRelative(start * solution.SampleOf(patch).Balanced));
-        double[] heldOut = disturbanceWithout is null
-            ? [.. problem.Used.Select(solution.ErrorOf)]
-            : solution.LeaveOneOut(disturbanceWithout);
-        Dictionary<int, double> heldOutByPatch = problem
-            .Used.Zip(heldOut)
-            .ToDictionary(pair => pair.First.Index, pair => pair.Second);
-        var (map, withMap) =
-            matrixOnly || disturbanceWithout is null
-                ? default
-                : MapIfBetter(solution, disturbanceWithout, heldOut.Average());
-        Triple neutral = solution.Neutral / solution.Neutral.Max;
+        double[] heldOutErrors = CrossValidation.LeaveOneOut(solution, disturbanceWithout);
+        Calibration calibration = Assemble(solution, names, smi, heldOutErrors);
+        if (options.MatrixOnly)
+            return calibration;
+
+        ValidatedMap? map = ValidatedMap.Find(solution, calibration.CrossValidated.Mean, disturbanceWithout);
+        return calibration with { HueSatMap = map?.Map, WithMap = map?.Errors };
+    }
+
+    /// <summary>
+    /// What every calibration has. <paramref name="heldOutErrors"/> has one ΔE00 for each used patch.
+    /// </summary>
+    private static Calibration Assemble(Solution solution, string[] names, SmiResult smi, double[] heldOutErrors)
+    {
+        Matrix3 cameraToXyz = solution.CameraToXyz;
+        PatchResult[] patches = PatchResults.Of(solution, names, heldOutErrors);
+        PatchResult[] used = [.. solution.Problem.Used.Select(patch => patches[patch.Index])];
+
         return new Calibration
         {
-            Light = LightSummary.Of(problem.Light),
-            Neutral = CameraRgb.From(neutral),
+            Light = LightSummary.Of(solution.Problem.Light),
+            Neutral = CameraRgb.From(solution.UnitNeutral),
             CameraToXyz = cameraToXyz,
             ColorMatrix = Calibration.ColorMatrixOf(cameraToXyz),
-            ForwardMatrix = Calibration.ForwardMatrixOf(cameraToXyz, neutral),
-            LeastSquares = ErrorSummary.Of(problem.Used.Select(StartError)),
-            DeltaE2000 = ErrorSummary.Of(problem.Used.Select(solution.ErrorOf)),
-            CrossValidated = ErrorSummary.Of(heldOut),
+            ForwardMatrix = Calibration.ForwardMatrixOf(cameraToXyz, solution.UnitNeutral),
+            LeastSquares = ErrorSummary.Of(used.Select(patch => patch.LeastSquares!.Value)),
+            DeltaE2000 = ErrorSummary.Of(used.Select(patch => patch.DeltaE2000)),
+            CrossValidated = ErrorSummary.Of(heldOutErrors),
             Smi = smi,
             Exposure = solution.Diffuser.Max,
-            WithMap = withMap,
-            HueSatMap = map,
             Corrections = [],
-            Patches =
-            [
-                .. problem.Patches.Select(patch => new PatchResult(
-                    patch.Index + 1,
-                    names[patch.Index],
-                    patch.Reading.Rgb,
-                    patch.Target,
-                    solution.LabOf(patch)
-                )
-                {
-                    LeastSquares = StartError(patch),
-                    CrossValidated = heldOutByPatch.TryGetValue(patch.Index, out double error) ? error : null,
-                    Clipped = patch.Reading.IsClipped,
-                    Weight = patch.Weight,
-                    Grey = patch.IsGrey,
-                    Balanced = solution.SampleOf(patch).Balanced * solution.Model.Exposure,
-                    Center = patch.Reading.Center is { } center ? [center.X, center.Y] : null,
-                }),
-            ],
+            Patches = patches,
         };
     }
 
-    private static (HueSatMap?, ErrorPair?) MapIfBetter(
-        Solution matrix,
-        Func<FitPatch, Disturbance> disturbanceWithout,
-        double matrixHeldOut
-    )
+    /// <summary>
+    /// DNG always takes the neutral to the white, so the given matrix's rows are scaled to do the same.
+    /// </summary>
+    private static Solution WithGivenMatrix(Solution solution, Matrix3 equalEnergyBalancedToXyz, Sensor sensor)
     {
-        Solution roots = matrix.WithRootTerms();
-        ErrorSummary heldOut = ErrorSummary.Of(roots.LeaveOneOut(disturbanceWithout));
-        if (!(heldOut.Mean < matrixHeldOut - 1e-3) || MapBaker.Bake(matrix, roots) is not { } map)
-            return default;
-        ErrorSummary fitted = ErrorSummary.Of(
-            matrix.Problem.Used.Select(patch =>
-                ColorDifference.DeltaE2000(patch.Target, MapBaker.Through(map, matrix, roots.Model.Exposure, patch))
-            )
+        Triple equalEnergyNeutral = Triple.Of(channel => sensor.Channels[channel].Sum);
+        Matrix3 balancedToXyz = equalEnergyBalancedToXyz * Matrix3.Diagonal(solution.Neutral / equalEnergyNeutral);
+        Matrix3 balancedToRelative = balancedToXyz.WithRowSums(Triple.One);
+        return solution with { Model = ColorModel.Of(balancedToRelative) };
+    }
+
+    /// <summary>The errors of a matrix for the same patches as they were read; null if nothing was taken out.</summary>
+    private static ErrorPair? ErrorsWithoutCorrection(ChartFit fit)
+    {
+        if (fit.Correction.Kinds == Effects.None)
+            return null;
+
+        Disturbance none = Disturbance.None(fit.Correction.Disturbance.Scale);
+        Solution plain = Solution.Of(fit.Solution.Problem, none);
+        return new ErrorPair(
+            DeltaE2000: ErrorSummary.Of(plain.Problem.Used.Select(plain.ErrorOf)),
+            CrossValidated: ErrorSummary.Of(CrossValidation.LeaveOneOut(plain, _ => none))
         );
-        // What fading and baking cost on the fitted patches, they cost on held-out ones too.
-        double lost = Math.Max(0, fitted.Mean - matrix.Problem.Used.Average(roots.ErrorOf));
-        return heldOut.Mean + lost < matrixHeldOut
-            ? (map, new(fitted, new(heldOut.Mean + lost, Math.Max(heldOut.Max, fitted.Max))))
-            : default;
+    }
+
+    /// <summary>Adds the light that was found on each patch, whether or not it was evened out.</summary>
+    private static PatchResult[] WithShades(PatchResult[] results, ChartFit fit)
+    {
+        PatchResult WithShade(FitPatch patch) =>
+            results[patch.Index] with
+            {
+                Shade = fit.Disturbances.Found.ShadeAt(patch.Position),
+            };
+
+        return Array.ConvertAll(fit.Solution.Problem.Patches, WithShade);
     }
 }

@@ -1,83 +1,149 @@
+using Characterize.Engine.Corrections;
 using Characterize.Engine.Fitting;
 using Characterize.Engine.Results;
 using MathNet.Numerics.Distributions;
 
 namespace Characterize.Engine.Quality;
 
+/// <summary>The standard uncertainties of a capture's matrices and of its SMI.</summary>
+internal sealed record Uncertainties(MatrixUncertainty Matrices, double Smi);
+
 /// <summary>
-/// Standard uncertainties by simulation: the readings are shaken by their own noise and by the reference's tolerance,
-/// and the corrections, neutral, matrix and SMI follow. The draws are seeded, so the same inputs give the same figures.
+/// Standard uncertainties by simulation (docs/methods.md, "Errors and uncertainty"): the readings are shaken by their
+/// own noise and by the reference's tolerance, and the corrections, neutral, matrix and SMI follow.
 /// </summary>
 internal static class MonteCarlo
 {
-    private const int Draws = 128,
-        Seed = 17321;
+    /// <summary>A judgement: n draws give a standard deviation to 1/√(2n), here 6%, and each costs two fits.</summary>
+    private const int Draws = 128;
 
-    public static (MatrixUncertainty Matrices, double Smi) Run(
-        ChartFit fit,
-        ColorModel smiModel,
-        double referenceTolerance
-    )
+    /// <summary>Any fixed number serves: it makes the same inputs give the same figures.</summary>
+    private const int Seed = 17321;
+
+    /// <summary>A judgement: a shake is so small that one step reaches the new optimum of a sum of squares.</summary>
+    private const int MatrixIterations = 1;
+
+    /// <summary>A judgement: the SMI's sum of plain distances needs a few reweightings.</summary>
+    private const int SmiIterations = 5;
+
+    /// <param name="fit">The fit to the readings as they are.</param>
+    /// <param name="smiOptimum">The matrix that gives them their SMI.</param>
+    /// <param name="referenceTolerance">A real patch's standard deviation from its reference, in L*, a* and b*.</param>
+    public static Uncertainties Run(ChartFit fit, ColorModel smiOptimum, double referenceTolerance)
     {
         Solution solution = fit.Solution;
-        FitPatch[] used = solution.Problem.Used;
-        int[] observations = Array.ConvertAll(used, fit.ObservationOf);
-        Matrix3 relativeToRaw = Matrix3.Diagonal(solution.Diffuser) * solution.Model.Matrix.Inverse();
+        Matrix3 relativeToCamera = Matrix3.Diagonal(solution.Diffuser) * solution.Model.Matrix.Inverse();
         var normal = new Normal(0, 1, new Random(Seed));
-        Triple Gaussian() => new(normal.Sample(), normal.Sample(), normal.Sample());
-        Triple Shake(FitPatch patch)
+
+        Triple DrawReadingError(FitPatch patch)
         {
-            var (l, a, b) = patch.Target.Vector + Gaussian() * referenceTolerance;
-            return relativeToRaw
-                    * (new Lab(l, a, b).ToXyz(Xyz.From(Triple.One)).Vector - patch.Target.ToXyz(Xyz.From(Triple.One)))
-                + patch.Reading.Error * Gaussian();
+            Triple referenceError = relativeToCamera * DrawReferenceError(patch.Target, referenceTolerance, normal);
+            Triple noise = patch.Reading.Error * DrawThree(normal);
+            return referenceError + noise;
         }
-        double[] Figures(Solution fitted, ColorModel forSmi)
-        {
-            Triple neutral = fitted.Neutral / fitted.Neutral.Max;
-            Matrix3 cameraToXyz = fitted.CameraToXyz;
-            return
-            [
-                .. cameraToXyz.ToRowMajor(),
-                .. Calibration.ColorMatrixOf(cameraToXyz).ToRowMajor(),
-                .. Calibration.ForwardMatrixOf(cameraToXyz, neutral).ToRowMajor(),
-                .. neutral.ToArray(),
-                SmiCalculator.Of(fitted.ColoredSamples, forSmi),
-            ];
-        }
-        double[] center = Figures(solution, smiModel),
-            squares = new double[center.Length];
+
+        Figures unshaken = Figures.Of(solution, smiOptimum);
+        Figures variances = default;
         for (int draw = 0; draw < Draws; draw++)
         {
-            Triple[] changes = Array.ConvertAll(used, Shake);
-            Solution shaken = solution.Refit(
-                [
-                    .. used.Select(
-                        (patch, i) =>
-                            patch with
-                            {
-                                Reading = patch.Reading with { Rgb = CameraRgb.From(patch.Reading.Rgb + changes[i]) },
-                            }
-                    ),
-                ],
-                fit.Correction.After(observations.Zip(changes).Where(change => change.First >= 0)),
-                iterations: 1
-            );
-            // The SMI's optimum passes through a few patches exactly, where reweighting would stick; so it restarts between the two fits.
-            var start = new ColorModel([
-                .. smiModel.Coefficients.Select(
-                    (value, i) => value + shaken.Model.Coefficients[i] - solution.Model.Coefficients[i]
-                ),
-            ]);
-            double[] figures = Figures(shaken, SmiCalculator.Optimum(shaken.ColoredSamples, start, iterations: 5));
-            for (int i = 0; i < squares.Length; i++)
-                squares[i] += Math.Pow(figures[i] - center[i], 2) / Draws;
+            Triple[] errors = Array.ConvertAll(solution.Problem.Used, DrawReadingError);
+            Solution shaken = RefitWith(errors, fit);
+            ColorModel shakenOptimum = FollowSmiOptimum(smiOptimum, solution, shaken);
+
+            Figures deviations = Figures.Of(shaken, shakenOptimum).Minus(unshaken);
+            variances = variances.Plus(deviations.Map(deviation => deviation * deviation / Draws));
         }
-        double[] errors = Array.ConvertAll(squares, Math.Sqrt);
-        Matrix3 From(int first) => Matrix3.FromRowMajor(errors.AsSpan(first, 9));
-        return (
-            new(new(errors[27], errors[28], errors[29]), From(0), From(9), From(18), referenceTolerance),
-            errors[30]
+
+        Figures standard = variances.Map(Math.Sqrt);
+        var matrices = new MatrixUncertainty(
+            standard.Neutral,
+            standard.CameraToXyz,
+            standard.ColorMatrix,
+            standard.ForwardMatrix,
+            referenceTolerance
         );
+        return new Uncertainties(matrices, standard.Smi);
+    }
+
+    private static Triple DrawThree(Normal normal) => new(normal.Sample(), normal.Sample(), normal.Sample());
+
+    /// <summary>How a real patch might differ from its reference, in XYZ relative to the white.</summary>
+    private static Triple DrawReferenceError(Lab reference, double tolerance, Normal normal)
+    {
+        (double lightness, double a, double b) = reference.Vector + DrawThree(normal) * tolerance;
+        return FitSample.RelativeXyzOf(new Lab(lightness, a, b)) - FitSample.RelativeXyzOf(reference);
+    }
+
+    /// <summary>The corrections, neutral and matrix with an error added to the reading of each used patch.</summary>
+    private static Solution RefitWith(Triple[] errors, ChartFit fit)
+    {
+        FitPatch[] used = fit.Solution.Problem.Used;
+        var shaken = new FitPatch[used.Length];
+        var changes = new List<ReadingChange>(used.Length);
+        for (int i = 0; i < used.Length; i++)
+        {
+            FitPatch patch = used[i];
+            CameraRgb rgb = CameraRgb.From(patch.Reading.Rgb + errors[i]);
+            shaken[i] = patch with { Reading = patch.Reading with { Rgb = rgb } };
+
+            if (fit.ObservationOf(patch) is { } observation)
+                changes.Add(new ReadingChange(observation, errors[i]));
+        }
+        return fit.Solution.Refit(shaken, fit.Correction.After(changes), MatrixIterations);
+    }
+
+    /// <summary>
+    /// The SMI's optimum passes through a few patches exactly, where reweighting would stick. So it first moves as the
+    /// profile's matrix did, and is fitted from there.
+    /// </summary>
+    private static ColorModel FollowSmiOptimum(ColorModel optimum, Solution unshaken, Solution shaken)
+    {
+        var start = new double[optimum.Coefficients.Length];
+        for (int i = 0; i < start.Length; i++)
+            start[i] = optimum.Coefficients[i] + shaken.Model.Coefficients[i] - unshaken.Model.Coefficients[i];
+
+        return SmiCalculator.Optimum(shaken.ColoredSamples, new ColorModel(start), SmiIterations);
+    }
+
+    /// <summary>Every number that is given an uncertainty, with arithmetic term by term.</summary>
+    private readonly record struct Figures(
+        Triple Neutral,
+        Matrix3 CameraToXyz,
+        Matrix3 ColorMatrix,
+        Matrix3 ForwardMatrix,
+        double Smi
+    )
+    {
+        public static Figures Of(Solution solution, ColorModel smiOptimum)
+        {
+            Matrix3 cameraToXyz = solution.CameraToXyz;
+            return new Figures(
+                solution.UnitNeutral,
+                cameraToXyz,
+                Calibration.ColorMatrixOf(cameraToXyz),
+                Calibration.ForwardMatrixOf(cameraToXyz, solution.UnitNeutral),
+                SmiCalculator.Of(solution.ColoredSamples, smiOptimum)
+            );
+        }
+
+        public Figures Plus(Figures other) =>
+            new(
+                Neutral + other.Neutral,
+                CameraToXyz.Plus(other.CameraToXyz),
+                ColorMatrix.Plus(other.ColorMatrix),
+                ForwardMatrix.Plus(other.ForwardMatrix),
+                Smi + other.Smi
+            );
+
+        public Figures Minus(Figures other) => Plus(other.Map(term => -term));
+
+        public Figures Map(Func<double, double> function) =>
+            new(
+                Neutral.Map(function),
+                CameraToXyz.Map(function),
+                ColorMatrix.Map(function),
+                ForwardMatrix.Map(function),
+                function(Smi)
+            );
     }
 }

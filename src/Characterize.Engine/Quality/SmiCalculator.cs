@@ -3,29 +3,65 @@ using Characterize.Spectral.Sensors;
 
 namespace Characterize.Engine.Quality;
 
-/// <summary>DSC/SMI, after ISO 17321-1: 100 − 5.5 × mean ΔE*ab, with a white-preserving matrix optimised for that very mean.</summary>
+/// <summary>
+/// The sensitivity metamerism index, DSC/SMI (Rowlands 2.4, steps 7 and 8): 100 − 5.5 × mean ΔE*ab, with a
+/// white-preserving matrix optimised for that very mean.
+/// </summary>
+/// <remarks>It is after ISO 17321-1 as others describe it; docs/methods.md, "SMI", claims no conformance.</remarks>
 internal static class SmiCalculator
 {
-    /// <summary>Below this C*ab a patch counts as grey: a ColorChecker's six are under 4, and its other 18 above 19.</summary>
-    public const double GreyChroma = 6;
+    /// <summary>The index of a camera that sees as the eye does.</summary>
+    public const double Perfect = 100;
+
+    /// <summary>Points lost for each unit of mean ΔE*ab, by the index's definition.</summary>
+    private const double PointsPerDeltaE = 5.5;
+
+    /// <summary>
+    /// A judgement: only a bound on the time; a sum of plain distances settles slower than one of squares.
+    /// </summary>
+    private const int MostIterations = 300;
 
     private static readonly ColorFitter Fitter = new(FitCost.Lab);
 
-    public static double Of(IReadOnlyList<FitSample> samples, ColorModel model) =>
-        100 - 5.5 * samples.Average(sample => ColorDifference.DeltaE76(sample.Target, model.LabOf(sample.Balanced)));
+    /// <summary>The index that a given model earns.</summary>
+    public static double Of(IReadOnlyList<FitSample> samples, ColorModel model)
+    {
+        double meanDeltaE = samples.Average(sample =>
+            ColorDifference.DeltaE76(sample.Target, model.LabOf(sample.Balanced))
+        );
+        return Perfect - PointsPerDeltaE * meanDeltaE;
+    }
 
-    public static ColorModel Optimum(IReadOnlyList<FitSample> samples, ColorModel start, int iterations = 300) =>
-        Fitter.Fit([.. samples.Select(sample => sample with { Weight = 1 })], start, iterations, tolerance: 1e-6);
+    /// <summary>The index of the best matrix; null if the samples are too few or too alike to fit one.</summary>
+    public static double? Of(FitSample[] samples)
+    {
+        if (samples.Length < ColorFitter.LeastSamples)
+            return null;
+        if (ColorFitter.LeastSquares(samples) is not { } preliminary)
+            return null;
 
-    /// <summary>The index of a sensor on any reflectances; null if they are too few or too alike to fit a matrix.</summary>
+        ColorModel start = ColorModel.Of(preliminary.WithRowSums(Triple.One));
+        return Of(samples, Optimum(samples, start));
+    }
+
+    /// <summary>The same for a sensor on any reflectances.</summary>
     public static double? Of(Sensor sensor, IEnumerable<Spectrum> reflectances, Spectrum light, Observer observer) =>
         Of(Samples(sensor, reflectances, light, observer));
 
-    public static double? Of(FitSample[] samples) =>
-        samples.Length >= 4 && ColorFitter.LeastSquares(samples) is { } start
-            ? Of(samples, Optimum(samples, ColorModel.Of(start.WithRowSums(Triple.One))))
-            : null;
+    /// <summary>
+    /// The matrix with the highest index. The index is a plain mean, so the user's weights don't count.
+    /// </summary>
+    public static ColorModel Optimum(
+        IReadOnlyList<FitSample> samples,
+        ColorModel start,
+        int iterations = MostIterations
+    )
+    {
+        FitSample[] unweighted = [.. samples.Select(sample => sample with { Weight = 1 })];
+        return Fitter.Fit(unweighted, start, iterations, ColorFitter.CoarseTolerance);
+    }
 
+    /// <summary>What a sensor reads for each reflectance, balanced, beside what the observer sees.</summary>
     public static FitSample[] Samples(
         Sensor sensor,
         IEnumerable<Spectrum> reflectances,
@@ -35,18 +71,13 @@ internal static class SmiCalculator
     {
         Triple neutral = sensor.Neutral(light);
         Xyz white = observer.White(light);
-        return
-        [
-            .. reflectances.Select(reflectance => new FitSample(
-                sensor.See(reflectance, light) / neutral,
-                observer.See(reflectance, light).ToLab(white)
-            )),
-        ];
+
+        FitSample SampleOf(Spectrum reflectance) =>
+            new(sensor.See(reflectance, light) / neutral, observer.See(reflectance, light).ToLab(white));
+
+        return [.. reflectances.Select(SampleOf)];
     }
 
-    public static bool IsGrey(Spectrum reflectance) => UnderD50(reflectance).Chroma < GreyChroma;
-
-    public static Lab UnderD50(Spectrum reflectance) => Observer.Cie1931.See(reflectance, D50).ToLab(Xyz.D50);
-
-    private static Spectrum D50 => field ??= Illuminants.D50;
+    // SHIM: use Greys.UnderD50
+    public static Lab UnderD50(Spectrum reflectance) => Greys.UnderD50(reflectance);
 }

@@ -1,23 +1,29 @@
 using Characterize.Engine.Captures;
 using Characterize.Engine.Fitting;
-using Characterize.Engine.Instruments;
-using Characterize.Engine.Lighting;
 
 namespace Characterize.Engine.Results;
 
-/// <summary>Everything that was found under one light. Its members are the JSON of profile.json, which docs/formats.md describes.</summary>
+/// <summary>
+/// Everything that was found under one light. Its members, in this order, are the JSON of profile.json, which
+/// docs/formats.md describes.
+/// </summary>
 internal sealed record Calibration
 {
     public required LightSummary Light { get; init; }
 
+    /// <summary>The camera's response to the perfect diffuser, with its largest channel at 1.</summary>
     public required CameraRgb Neutral { get; init; }
 
+    /// <summary>Rowlands' T: to XYZ under the light, not adapted. It takes the neutral to the light's white.</summary>
     public required Matrix3 CameraToXyz { get; init; }
 
+    /// <summary>From XYZ to camera values; see <see cref="ColorMatrixOf"/>.</summary>
     public required Matrix3 ColorMatrix { get; init; }
 
+    /// <summary>From white-balanced camera values to XYZ under D50; see <see cref="ForwardMatrixOf"/>.</summary>
     public required Matrix3 ForwardMatrix { get; init; }
 
+    /// <summary>The white balance, green's gain being 1.</summary>
     public Triple Multipliers => Neutral.Multipliers;
 
     /// <summary>White-balanced camera to linear sRGB; its rows sum to 1.</summary>
@@ -26,18 +32,24 @@ internal sealed record Calibration
     /// <summary>How much equal, independent noise in the balanced channels grows in each of linear sRGB's.</summary>
     public Triple NoiseGain => Triple.Of(row => SrgbRotation.Row(row).Length);
 
+    /// <summary>The ΔE00 of the preliminary matrix (Rowlands, Eq. 14).</summary>
     public required ErrorSummary LeastSquares { get; init; }
 
+    /// <summary>The ΔE00 of the final matrix, on the patches that made it.</summary>
     public required ErrorSummary DeltaE2000 { get; init; }
 
+    /// <summary>The ΔE00 of each patch under a fit that never saw it.</summary>
     public required ErrorSummary CrossValidated { get; init; }
 
     public required SmiResult Smi { get; init; }
 
+    /// <summary>The flare that was taken out, as a share of the perfect diffuser's reading.</summary>
     public double Flare { get; init; }
 
+    /// <summary>The unevenness that was taken out: the brightest place over the darkest, less 1.</summary>
     public double UnevenLight { get; init; }
 
+    /// <summary>The black error that was taken out, as a share of full scale.</summary>
     public double BlackOffset { get; init; }
 
     /// <summary>The perfect diffuser's reading in its largest channel.</summary>
@@ -49,10 +61,13 @@ internal sealed record Calibration
     /// <summary>The errors with the hue-saturation map; null where there is none.</summary>
     public ErrorPair? WithMap { get; init; }
 
+    /// <summary>Null from sensitivities, which have no noise.</summary>
     public MatrixUncertainty? Uncertainty { get; init; }
 
+    /// <summary>What was done to the readings, in words.</summary>
     public required IReadOnlyList<string> Corrections { get; init; }
 
+    /// <summary>The captures' names, without their folders.</summary>
     public string[]? Files { get; init; }
 
     public CaptureInfo? Capture { get; init; }
@@ -61,42 +76,36 @@ internal sealed record Calibration
 
     public HueSatMap? HueSatMap { get; init; }
 
-    /// <summary>The inverse of T, scaled as the DNG SDK scales it.</summary>
-    public static Matrix3 ColorMatrixOf(Matrix3 cameraToXyz) =>
-        cameraToXyz.Inverse().Scale(1 / (cameraToXyz.Inverse() * Xyz.D50).Max);
+    /// <summary>DNG's ColorMatrix: T⁻¹, scaled so that D50 just saturates a channel (Rowlands 7.2, Eq. 63).</summary>
+    public static Matrix3 ColorMatrixOf(Matrix3 cameraToXyz)
+    {
+        Matrix3 xyzToCamera = cameraToXyz.Inverse();
+        Triple responseToD50 = xyzToCamera * Xyz.D50;
+        return xyzToCamera.Scale(1 / responseToD50.Max);
+    }
 
-    public static Matrix3 ForwardMatrixOf(Matrix3 cameraToXyz, Triple neutral) =>
-        ChromaticAdaptation.Bradford.Between(Xyz.From(cameraToXyz * neutral), Xyz.D50)
-        * cameraToXyz
-        * Matrix3.Diagonal(neutral);
+    /// <summary>DNG's ForwardMatrix, which takes a balanced (1, 1, 1) to D50 (Rowlands 7.5, Eq. 74).</summary>
+    public static Matrix3 ForwardMatrixOf(Matrix3 cameraToXyz, Triple neutral)
+    {
+        Xyz white = Xyz.From(cameraToXyz * neutral);
+        Matrix3 balancedToCamera = Matrix3.Diagonal(neutral);
+        Matrix3 xyzToD50 = ChromaticAdaptation.Bradford.Between(white, Xyz.D50);
+        return xyzToD50 * cameraToXyz * balancedToCamera;
+    }
 }
 
-internal sealed record LightSummary(string Name, double Cct, double Duv, Chromaticity Xy, string Description)
-{
-    public static LightSummary Of(Light light) =>
-        new(
-            light.Name,
-            light.Temperature.Kelvin,
-            light.Temperature.Duv,
-            light.White.ToChromaticity(),
-            light.Description
-        );
-}
-
-internal sealed record ErrorSummary(double Mean, double Max)
-{
-    public static ErrorSummary Of(IEnumerable<double> errors) =>
-        errors.ToArray() is var all ? new(all.Average(), all.Max()) : null!;
-
-    public override string ToString() => Invariant($"{Mean:0.00} / {Max:0.00}");
-}
-
-internal sealed record ErrorPair(ErrorSummary DeltaE2000, ErrorSummary CrossValidated);
-
-/// <summary><paramref name="Delivered"/> is the index of the profile's own matrix, in place of one optimised for it.</summary>
+/// <summary>A sensitivity metamerism index.</summary>
+/// <param name="Value">With a matrix optimised for the index.</param>
+/// <param name="Uncertainty">The standard uncertainty of that value.</param>
+/// <param name="Delivered">With the profile's own matrix.</param>
+/// <param name="Patches">How many it is taken on.</param>
+/// <param name="Definition">The patches, light and fit in words, since indices compare only like with like.</param>
 internal sealed record SmiResult(double Value, double Uncertainty, double Delivered, int Patches, string Definition);
 
-/// <summary>Standard uncertainties, term by term.</summary>
+/// <summary>
+/// Standard uncertainties, term by term, for patches that are <paramref name="ReferenceTolerance"/> from their
+/// reference in each of L*, a* and b*.
+/// </summary>
 internal sealed record MatrixUncertainty(
     Triple Neutral,
     Matrix3 CameraToXyz,
@@ -104,27 +113,3 @@ internal sealed record MatrixUncertainty(
     Matrix3 ForwardMatrix,
     double ReferenceTolerance
 );
-
-/// <summary>One patch through the final matrix. Colours are L*a*b* against the light's own white.</summary>
-internal sealed record PatchResult(int Id, string Name, CameraRgb Rgb, Lab Reference, Lab Result)
-{
-    public double DeltaE2000 => ColorDifference.DeltaE2000(Reference, Result);
-
-    public double? LeastSquares { get; init; }
-
-    public double? CrossValidated { get; init; }
-
-    public bool Clipped { get; init; }
-
-    public double Weight { get; init; }
-
-    public bool Grey { get; init; }
-
-    /// <summary>The reading after the fitted corrections, as a share of the perfect diffuser's.</summary>
-    public Triple? Balanced { get; init; }
-
-    /// <summary>The fitted light on this patch; about 1 on average.</summary>
-    public double? Shade { get; init; }
-
-    public double[]? Center { get; init; }
-}

@@ -1,13 +1,8 @@
 using Characterize.Engine.Diagnosis;
-using Characterize.Engine.Fitting;
-using Characterize.Engine.Lighting;
-using Characterize.Engine.Quality;
-using Characterize.Engine.Reports;
-using Characterize.Engine.Tables;
 
 namespace Characterize.Engine.Results;
 
-/// <summary>The one result that every output is made from: profile.json.</summary>
+/// <summary>The one result that every output is made from: profile.json, which docs/formats.md describes.</summary>
 internal sealed record CameraProfile
 {
     public const int NewestVersion = 1;
@@ -30,8 +25,12 @@ internal sealed record CameraProfile
 
     public Provenance? Provenance { get; init; }
 
-    public string Name() =>
-        $"Characterize {string.Join("/", Calibrations.Select(calibration => calibration.Light.Name))}";
+    /// <summary>Such as "Characterize A/D65". A method, since a property would be written to the JSON.</summary>
+    public string Name()
+    {
+        IEnumerable<string> lights = Calibrations.Select(calibration => calibration.Light.Name);
+        return $"Characterize {string.Join("/", lights)}";
+    }
 }
 
 /// <summary><paramref name="AnalogBalance"/> is the gains that were already in the captures' stored values.</summary>
@@ -42,29 +41,5 @@ internal sealed record CameraIdentity(
     Triple? AnalogBalance = null
 );
 
-/// <summary>Rows and columns are 0 for a training set that is not a chart.</summary>
+/// <summary>The chart or training set. Rows and columns are 0 for a training set that is not a chart.</summary>
 internal sealed record ReferenceSummary(string Description, string Observer, int Rows = 0, int Columns = 0);
-
-/// <summary>A limit that the user set, and how a figure stands to it.</summary>
-internal sealed record ToleranceCheck(string Light, string Figure, double Limit, double Value, bool Passed);
-
-/// <summary>The limits that the user set.</summary>
-internal sealed record Tolerances(double? MinSmi = null, double? MaxMean = null, double? Max = null)
-{
-    public IEnumerable<ToleranceCheck> Check(string light, ErrorSummary errors, double? smi)
-    {
-        if (MinSmi is { } least && smi is { } value)
-            yield return new(light, "SMI at least", least, value, value >= least);
-        if (MaxMean is { } mean)
-            yield return new(light, "mean ΔE00 at most", mean, errors.Mean, errors.Mean <= mean);
-        if (Max is { } max)
-            yield return new(light, "maximum ΔE00 at most", max, errors.Max, errors.Max <= max);
-    }
-
-    public ToleranceCheck[] Check(IEnumerable<Calibration> calibrations) =>
-        [
-            .. calibrations.SelectMany(calibration =>
-                Check(calibration.Light.Name, calibration.DeltaE2000, calibration.Smi.Value)
-            ),
-        ];
-}

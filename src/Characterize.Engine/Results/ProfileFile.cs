@@ -6,9 +6,18 @@ using Characterize.Engine.Tables;
 
 namespace Characterize.Engine.Results;
 
-/// <summary>Reads and writes profile.json.</summary>
+/// <summary>
+/// Reads and writes profile.json. What is read may have been edited, so it is checked before it is used.
+/// </summary>
 internal static class ProfileFile
 {
+    /// <summary>A warm light's and a cool one's.</summary>
+    private const int MostCalibrations = 2;
+
+    /// <summary>In kelvin. A judgement: a margin around the 1000 to 50000 that a named light may have.</summary>
+    private const double LowestCct = 900;
+    private const double HighestCct = 2e5;
+
     private static readonly ProfileJson Json = new(JsonStyle.Options(new JsonStringEnumConverter<Severity>()));
 
     public static string ToText(CameraProfile profile) => JsonSerializer.Serialize(profile, Json.CameraProfile) + "\n";
@@ -27,39 +36,59 @@ internal static class ProfileFile
             CameraProfile.NewestVersion,
             Json.CameraProfile
         );
-        if (profile.Calibrations.Count > 2 || (profile.Calibrations.Count == 0 && profile.Sensor is null))
-            throw file.Error($"it has {profile.Calibrations.Count} calibrations, and a profile has one or two");
-        foreach (var calibration in profile.Calibrations)
+
+        // A sensor with more than three channels has an analysis and no calibration.
+        int count = profile.Calibrations.Count;
+        if (count > MostCalibrations || (count == 0 && profile.Sensor is null))
+            throw file.Error($"it has {count} calibrations, and a profile has one or two");
+
+        foreach (Calibration calibration in profile.Calibrations)
         {
-            string? fault =
-                calibration.ColorMatrix.IsSingular
-                || calibration.ForwardMatrix.IsSingular
-                || calibration.CameraToXyz.IsSingular
-                    ? "a singular matrix"
-                : !(calibration.Neutral.Vector.Min > 0) ? "a neutral that is not positive"
-                : !(calibration.Light.Cct is >= 900 and <= 2e5 && calibration.Light.Xy.Y > 0) ? "an impossible light"
-                : calibration.HueSatMap?.IsWellFormed() == false ? "a hue-saturation map of the wrong size"
-                : !calibration.Patches.Any(patch => patch.Weight > 0) ? "no patches"
-                : profile.Reference is { Rows: > 0 } chart
-                && (long)chart.Rows * chart.Columns != calibration.Patches.Length
-                    ? "another number of patches than its chart"
-                : null;
+            string? fault = FaultOf(calibration, profile.Reference);
             if (fault is not null)
                 throw file.Error($"its calibration for {calibration.Light.Name} has {fault}");
         }
-        return
-            profile.Sensor is { } sensor
-            && (
-                sensor.ChannelNames.Length != sensor.Sensitivities.Length
-                || sensor.BasicProfiles.Named().Any(basic => basic.Result.EstimatedObserver.Length != 3)
-                || sensor
-                    .Sensitivities.Concat(
-                        sensor.BasicProfiles.Named().SelectMany(basic => basic.Result.EstimatedObserver)
-                    )
-                    .Any(curve => curve.Length != Spectrum.Count)
-            )
-            ? throw file.Error($"its sensor curves don't each have {Spectrum.Count} values")
-            : profile;
+
+        if (profile.Sensor is not null && !HasWholeCurves(profile.Sensor))
+            throw file.Error($"its sensor curves don't each have {Spectrum.Count} values");
+
+        return profile;
+    }
+
+    /// <summary>The first thing that makes a calibration unusable, in words; null if nothing does.</summary>
+    private static string? FaultOf(Calibration calibration, ReferenceSummary? reference)
+    {
+        Matrix3[] matrices = [calibration.ColorMatrix, calibration.ForwardMatrix, calibration.CameraToXyz];
+        if (matrices.Any(matrix => matrix.IsSingular))
+            return "a singular matrix";
+
+        if (!(calibration.Neutral.Vector.Min > 0))
+            return "a neutral that is not positive";
+
+        if (!IsPossible(calibration.Light))
+            return "an impossible light";
+
+        if (calibration.HueSatMap is { } map && !map.IsWellFormed())
+            return "a hue-saturation map of the wrong size";
+
+        if (!calibration.Patches.Any(patch => patch.Weight > 0))
+            return "no patches";
+
+        if (reference is { Rows: > 0 } && (long)reference.Rows * reference.Columns != calibration.Patches.Length)
+            return "another number of patches than its chart";
+
+        return null;
+    }
+
+    private static bool IsPossible(LightSummary light) => light.Cct is >= LowestCct and <= HighestCct && light.Xy.Y > 0;
+
+    private static bool HasWholeCurves(SensorAnalysis sensor)
+    {
+        static bool AreWhole(double[][] curves, int count) =>
+            curves.Length == count && curves.All(curve => curve.Length == Spectrum.Count);
+
+        return AreWhole(sensor.Sensitivities, sensor.ChannelNames.Length)
+            && sensor.BasicProfiles.Named().All(basic => AreWhole(basic.Result.EstimatedObserver, 3));
     }
 }
 

@@ -1,0 +1,38 @@
+namespace Characterize.Engine.Corrections;
+
+/// <summary>
+/// The kinds of disturbance that can be fitted from a chart. A kind has one or more <see cref="Term"/>s, which are kept
+/// or dropped together.
+/// </summary>
+[Flags]
+internal enum Effects
+{
+    None = 0,
+
+    /// <summary>Light that falls from one side of the chart to the other.</summary>
+    Gradient = 1,
+
+    /// <summary>
+    /// Light that falls towards the chart's edges, as from a near lamp or through a lens's vignetting.
+    /// </summary>
+    Curvature = 2,
+
+    /// <summary>Stray light of the lamp's own colour, the same on every patch.</summary>
+    Flare = 4,
+
+    /// <summary>An error in the black level, the same in every channel.</summary>
+    Black = 8,
+
+    /// <summary>Flare that changes across the chart, as the reflection of a lamp or a window does.</summary>
+    Glare = 16,
+
+    /// <summary>Flare of another colour than the light, as from coloured surroundings.</summary>
+    Tint = 32,
+
+    /// <summary>A power law. It is fitted to tell whether the data is linear, and is never corrected for.</summary>
+    Gamma = 64,
+
+    UnevenLight = Gradient | Curvature,
+    StrayLight = Flare | Glare | Tint,
+    Correctable = UnevenLight | StrayLight | Black,
+}

@@ -1,0 +1,24 @@
+using Characterize.Engine.Corrections;
+
+namespace Characterize.Engine.Fitting;
+
+/// <summary>The choices that a user has in a fit.</summary>
+internal sealed record FitOptions
+{
+    public Observer Observer { get; init; } = Observer.Cie1931;
+
+    /// <summary>What may be taken out of the readings, if the chart shows it.</summary>
+    public Effects Corrections { get; init; } = Effects.Correctable;
+
+    /// <summary>Fit even the patches that the others contradict.</summary>
+    public bool KeepSuspects { get; init; }
+
+    /// <summary>Make no hue-saturation map.</summary>
+    public bool MatrixOnly { get; init; }
+
+    /// <summary>One a patch; 0 leaves the patch out. Null weighs all alike.</summary>
+    public double[]? Weights { get; init; }
+
+    /// <summary>The standard deviation of a real patch from its reference, in each of L*, a* and b*.</summary>
+    public double? ReferenceTolerance { get; init; }
+}

@@ -1,0 +1,29 @@
+using Characterize.Engine.Charts;
+using Characterize.Engine.Corrections;
+using Characterize.Engine.Sampling;
+
+namespace Characterize.Engine.Fitting;
+
+/// <summary>A reflectance, what the camera read for it, and the colour that it should give.</summary>
+/// <param name="Index">Its place in the chart or training set, from 0.</param>
+/// <param name="Reading">The camera's values: a column of Rowlands' B (Eq. 12).</param>
+/// <param name="Target">The colour under the capture's light: a column of Rowlands' A (Eq. 11), as L*a*b*.</param>
+/// <param name="Weight">Its say in the fit; 0 if it is clipped, suspect or excluded.</param>
+/// <param name="Position">Where it is on the chart, from −1 to 1 each way.</param>
+/// <param name="IsGrey">Greys give the neutral, and stay out of the SMI.</param>
+/// <param name="TypicalBalanced">What a typical camera reads for it, as a share of that camera's neutral.</param>
+internal sealed record FitPatch(
+    int Index,
+    PatchReading Reading,
+    Lab Target,
+    double Weight,
+    Point Position,
+    bool IsGrey,
+    Triple TypicalBalanced
+)
+{
+    // SHIM: use TypicalBalanced
+    public Triple Balanced => TypicalBalanced;
+
+    public Triple CorrectedFor(Disturbance disturbance) => disturbance.Correct(Reading.Rgb, Position);
+}
