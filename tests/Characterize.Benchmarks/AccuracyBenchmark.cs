@@ -14,67 +14,78 @@ internal static class AccuracyBenchmark
 {
     public static void Run()
     {
-        Sensor[] cameras = Corpus.IsPresent
-            ?
-            [
-                .. Directory
-                    .GetFiles(Path.Combine(Corpus.Folder, "sensitivities/rawtoaces"), "*.json")
-                    .Order(StringComparer.Ordinal)
-                    .Select(path => SensitivityFile.Read(path).Sensor),
-            ]
-            : [ModelSensors.Typical, ModelSensors.KodakDcs200];
+        Sensor[] cameras = Cameras();
+        List<TestSet> sets = TestSets();
+
         // The chart in the picture has measured spectra, and the profiler only its published colours, as in a lab.
-        Chart known = Chart.Load(Chart.Older),
-            real = Corpus.IsPresent
-                ? Chart.Load(null, Path.Combine(Corpus.Folder, "reflectances/babelcolor_average.csv"))
-                : known;
-        List<(string Name, IReadOnlyList<Spectrum> Spectra)> sets =
-        [
-            ("Munsell chips", StandardReflectances.MunsellChips),
-            ("Vrhel's objects", StandardReflectances.VrhelObjects),
-        ];
-        if (Corpus.IsPresent)
-            sets.Insert(
-                0,
-                (
-                    "Academy's 190",
-                    Training.Load(Path.Combine(Corpus.Folder, "reflectances/training_spectral.json")).Reflectances
-                )
-            );
-        if (Environment.GetEnvironmentVariable("CHARACTERIZE_TEST_SET") is { } more)
-            sets.Add((Path.GetFileName(more), Training.Load(more).Reflectances));
+        Chart known = Chart.Load(Chart.Older);
+        Chart real = Corpus.IsPresent
+            ? Chart.Load(null, Path.Combine(Corpus.Folder, "reflectances/babelcolor_average.csv"))
+            : known;
+
+        Console.WriteLine($"Mean ΔE00 over {cameras.Length} cameras\n");
         Console.WriteLine(
-            $"Mean ΔE00 over {cameras.Length} cameras\n\n| Reference | Light | Reflectances | Matrix | Profile | Gain | Profile, spoiled | Argyll | Argyll, spoiled |\n|---|---|---|---|---|---|---|---|---|"
+            "| Reference | Light | Reflectances | Matrix | Profile | Gain | Profile, spoiled | Argyll | Argyll, spoiled |"
         );
+        Console.WriteLine("|---|---|---|---|---|---|---|---|---|");
         foreach (var (name, reference) in new[] { ("measured", real), ("built-in", known) })
         {
             foreach (Light light in (Light[])[Light.Parse("A"), Light.Parse("D65")])
             {
-                double[][][] scores =
+                Scores[][] byCamera =
                 [
                     .. cameras
                         .AsParallel()
                         .Select(
-                            (camera, i) => Score(camera, light, real, reference, sets.Select(set => set.Spectra), i)
+                            (camera, seed) =>
+                                Score(camera, light, real, reference, sets.Select(set => set.Spectra), seed)
                         ),
                 ];
                 foreach (var (index, set) in sets.Index())
-                {
-                    double[] m =
-                    [
-                        .. Enumerable.Range(0, 5).Select(column => scores.Average(camera => camera[index][column])),
-                    ];
-                    Console.WriteLine(
-                        Invariant(
-                            $"| {name} | {light.Name} | {set.Name} | {m[0]:0.00} | {m[1]:0.00} | {100 * (1 - m[1] / m[0]):0}% | {m[2]:0.00} | {m[3]:0.00} | {m[4]:0.00} |"
-                        )
-                    );
-                }
+                    PrintMeans($"{name} | {light.Name} | {set.Name}", [.. byCamera.Select(scores => scores[index])]);
             }
         }
     }
 
-    private static double[][] Score(
+    private static Sensor[] Cameras()
+    {
+        if (!Corpus.IsPresent)
+            return [ModelSensors.Typical, ModelSensors.KodakDcs200];
+
+        string[] paths = Directory.GetFiles(Path.Combine(Corpus.Folder, "sensitivities/rawtoaces"), "*.json");
+        return [.. paths.Order(StringComparer.Ordinal).Select(path => SensitivityFile.Read(path).Sensor)];
+    }
+
+    private static List<TestSet> TestSets()
+    {
+        List<TestSet> sets = [];
+        if (Corpus.IsPresent)
+        {
+            string academy = Path.Combine(Corpus.Folder, "reflectances/training_spectral.json");
+            sets.Add(new("Academy's 190", Training.Load(academy).Reflectances));
+        }
+        sets.Add(new("Munsell chips", StandardReflectances.MunsellChips));
+        sets.Add(new("Vrhel's objects", StandardReflectances.VrhelObjects));
+
+        string? own = Environment.GetEnvironmentVariable("CHARACTERIZE_TEST_SET");
+        if (own is not null)
+            sets.Add(new(Path.GetFileName(own), Training.Load(own).Reflectances));
+        return sets;
+    }
+
+    private static void PrintMeans(string heading, Scores[] cameras)
+    {
+        double matrix = cameras.Average(scores => scores.Matrix);
+        double profile = cameras.Average(scores => scores.Profile);
+        double spoiled = cameras.Average(scores => scores.SpoiledProfile);
+        double argyll = cameras.Average(scores => scores.Argyll);
+        double spoiledArgyll = cameras.Average(scores => scores.SpoiledArgyll);
+
+        string ours = Invariant($"{matrix:0.00} | {profile:0.00} | {100 * (1 - profile / matrix):0}% | {spoiled:0.00}");
+        Console.WriteLine(Invariant($"| {heading} | {ours} | {argyll:0.00} | {spoiledArgyll:0.00} |"));
+    }
+
+    private static Scores[] Score(
         Sensor camera,
         Light light,
         Chart real,
@@ -110,16 +121,24 @@ internal static class AccuracyBenchmark
             Converter.MeanError(scratch[$"{name}/profile.dcp"], camera, light, spectra, withMap);
         return
         [
-            .. sets.Select(spectra =>
-                new[]
-                {
-                    Ours("clean", spectra, false),
-                    Ours("clean", spectra, true),
-                    Ours("spoiled", spectra, true),
-                    Argyll("clean", spectra),
-                    Argyll("spoiled", spectra),
-                }
-            ),
+            .. sets.Select(spectra => new Scores(
+                Matrix: Ours("clean", spectra, withMap: false),
+                Profile: Ours("clean", spectra, withMap: true),
+                SpoiledProfile: Ours("spoiled", spectra, withMap: true),
+                Argyll: Argyll("clean", spectra),
+                SpoiledArgyll: Argyll("spoiled", spectra)
+            )),
         ];
     }
+
+    private sealed record TestSet(string Name, IReadOnlyList<Spectrum> Spectra);
+
+    /// <summary>One camera's mean ΔE00 on one set.</summary>
+    private sealed record Scores(
+        double Matrix,
+        double Profile,
+        double SpoiledProfile,
+        double Argyll,
+        double SpoiledArgyll
+    );
 }

@@ -10,38 +10,39 @@ internal static class FuzzRun
         Console.WriteLine(
             "| Parser | Inputs | Accepted | Faults | Slowest | Most allocated |\n|---|---|---|---|---|---|"
         );
-        Parallel.ForEach(
-            Fuzzer.Parsers,
-            new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount },
-            parser =>
+        var options = new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount };
+        Parallel.ForEach(Fuzzer.Parsers.Keys, options, parser => Fuzz(parser, inputs));
+    }
+
+    private static void Fuzz(string parser, int inputs)
+    {
+        byte[] valid = Fuzzer.Parsers[parser].Valid();
+        int accepted = 0;
+        int faults = 0;
+        double slowestMilliseconds = 0;
+        long mostBytes = 0;
+        HashSet<string?> toldTraces = [];
+        for (int seed = 0; seed < inputs; seed++)
+        {
+            long start = Stopwatch.GetTimestamp();
+            long bytesBefore = GC.GetAllocatedBytesForCurrentThread();
+            try
             {
-                byte[] valid = parser.Value.Valid();
-                (int accepted, int faults, double slowest, long largest) = (0, 0, 0, 0);
-                HashSet<string?> told = [];
-                for (int seed = 0; seed < inputs; seed++)
-                {
-                    (long start, long allocated) = (Stopwatch.GetTimestamp(), GC.GetAllocatedBytesForCurrentThread());
-                    try
-                    {
-                        accepted += Fuzzer.Try(parser.Key, valid, seed) ? 1 : 0;
-                    }
-                    catch (Exception error)
-                    {
-                        (faults, Environment.ExitCode) = (faults + 1, 1);
-                        if (told.Add(error.StackTrace))
-                            Console.Error.WriteLine($"{parser.Key}, seed {seed}: {error}");
-                    }
-                    (slowest, largest) = (
-                        Math.Max(slowest, Stopwatch.GetElapsedTime(start).TotalMilliseconds),
-                        Math.Max(largest, GC.GetAllocatedBytesForCurrentThread() - allocated)
-                    );
-                }
-                Console.WriteLine(
-                    Invariant(
-                        $"| {parser.Key} | {inputs} | {accepted} | {faults} | {slowest:0} ms | {largest / 1e6:0.0} MB |"
-                    )
-                );
+                if (Fuzzer.Try(parser, valid, seed))
+                    accepted++;
             }
-        );
+            catch (Exception error)
+            {
+                faults++;
+                Environment.ExitCode = 1;
+                if (toldTraces.Add(error.StackTrace))
+                    Console.Error.WriteLine($"{parser}, seed {seed}: {error}");
+            }
+            slowestMilliseconds = Math.Max(slowestMilliseconds, Stopwatch.GetElapsedTime(start).TotalMilliseconds);
+            mostBytes = Math.Max(mostBytes, GC.GetAllocatedBytesForCurrentThread() - bytesBefore);
+        }
+
+        string costs = Invariant($"{slowestMilliseconds:0} ms | {mostBytes / 1e6:0.0} MB");
+        Console.WriteLine(Invariant($"| {parser} | {inputs} | {accepted} | {faults} | {costs} |"));
     }
 }

@@ -23,9 +23,9 @@ public class HotLoops
                 .Set(Tag.WhiteLevel, TagType.Short, Simulator.White),
     };
 
-    private readonly byte[] plain = Mosaic.Build(),
-        packed = (Mosaic with { Bits = 14 }).Build(),
-        tiled = (Mosaic with { Compression = 7, Tile = 256 }).Build();
+    private readonly byte[] plain = Mosaic.Build();
+    private readonly byte[] packed = (Mosaic with { Bits = 14 }).Build();
+    private readonly byte[] tiled = (Mosaic with { Compression = 7, Tile = 256 }).Build();
     private readonly ChartFit fit = new(
         Samples.Chart,
         ChartSampler.Read(Open(Mosaic.Build()), new(Samples.Chart)),

@@ -92,10 +92,9 @@ internal static class ScaleBenchmark
         scratch.Write("bomb.xlsx", Samples.Xlsx(new string('x', 200 << 20)));
         Console.WriteLine("| Input | `inspect` | Outcome |\n|---|---|---|");
         foreach (string name in Directory.GetFiles(scratch.Folder).Select(path => Path.GetFileName(path)).Order())
-            Console.WriteLine(
-                Timing.Of(scratch, $"{Timing.Tool} inspect {name} || true", runs: 3) is var timing
-                    ? $"| {name} | {timing} | {timing.Output.Split('\n')[0]} |"
-                    : ""
-            );
+        {
+            Timing timing = Timing.Of(scratch, $"{Timing.Tool} inspect {name} || true", runs: 3);
+            Console.WriteLine($"| {name} | {timing} | {timing.Output.Split('\n')[0]} |");
+        }
     }
 }

@@ -1,3 +1,4 @@
+using Characterize.Engine.Charts;
 using Characterize.Engine.Rendering;
 using Characterize.Engine.Tables;
 using Characterize.Engine.Tiff;
@@ -19,34 +20,9 @@ internal static class SpeedBenchmark
     public static void Run()
     {
         using var scratch = new Scratch();
-        foreach (string light in (string[])["A", "D65"])
-        {
-            scratch.Capture($"plain/{light}.dng", light, Frame);
-            scratch.Capture($"large/{light}.dng", light, Frame with { Width = 18974, Height = 12650 });
-            scratch.Write(
-                $"tiled/{light}.dng",
-                new DngBuilder(Frame.Width, Frame.Height, Samples.Mosaic(Frame, light))
-                {
-                    Compression = 7,
-                    Tile = 256,
-                    More = tags =>
-                        tags.Set(Tag.BlackLevel, TagType.Short, Simulator.Black)
-                            .Set(Tag.WhiteLevel, TagType.Short, Simulator.White),
-                }.Build()
-            );
-        }
-        scratch.Run("sync");
-        // Argyll wants the chart's outer corners, here in dcraw's half-size picture.
-        Engine.Charts.Point[] centers = Samples.Simulated("A", Frame).Centers;
-        double margin = 0.6 * (centers[1].X - centers[0].X);
-        string corners = string.Join(
-            ',',
-            new[] { (0, -1, -1), (5, 1, -1), (23, 1, 1), (18, -1, 1) }.Select(c =>
-                Invariant(
-                    $"{(centers[c.Item1].X + c.Item2 * margin) / 2:0},{(centers[c.Item1].Y + c.Item3 * margin) / 2:0}"
-                )
-            )
-        );
+        WriteCaptures(scratch);
+
+        string corners = CornersForArgyll();
         Timing Chain(string folder) =>
             Timing.Of(
                 scratch,
@@ -62,8 +38,9 @@ internal static class SpeedBenchmark
         Console.WriteLine(
             $"{Environment.ProcessorCount} cores\n\n| Work | Characterize | dcraw and Argyll | Ratio | Must reach |\n|---|---|---|---|---|"
         );
-        Timing chain = Chain("plain"),
-            usual = Ours("profile plain -o out --no-report");
+
+        Timing chain = Chain("plain");
+        Timing usual = Ours("profile plain -o out --no-report");
         Row("Two 24 MP DNGs to a profile, `--no-report`", usual, chain, "6×, under 200 MB");
         Row("The same with PDF and HTML", Ours("profile plain -o out"), chain, "2×");
         Row(
@@ -87,5 +64,37 @@ internal static class SpeedBenchmark
                 $"| Two 240 MP DNGs, `--no-report` | {large} | | {large.Seconds / usual.Seconds:0.0}× the time of 24 MP | at most 10×, under 400 MB |\n"
             )
         );
+    }
+
+    private static void WriteCaptures(Scratch scratch)
+    {
+        foreach (string light in (string[])["A", "D65"])
+        {
+            scratch.Capture($"plain/{light}.dng", light, Frame);
+            scratch.Capture($"large/{light}.dng", light, Frame with { Width = 18974, Height = 12650 });
+            scratch.Write(
+                $"tiled/{light}.dng",
+                new DngBuilder(Frame.Width, Frame.Height, Samples.Mosaic(Frame, light))
+                {
+                    Compression = 7,
+                    Tile = 256,
+                    More = tags =>
+                        tags.Set(Tag.BlackLevel, TagType.Short, Simulator.Black)
+                            .Set(Tag.WhiteLevel, TagType.Short, Simulator.White),
+                }.Build()
+            );
+        }
+        scratch.Run("sync");
+    }
+
+    /// <summary>The chart's outer corners, in dcraw's half-size picture.</summary>
+    private static string CornersForArgyll()
+    {
+        Point[] centers = Samples.Simulated("A", Frame).Centers;
+        double margin = 0.6 * (centers[1].X - centers[0].X);
+        string Corner(int patch, int right, int down) =>
+            Invariant($"{(centers[patch].X + right * margin) / 2:0},{(centers[patch].Y + down * margin) / 2:0}");
+
+        return string.Join(',', Corner(0, -1, -1), Corner(5, 1, -1), Corner(23, 1, 1), Corner(18, -1, 1));
     }
 }

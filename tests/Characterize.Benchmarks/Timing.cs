@@ -11,25 +11,32 @@ internal readonly record struct Timing(double Seconds, double Megabytes, string 
     {
         Timing[] all =
         [
-            .. Enumerable
-                .Range(0, runs)
-                .Select(_ =>
-                {
-                    long start = Stopwatch.GetTimestamp();
-                    var result = scratch.Try("/usr/bin/time", "-q", "-f", "%M", "-o", "memory", "sh", "-ec", script);
-                    double seconds = Stopwatch.GetElapsedTime(start).TotalSeconds;
-                    return result.Status == status
-                        ? new Timing(
-                            seconds,
-                            double.Parse(File.ReadAllText(scratch["memory"]), CultureInfo.InvariantCulture) / 1024,
-                            result.Output + result.Error
-                        )
-                        : throw new InvalidOperationException($"{script} exited with {result.Status}: {result.Error}");
-                })
-                .OrderBy(timing => timing.Seconds),
+            .. Enumerable.Range(0, runs).Select(_ => Once(scratch, script, status)).OrderBy(timing => timing.Seconds),
         ];
         return all[runs / 2] with { Megabytes = all.Max(timing => timing.Megabytes) };
     }
 
     public override string ToString() => Invariant($"{Seconds:0.000} s, {Megabytes:0} MB");
+
+    private static Timing Once(Scratch scratch, string script, int expectedStatus)
+    {
+        long start = Stopwatch.GetTimestamp();
+        var (status, output, error) = scratch.Try(
+            "/usr/bin/time",
+            "-q",
+            "-f",
+            "%M",
+            "-o",
+            "memory",
+            "sh",
+            "-ec",
+            script
+        );
+        double seconds = Stopwatch.GetElapsedTime(start).TotalSeconds;
+        if (status != expectedStatus)
+            throw new InvalidOperationException($"{script} exited with {status}: {error}");
+
+        double kilobytes = double.Parse(File.ReadAllText(scratch["memory"]), CultureInfo.InvariantCulture);
+        return new Timing(seconds, kilobytes / 1024, output + error);
+    }
 }

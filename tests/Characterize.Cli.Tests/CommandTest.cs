@@ -32,19 +32,9 @@ public abstract class CommandTest : IDisposable
 
     internal (int Status, string Output, string Error) Run(string command, params string[] more)
     {
-        using StringWriter output = new(),
-            error = new();
-        string[] words =
-        [
-            .. command
-                .Split(' ')
-                .Select(word =>
-                    word is ['~', .. var own] ? Scratch[own]
-                    : word is ['@', .. var example] ? Samples.Example(example)
-                    : word
-                ),
-            .. more,
-        ];
+        using StringWriter output = new();
+        using StringWriter error = new();
+        string[] words = [.. command.Split(' ').Select(Expand), .. more];
         return (Application.Run(words, new Terminal(output, error)), output.ToString(), error.ToString());
     }
 
@@ -54,4 +44,15 @@ public abstract class CommandTest : IDisposable
         Assert.True(status == 0, error);
         return JsonNode.Parse(output)!;
     }
+
+    /// <summary>Profiles examples/shoot into ~out, and returns its calibration under D65.</summary>
+    internal JsonNode ProfileExampleShoot() => Json("profile @shoot -o ~out --no-report")["calibrations"]![1]!;
+
+    private string Expand(string word) =>
+        word switch
+        {
+            ['~', ..] => Scratch[word[1..]],
+            ['@', ..] => Samples.Example(word[1..]),
+            _ => word,
+        };
 }

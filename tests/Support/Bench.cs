@@ -1,5 +1,5 @@
+using System.Text;
 using Characterize.Engine.Lighting;
-using Characterize.Engine.Tables;
 using Characterize.Spectral.Sensors;
 using MathNet.Numerics.Distributions;
 
@@ -8,37 +8,38 @@ namespace Characterize.Support;
 /// <summary>Simulated instruments: the tables that a monochromator and a spectroradiometer would give.</summary>
 internal static class Bench
 {
+    /// <summary>Cameras' responses to light, by name.</summary>
+    public static readonly Dictionary<string, Func<double, double>> Responses = new()
+    {
+        ["linear"] = value => value,
+        ["gamma"] = value => Math.Pow(value, 1 / 2.2),
+        ["sRGB"] = RgbSpace.Srgb.Encode,
+        ["sigmoid"] = value => 1.25 / (1 + Math.Exp((0.3 - value) / 0.25)) - 1.25 / (1 + Math.Exp(1.2)),
+    };
+
+    /// <summary>Eight dark readings, then five exposures at every <paramref name="step"/>th band.</summary>
     public static string Scan(Sensor camera, Func<double, double> response, int step = 1, double noise = 0.001)
     {
         var random = new Normal(0, noise, new Random(3));
+        var table = new StringBuilder("wavelength,radiance,seconds,fNumber,R,G,B\n");
+        void AddRow(double nm, double radiance, double seconds, Triple light)
+        {
+            var (red, green, blue) = light.Map(value => Math.Min(1, 0.02 + response(value) + random.Sample()));
+            table.Append(Samples.Line(nm, radiance, seconds, 4, red, green, blue));
+        }
+
+        for (int dark = 0; dark < 8; dark++)
+            AddRow(550, 0, 0.1, default);
+
         double peak = camera.Channels.Max(channel => channel.Max);
-        string Row(double nm, double radiance, double seconds, Triple light) =>
-            Samples.Line([
-                nm,
-                radiance,
-                seconds,
-                4,
-                .. light.Map(value => Math.Min(1, 0.02 + response(value) + random.Sample())).ToArray().Cast<object>(),
-            ]);
-        return "wavelength,radiance,seconds,fNumber,R,G,B\n"
-            + string.Concat(Enumerable.Range(0, 8).Select(_ => Row(550, 0, 0.1, default)))
-            + string.Concat(
-                Enumerable
-                    .Range(0, 80 / step + 1)
-                    .Select(i => i * step)
-                    .SelectMany(band =>
-                        ((double[])[0.05, 0.1, 0.2, 0.4, 0.8]).Select(seconds =>
-                        {
-                            double radiance = Math.Round(0.002 + 0.003 * band / 80, 5);
-                            return Row(
-                                Spectrum.WavelengthAt(band),
-                                radiance,
-                                seconds,
-                                Triple.Of(k => camera.Channels[k][band]) * (radiance * seconds * 500 / peak)
-                            );
-                        })
-                    )
-            );
+        for (int band = 0; band < Spectrum.Count; band += step)
+        {
+            double radiance = Math.Round(0.002 + 0.003 * band / 80, 5);
+            Triple sensitivity = Triple.Of(k => camera.Channels[k][band]);
+            foreach (double seconds in (double[])[0.05, 0.1, 0.2, 0.4, 0.8])
+                AddRow(Spectrum.WavelengthAt(band), radiance, seconds, sensitivity * (radiance * seconds * 500 / peak));
+        }
+        return table.ToString();
     }
 
     /// <summary>A lens whose transmission departs from the 1/N² law, before a sensor with a small black error.</summary>
@@ -62,40 +63,30 @@ internal static class Bench
     public static string ColorimeterTable(Sensor camera, params double[] apertures)
     {
         var noise = new Normal(1, 0.003, new Random(4));
-        return "R,G,B,fNumber,seconds,iso,X,Y,Z\n"
-            + string.Concat(
-                apertures.SelectMany(n =>
-                    Samples.Chart.Reflectances.Select(reflectance =>
-                        Shoot(camera, reflectance, 50 * n * n, n, 0.02, 100) is var (rgb, xyz)
-                            ? Samples.Line([
-                                .. rgb.Map(value => value * noise.Sample()).ToArray().Cast<object>(),
-                                n,
-                                0.02,
-                                100,
-                                xyz.X,
-                                xyz.Y,
-                                xyz.Z,
-                            ])
-                            : ""
-                    )
-                )
-            );
+        var table = new StringBuilder("R,G,B,fNumber,seconds,iso,X,Y,Z\n");
+        foreach (double fNumber in apertures)
+        {
+            foreach (Spectrum reflectance in Samples.Chart.Reflectances)
+            {
+                var (rgb, xyz) = Shoot(camera, reflectance, 50 * fNumber * fNumber, fNumber, 0.02, 100);
+                var (red, green, blue) = rgb.Map(value => value * noise.Sample());
+                table.Append(Samples.Line(red, green, blue, fNumber, 0.02, 100, xyz.X, xyz.Y, xyz.Z));
+            }
+        }
+        return table.ToString();
     }
 
-    public static string ExposureSeries(Func<double, double> response) =>
-        "seconds,R,G,B\n"
-        + string.Concat(
-            Enumerable
-                .Range(0, 23)
-                .Select(i => i == 0 ? 0 : Math.Round(0.001 * Math.Pow(2, i / 2.0), 5))
-                .Select(seconds =>
-                    Samples.Line([
-                        seconds,
-                        .. new Triple(0.5, 1, 0.7)
-                            .Map(gain => Math.Min(1, response(gain * seconds)))
-                            .ToArray()
-                            .Cast<object>(),
-                    ])
-                )
-        );
+    /// <summary>A dark reading, then half stops up to clipping.</summary>
+    public static string ExposureSeries(Func<double, double> response)
+    {
+        var gains = new Triple(0.5, 1, 0.7);
+        var table = new StringBuilder("seconds,R,G,B\n");
+        for (int halfStops = 0; halfStops < 23; halfStops++)
+        {
+            double seconds = halfStops == 0 ? 0 : Math.Round(0.001 * Math.Pow(2, halfStops / 2.0), 5);
+            var (red, green, blue) = gains.Map(gain => Math.Min(1, response(gain * seconds)));
+            table.Append(Samples.Line(seconds, red, green, blue));
+        }
+        return table.ToString();
+    }
 }

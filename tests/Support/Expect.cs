@@ -21,14 +21,19 @@ internal static class Expect
 
     public static void Near(IEnumerable<double> expected, IEnumerable<double> actual, double tolerance)
     {
-        double[] wanted = [.. expected],
-            found = [.. actual];
+        double[] wanted = [.. expected];
+        double[] found = [.. actual];
         Assert.Equal(wanted.Length, found.Length);
-        int worst = Enumerable
-            .Range(0, wanted.Length)
-            .MaxBy(i => Math.Abs(wanted[i] - found[i]) is var miss && double.IsNaN(miss) ? double.MaxValue : miss);
+
+        double Miss(int i)
+        {
+            double miss = Math.Abs(wanted[i] - found[i]);
+            return double.IsNaN(miss) ? double.PositiveInfinity : miss;
+        }
+        Assert.NotEmpty(wanted);
+        int worst = Enumerable.Range(0, wanted.Length).MaxBy(Miss);
         Assert.True(
-            Math.Abs(wanted[worst] - found[worst]) <= tolerance,
+            Miss(worst) <= tolerance,
             Invariant($"Entry {worst}: expected {wanted[worst]} ± {tolerance}, found {found[worst]}")
         );
     }

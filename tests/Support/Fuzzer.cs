@@ -124,8 +124,9 @@ internal static class Fuzzer
         List<byte> bytes = [.. valid];
         for (int edits = 1 + random.Next(4); edits > 0 && bytes.Count > 1; edits--)
         {
-            int at = random.Next(random.Next(2) == 0 ? bytes.Count : Math.Min(bytes.Count, 500)),
-                length = Math.Min(1 + random.Next(30), bytes.Count - at);
+            // Half of the edits fall in the first bytes, where headers are.
+            int at = random.Next(random.Next(2) == 0 ? bytes.Count : Math.Min(bytes.Count, 500));
+            int length = Math.Min(1 + random.Next(30), bytes.Count - at);
             byte[] token = awkward[random.Next(awkward.Length)];
             switch (random.Next(12))
             {

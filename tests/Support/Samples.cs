@@ -67,18 +67,18 @@ internal static class Samples
         $"CGATS.17\n{keywords}\nNUMBER_OF_FIELDS {fields.Count()}\nBEGIN_DATA_FORMAT\n{string.Join('\t', fields)}\nEND_DATA_FORMAT\nBEGIN_DATA\n{string.Concat(sets).Replace(',', '\t')}END_DATA\n";
 
     /// <summary>As X-Rite lists a chart: column by column, the letter being the column.</summary>
-    public static string CgatsByColumn() =>
-        Cgats(
-            "",
-            ["SAMPLE_NAME", "Lab_L", "Lab_a", "Lab_b"],
-            Enumerable
-                .Range(0, 24)
-                .Select(i =>
-                    Labs[i % 4 * 6 + i / 4] is var lab
-                        ? Line($"{(char)('A' + i / 4)}{i % 4 + 1}", lab.L, lab.A, lab.B)
-                        : ""
-                )
-        );
+    public static string CgatsByColumn()
+    {
+        Lab[] labs = Labs;
+        string Set(int index)
+        {
+            var (column, row) = Math.DivRem(index, 4);
+            Lab lab = labs[row * 6 + column];
+            return Line($"{(char)('A' + column)}{row + 1}", lab.L, lab.A, lab.B);
+        }
+
+        return Cgats("", ["SAMPLE_NAME", "Lab_L", "Lab_a", "Lab_b"], Enumerable.Range(0, 24).Select(Set));
+    }
 
     /// <summary>As Argyll lists it: the letter is the row, and spectra are in percent.</summary>
     public static string CgatsByRow() =>
@@ -153,17 +153,14 @@ internal static class Samples
         var bytes = new MemoryStream();
         using (var archive = new ZipArchive(bytes, ZipArchiveMode.Create))
         {
-            foreach (
-                var (name, xml) in new[]
-                {
-                    ("xl/worksheets/sheet1.xml", $"<worksheet><sheetData>{sheet}</sheetData></worksheet>"),
-                    ("xl/sharedStrings.xml", $"<sst>{string.Concat(strings)}</sst>"),
-                }
-            )
+            void Add(string name, string xml)
             {
                 using Stream entry = archive.CreateEntry(name).Open();
                 entry.Write(Encoding.UTF8.GetBytes(xml));
             }
+
+            Add("xl/worksheets/sheet1.xml", $"<worksheet><sheetData>{sheet}</sheetData></worksheet>");
+            Add("xl/sharedStrings.xml", $"<sst>{string.Concat(strings)}</sst>");
         }
         return bytes.ToArray();
     }

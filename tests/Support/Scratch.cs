@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using Characterize.Engine.Captures;
 using Characterize.Engine.Charts;
 using Characterize.Engine.Lighting;
 using Characterize.Engine.Rendering;
@@ -42,12 +41,16 @@ internal sealed class Scratch : IDisposable
     }
 
     /// <summary>Runs a program here and returns its standard output; it must succeed.</summary>
-    public string Run(string program, params string[] arguments) =>
-        Try(program, arguments) is var (status, output, error) && status == 0
-            ? output
-            : throw new InvalidOperationException(
-                $"{program} {string.Join(' ', arguments)} exited with {status}: {output}{error}"
-            );
+    public string Run(string program, params string[] arguments)
+    {
+        var (status, output, error) = Try(program, arguments);
+        if (status != 0)
+        {
+            string command = $"{program} {string.Join(' ', arguments)}";
+            throw new InvalidOperationException($"{command} exited with {status}: {output}{error}");
+        }
+        return output;
+    }
 
     public (int Status, string Output, string Error) Try(string program, params string[] arguments)
     {
@@ -61,8 +64,8 @@ internal sealed class Scratch : IDisposable
         start.Environment["XDG_CONFIG_HOME"] = start.Environment["XDG_CACHE_HOME"] = this[".settings"];
         using Process process = Process.Start(start)!;
         process.StandardInput.Close();
-        Task<string> output = process.StandardOutput.ReadToEndAsync(),
-            error = process.StandardError.ReadToEndAsync();
+        Task<string> output = process.StandardOutput.ReadToEndAsync();
+        Task<string> error = process.StandardError.ReadToEndAsync();
         if (!process.WaitForExit(TimeSpan.FromMinutes(10)))
             process.Kill(entireProcessTree: true);
         process.WaitForExit();
@@ -70,18 +73,4 @@ internal sealed class Scratch : IDisposable
     }
 
     public void Dispose() => Directory.Delete(Folder, recursive: true);
-}
-
-internal static class Scenes
-{
-    /// <summary>The smallest frame whose patches are large enough to draw no warning.</summary>
-    public static Scene Small { get; } =
-        new()
-        {
-            Width = 600,
-            Height = 400,
-            Fill = 0.92,
-        };
-
-    public static Scene Spoiled { get; } = Small with { Gradient = 0.25, Falloff = 0.12, Flare = 0.015 };
 }

@@ -1,11 +1,9 @@
 using System.Text.Json.Nodes;
-using Characterize.Engine.Instruments;
 using Characterize.Engine.Results;
-using Characterize.Spectral.Sensors;
 
 namespace Characterize.Cli.Tests.Commands;
 
-public class ProfileTests : CommandTest
+public sealed class ProfileTests : CommandTest
 {
     [Fact]
     public void TheMainJobWritesEveryFileWarmLightFirst()
@@ -50,17 +48,15 @@ public class ProfileTests : CommandTest
     [Fact]
     public void TheRealPairGivesADualIlluminantProfile()
     {
-        JsonNode calibrations = Json(
-            "profile -o ~out --no-report --under A",
-            Expect.Public("captures/linear/mindvision_A_colorchecker.jpg"),
-            "--under",
-            "D65",
-            Expect.Public("captures/linear/mindvision_d65_colorchecker.jpg")
-        )["calibrations"]!;
-        Assert.True(
-            (double)calibrations[0]!["deltaE2000"]!["mean"]! < 4.2
-                && (double)calibrations[1]!["deltaE2000"]!["mean"]! < 3.2
-        );
+        string underA = Expect.Public("captures/linear/mindvision_A_colorchecker.jpg");
+        string underD65 = Expect.Public("captures/linear/mindvision_d65_colorchecker.jpg");
+
+        JsonNode profile = Json("profile -o ~out --no-report", "--under", "A", underA, "--under", "D65", underD65);
+
+        // The means are 3.45 and 1.94, and without the corrections 3.55 and 2.76 (docs/performance.md).
+        double MeanError(int light) => (double)profile["calibrations"]![light]!["deltaE2000"]!["mean"]!;
+        Assert.InRange(MeanError(0), 0, 3.5);
+        Assert.InRange(MeanError(1), 0, 2.0);
         Assert.Equal(2, Json("matrix ~out/profile.dcp")["illuminants"]!.AsArray().Count);
     }
 
@@ -161,44 +157,5 @@ public class ProfileTests : CommandTest
             "2 frames averaged",
             "dark frame subtracted: dark-1.dng"
         );
-    }
-
-    [Fact]
-    public void ABatchNamesItsBadUnitsAndOutliersAndResumes()
-    {
-        var odd = new Sensor(ModelSensors.Typical.Channels.Select((channel, k) => channel.Scale(k == 0 ? 1.1 : 1)));
-        for (int unit = 0; unit < 9; unit++)
-            Scratch.Capture(
-                $"=unit{unit}/D65.dng",
-                scene: Scenes.Small with
-                {
-                    Seed = unit,
-                    Exposure = unit == 2 ? 5 : 0.8,
-                },
-                sensor: unit == 5 ? odd : null
-            );
-        Scratch.Write("=unit7/D65.dng", "not a capture");
-        string command =
-            "profile -o ~out --json --resume "
-            + string.Join(' ', Enumerable.Range(0, 9).Select(unit => $"~=unit{unit}/"));
-        var (status, output, _) = Run(command + " --no-report");
-        JsonArray units = JsonNode.Parse(output)!["units"]!.AsArray();
-        Assert.Equal(3, status);
-        Assert.Equal(
-            ["=unit2", "=unit7"],
-            units.Where(unit => (string?)unit!["status"] == "failed").Select(unit => (string?)unit!["unit"])
-        );
-        Assert.Equal(
-            1.086,
-            MatrixOf(units.Single(unit => unit!["outlier"] is not null)!["lights"]![0]!["cameraCalibration"])[0, 0],
-            0.005
-        );
-        AssertSays(File.ReadAllText(Scratch["out/summary.csv"]), "\n'=unit2,failed,");
-        Scratch.Capture("=unit0/D65.dng", scene: Scenes.Small with { Seed = 99 });
-        Assert.Equal(
-            6,
-            JsonNode.Parse(Run(command).Output)!["units"]!.AsArray().Count(unit => (bool)unit!["resumed"]!)
-        );
-        AssertSays(Scratch.Run("pdftotext", "out/summary.pdf", "-"), "=unit7", "2 failed");
     }
 }

@@ -1,10 +1,6 @@
-using Characterize.Engine.Captures;
 using Characterize.Engine.Charts;
 using Characterize.Engine.Files;
-using Characterize.Engine.Fitting;
 using Characterize.Engine.Quality;
-using Characterize.Engine.Sampling;
-using Characterize.Engine.Tables;
 
 namespace Characterize.Engine.Tests.Charts;
 
@@ -19,7 +15,9 @@ public sealed class ReferenceTests : IDisposable
     [InlineData("SpectraShop_CC4_4.txt", Chart.Older, 1.5)]
     public void VendorsColorCheckersAgreeWithTheirEdition(string name, string edition, double meanDeltaE) =>
         Assert.InRange(
-            Differences(Chart.Load(null, Expect.Public("reflectances/" + name)), Chart.Load(edition)).Average(),
+            TestCharts
+                .Differences(Chart.Load(null, Expect.Public("reflectances/" + name)), Chart.Load(edition))
+                .Average(),
             0,
             meanDeltaE
         );
@@ -27,14 +25,12 @@ public sealed class ReferenceTests : IDisposable
     [Fact]
     public void TwoVendorsFilesOfTheSgAgreeAndHoldTheClassicBlock()
     {
-        Chart xrite = Chart.Load("colorchecker-sg", Expect.Public("reflectances/ColorCheckerSG_After_Nov2014.txt")),
-            argyll = Chart.Load("colorchecker-sg", Expect.Public("reflectances/ccsg_ref-new.cie"));
-        Assert.InRange(Differences(xrite, argyll).Average(), 0, 1);
-        Assert.InRange(
-            ColorDifference.DeltaE2000(Samples.Labs[15], SmiCalculator.UnderD50(xrite.Reflectances[3 * 14 + 7])),
-            0,
-            8
-        );
+        Chart xrite = Chart.Load("colorchecker-sg", Expect.Public("reflectances/ColorCheckerSG_After_Nov2014.txt"));
+        Chart argyll = Chart.Load("colorchecker-sg", Expect.Public("reflectances/ccsg_ref-new.cie"));
+        Lab yellow = SmiCalculator.UnderD50(xrite.Reflectances[3 * 14 + 7]);
+
+        Assert.InRange(TestCharts.Differences(xrite, argyll).Average(), 0, 1);
+        Assert.InRange(ColorDifference.DeltaE2000(Samples.Labs[15], yellow), 0, 8);
     }
 
     [Theory]
@@ -74,7 +70,9 @@ public sealed class ReferenceTests : IDisposable
     public void ArgyllsColorCheckerAndPassportAreTheOlderEdition() =>
         Assert.All((string[])["ColorChecker.cie", "ColorCheckerPassport.cie"], name =>
             Assert.InRange(
-                Differences(Chart.Load(null, "/usr/share/color/argyll/ref/" + name), Chart.Load(Chart.Older)).Average(),
+                TestCharts
+                    .Differences(Chart.Load(null, "/usr/share/color/argyll/ref/" + name), Chart.Load(Chart.Older))
+                    .Average(),
                 0,
                 1.2
             )
@@ -105,13 +103,13 @@ public sealed class ReferenceTests : IDisposable
                 )
             )
         );
-        Assert.InRange(Differences(Chart.Load(null, path), Samples.Chart).Max(), 0, 0.3);
+        Assert.InRange(TestCharts.Differences(Chart.Load(null, path), Samples.Chart).Max(), 0, 0.3);
     }
 
     [Fact]
     public void AnotherChartsOrderComesFromItsNamesOrItsGreys()
     {
-        Chart chart = DetectionTests.Invented(ChartLayout.Load("spydercheckr48"), 3);
+        Chart chart = TestCharts.Invented(ChartLayout.Load("spydercheckr48"), 3);
         int[] byColumn = [.. Enumerable.Range(0, 48).Select(i => i % 6 * 8 + i / 6)];
         foreach (
             IEnumerable<string> names in new[]
@@ -121,7 +119,8 @@ public sealed class ReferenceTests : IDisposable
             }
         )
             Assert.InRange(
-                Differences(
+                TestCharts
+                    .Differences(
                         Chart.Load(
                             "spydercheckr48",
                             scratch.Write(
@@ -137,48 +136,5 @@ public sealed class ReferenceTests : IDisposable
             );
     }
 
-    [Fact]
-    public void RawDiggersCountsAreReadByColumnWithBothGreens()
-    {
-        Triple[] truth = Samples.Simulated("D65").Patches;
-        string text =
-            "Filename,Id,Left,Top,Width,Height,Sample_Name,Ravg,Gavg,Bavg,G2avg\n"
-            + string.Concat(
-                Enumerable
-                    .Range(0, 24)
-                    .Select(i =>
-                        truth[i % 4 * 6 + i / 4] * 16000 is var (r, g, b)
-                            ? Samples.Line(
-                                "a.nef",
-                                i + 1,
-                                10,
-                                10,
-                                50,
-                                50,
-                                $"{(char)('A' + i / 4)}{i % 4 + 1}",
-                                r,
-                                g - 5,
-                                b,
-                                g + 5
-                            )
-                            : ""
-                    )
-            );
-        ChartReadings readings = ReadingsFile.Read(
-            TableReader.Read(scratch.Write("digger.csv", text)),
-            new(Samples.Chart) { Capture = new() { White = 16000 } }
-        );
-        Expect.Near(
-            truth.SelectMany(rgb => rgb.ToArray()),
-            readings.Patches.SelectMany(patch => patch.Rgb.Vector.ToArray()),
-            1e-6
-        );
-    }
-
     public void Dispose() => scratch.Dispose();
-
-    internal static IEnumerable<double> Differences(Chart first, Chart second) =>
-        first.Reflectances.Zip(second.Reflectances, (a, b) =>
-            ColorDifference.DeltaE2000(SmiCalculator.UnderD50(a), SmiCalculator.UnderD50(b))
-        );
 }

@@ -15,13 +15,16 @@ namespace Characterize.Engine.Tests.Fitting;
 /// <summary>Readings straight from the simulator's truth, where a test needs no picture.</summary>
 internal static class Fits
 {
-    public static Sensor[] Cameras =>
-        [
-            .. Directory
-                .GetFiles(Expect.Public("sensitivities/rawtoaces"), "*.json")
-                .Order(StringComparer.Ordinal)
-                .Select(path => SensitivityFile.Read(path).Sensor),
-        ];
+    /// <summary>The measured cameras of the public corpus.</summary>
+    public static Sensor[] Cameras
+    {
+        get
+        {
+            string[] paths = Directory.GetFiles(Expect.Public("sensitivities/rawtoaces"), "*.json");
+            Assert.Equal(39, paths.Length);
+            return [.. paths.Order(StringComparer.Ordinal).Select(path => SensitivityFile.Read(path).Sensor)];
+        }
+    }
 
     public static ChartReadings Readings(
         Sensor camera,

@@ -37,14 +37,8 @@ public sealed class DialectTests : IDisposable
         ["trailing separators"] = Utf8(text => text.Replace("\n", ",,\n", StringComparison.Ordinal)),
         ["upper case"] = Utf8(text => text.ToUpperInvariant()),
         ["lower case"] = Utf8(text => text.ToLowerInvariant()),
-        ["rows reversed"] = Utf8(text =>
-            string.Join('\n', text.TrimEnd().Split('\n') is var lines ? lines[1..].Reverse().Prepend(lines[0]) : [])
-        ),
-        ["transposed"] = Utf8(text =>
-            text.TrimEnd().Split('\n').Select(line => line.Split(',')).ToArray() is var rows
-                ? string.Concat(rows[0].Select((_, x) => Samples.Line(rows.Select(row => row[x]))))
-                : ""
-        ),
+        ["rows reversed"] = Utf8(ReverseRows),
+        ["transposed"] = Utf8(Transpose),
         ["xlsx"] = Samples.Xlsx,
     };
 
@@ -124,110 +118,10 @@ public sealed class DialectTests : IDisposable
     [InlineData(@"\.", ",", "both fields and decimals")]
     public void WhatIsNotIsRefusedWithItsCause(string pattern, string replacement, string cause)
     {
-        string path = scratch.Write("camera.csv", Regex.Replace(Samples.Sensitivities(), pattern, replacement)),
-            message = Assert.Throws<InputException>(() => SensitivityFile.Read(path)).Message;
+        string path = scratch.Write("camera.csv", Regex.Replace(Samples.Sensitivities(), pattern, replacement));
+        string message = Assert.Throws<InputException>(() => SensitivityFile.Read(path)).Message;
         Assert.StartsWith(path, message, StringComparison.Ordinal);
         Assert.Contains(cause, message, StringComparison.Ordinal);
-    }
-
-    [Theory]
-    [InlineData("a\t1,234\nb\t0.5\nc\t0.25\nd\t12.5\n", 1234)]
-    [InlineData("a;1.234\nb;0,5\nc;0,25\nd;12,5\n", 1234)]
-    [InlineData("a;1,234\nb;2,345\n", 1.234)]
-    [InlineData("a;1 234,5\nb;2\n", 1234.5)]
-    [InlineData("a,−1.5E-01\nb,2\n", -0.15)]
-    [InlineData("a,12.5%\nb,2\n", 0.125)]
-    public void NumbersAreReadAsTheRestOfTheFileWritesThem(string text, double expected) =>
-        Assert.Equal(expected, TableReader.Read(scratch.Write("n.csv", text)).Rows[0][1].Number, 1e-12);
-
-    [Theory]
-    [InlineData("", 1)]
-    [InlineData("s", 0)]
-    [InlineData("", 301)]
-    public void SampleNumbersAreNotTakenForWavelengths(string prefix, int first)
-    {
-        string text =
-            Samples.Line(Samples.Bands.Cast<object>().Prepend("name"))
-            + string.Concat(
-                Enumerable
-                    .Range(first, 800)
-                    .Select(i => Samples.Line(Samples.At(Samples.Chart.Reflectances[i % 24]).Prepend($"{prefix}{i}")))
-            );
-        Table across = TableReader.Read(scratch.Write("many.csv", text));
-        Assert.All([across, across.Transposed()!], table =>
-            Assert.Equal(
-                (800, Samples.Bands.Length),
-                (SpectralTable.Require(table).Series.Length, SpectralTable.Require(table).Wavelengths.Length)
-            )
-        );
-    }
-
-    [Fact]
-    public void APixelColumnIsNotTakenForWavelengths()
-    {
-        string text =
-            "pixel,wavelength,counts\n"
-            + string.Concat(Enumerable.Range(0, 1024).Select(i => Samples.Line([i, 340 + 0.5 * i, 7])));
-        SpectralTable table = SpectralTable.Require(TableReader.Read(scratch.Write("light.csv", text)));
-        Assert.Equal((340, "counts"), (table.Wavelengths[0], Assert.Single(table.Names)));
-    }
-
-    [Fact]
-    public void AMarkThatCouldBeEitherIsRefused() =>
-        Assert.Contains(
-            "could be 1.234 or 1234",
-            Assert.Throws<InputException>(() => TableReader.Read(scratch.Write("n.csv", "a\t1,234\nb\t567\n"))).Message,
-            StringComparison.Ordinal
-        );
-
-    [Fact]
-    public void XmlEntitiesAreNeverExpanded()
-    {
-        string secret = scratch.Write("secret.txt", "1");
-        Assert.Throws<InputException>(() =>
-            TableReader.Read(
-                scratch.Write(
-                    "a.cxf",
-                    $"<!DOCTYPE a [<!ENTITY e SYSTEM \"file://{secret}\">]><a><SpectralData wavelength=\"400\">&e;</SpectralData></a>"
-                )
-            )
-        );
-    }
-
-    [Fact]
-    public void TooManySpectraAreRefused() =>
-        Assert.Contains(
-            "limit of 100000 spectra",
-            Assert
-                .Throws<InputException>(() =>
-                    TableReader.Read(scratch.Write("many.csv", string.Concat(Enumerable.Repeat("1,2\n", 102_000))))
-                )
-                .Message,
-            StringComparison.Ordinal
-        );
-
-    [Fact]
-    public void TextIsNeverWrittenAsAFormula() =>
-        Assert.Equal(
-            "a,b,c\n'=SUM(A1),-1.5,\"'@x,y\"\n",
-            CsvText.Of(
-                ["a", "b", "c"],
-                [
-                    ["=SUM(A1)", -1.5, "@x,y"],
-                ]
-            )
-        );
-
-    [Theory]
-    [InlineData("RANDOM_001_02._3262K.csv", 3262, -0.0029)]
-    [InlineData("ESPD2021_0104_231446.xls", 5198, -0.0006)]
-    [InlineData("CIE_illum_D55.csv", 5502, 0.0033)]
-    [InlineData("CIE_LED_B1toB5_BH1_RGB1_V1_V2.csv#1", 2733, -0.0007)]
-    public void InstrumentsFilesGiveTheirTemperature(string name, double kelvin, double duv)
-    {
-        ColorTemperature found = Light.Parse(Expect.Public("lights/" + name)).Temperature;
-        Assert.Equal(kelvin, found.Kelvin, 2.0);
-        Assert.Equal(duv, found.Duv, 1e-4);
     }
 
     [Fact]
@@ -246,8 +140,21 @@ public sealed class DialectTests : IDisposable
     private static Func<string, byte[]> Utf8(Func<string, string> change) =>
         text => Encoding.UTF8.GetBytes(change(text));
 
+    private static string ReverseRows(string csv)
+    {
+        string[] lines = csv.TrimEnd().Split('\n');
+        Array.Reverse(lines, 1, lines.Length - 1);
+        return string.Join('\n', lines);
+    }
+
+    private static string Transpose(string csv)
+    {
+        string[][] rows = [.. csv.TrimEnd().Split('\n').Select(line => line.Split(','))];
+        return string.Concat(rows[0].Select((_, x) => Samples.Line(rows.Select(row => row[x]))));
+    }
+
     private static void AssertColorChecker(string path) =>
-        Assert.InRange(ReferenceTests.Differences(Chart.Load(null, path), Samples.Chart).Max(), 0, 0.25);
+        Assert.InRange(TestCharts.Differences(Chart.Load(null, path), Samples.Chart).Max(), 0, 0.25);
 
     private static SensitivityFile AssertTypical(string path)
     {

@@ -1,0 +1,63 @@
+using Characterize.Engine.Tiff;
+
+namespace Characterize.Cli.Tests;
+
+/// <summary>What only shows when the tool is a process of its own.</summary>
+public sealed class ProcessTests : CommandTest
+{
+    private static readonly string Tool = Path.Combine(AppContext.BaseDirectory, "characterize");
+
+    [Fact]
+    public void ADecodingProcessGivesWhatLibRawGivesInOurs()
+    {
+        string raw = Expect.Public("captures/linear/canon_g2_CRW_0304.crw");
+        Assert.Equal(Run("sample --json", raw).Output, Scratch.Run(Tool, "sample", "--json", raw));
+    }
+
+    [Fact]
+    public void AFileThatCrashesLibRawFailsItsUnitAlone()
+    {
+        // LibRaw 0.20 takes 36 filter colours for X-Trans, and runs off the end of this file's memory.
+        byte[] bytes = File.ReadAllBytes(Samples.Example("shoot/A.dng"));
+        int Entry(Tag tag) =>
+            bytes.AsSpan().IndexOf([.. BitConverter.GetBytes((ushort)tag), (byte)TagType.Byte, (byte)0]);
+        bytes[Entry(Tag.CfaPattern) + 4] = 36;
+        bytes[Entry(Tag.DngVersion)]--;
+        Scratch.Write("bad/A.nef", bytes);
+        Scratch.Capture("good/A.dng", "A");
+        var (status, output, _) = Scratch.Try(Tool, "profile", "bad", "good", "-o", "out", "--no-report");
+        Assert.Equal(3, status);
+        AssertSays(output, "A.nef", "1 good", "1 failed");
+    }
+
+    [Fact]
+    public void AFullDiskLeavesEarlierOutputsWhole()
+    {
+        string[] Contents() =>
+            [
+                .. Directory
+                    .GetFiles(Scratch["out"], "*", SearchOption.AllDirectories)
+                    .Order()
+                    .Select(path => path + Convert.ToHexString(File.ReadAllBytes(path))),
+            ];
+        Scratch.Run(Tool, "profile", Samples.Example("shoot"), "-o", "out", "--no-report");
+        string[] before = Contents();
+        // The runtime's write-xor-execute mapping is a file too, and would meet the limit first.
+        var (status, _, error) = Scratch.Try(
+            "bash",
+            "-c",
+            "ulimit -f 150; DOTNET_EnableWriteXorExecute=0 exec \"$@\"",
+            "-",
+            Tool,
+            "profile",
+            Samples.Example("shoot"),
+            "-o",
+            "out",
+            "--camera",
+            "Another"
+        );
+        Assert.Equal(2, status);
+        AssertSays(error, "cannot be written");
+        Assert.Equal(before, Contents());
+    }
+}

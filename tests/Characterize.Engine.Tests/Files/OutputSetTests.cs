@@ -1,0 +1,51 @@
+using Characterize.Engine.Files;
+
+namespace Characterize.Engine.Tests.Files;
+
+public sealed class OutputSetTests
+{
+    [Fact]
+    public void AFailedWriteLeavesEarlierOutputsWholeAndNothingElse()
+    {
+        using var scratch = new Scratch();
+        scratch.Write("first", "earlier");
+        using (var outputs = new OutputSet([]))
+        {
+            outputs.Add(scratch["first"], "later");
+            Assert.Contains(
+                "No space",
+                Assert
+                    .Throws<InputException>(() =>
+                        outputs.Add(scratch["new/second"], _ => throw new IOException("No space left on device"))
+                    )
+                    .Message,
+                StringComparison.Ordinal
+            );
+        }
+        Assert.Equal([scratch["first"]], Directory.GetFileSystemEntries(scratch.Folder));
+        Assert.Equal("earlier", File.ReadAllText(scratch["first"]));
+    }
+
+    [Fact]
+    public void AnInterruptedRunWritesNothing()
+    {
+        using var scratch = new Scratch();
+        using var cancel = new CancellationTokenSource();
+        using (var outputs = new OutputSet([], cancel.Token))
+        {
+            outputs.Add(scratch["out/first"], "text");
+            cancel.Cancel();
+            Assert.Throws<OperationCanceledException>(outputs.Commit);
+        }
+        Assert.Empty(Directory.GetFileSystemEntries(scratch.Folder));
+    }
+
+    [Fact]
+    public void AnInputIsNotOverwrittenEvenThroughALink()
+    {
+        using var scratch = new Scratch();
+        using var outputs = new OutputSet([scratch.Write("real/in.dng", "input")]);
+        Directory.CreateSymbolicLink(scratch["alias"], scratch["real"]);
+        Assert.Throws<InputException>(() => outputs.Add(scratch["alias/in.dng"], "output"));
+    }
+}

@@ -1,0 +1,65 @@
+using Characterize.Spectral.Sensors;
+using CsCheck;
+
+namespace Characterize.Spectral.Tests.Sensors;
+
+public sealed class BasicProfileTests
+{
+    [Fact]
+    public void TheOrthonormalMeritOfMaximumIgnoranceIsVorasFactor() =>
+        Gen.Select(Gen.Double[420, 660], Gen.Double[15, 60])
+            .Array[3, 5]
+            .Seeded()
+            .Sample(
+                lobes =>
+                {
+                    var sensor = new Sensor(
+                        lobes.Select(
+                            (lobe, i) =>
+                                Spectrum.Of(nm =>
+                                    Math.Exp(-Math.Pow((nm - lobe.Item1) / lobe.Item2, 2))
+                                    + Math.Exp(-Math.Pow((nm - 430 - 50 * i) / 10, 2))
+                                )
+                        )
+                    );
+                    Assert.Equal(
+                        new QualityFactors(sensor, Observer.Cie1931).Vora,
+                        new BasicProfile(BasicMethod.MaximumIgnorance, sensor, Observer.Cie1931, []).MeritOrthonormal,
+                        1e-9
+                    );
+                },
+                iter: 30,
+                threads: 1
+            );
+
+    [Fact]
+    public void TheWhitePreservingProfileTakesOnesToTheEqualEnergyWhite() =>
+        Expect.Near(
+            Observer.Cie1931.White(Spectrum.Ones),
+            new BasicProfile(BasicMethod.WhitePreserving, ModelSensors.KodakDcs200, Observer.Cie1931, [])
+                .BalancedToXyz
+                .RowSums,
+            1e-9
+        );
+
+    [Fact]
+    public void KnowingTheReflectancesBeatsIgnorance()
+    {
+        static double Miss(BasicMethod method)
+        {
+            var profile = new BasicProfile(
+                method,
+                ModelSensors.KodakDcs200,
+                Observer.Cie1931,
+                StandardReflectances.Training
+            );
+            return StandardReflectances.Training.Average(reflectance =>
+                (profile.Estimate(reflectance).Vector - Observer.Cie1931.See(reflectance, Spectrum.Ones)).Length
+            );
+        }
+
+        double ignorant = Miss(BasicMethod.MaximumIgnorance);
+        Assert.InRange(Miss(BasicMethod.APriori), 0, ignorant / 2);
+        Assert.InRange(Miss(BasicMethod.PrincipalComponents), 0, ignorant / 2);
+    }
+}
