@@ -9,7 +9,10 @@ using Characterize.Spectral.Sensors;
 
 namespace Characterize.Benchmarks;
 
-/// <summary>Simulated captures of measured cameras, profiled by us and by Argyll, and scored on reflectances other than the chart's.</summary>
+/// <summary>
+/// Simulated captures of measured cameras, profiled by us and by Argyll, and scored on reflectances other than the
+/// chart's.
+/// </summary>
 internal static class AccuracyBenchmark
 {
     public static void Run()
@@ -25,7 +28,8 @@ internal static class AccuracyBenchmark
 
         Console.WriteLine($"Mean ΔE00 over {cameras.Length} cameras\n");
         Console.WriteLine(
-            "| Reference | Light | Reflectances | Matrix | Profile | Gain | Profile, spoiled | Argyll | Argyll, spoiled |"
+            "| Reference | Light | Reflectances | Matrix | Profile | Gain "
+                + "| Profile, spoiled | Argyll | Argyll, spoiled |"
         );
         Console.WriteLine("|---|---|---|---|---|---|---|---|---|");
         foreach (var (name, reference) in new[] { ("measured", real), ("built-in", known) })

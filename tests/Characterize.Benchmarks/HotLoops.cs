@@ -11,7 +11,9 @@ using Characterize.Engine.Tiff;
 
 namespace Characterize.Benchmarks;
 
-/// <summary>The loops that the time goes to. MathNet's solver stands beside ours, to show why there is one of our own.</summary>
+/// <summary>
+/// The loops that the time goes to. MathNet's solver stands beside ours, to show why there is one of our own.
+/// </summary>
 [MemoryDiagnoser]
 public class HotLoops
 {

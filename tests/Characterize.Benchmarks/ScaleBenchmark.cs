@@ -5,7 +5,10 @@ using Characterize.Spectral.Sensors;
 
 namespace Characterize.Benchmarks;
 
-/// <summary>How time and memory grow with the number of units and the size of inputs, and how fast what is past a limit is refused.</summary>
+/// <summary>
+/// How time and memory grow with the number of units and the size of inputs, and how fast what is past a limit is
+/// refused.
+/// </summary>
 internal static class ScaleBenchmark
 {
     public static void Batch()
@@ -34,9 +37,13 @@ internal static class ScaleBenchmark
         Console.WriteLine(
             $"20 units with reports: {Timing.Of(scratch, $"exec {Timing.Tool} profile unit0[23]*/ -o few", runs: 1)}"
         );
-        Console.WriteLine(
-            $"200 units, --no-report: {Timing.Of(scratch, $"exec {Timing.Tool} profile unit*/ -o plain --no-report", runs: 1, status: 3)}"
+        Timing plain = Timing.Of(
+            scratch,
+            $"exec {Timing.Tool} profile unit*/ -o plain --no-report",
+            runs: 1,
+            status: 3
         );
+        Console.WriteLine($"200 units, --no-report: {plain}");
         Timing all = Timing.Of(scratch, $"exec {Timing.Tool} profile unit*/ -o out", runs: 1, status: 3);
         Console.WriteLine($"200 units with reports: {all}\n{all.Output}");
     }

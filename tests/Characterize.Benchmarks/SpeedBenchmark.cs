@@ -27,7 +27,8 @@ internal static class SpeedBenchmark
             Timing.Of(
                 scratch,
                 $"for f in {folder}/A {folder}/D65; do dcraw -h -r 1 1 1 1 -o 0 -4 -T -c $f.dng > c.tiff; "
-                    + $"scanin -G1.0 -F {corners} c.tiff {References}/ColorChecker.cht {References}/ColorChecker.cie; colprof -am c; done",
+                    + $"scanin -G1.0 -F {corners} c.tiff {References}/ColorChecker.cht {References}/ColorChecker.cie; "
+                    + "colprof -am c; done",
                 runs: 5
             );
         Timing Ours(string arguments) => Timing.Of(scratch, $"exec {Timing.Tool} {arguments}", runs: 9);
@@ -36,7 +37,8 @@ internal static class SpeedBenchmark
                 Invariant($"| {work} | {ours} | {other} | {other.Seconds / ours.Seconds:0.0}× | {target} |")
             );
         Console.WriteLine(
-            $"{Environment.ProcessorCount} cores\n\n| Work | Characterize | dcraw and Argyll | Ratio | Must reach |\n|---|---|---|---|---|"
+            $"{Environment.ProcessorCount} cores\n\n"
+                + "| Work | Characterize | dcraw and Argyll | Ratio | Must reach |\n|---|---|---|---|---|"
         );
 
         Timing chain = Chain("plain");
@@ -59,11 +61,8 @@ internal static class SpeedBenchmark
             "2×"
         );
         Timing large = Ours("profile large -o out --no-report");
-        Console.WriteLine(
-            Invariant(
-                $"| Two 240 MP DNGs, `--no-report` | {large} | | {large.Seconds / usual.Seconds:0.0}× the time of 24 MP | at most 10×, under 400 MB |\n"
-            )
-        );
+        string growth = Invariant($"{large.Seconds / usual.Seconds:0.0}× the time of 24 MP");
+        Console.WriteLine($"| Two 240 MP DNGs, `--no-report` | {large} | | {growth} | at most 10×, under 400 MB |\n");
     }
 
     private static void WriteCaptures(Scratch scratch)

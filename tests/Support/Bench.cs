@@ -42,7 +42,9 @@ internal static class Bench
         return table.ToString();
     }
 
-    /// <summary>A lens whose transmission departs from the 1/N² law, before a sensor with a small black error.</summary>
+    /// <summary>
+    /// A lens whose transmission departs from the 1/N² law, before a sensor with a small black error.
+    /// </summary>
     public static (Triple Rgb, Xyz Xyz) Shoot(
         Sensor camera,
         Spectrum reflectance,

@@ -4,7 +4,9 @@ using Characterize.Engine.Tiff;
 
 namespace Characterize.Support;
 
-/// <summary>Stores a mosaic in any of the ways that a DNG allows, with encoders that share nothing with the readers.</summary>
+/// <summary>
+/// Stores a mosaic in any of the ways that a DNG allows, with encoders that share nothing with the readers.
+/// </summary>
 internal sealed record DngBuilder(int Width, int Height, ushort[] Samples)
 {
     public int Planes { get; init; } = 1;

@@ -12,7 +12,9 @@ internal static class Expect
         return Path.Combine(Corpus.Folder, path);
     }
 
-    /// <summary>The same values on every run, if sampled on one thread. CsCheck's own seed holds for the first value only.</summary>
+    /// <summary>
+    /// The same values on every run, if sampled on one thread. CsCheck's own seed holds for the first value only.
+    /// </summary>
     public static Gen<T> Seeded<T>(this Gen<T> values)
     {
         var random = new PCG(1, 17321);

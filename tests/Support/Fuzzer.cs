@@ -12,7 +12,10 @@ using Characterize.Engine.Workflows;
 
 namespace Characterize.Support;
 
-/// <summary>Cuts and corrupts a valid file of each kind that we parse ourselves. Any outcome but a reading or an <see cref="InputException"/> is a fault.</summary>
+/// <summary>
+/// Cuts and corrupts a valid file of each kind that we parse ourselves. Any outcome but a reading or an <see
+/// cref="InputException"/> is a fault.
+/// </summary>
 internal static class Fuzzer
 {
     private static readonly CaptureOptions Mosaic = new() { Pattern = ColorPattern.Parse("RGGB") };

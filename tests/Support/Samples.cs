@@ -64,7 +64,9 @@ internal static class Samples
     }
 
     public static string Cgats(string keywords, IEnumerable<string> fields, IEnumerable<string> sets) =>
-        $"CGATS.17\n{keywords}\nNUMBER_OF_FIELDS {fields.Count()}\nBEGIN_DATA_FORMAT\n{string.Join('\t', fields)}\nEND_DATA_FORMAT\nBEGIN_DATA\n{string.Concat(sets).Replace(',', '\t')}END_DATA\n";
+        $"CGATS.17\n{keywords}\nNUMBER_OF_FIELDS {fields.Count()}\n"
+        + $"BEGIN_DATA_FORMAT\n{string.Join('\t', fields)}\nEND_DATA_FORMAT\n"
+        + $"BEGIN_DATA\n{string.Concat(sets).Replace(',', '\t')}END_DATA\n";
 
     /// <summary>As X-Rite lists a chart: column by column, the letter being the column.</summary>
     public static string CgatsByColumn()
@@ -95,11 +97,14 @@ internal static class Samples
         + string.Concat(
             Chart.Reflectances.Select(
                 (spectrum, i) =>
-                    $"<cc:Object ObjectType=\"Target\" Name=\"{i + 1}\"><cc:ColorValues><cc:ReflectanceSpectrum ColorSpecification=\"s\">"
+                    $"<cc:Object ObjectType=\"Target\" Name=\"{i + 1}\">"
+                    + "<cc:ColorValues><cc:ReflectanceSpectrum ColorSpecification=\"s\">"
                     + $"{Line(At(spectrum)).Replace(',', ' ')}</cc:ReflectanceSpectrum></cc:ColorValues></cc:Object>"
             )
         )
-        + "</cc:ObjectCollection><cc:ColorSpecification Id=\"s\"><cc:WavelengthRange StartWL=\"380\" Increment=\"10\"/></cc:ColorSpecification></cc:Resources></cc:CxF>";
+        + "</cc:ObjectCollection><cc:ColorSpecification Id=\"s\">"
+        + "<cc:WavelengthRange StartWL=\"380\" Increment=\"10\"/></cc:ColorSpecification>"
+        + "</cc:Resources></cc:CxF>";
 
     public static string Tm27() =>
         "<IESTM2714 xmlns=\"iestm2714\"><SpectralDistribution>"
@@ -112,7 +117,8 @@ internal static class Samples
         + "</SpectralDistribution></IESTM2714>";
 
     public static string RawtoacesJson() =>
-        """{ "header": { "manufacturer": "Make", "model": "Model" }, "spectral_data": { "index": { "main": ["R", "G", "B"] }, "data": { "main": {"""
+        """{ "header": { "manufacturer": "Make", "model": "Model" },"""
+        + """ "spectral_data": { "index": { "main": ["R", "G", "B"] }, "data": { "main": {"""
         + string.Join(
             ",\n",
             Sensitivities().Split('\n')[1..^1].Reverse().Select(line => $"\"{line[..3]}\": [{line[4..]}]")
@@ -147,7 +153,9 @@ internal static class Samples
                 .Split('\n')
                 .Select(
                     (line, y) =>
-                        $"<row r=\"{y + 2}\">{string.Concat(line.Split(',').Select((text, x) => Cell(text, x + 1, y + 2)))}</row>"
+                        $"<row r=\"{y + 2}\">"
+                        + string.Concat(line.Split(',').Select((text, x) => Cell(text, x + 1, y + 2)))
+                        + "</row>"
                 )
         );
         var bytes = new MemoryStream();

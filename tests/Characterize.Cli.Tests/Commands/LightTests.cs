@@ -4,7 +4,7 @@ namespace Characterize.Cli.Tests.Commands;
 
 public sealed class LightTests : CommandTest
 {
-    // A's white is CIE 15's, and that of 3200 K is the one that DNG gives its tungsten illuminant of that temperature.
+    // The temperature of a Planckian is given, not computed; its chromaticity tests the spectrum.
     [Theory]
     [InlineData("a", 2855.5, 0.44757, 0.40745)]
     [InlineData("3200k", 3200, 0.4234, 0.3990)]
@@ -22,7 +22,7 @@ public sealed class LightTests : CommandTest
         JsonNode standIn = Json("light Studio-Tungsten");
         JsonNode standard = Json("light", Expect.Public("lights/iso7589_stutung_380_780_5.json"));
 
-        // The whites differ by 0.0056 in X. That of 3200 K, the nominal temperature, is 0.02 off in Z.
+        // The whites differ by 0.0056 in X. That of 3200 K, the nominal temperature, is 0.035 off in Z.
         Expect.Near(TripleOf(standard["xyz"]), TripleOf(standIn["xyz"]), 0.007);
     }
 }

@@ -10,9 +10,19 @@ public sealed class ProfileTests : CommandTest
     {
         JsonNode profile = Json("profile --under d65 @shoot/D65.dng --under a @shoot/A.dng -o ~out");
         Assert.Equal(
-            "A/overlay.png A/patches.ti3 A/profile.icc D65/overlay.png D65/patches.ti3 D65/profile.icc patches.csv profile.dcp profile.json report.html report.pdf".Split(
-                ' '
-            ),
+            [
+                "A/overlay.png",
+                "A/patches.ti3",
+                "A/profile.icc",
+                "D65/overlay.png",
+                "D65/patches.ti3",
+                "D65/profile.icc",
+                "patches.csv",
+                "profile.dcp",
+                "profile.json",
+                "report.html",
+                "report.pdf",
+            ],
             Directory
                 .GetFiles(Scratch["out"], "*", SearchOption.AllDirectories)
                 .Select(path => Path.GetRelativePath(Scratch["out"], path))
@@ -28,9 +38,19 @@ public sealed class ProfileTests : CommandTest
             )
         );
         Assert.All(
-            "light neutral cameraToXyz colorMatrix forwardMatrix leastSquares deltaE2000 crossValidated smi flare patches".Split(
-                ' '
-            ),
+            [
+                "light",
+                "neutral",
+                "cameraToXyz",
+                "colorMatrix",
+                "forwardMatrix",
+                "leastSquares",
+                "deltaE2000",
+                "crossValidated",
+                "smi",
+                "flare",
+                "patches",
+            ],
             name => Assert.NotNull(profile["calibrations"]![1]![name])
         );
         Assert.True(JsonNode.DeepEquals(profile["calibrations"], Json("profile @shoot")["calibrations"]));

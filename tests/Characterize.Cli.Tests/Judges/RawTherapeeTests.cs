@@ -61,11 +61,12 @@ public sealed class RawTherapeeTests : CommandTest
             Patches("theirs.tif", IccProfile.Read(icc))
                 .Zip(Patches(ours, IccProfile.Of(RgbSpace.ProPhoto, linear: true)), ColorDifference.DeltaE2000)
                 .Average();
+
+        double fromDevelop = From("ours.tif");
+        double fromMatrix = From("matrix.tif");
         TestContext.Current.TestOutputHelper!.WriteLine(
-            Invariant(
-                $"RawTherapee is {From("ours.tif"):0.00} from develop, and {From("matrix.tif"):0.00} from the matrix alone"
-            )
+            Invariant($"RawTherapee is {fromDevelop:0.00} from develop, and {fromMatrix:0.00} from the matrix alone")
         );
-        Assert.InRange(From("ours.tif"), 0, Math.Min(1, From("matrix.tif") / 2));
+        Assert.InRange(fromDevelop, 0, Math.Min(1, fromMatrix / 2));
     }
 }

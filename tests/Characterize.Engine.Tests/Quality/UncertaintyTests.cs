@@ -52,7 +52,7 @@ public sealed class UncertaintyTests
         TestContext.Current.TestOutputHelper!.WriteLine(
             Invariant($"Coverage: matrix terms {termCoverage:0.000}, SMI {smiCoverage:0.000}")
         );
-Assert.InRange(termCoverage, 0.90, 0.99);
+        Assert.InRange(termCoverage, 0.90, 0.99);
         Assert.InRange(smiCoverage, 0.90, 0.99);
     }
 
