@@ -1,3 +1,4 @@
+using Characterize.Engine.Rendering;
 using Characterize.Engine.Tables;
 using Characterize.Spectral.Sensors;
 
