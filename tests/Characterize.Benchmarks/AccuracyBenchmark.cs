@@ -1,5 +1,4 @@
 using Characterize.Engine.Charts;
-using Characterize.Engine.Fitting;
 using Characterize.Engine.Lighting;
 using Characterize.Engine.Profiles;
 using Characterize.Engine.Sampling;

@@ -1,5 +1,4 @@
 using Characterize.Engine.Rendering;
-using Characterize.Engine.Tables;
 using Characterize.Spectral.Sensors;
 
 namespace Characterize.Benchmarks;

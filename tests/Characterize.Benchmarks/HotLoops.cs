@@ -1,6 +1,5 @@
 using BenchmarkDotNet.Attributes;
 using Characterize.Engine.Captures;
-using Characterize.Engine.Charts;
 using Characterize.Engine.Files;
 using Characterize.Engine.Fitting;
 using Characterize.Engine.Lighting;

@@ -1,5 +1,3 @@
-using Characterize.Engine.Files;
-using Characterize.Engine.Instruments;
 using Characterize.Engine.Tiff;
 using Characterize.Spectral.Sensors;
 

@@ -1,6 +1,5 @@
 using Characterize.Engine.Charts;
 using Characterize.Engine.Rendering;
-using Characterize.Engine.Tables;
 using Characterize.Engine.Tiff;
 
 namespace Characterize.Benchmarks;

@@ -1,6 +1,5 @@
 using System.Text;
 using Characterize.Engine.Captures;
-using Characterize.Engine.Charts;
 using Characterize.Engine.Detection;
 using Characterize.Engine.Files;
 using Characterize.Engine.Fitting;

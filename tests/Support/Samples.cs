@@ -1,12 +1,10 @@
 using System.IO.Compression;
 using System.Text;
 using Characterize.Engine.Charts;
-using Characterize.Engine.Fitting;
 using Characterize.Engine.Lighting;
 using Characterize.Engine.Profiles;
 using Characterize.Engine.Quality;
 using Characterize.Engine.Rendering;
-using Characterize.Engine.Tables;
 using Characterize.Engine.Tiff;
 using Characterize.Spectral.Sensors;
 

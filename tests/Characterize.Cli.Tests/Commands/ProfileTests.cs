@@ -1,5 +1,4 @@
 using System.Text.Json.Nodes;
-using Characterize.Engine.Results;
 
 namespace Characterize.Cli.Tests.Commands;
 

@@ -1,6 +1,5 @@
 using Characterize.Engine.Aces;
 using Characterize.Engine.Charts;
-using Characterize.Engine.Fitting;
 using Characterize.Engine.Lighting;
 using Characterize.Engine.Workflows;
 

@@ -1,4 +1,3 @@
-using Characterize.Engine.Lighting;
 using Characterize.Engine.Results;
 using Characterize.Engine.Tests.Captures;
 
