@@ -66,7 +66,7 @@ internal static class Calibrator
         if (balancedToXyz is null)
             return OfFit(solution, training.Names, smi, _ => none, options);
 
-        // A matrix that was not fitted has seen no patch, so its plain errors are already held out.
+        // A given matrix cannot be refitted here, so its plain errors stand in for the held-out ones.
         return Assemble(solution, training.Names, smi, heldOutErrors: [.. problem.Used.Select(solution.ErrorOf)]);
     }
 
