@@ -1,111 +1,60 @@
 using System.CommandLine;
 using System.CommandLine.Help;
+using System.CommandLine.Invocation;
+using System.CommandLine.Parsing;
 using Characterize.Cli.Commands;
 using Characterize.Cli.Output;
-using Characterize.Engine.Charts;
 using Characterize.Engine.Checks;
 using Characterize.Engine.Corrections;
 using Characterize.Engine.Detection;
 using Characterize.Engine.Diagnosis;
 using Characterize.Engine.Files;
-using Characterize.Engine.Fitting;
 using Characterize.Engine.Workflows;
 
 namespace Characterize.Cli;
 
-/// <summary>The exit statuses that scripts rely on.</summary>
-internal enum Exit
-{
-    Done = 0,
-    OutsideTolerance = 1,
-    BadInput = 2,
-    UnusableCapture = 3,
-    Interrupted = 130,
-}
-
-/// <summary>Parses the command line, runs the command, and turns every failure into a message and an exit status.</summary>
+/// <summary>Parses the command line, runs the command, and turns every failure into a message and a status.</summary>
 internal static class Application
 {
+    private const string Description =
+        "Characterizes cameras: DNG, ICC and ACES profiles and SMI reports, "
+        + "from chart captures or spectral sensitivities.";
+
     public static int Run(string[] args, Terminal terminal, CancellationToken cancel = default)
     {
         terminal = terminal with { Json = args.Contains("--json") };
+        using InputAccount inputs = InputAccount.Begin();
         try
         {
-            ParseResult parsed = Root()
-                .Parse(
-                    args.Length == 0 ? ["--help"] : args,
-                    new ParserConfiguration { ResponseFileTokenReplacer = null, EnablePosixBundling = false }
-                );
-            if (parsed.Action is { } builtIn and not System.CommandLine.Invocation.ParseErrorAction)
-            {
-                parsed.Invoke(new InvocationConfiguration { Output = terminal.Output, Error = terminal.Error });
-                if (builtIn is HelpAction && parsed.CommandResult.Command is var shown)
-                    terminal.Output.WriteLine(
-                        $"Example:\n  characterize {(shown as Verb ?? (Verb)shown.Subcommands[0]).Example}"
-                    );
-                return (int)(args.Length == 0 ? Exit.BadInput : Exit.Done);
-            }
-            string? mistake =
-                parsed.Errors.Count > 0
-                    ? parsed.Errors[^1].Message
-                    : parsed
-                        .Tokens.Where(token =>
-                            token.Type == System.CommandLine.Parsing.TokenType.Argument
-                            && token.Value.StartsWith("--", StringComparison.Ordinal)
-                            && !File.Exists(token.Value)
-                        )
-                        .Select(token => $"Unknown option '{token.Value}'.")
-                        .FirstOrDefault();
-            return mistake is null && parsed.CommandResult.Command is Verb verb
-                ? (int)verb.Run(new Call(parsed, args, terminal, cancel))
-                : Fail(terminal, Exit.BadInput, $"{mistake ?? "A command is missing."} See --help.");
+            return (int)Dispatch(args, terminal, cancel);
         }
         catch (Exception error)
         {
-            return error switch
-            {
-                // An interrupt also stops the decoding processes, which is no fault of their files.
-                _ when error is OperationCanceledException || cancel.IsCancellationRequested => Fail(
-                    terminal,
-                    Exit.Interrupted,
-                    "interrupted; earlier outputs are as they were"
-                ),
-                UnusableCaptureException unusable => Fail(
-                    terminal,
-                    Exit.UnusableCapture,
-                    error.Message,
-                    [.. unusable.Findings]
-                ),
-                ChartNotFoundException missing => Fail(
-                    terminal,
-                    Exit.UnusableCapture,
-                    error.Message,
-                    CaptureChecks.NoChart(missing)
-                ),
-                UnfittableException unfit => Fail(
-                    terminal,
-                    Exit.UnusableCapture,
-                    error.Message,
-                    FitChecks.Unfittable(unfit)
-                ),
-                InputException or IOException or UnauthorizedAccessException => Fail(
-                    terminal,
-                    Exit.BadInput,
-                    error.Message
-                ),
-                _ => Fail(
-                    terminal,
-                    Exit.BadInput,
-                    $"an unforeseen fault ({error.GetType().Name}: {error.Message}); please report it with the inputs"
-                ),
-            };
+            return (int)Explain(error, terminal, cancel);
         }
     }
 
+    private static Exit Dispatch(string[] args, Terminal terminal, CancellationToken cancel)
+    {
+        // File names may start with @, and values with a minus.
+        var syntax = new ParserConfiguration { ResponseFileTokenReplacer = null, EnablePosixBundling = false };
+        ParseResult parsed = Root().Parse(args.Length == 0 ? ["--help"] : args, syntax);
+
+        if (parsed.Action is not (null or ParseErrorAction))
+        {
+            ShowHelpOrVersion(parsed, terminal);
+            return args.Length == 0 ? Exit.BadInput : Exit.Done;
+        }
+        if (MistakeIn(parsed) is { } mistake)
+            return Fail(terminal, Exit.BadInput, $"{mistake} See --help.");
+        if (parsed.CommandResult.Command is not Verb verb)
+            return Fail(terminal, Exit.BadInput, "A command is missing. See --help.");
+
+        return verb.Run(new Call(parsed, args, terminal, cancel));
+    }
+
     private static RootCommand Root() =>
-        new(
-            "Characterizes cameras: DNG, ICC and ACES profiles and SMI reports, from chart captures or spectral sensitivities."
-        )
+        new(Description)
         {
             new ProfileCommand(),
             new SampleCommand(),
@@ -128,7 +77,56 @@ internal static class Application
             new SimulateCommand(),
         };
 
-    private static int Fail(Terminal terminal, Exit status, string message, params Finding[] findings)
+    private static void ShowHelpOrVersion(ParseResult parsed, Terminal terminal)
+    {
+        parsed.Invoke(new InvocationConfiguration { Output = terminal.Output, Error = terminal.Error });
+        if (parsed.Action is not HelpAction)
+            return;
+
+        Command shown = parsed.CommandResult.Command;
+        Verb verb = shown as Verb ?? (Verb)shown.Subcommands[0];
+        terminal.Output.WriteLine($"Example:\n  characterize {verb.Example}");
+    }
+
+    private static string? MistakeIn(ParseResult parsed)
+    {
+        if (parsed.Errors.Count > 0)
+            return parsed.Errors[^1].Message;
+
+        // The parser takes an option that it does not know for one more file.
+        Token? unknown = parsed.Tokens.FirstOrDefault(token =>
+            token.Type == TokenType.Argument
+            && token.Value.StartsWith("--", StringComparison.Ordinal)
+            && !File.Exists(token.Value)
+        );
+        return unknown is null ? null : $"Unknown option '{unknown.Value}'.";
+    }
+
+    private static Exit Explain(Exception error, Terminal terminal, CancellationToken cancel)
+    {
+        // An interrupt also stops the decoding processes, which is no fault of their files.
+        if (error is OperationCanceledException || cancel.IsCancellationRequested)
+            return Fail(terminal, Exit.Interrupted, "interrupted; earlier outputs are as they were");
+        if (FindingsIn(error) is { } findings)
+            return Fail(terminal, Exit.UnusableCapture, error.Message, findings);
+        if (error is InputException or IOException or UnauthorizedAccessException)
+            return Fail(terminal, Exit.BadInput, error.Message);
+
+        string fault = $"{error.GetType().Name}: {error.Message}";
+        return Fail(terminal, Exit.BadInput, $"an unforeseen fault ({fault}); please report it with the inputs");
+    }
+
+    /// <summary>Why a capture cannot be used; null for any other failure.</summary>
+    private static Finding[]? FindingsIn(Exception error) =>
+        error switch
+        {
+            UnusableCaptureException unusable => [.. unusable.Findings],
+            ChartNotFoundException missing => [CaptureChecks.NoChart(missing)],
+            UnfittableException unfittable => [FitChecks.Unfittable(unfittable)],
+            _ => null,
+        };
+
+    private static Exit Fail(Terminal terminal, Exit status, string message, params Finding[] findings)
     {
         try
         {
@@ -141,6 +139,6 @@ internal static class Application
         {
             // The terminal itself is what failed, so the status is all that can be told.
         }
-        return (int)status;
+        return status;
     }
 }

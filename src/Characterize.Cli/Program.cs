@@ -5,16 +5,18 @@ using Characterize.Cli.Output;
 using Characterize.Engine.Captures;
 
 const string DecodeRaw = "--decode-raw-for-parent";
-if (args is [DecodeRaw, var path])
+if (args is [DecodeRaw, string path])
 {
     MakerRawReader.Serve(path, Console.OpenStandardOutput());
     return 0;
 }
+
+// LibRaw runs in a second copy of this program, where a crash on a damaged file does no harm.
 if (Environment.ProcessPath is { } self)
-    MakerRawReader.Helper =
-        Path.GetFileNameWithoutExtension(self) == "dotnet"
-            ? [self, Environment.GetCommandLineArgs()[0], DecodeRaw]
-            : [self, DecodeRaw];
+{
+    bool isHosted = Path.GetFileNameWithoutExtension(self) == "dotnet";
+    MakerRawReader.Helper = isHosted ? [self, Environment.GetCommandLineArgs()[0], DecodeRaw] : [self, DecodeRaw];
+}
 
 using var cancel = new CancellationTokenSource();
 
@@ -32,6 +34,7 @@ const PosixSignal FileTooLarge = (PosixSignal)25;
 using var quota = OperatingSystem.IsWindows()
     ? null
     : PosixSignalRegistration.Create(FileTooLarge, signal => signal.Cancel = true);
+
 var utf8 = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
 if (OperatingSystem.IsWindows())
     Console.OutputEncoding = utf8;

@@ -1,7 +1,5 @@
 using System.CommandLine;
 using Characterize.Cli.Options;
-using Characterize.Engine.Files;
-using Characterize.Engine.Instruments;
 using Characterize.Engine.Reports;
 using Characterize.Engine.Workflows;
 using Characterize.Spectral.Sensors;
@@ -10,9 +8,9 @@ namespace Characterize.Cli.Commands;
 
 internal sealed class CalibrateCommand : TableVerb
 {
-    private readonly Option<string?> sensitivities,
-        method,
-        profile;
+    private readonly Option<string?> sensitivities;
+    private readonly Option<string?> method;
+    private readonly Option<string?> profile;
 
     public CalibrateCommand()
         : base(
@@ -31,19 +29,17 @@ internal sealed class CalibrateCommand : TableVerb
         );
     }
 
-    protected override void Run(Call call, InstrumentCalibrating instruments, string table, string? output)
+    protected override void Run(Call call, InstrumentCalibrating instruments, string table, InstrumentOutputs? outputs)
     {
         call.AtMostOne(sensitivities, profile);
-        if (call.Get(method) is not null && call.Get(sensitivities) is null)
-            throw new InputException(method.Name, "it needs --sensitivities");
-        ColorimeterCalibration calibration = instruments.Calibrate(
-            table,
-            call.Get(sensitivities),
-            BasicMethods.Read(call, method) ?? BasicMethod.APriori,
-            call.Get(profile),
-            output
-        );
-        call.Terminal.Result(calibration, () => ColorimeterReport.Summary(calibration));
-        call.Terminal.Tell(calibration.Findings);
+        call.Needs(method, sensitivities);
+        BasicMethod chosen = BasicMethods.Read(call, method) ?? BasicMethod.APriori;
+        var basic = new BasicProfileSource(call.Get(sensitivities), chosen, call.Get(profile));
+
+        ColorimeterResult result = instruments.Calibrate(table, basic, ReadProvenance(call));
+        outputs?.Write(result);
+
+        call.Terminal.Result(result.Calibration, () => ColorimeterReport.Summary(result.Calibration));
+        call.Terminal.Tell(result.Calibration.Findings);
     }
 }

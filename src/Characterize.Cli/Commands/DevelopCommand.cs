@@ -1,10 +1,8 @@
 using System.CommandLine;
 using Characterize.Cli.Options;
-using Characterize.Engine.Captures;
-using Characterize.Engine.Files;
-using Characterize.Engine.Lighting;
 using Characterize.Engine.Profiles;
 using Characterize.Engine.Reports;
+using Characterize.Engine.Results;
 using Characterize.Engine.Workflows;
 
 namespace Characterize.Cli.Commands;
@@ -12,19 +10,17 @@ namespace Characterize.Cli.Commands;
 internal sealed class DevelopCommand : Verb
 {
     private readonly Argument<string> file;
-    private readonly Option<string?> output,
-        profile,
-        space,
-        curve,
-        bits,
-        stops,
-        neutral,
-        cct,
-        duv,
-        light,
-        region;
-    private readonly Option<bool> fromChart,
-        matrixOnly;
+    private readonly Option<string?> output;
+    private readonly Option<string?> profile;
+    private readonly Option<string?> space;
+    private readonly Option<string?> curve;
+    private readonly Option<string?> bits;
+    private readonly Option<string?> stops;
+    private readonly Option<string?> neutral;
+    private readonly WhiteArguments white;
+    private readonly Option<string?> region;
+    private readonly Option<bool> fromChart;
+    private readonly Option<bool> matrixOnly;
     private readonly ChartArguments chart;
 
     public DevelopCommand()
@@ -50,56 +46,55 @@ internal sealed class DevelopCommand : Verb
         bits = Text("--bits", "8|16|float", "The depth [16].");
         stops = Text("--exposure", "STOPS", "Brighten or darken.");
         neutral = Text("--neutral", "r,g,b", "Balance on these raw values.");
-        cct = Text("--cct", "K", "Balance for this colour temperature.");
-        duv = Text("--duv", "D", "With --cct, the distance from the Planckian locus.");
-        light = Text("--light", "LIGHT", "Balance for this light.");
+        white = new WhiteArguments(
+            Text("--cct", "K", "Balance for this colour temperature."),
+            Text("--duv", "D", "With --cct, the distance from the Planckian locus."),
+            Text("--light", "LIGHT", "Balance for this light.")
+        );
         region = Text("--grey-region", "x,y,w,h", "Balance on this region.");
         fromChart = Flag("--grey-chart", "Balance on the greys of the chart in the picture.");
         matrixOnly = Flag("--matrix-only", "Leave the profile's hue-saturation map out.");
-        chart = new(this);
+        chart = new ChartArguments(this);
     }
 
     public override Exit Run(Call call)
     {
-        call.AtMostOne(neutral, cct, light, region, fromChart);
-        call.Terminal.Status("Developing");
-        Development result = new Developing(
-            chart.Read(call).Sampling,
-            Conversions.SpaceNamed(call.Get(space) ?? "srgb")
-        )
+        call.AtMostOne(neutral, white.Cct, white.Lamp, region, fromChart);
+        var developing = new Developing(chart.Read(call), Conversions.SpaceNamed(call.Get(space) ?? "srgb"))
         {
             Profile = call.Get(profile),
             Neutral = call.Triple(neutral),
-            White =
-                call.Number(cct) is { } kelvin ? Conversions.WhiteAt(kelvin, call.Number(duv))
-                : call.Get(light) is { } name ? Light.Parse(name).White.ToChromaticity()
-                : null,
-            GreyRegion = call.Get(region) is { } text
-                ? Region.Parse(text) ?? throw new InputException(region.Name, $"'{text}' is not x,y,width,height")
-                : null,
+            White = white.Read(call),
+            GreyRegion = call.Get(region) is { } text ? Call.ParseRegion(region, text) : null,
             FromChart = call.Get(fromChart),
             Curve = call.Choice(curve, "linear", "space", "profile"),
-            Bits = call.Choice(bits, "8", "16", "32", "float") switch
-            {
-                "8" => 8,
-                "32" or "float" => 32,
-                _ => 16,
-            },
-            Stops = call.Number(stops, -20, 20) ?? 0,
+            Bits = ReadBits(call),
+            Stops = call.Number(stops, least: -20, most: 20) ?? 0,
             MatrixOnly = call.Get(matrixOnly),
-        }.Run(call.Get(file), call.Get(output)!, call.Cancel);
-        call.Terminal.Result(result, () =>
-            [
-                Grid.Facts(
-                    (
-                        "Wrote",
-                        $"{result.Output}: {result.Width}×{result.Height}, {result.Bits} bits, {result.Space}, {result.Curve} curve"
-                    ),
-                    ("Profile", result.Profile + (result.MapApplied ? ", with its map" : "")),
-                    ("White balance", $"{result.WhiteBalance}: neutral {Blocks.Listed(result.Neutral, 4)}")
-                ),
-            ]
-        );
+        };
+
+        call.Terminal.Status("Developing");
+        Development result = developing.Run(call.Get(file), call.Get(output)!, call.Cancel);
+
+        call.Terminal.Result(result, () => [Describe(result)]);
         return Exit.Done;
     }
+
+    private static Grid Describe(Development result)
+    {
+        string picture = $"{result.Width}×{result.Height}, {result.Bits} bits, {result.Space}, {result.Curve} curve";
+        return Grid.Facts(
+            ("Wrote", $"{result.Output}: {picture}"),
+            ("Profile", result.Profile + (result.MapApplied ? ", with its map" : "")),
+            ("White balance", $"{result.WhiteBalance}: neutral {Blocks.Listed(result.Neutral, 4)}")
+        );
+    }
+
+    private int ReadBits(Call call) =>
+        call.Choice(bits, "8", "16", "32", "float") switch
+        {
+            "8" => 8,
+            "32" or "float" => Developing.FloatBits,
+            _ => 16,
+        };
 }

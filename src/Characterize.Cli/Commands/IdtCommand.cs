@@ -3,7 +3,6 @@ using Characterize.Cli.Options;
 using Characterize.Engine.Aces;
 using Characterize.Engine.Charts;
 using Characterize.Engine.Files;
-using Characterize.Engine.Fitting;
 using Characterize.Engine.Lighting;
 using Characterize.Engine.Reports;
 using Characterize.Engine.Shoots;
@@ -13,13 +12,13 @@ namespace Characterize.Cli.Commands;
 
 internal sealed class IdtCommand : Verb
 {
-    private readonly Option<string?> sensitivities,
-        output,
-        training,
-        adaptation,
-        cost,
-        grey,
-        camera;
+    private readonly Option<string?> sensitivities;
+    private readonly Option<string?> output;
+    private readonly Option<string?> training;
+    private readonly Option<string?> adaptation;
+    private readonly Option<string?> cost;
+    private readonly Option<string?> grey;
+    private readonly Option<string?> camera;
     private readonly Option<string[]> lights;
     private readonly Option<bool> clip;
     private readonly FitArguments fit;
@@ -44,62 +43,61 @@ internal sealed class IdtCommand : Verb
         );
         clip = Flag("--clip", "Clip white-balanced values at 1, so that saturated pixels stay neutral.");
         camera = Text("--camera", "NAME", "The camera's name.");
-        fit = new(this);
+        fit = new FitArguments(this);
     }
 
     public override Exit Run(Call call)
     {
         LitFrames[] shots = fit.Shots(call);
-        string[] named = call.Get(lights) ?? [];
-        if (
-            (shots.Length == 0) == (call.Get(sensitivities) is null)
-            || (shots.Length > 0 && (named.Length > 0 || call.Get(training) is not null))
-        )
+        bool fromCaptures = shots.Length > 0;
+        bool hasSpectralOptions = call.Has(sensitivities) || call.Has(lights) || call.Has(training);
+        if (fromCaptures ? hasSpectralOptions : !call.Has(sensitivities))
+        {
             throw new InputException(
                 Name,
                 "give either --sensitivities FILE, with any --light and --training, or --under LIGHT FILE"
             );
-        var options = new IdtOptions(
+        }
+
+        IdtOptions options = ReadOptions(call);
+        var making = new IdtMaking(fit.Read(call, weighChart: fromCaptures), options, call.Get(camera));
+        IdtSet result = fromCaptures ? making.FromCaptures(shots, call.Cancel) : FromSensitivities(call, making);
+        if (call.Get(output) is { } folder)
+            IdtMaking.Write(result, folder, call.Cancel);
+
+        call.Terminal.Result(result, () => result.Transforms.SelectMany(idt => Describe(idt, options)));
+        call.Terminal.Tell(result.Findings);
+        return Exit.Done;
+    }
+
+    private static Block[] Describe(InputTransform idt, IdtOptions options)
+    {
+        string clipping = options.Clip ? "clipped at 1" : "not clipped";
+        return
+        [
+            new Heading($"{idt.Camera} under {idt.Light.Name} ({idt.Light.Description})"),
+            .. Blocks.Matrix("White-balanced camera to ACES2065-1", idt.Matrix, 6),
+            Grid.Facts(
+                ("White balance", Blocks.Listed(idt.WhiteBalance, 5)),
+                ("Gain", Blocks.Fixed(idt.Gain, 5)),
+                ("Fit", $"{options.Cost}, adapted by {options.Adaptation}, {clipping}"),
+                ("ΔE00 mean / max", $"{idt.DeltaE2000}, fitted, against the ACES white")
+            ),
+        ];
+    }
+
+    private IdtOptions ReadOptions(Call call) =>
+        new(
             call.Choice(adaptation, IdtOptions.Adaptations.Keys) ?? "cat02",
             call.Choice(cost, IdtOptions.Costs.Keys) ?? "lab-squared",
             call.Get(clip),
-            call.Number(grey, 1e-6, 1e6)
+            call.Number(grey, least: 1e-6, most: 1e6)
         );
-        var making = new IdtMaking(
-            fit.Read(call, weighChart: shots.Length > 0),
-            options,
-            call.Get(camera),
-            call.Get(output)
-        );
-        IdtSet result =
-            shots.Length == 0 && Training.Load(call.Get(training)) is var set
-                ? making.FromSensitivities(
-                    call.Get(sensitivities)!,
-                    named.Length > 0 ? [.. named.Select(Light.Parse)] : IdtMaking.RecommendedLights,
-                    set,
-                    fit.Weights(call, set.Names),
-                    call.Cancel
-                )
-                : making.FromCaptures(shots, call.Cancel);
-        call.Terminal.Result(result, () =>
-            result.Transforms.SelectMany(idt =>
-                (Block[])
-                    [
-                        new Heading($"{idt.Camera} under {idt.Light.Name} ({idt.Light.Description})"),
-                        .. Blocks.Matrix("White-balanced camera to ACES2065-1", idt.Matrix, 6),
-                        Grid.Facts(
-                            ("White balance", Blocks.Listed(idt.WhiteBalance, 5)),
-                            ("Gain", Blocks.Fixed(idt.Gain, 5)),
-                            (
-                                "Fit",
-                                $"{options.Cost}, adapted by {options.Adaptation}, {(options.Clip ? "clipped at 1" : "not clipped")}"
-                            ),
-                            ("ΔE00 mean / max", $"{idt.DeltaE2000}, fitted, against the ACES white")
-                        ),
-                    ]
-            )
-        );
-        call.Terminal.Tell(result.Findings);
-        return Exit.Done;
+
+    private IdtSet FromSensitivities(Call call, IdtMaking making)
+    {
+        Training set = Training.Load(call.Get(training));
+        Light[] chosen = call.Has(lights) ? [.. call.Get(lights).Select(Light.Parse)] : IdtMaking.RecommendedLights;
+        return making.FromSensitivities(call.Get(sensitivities)!, chosen, set, fit.Weights(call, set.Names));
     }
 }

@@ -1,49 +1,52 @@
 using System.CommandLine;
 using Characterize.Cli.Options;
 using Characterize.Engine.Reports;
+using Characterize.Engine.Tables;
 using Characterize.Engine.Workflows;
 
 namespace Characterize.Cli.Commands;
 
 internal sealed class InspectCommand : Verb
 {
+    /// <summary>About a screenful of colours. The JSON has them all.</summary>
     private const int MostShown = 48;
 
     private readonly Argument<string> file;
     private readonly CaptureArguments capture;
 
     public InspectCommand()
-        : base("inspect", "Tells what a file is understood to be.", "inspect examples/shoot/A.dng") =>
-        (file, capture) = (Input("FILE", "Any input."), new(this));
+        : base("inspect", "Tells what a file is understood to be.", "inspect examples/shoot/A.dng")
+    {
+        file = Input("FILE", "Any input.");
+        capture = new CaptureArguments(this);
+    }
 
     public override Exit Run(Call call)
     {
         Inspection found = Inspection.Of(call.Get(file), capture.Read(call));
-        InspectedColor[] shown = [.. (found.Colors ?? []).Take(MostShown)];
-        call.Terminal.Result(found, () =>
-            [
-                new Heading($"{found.File}: {found.Kind}"),
-                Grid.Facts([.. found.Facts.Select(fact => (fact.Key, (string?)fact.Value))]),
-                .. shown.Length == 0
-                    ? []
-                    : (Block[])
-                        [
-                            new Grid(
-                                [
-                                    shown.Length < found.Colors!.Length ? $"The first {MostShown}" : "Patch",
-                                    "L*",
-                                    "a*",
-                                    "b*",
-                                ],
-                                [.. shown.Select(color => (string[])[color.Name, .. Blocks.Cells(color.Lab.Vector, 2)])]
-                            )
-                            {
-                                Swatches = [.. shown.Select(color => Swatch.Of(color.Lab, Xyz.D50.ToChromaticity()))],
-                            },
-                        ],
-                .. found.Notes.Select(note => new Paragraph(note)),
-            ]
-        );
+        call.Terminal.Result(found, () => Describe(found));
         return Exit.Done;
+    }
+
+    private static IEnumerable<Block> Describe(Inspection found)
+    {
+        yield return new Heading($"{found.File}: {found.Kind}");
+        yield return Grid.Facts([.. found.Facts.Select(fact => (fact.Key, (string?)fact.Value))]);
+        if (found.Colors is { Length: > 0 } colors)
+            yield return ColorTable(colors);
+        foreach (string note in found.Notes)
+            yield return new Paragraph(note);
+    }
+
+    private static Grid ColorTable(InspectedColor[] colors)
+    {
+        static string[] Row(InspectedColor color) => [color.Name, .. Blocks.Cells(color.Lab.Vector, 2)];
+
+        InspectedColor[] shown = [.. colors.Take(MostShown)];
+        string firstHeading = shown.Length < colors.Length ? $"The first {MostShown}" : "Patch";
+        return new Grid([firstHeading, "L*", "a*", "b*"], [.. shown.Select(Row)])
+        {
+            Swatches = [.. shown.Select(color => Swatch.Of(color.Lab, Xyz.D50.ToChromaticity()))],
+        };
     }
 }

@@ -1,9 +1,8 @@
 using System.CommandLine;
-using Characterize.Engine.Fitting;
 using Characterize.Engine.Lighting;
 using Characterize.Engine.Quality;
 using Characterize.Engine.Reports;
-using Characterize.Engine.Workflows;
+using Characterize.Engine.Results;
 
 namespace Characterize.Cli.Commands;
 
@@ -16,21 +15,16 @@ internal sealed class LightCommand : Verb
 
     public override Exit Run(Call call)
     {
-        Light light = Light.Parse(call.Get(name));
-        WhitePoint white = WhitePoint.Of(light.White, light.Temperature);
-        var (u, v) = white.Xy.ToUv();
-        call.Terminal.Result(
-            new LightReport(light.Name, light.Description, white.Cct, white.Duv, white.Xy, [u, v], light.White),
-            () =>
-                [
-                    Grid.Facts(
-                        ("Light", light.Description),
-                        ("White", $"{white}"),
-                        ("uv (1960)", Invariant($"{u:0.0000}, {v:0.0000}")),
-                        ("XYZ", Blocks.Listed(light.White, 4))
-                    ),
-                ]
-        );
+        LightDescription light = LightDescription.Of(Light.Parse(call.Get(name)));
+        call.Terminal.Result(light, () => [Describe(light)]);
         return Exit.Done;
     }
+
+    private static Grid Describe(LightDescription light) =>
+        Grid.Facts(
+            ("Light", light.Description),
+            ("White", $"{new WhitePoint(light.Xy, light.Cct, light.Duv)}"),
+            ("uv (1960)", Invariant($"{light.Uv[0]:0.0000}, {light.Uv[1]:0.0000}")),
+            ("XYZ", Blocks.Listed(light.Xyz, 4))
+        );
 }

@@ -10,13 +10,16 @@ namespace Characterize.Cli.Commands;
 
 internal sealed class MeasureCommand : Verb
 {
-    private readonly Argument<string> calibration,
-        file;
-    private readonly Option<string?> rgb,
-        fNumber,
-        seconds,
-        iso,
-        output;
+    /// <summary>Beyond any f-number, time or ISO speed.</summary>
+    private const double LargestSetting = 1e9;
+
+    private readonly Argument<string> calibration;
+    private readonly Argument<string> file;
+    private readonly Option<string?> rgb;
+    private readonly Option<string?> fNumber;
+    private readonly Option<string?> seconds;
+    private readonly Option<string?> iso;
+    private readonly Option<string?> output;
     private readonly Option<string[]> regions;
     private readonly Option<bool> patches;
     private readonly ReportArguments report;
@@ -38,46 +41,58 @@ internal sealed class MeasureCommand : Verb
         regions = Texts("--region", "x,y,w,h", "A region to measure; give it again for more [the middle 64×64].");
         patches = Flag("--patches", "Measure the patches of the chart in the picture.");
         output = Output("DIR", "Where the XYZ TIFF, the luminance map and the report go.");
-        (report, chart) = (new(this), new(this));
+        report = new ReportArguments(this);
+        chart = new ChartArguments(this);
     }
 
     public override Exit Run(Call call)
     {
-        double? Setting(Option<string?> option) =>
-            call.Get(option) is not { } text ? null
-            : MeasurementTable.SettingOf(text) is > 0 and < 1e9 and var value ? value
-            : throw new InputException(option.Name, $"'{text}' is not a number above zero");
-        if ((call.Get(file) is null) == (call.Get(rgb) is null))
+        bool hasCapture = call.Get(file) is not null;
+        if (hasCapture == call.Has(rgb))
             throw new InputException(Name, "give either a capture or --rgb r,g,b");
         call.AtMostOne(rgb, output);
-        var measuring = new ColorMeasuring(
-            call.Get(calibration),
-            new CaptureInfo
-            {
-                FNumber = Setting(fNumber),
-                Seconds = Setting(seconds),
-                Iso = Setting(iso),
-            },
-            chart.Read(call).Sampling
-        );
-        Region[] chosen =
-        [
-            .. (call.Get(regions) ?? []).Select(text =>
-                Region.Parse(text) ?? throw new InputException(regions.Name, $"'{text}' is not x,y,width,height")
-            ),
-        ];
+
+        var given = new CaptureInfo
+        {
+            FNumber = ReadSetting(call, fNumber),
+            Seconds = ReadSetting(call, seconds),
+            Iso = ReadSetting(call, iso),
+        };
+        ColorMeasuring measuring = ColorMeasuring.Load(call.Get(calibration), given, chart.Read(call));
         ColorMeasurement result = call.Triple(rgb) is { } reading
             ? measuring.OfReading(reading)
-            : measuring.OfCapture(
-                call.Get(file),
-                chosen,
-                call.Get(patches),
-                report.Output(call, call.Get(output)),
-                report.Provenance(call),
-                call.Cancel
-            );
+            : MeasureCapture(call, measuring);
+
         call.Terminal.Result(result, () => [ColorimeterReport.Summary(result.Readings)]);
         call.Terminal.Tell(result.Findings);
         return Exit.Done;
+    }
+
+    private static double? ReadSetting(Call call, Option<string?> option)
+    {
+        if (call.Get(option) is not { } text)
+            return null;
+
+        double? value = MeasurementTable.SettingOf(text);
+        if (value is not (> 0 and < LargestSetting))
+            throw new InputException(option.Name, $"'{text}' is not a number above zero");
+
+        return value;
+    }
+
+    private ColorMeasurement MeasureCapture(Call call, ColorMeasuring measuring)
+    {
+        Region[] chosen = [.. (call.Get(regions) ?? []).Select(text => Call.ParseRegion(regions, text))];
+        OutputSettings? target = report.Output(call, call.Get(output));
+
+        using Capture capture = CaptureReader.Open(call.Get(file), measuring.Sampling.Capture);
+        ColorMeasurement result = measuring.OfCapture(capture, chosen, call.Get(patches), call.Cancel);
+
+        if (target is not null)
+        {
+            var outputs = new MeasurementOutputs(measuring.Calibration, capture, result);
+            outputs.Write(target, report.ReadProvenance(call), call.Cancel);
+        }
+        return result;
     }
 }

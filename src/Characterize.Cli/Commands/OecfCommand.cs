@@ -12,9 +12,10 @@ internal sealed class OecfCommand()
         "any of exposure, seconds, fNumber, iso, luminance, reflectance, stops or density"
     )
 {
-    protected override void Run(Call call, InstrumentCalibrating instruments, string table, string? output)
+    protected override void Run(Call call, InstrumentCalibrating instruments, string table, InstrumentOutputs? outputs)
     {
-        Oecf oecf = instruments.MeasureOecf(table, output);
+        Oecf oecf = instruments.MeasureOecf(table);
+        outputs?.Write(oecf);
         call.Terminal.Result(oecf, () => OecfReport.Summary(oecf));
     }
 }

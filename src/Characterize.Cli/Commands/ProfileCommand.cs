@@ -1,8 +1,8 @@
 using System.CommandLine;
 using Characterize.Cli.Options;
+using Characterize.Cli.Output;
 using Characterize.Engine.Diagnosis;
 using Characterize.Engine.Files;
-using Characterize.Engine.Profiles;
 using Characterize.Engine.Reports;
 using Characterize.Engine.Results;
 using Characterize.Engine.Shoots;
@@ -32,7 +32,8 @@ internal sealed class ProfileCommand : Verb
         );
         output = Output("DIR", "Where the files go. Without it, nothing is written.");
         resume = Flag("--resume", "In a batch, skip the units that are done.");
-        (fit, profile) = (new(this), new(this));
+        fit = new FitArguments(this);
+        profile = new ProfileArguments(this);
     }
 
     public override Exit Run(Call call)
@@ -41,85 +42,100 @@ internal sealed class ProfileCommand : Verb
         LitFrames[] shots = fit.Shots(call);
         string[] units = call.Get(folders) ?? [];
         if ((shots.Length == 0) == (units.Length == 0))
+        {
             throw new InputException(
                 units.FirstOrDefault() ?? Name,
                 "give either --under LIGHT FILE for each light, or shoot folders"
             );
-        ChartSettings settings = fit.Read(call, call.Get(profile.MatrixOnly));
-        if (units.Length > 1)
-            return Batch(
-                call,
-                new(
-                    settings,
-                    profile.Labels(call),
-                    target ?? throw new InputException(Name, "a batch needs -o DIR"),
-                    call.Get(resume)
-                ),
-                units
-            );
-        shots = units is [var folder] ? ShootFolder.Read(folder) : shots;
-        ProfileResult result = ChartProfiling.Run(
-            shots,
-            settings,
-            profile.Labels(call),
-            target?.Report is not null,
-            call.Terminal.Stages(),
-            call.Cancel
-        );
-        CameraProfile made = result.Profile;
-        bool usable = made.Calibrations.Count > 0;
-        if (usable && target is not null)
-        {
-            call.Terminal.Status("Writing the profile");
-            ProfileOutputs.Write(result, target, call.Cancel);
         }
-        call.Terminal.Result(made, () =>
-            usable
-                ?
-                [
-                    new Heading(made.Camera.UniqueCameraModel),
-                    .. ProfileReport.Results(made).Skip(1),
-                    .. Corrections(made),
-                ]
-                : []
-        );
-        call.Terminal.Tell(made.Findings);
-        call.Terminal.Say(
-            !usable ? "No profile was written."
-            : target is null ? "Nothing was written: give -o DIR."
-            : $"Wrote the profile to {target.Folder}"
-        );
-        call.Terminal.Show(
-            shots
-                .OrderBy(shot => shot.Light.Temperature.Kelvin)
-                .Select(shot =>
-                    Blocks.Verdict(
-                        $"{shot.Light.Name} ({string.Join(", ", shot.Frames.Frames.Select(Path.GetFileName))})",
-                        made.Findings.About(shot.Light.Name)
-                    )
-                )
-        );
-        return usable ? ExitFor(made.Tolerances) : Exit.UnusableCapture;
+
+        ChartSettings settings = fit.Read(call, call.Get(profile.MatrixOnly));
+        return units switch
+        {
+            [] => ProfileOne(call, shots, settings, target),
+            [string folder] => ProfileOne(call, ShootFolder.Read(folder), settings, target),
+            _ => ProfileBatch(call, units, settings, target),
+        };
     }
 
-    private static IEnumerable<Block> Corrections(CameraProfile made) =>
-        made
+    private static IEnumerable<Block> Describe(ProfileResult result)
+    {
+        if (!result.IsUsable)
+            return [];
+
+        CameraProfile made = result.Profile;
+        IEnumerable<Block> corrections = made
             .Calibrations.Where(calibration => calibration.Corrections.Count > 0)
             .Select(calibration => new Paragraph(
                 $"Corrections under {calibration.Light.Name}: {string.Join("; ", calibration.Corrections)}."
             ));
+        return [new Heading(made.Camera.UniqueCameraModel), .. ProfileReport.Results(made).Skip(1), .. corrections];
+    }
 
-    private static Exit Batch(Call call, BatchProfiling profiling, string[] units)
+    private static string WhatWasWritten(ProfileResult result, OutputSettings? target)
     {
-        BatchSummary batch = profiling.Run(units, call.Terminal.Bar(), call.Cancel);
-        call.Terminal.Result(batch, () => batch.Lights.Select(light => BatchReport.Spreads(light, 4)));
-        call.Terminal.Say(
-            $"Wrote summary.csv and each unit's folder to {profiling.Output.Folder}"
-                + (profiling.Resume ? $"; {batch.Units.Count(unit => unit.Resumed)} units were already done" : "")
+        if (!result.IsUsable)
+            return "No profile was written.";
+
+        return target is null ? "Nothing was written: give -o DIR." : $"Wrote the profile to {target.Folder}";
+    }
+
+    private static Block VerdictOn(LitFrames shot, CameraProfile made)
+    {
+        string files = string.Join(", ", shot.Frames.Frames.Select(Path.GetFileName));
+        return Blocks.Verdict($"{shot.Light.Name} ({files})", made.Findings.About(shot.Light.Name));
+    }
+
+    private static Exit StatusOf(BatchSummary batch)
+    {
+        if (batch.Units.Any(unit => unit.Status == UnitSummary.Failed))
+            return Exit.UnusableCapture;
+
+        return batch.Units.Any(unit => unit.Status == UnitSummary.OutOfTolerance) ? Exit.OutsideTolerance : Exit.Done;
+    }
+
+    private Exit ProfileOne(Call call, LitFrames[] shots, ChartSettings settings, OutputSettings? target)
+    {
+        Terminal terminal = call.Terminal;
+        ProfileResult result = ChartProfiling.Run(
+            shots,
+            settings,
+            profile.Labels(call),
+            drawOverlays: target?.Report is not null,
+            terminal.Stages(),
+            call.Cancel
         );
-        call.Terminal.Show(BatchReport.Overview(batch).OrderBy(block => block is Banner));
-        return batch.Units.Any(unit => unit.Status == UnitSummary.Failed) ? Exit.UnusableCapture
-            : batch.Units.Any(unit => unit.Status == UnitSummary.OutOfTolerance) ? Exit.OutsideTolerance
-            : Exit.Done;
+
+        if (result.IsUsable && target is not null)
+        {
+            terminal.Status("Writing the profile");
+            ProfileOutputs.Write(result, target, call.Cancel);
+        }
+
+        CameraProfile made = result.Profile;
+        terminal.Result(made, () => Describe(result));
+        terminal.Tell(made.Findings);
+        terminal.Say(WhatWasWritten(result, target));
+        terminal.Show(ProfileLights.WarmFirst(shots).Select(shot => VerdictOn(shot, made)));
+        return result.IsUsable ? ExitFor(made.Tolerances) : Exit.UnusableCapture;
+    }
+
+    private Exit ProfileBatch(Call call, string[] units, ChartSettings settings, OutputSettings? target)
+    {
+        if (target is null)
+            throw new InputException(Name, "a batch needs -o DIR");
+
+        Terminal terminal = call.Terminal;
+        var profiling = new BatchProfiling(settings, profile.Labels(call), target, call.Get(resume));
+        BatchSummary batch = profiling.Run(units, terminal.Bar(), call.Cancel);
+        profiling.WriteSummary(batch, call.Cancel);
+
+        string skipped = profiling.Resume ? $"; {batch.Units.Count(unit => unit.Resumed)} units were already done" : "";
+        terminal.Result(batch, () => batch.Lights.Select(light => BatchReport.Spreads(light, 4)));
+        terminal.Say($"Wrote summary.csv and each unit's folder to {target.Folder}{skipped}");
+
+        // The verdict comes last, where the eye rests.
+        terminal.Show(BatchReport.Overview(batch).OrderBy(block => block is Banner));
+        return StatusOf(batch);
     }
 }

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using Characterize.Cli.Options;
-using Characterize.Engine.Profiles;
 using Characterize.Engine.Reports;
 using Characterize.Engine.Results;
 using Characterize.Engine.Workflows;
@@ -10,8 +9,8 @@ namespace Characterize.Cli.Commands;
 internal sealed class ReportCommand : Verb
 {
     private readonly Argument<string> file;
-    private readonly Option<string?> output,
-        serial;
+    private readonly Option<string?> output;
+    private readonly Option<string?> serial;
     private readonly ReportArguments report;
     private readonly ToleranceArguments tolerances;
 
@@ -21,32 +20,26 @@ internal sealed class ReportCommand : Verb
         file = Input("PROFILE", "A profile.json.");
         output = Output("DIR", "Where the reports go [beside the profile].");
         serial = Text("--serial", "TEXT", "The camera's serial number.");
-        (report, tolerances) = (new(this, optional: false), new(this));
+        report = new ReportArguments(this, optional: false);
+        tolerances = new ToleranceArguments(this);
     }
 
     public override Exit Run(Call call)
     {
-        CameraProfile stored = ProfileFile.Read(call.Get(file));
-        Provenance given = report.Provenance(call),
-            earlier = stored.Provenance ?? Provenance.Here;
-        CameraProfile profile = stored with
+        string path = call.Get(file);
+        OutputSettings target = report.Output(call, call.Get(output) ?? Reprinting.HomeOf(path))!;
+        var labels = new ProfileLabels(SerialNumber: call.Get(serial))
         {
-            Camera = stored.Camera with { SerialNumber = call.Get(serial) ?? stored.Camera.SerialNumber },
-            Provenance = earlier with { Lab = given.Lab ?? earlier.Lab, Operator = given.Operator ?? earlier.Operator },
-            Tolerances = tolerances.Read(call).Check(stored.Calibrations) is { Length: > 0 } checks
-                ? checks
-                : stored.Tolerances,
+            Tolerances = tolerances.Read(call),
+            Provenance = report.ReadProvenance(call),
         };
-        IReadOnlyList<string> files = ProfileOutputs.WriteReport(
-            profile,
-            call.Get(file),
-            call.Get(output),
-            report.Paper(call)!.Value,
-            call.Cancel
-        );
-        call.Terminal.Result(new WrittenFiles(files), () =>
-            [.. Blocks.Tolerances(profile.Tolerances), .. files.Order().Select(path => new Paragraph($"Wrote {path}"))]
-        );
-        return ExitFor(profile.Tolerances);
+
+        ProfileResult result = Reprinting.Load(path, labels);
+        IReadOnlyList<string> files = Reprinting.Write(result, target, call.Cancel);
+
+        IReadOnlyList<ToleranceCheck>? checks = result.Profile.Tolerances;
+        IEnumerable<Block> written = files.Order().Select(name => new Paragraph($"Wrote {name}"));
+        call.Terminal.Result(new WrittenFiles(files), () => [.. Blocks.Tolerances(checks), .. written]);
+        return ExitFor(checks);
     }
 }

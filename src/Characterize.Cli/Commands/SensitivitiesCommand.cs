@@ -1,5 +1,4 @@
 using System.CommandLine;
-using Characterize.Engine.Instruments;
 using Characterize.Engine.Reports;
 using Characterize.Engine.Workflows;
 
@@ -17,10 +16,12 @@ internal sealed class SensitivitiesCommand : TableVerb
             "wavelength, radiance, and any of seconds, fNumber and iso"
         ) => camera = Text("--camera", "NAME", "The camera's make and model.");
 
-    protected override void Run(Call call, InstrumentCalibrating instruments, string table, string? output)
+    protected override void Run(Call call, InstrumentCalibrating instruments, string table, InstrumentOutputs? outputs)
     {
-        MonochromatorScan scan = instruments.MeasureSensitivities(table, call.Get(camera), output);
-        call.Terminal.Result(scan, () => ScanReport.Summary(scan));
-        call.Terminal.Tell(scan.Findings);
+        ScanResult result = instruments.MeasureSensitivities(table);
+        outputs?.Write(result with { Camera = call.Get(camera) ?? result.Camera });
+
+        call.Terminal.Result(result.Scan, () => ScanReport.Summary(result.Scan));
+        call.Terminal.Tell(result.Scan.Findings);
     }
 }

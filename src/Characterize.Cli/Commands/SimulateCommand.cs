@@ -1,38 +1,36 @@
 using System.CommandLine;
 using Characterize.Cli.Options;
 using Characterize.Engine.Captures;
-using Characterize.Engine.Charts;
-using Characterize.Engine.Files;
 using Characterize.Engine.Instruments;
 using Characterize.Engine.Lighting;
 using Characterize.Engine.Rendering;
 using Characterize.Engine.Reports;
+using Characterize.Engine.Results;
 using Characterize.Engine.Tables;
 using Characterize.Engine.Workflows;
-using Characterize.Spectral.Sensors;
 
 namespace Characterize.Cli.Commands;
 
 internal sealed class SimulateCommand : Verb
 {
-    private readonly Option<string?> sensitivities,
-        light,
-        output,
-        size,
-        fill,
-        rotate,
-        perspective,
-        barrel,
-        exposure,
-        noise,
-        gradient,
-        falloff,
-        flare,
-        gamma,
-        hide,
-        pattern,
-        seed,
-        camera;
+    private readonly Option<string?> sensitivities;
+    private readonly Option<string?> light;
+    private readonly Option<string?> output;
+    private readonly Option<string?> size;
+    private readonly Option<string?> fill;
+    private readonly Option<string?> rotate;
+    private readonly Option<string?> perspective;
+    private readonly Option<string?> barrel;
+    private readonly Option<string?> exposure;
+    private readonly Option<string?> noise;
+    private readonly Option<string?> gradient;
+    private readonly Option<string?> falloff;
+    private readonly Option<string?> flare;
+    private readonly Option<string?> gamma;
+    private readonly Option<string?> hide;
+    private readonly Option<string?> pattern;
+    private readonly Option<string?> seed;
+    private readonly Option<string?> camera;
     private readonly Option<bool> mirror;
     private readonly ChartChoice chart;
 
@@ -62,70 +60,47 @@ internal sealed class SimulateCommand : Verb
         pattern = Text("--cfa", "RGGB", "The colour filter pattern [RGGB].");
         seed = Text("--seed", "N", "The seed of the noise [1].");
         camera = Text("--camera", "NAME", "The camera's name.");
-        chart = new(this);
+        chart = new ChartChoice(this);
     }
 
     public override Exit Run(Call call)
     {
-        SensitivityFile? file = call.Get(sensitivities) is { } path ? SensitivityFile.Read(path) : null;
-        Light lamp = Light.Parse(call.Get(light) ?? "D65");
-        Chart target = chart.Read(call);
+        var simulating = new Simulating(Light.Parse(call.Get(light) ?? "D65"), chart.Read(call), ReadScene(call))
+        {
+            Sensitivities = call.Get(sensitivities) is { } path ? SensitivityFile.Read(path) : null,
+            Camera = call.Get(camera),
+        };
+
+        Simulation truth = simulating.Run(call.Get(output)!, call.Cancel);
+
+        string summary = $"Wrote {truth.File}; its true neutral is {Blocks.Listed(truth.Neutral, 4)}";
+        call.Terminal.Result(truth, () => [new Paragraph(summary)]);
+        return Exit.Done;
+    }
+
+    /// <summary>The ranges keep the light positive and the chart from folding over itself.</summary>
+    private Scene ReadScene(Call call)
+    {
         var usual = new Scene();
         var (width, height) = call.Size(size) ?? (usual.Width, usual.Height);
-        var simulator = new Simulator(
-            file?.RequireThreeChannels() ?? ModelSensors.Typical,
-            lamp,
-            target,
-            new Scene
-            {
-                Width = width,
-                Height = height,
-                Fill = call.Number(fill, 0.001, 3) ?? usual.Fill,
-                Degrees = call.Number(rotate) ?? 0,
-                Mirrored = call.Get(mirror),
-                Perspective = call.Number(perspective, -0.5, 0.5) ?? 0,
-                Barrel = call.Number(barrel, -0.2, 1) ?? 0,
-                Exposure = call.Number(exposure, 0, 100) ?? usual.Exposure,
-                Noise = call.Number(noise, 0, 10) ?? usual.Noise,
-                Gradient = call.Number(gradient, -1.5, 1.5) ?? 0,
-                Falloff = call.Number(falloff, -1, 0.9) ?? 0,
-                Flare = call.Number(flare, 0, 1) ?? 0,
-                Gamma = call.Number(gamma, 0.1, 10) ?? 1,
-                Hidden = [.. (call.Numbers(hide, null) ?? []).Select(id => (int)id)],
-                Pattern = ColorPattern.Parse(call.Get(pattern) ?? "RGGB"),
-                Seed = call.Integer(seed, 0) ?? usual.Seed,
-                Shot = usual.Shot with
-                {
-                    Camera = call.Get(camera) ?? (file is null ? usual.Shot.Camera : $"{file.Camera} (simulated)"),
-                },
-            }
-        );
-        using var outputs = new OutputSet(
-            new[] { file?.Path, lamp.Path }.OfType<string>().Concat(chart.Files(call)),
-            call.Cancel
-        );
-        outputs.Add(call.Get(output)!, stream => simulator.WriteDng(stream, call.Cancel));
-        outputs.Commit();
-        call.Terminal.Result(
-            new Simulation(
-                call.Get(output)!,
-                lamp.Name,
-                CameraRgb.From(simulator.Neutral),
-                [
-                    .. simulator.Centers.Select(
-                        (center, i) =>
-                            new SimulatedPatch(
-                                i + 1,
-                                target.Names[i],
-                                [center.X, center.Y],
-                                CameraRgb.From(simulator.Reading(i))
-                            )
-                    ),
-                ]
-            ),
-            () =>
-                [new Paragraph($"Wrote {call.Get(output)}; its true neutral is {Blocks.Listed(simulator.Neutral, 4)}")]
-        );
-        return Exit.Done;
+        return new Scene
+        {
+            Width = width,
+            Height = height,
+            Fill = call.Number(fill, least: 0.001, most: 3) ?? usual.Fill,
+            Degrees = call.Number(rotate) ?? 0,
+            Mirrored = call.Get(mirror),
+            Perspective = call.Number(perspective, least: -0.5, most: 0.5) ?? 0,
+            Barrel = call.Number(barrel, least: -0.2, most: 1) ?? 0,
+            Exposure = call.Number(exposure, least: 0, most: 100) ?? usual.Exposure,
+            Noise = call.Number(noise, least: 0, most: 10) ?? usual.Noise,
+            Gradient = call.Number(gradient, least: -1.5, most: 1.5) ?? 0,
+            Falloff = call.Number(falloff, least: -1, most: 0.9) ?? 0,
+            Flare = call.Number(flare, least: 0, most: 1) ?? 0,
+            Gamma = call.Number(gamma, least: 0.1, most: 10) ?? 1,
+            Hidden = [.. (call.Numbers(hide, count: null) ?? []).Select(id => (int)id)],
+            Pattern = ColorPattern.Parse(call.Get(pattern) ?? "RGGB"),
+            Seed = call.Integer(seed, least: 0) ?? usual.Seed,
+        };
     }
 }

@@ -2,9 +2,8 @@ using System.CommandLine;
 using Characterize.Cli.Options;
 using Characterize.Engine.Charts;
 using Characterize.Engine.Files;
-using Characterize.Engine.Fitting;
 using Characterize.Engine.Lighting;
-using Characterize.Engine.Profiles;
+using Characterize.Engine.Quality;
 using Characterize.Engine.Reports;
 using Characterize.Engine.Results;
 using Characterize.Engine.Workflows;
@@ -16,11 +15,11 @@ internal sealed class SpectralCommand : Verb
 {
     private readonly Argument<string[]> files;
     private readonly Option<string[]> lights;
-    private readonly Option<string?> output,
-        training,
-        reflectances,
-        method,
-        csv;
+    private readonly Option<string?> output;
+    private readonly Option<string?> training;
+    private readonly Option<string?> reflectances;
+    private readonly Option<string?> method;
+    private readonly Option<string?> csv;
     private readonly ProfileArguments profile;
     private readonly FitArguments fit;
 
@@ -50,87 +49,91 @@ internal sealed class SpectralCommand : Verb
             $"Deliver a basic profile in place of the fit: {string.Join(", ", BasicMethods.Names[..3])}."
         );
         csv = Text("--csv", "FILE", "Write the ranking as CSV.");
-        (profile, fit) = (new(this), new(this));
+        profile = new ProfileArguments(this);
+        fit = new FitArguments(this);
     }
 
     public override Exit Run(Call call)
     {
         OutputSettings? target = profile.Output(call, call.Get(output));
-        SpectralProfiling route = Route(call);
-        if (call.Get(files) is not [var only] || call.Get(csv) is not null)
-        {
-            if (route.Captures.Count > 0 || route.Labels.Tolerances != new Tolerances())
-                throw new InputException(Name, "--under and tolerances are for one camera, not for a ranking");
-            RankingReport ranking = CameraRanking.Run(
-                route,
-                call.Get(files),
-                target,
-                call.Get(csv),
-                call.Terminal.Stages(),
-                call.Cancel
-            );
-            call.Terminal.Result(ranking, ranking.Table);
-            return Exit.Done;
-        }
-        if (target is not null)
-            ChartProfiling.WarmFirst(route.Lights, light => light);
-        ProfileResult result = route.Run(only, call.Cancel);
-        var (made, sensor) = (result.Profile, result.Profile.Sensor!);
-        if (target is not null)
-            ProfileOutputs.Write(result, target, call.Cancel);
-        call.Terminal.Result(made, () =>
-            [
-                new Heading(made.Camera.UniqueCameraModel),
-                .. SensorPages.Factors(sensor),
-                new Heading("Basic profiles"),
-                .. SensorPages.BasicProfiles(sensor),
-                .. SensorPages.Whites(sensor),
-                .. made.Calibrations.Count <= 2
-                    ? ProfileReport.Results(made)
-                    : made.Calibrations.SelectMany(one => ProfileReport.Results(made with { Calibrations = [one] })),
-                .. (sensor.Checks ?? []).SelectMany(SensorPages.Check),
-            ]
-        );
-        call.Terminal.Tell(made.Findings);
-        return ExitFor(made.Tolerances);
+        SpectralProfiling profiling = ReadProfiling(call);
+        string[] cameras = call.Get(files);
+
+        bool ranks = cameras.Length > 1 || call.Has(csv);
+        return ranks ? Rank(call, profiling, cameras, target) : Profile(call, profiling, cameras[0], target);
     }
 
-    private SpectralProfiling Route(Call call)
+    private static Exit Profile(Call call, SpectralProfiling profiling, string path, OutputSettings? target)
+    {
+        if (target is not null)
+            ProfileLights.Check(profiling.Lights);
+
+        ProfileResult result = profiling.Run(path, call.Cancel);
+        if (target is not null)
+            ProfileOutputs.Write(result, target, call.Cancel);
+
+        call.Terminal.Result(result.Profile, () => Describe(result.Profile));
+        call.Terminal.Tell(result.Profile.Findings);
+        return ExitFor(result.Profile.Tolerances);
+    }
+
+    private static Block[] Describe(CameraProfile made)
+    {
+        SensorAnalysis sensor = made.Sensor!;
+        IEnumerable<Block> calibrations =
+            made.Calibrations.Count <= ProfileLights.Most
+                ? ProfileReport.Results(made)
+                : made.Calibrations.SelectMany(one => ProfileReport.Results(made with { Calibrations = [one] }));
+        return
+        [
+            new Heading(made.Camera.UniqueCameraModel),
+            .. SensorPages.Factors(sensor),
+            new Heading("Basic profiles"),
+            .. SensorPages.BasicProfiles(sensor),
+            .. SensorPages.Whites(sensor),
+            .. calibrations,
+            .. (sensor.Checks ?? []).SelectMany(SensorPages.Check),
+        ];
+    }
+
+    private Exit Rank(Call call, SpectralProfiling profiling, string[] cameras, OutputSettings? target)
+    {
+        if (profiling.Captures.Count > 0 || profiling.Labels.Tolerances != new Tolerances())
+            throw new InputException(Name, "--under and tolerances are for one camera, not for a ranking");
+
+        var ranking = new CameraRanking(profiling);
+        RankingReport result = ranking.Run(cameras, call.Terminal.Stages(), call.Cancel);
+        ranking.Write(result, target, call.Get(csv), call.Cancel);
+
+        call.Terminal.Result(result, result.Table);
+        return Exit.Done;
+    }
+
+    private SpectralProfiling ReadProfiling(Call call)
     {
         BasicMethod? basic = BasicMethods.Read(call, method);
         if (basic == BasicMethod.PrincipalComponents)
+        {
             throw new InputException(
                 method.Name,
                 "the principal components profile has an offset, which a DCP cannot hold; choose another"
             );
-        Training set = Training.Load(call.Get(training));
+        }
+
         ChartSettings settings = fit.Read(call, call.Get(profile.MatrixOnly), weighChart: false);
-        Light[] chosen =
-        [
-            .. (call.Get(lights) is { Length: > 0 } named ? named : ["A", "D65"])
-                .Select(Light.Parse)
-                .DistinctBy(light => (light.Name, light.Path)),
-        ];
-        return new(
-            chosen,
-            set,
-            settings with
-            {
-                Files =
-                [
-                    .. settings.Files,
-                    .. new[] { call.Get(training), call.Get(reflectances) }.OfType<string>().Where(File.Exists),
-                ],
-            },
-            profile.Labels(call)
-        )
+        Training set = Training.Load(call.Get(training));
+        double[]? weights = fit.Weights(call, set.Names);
+        Training? own = call.Has(training) ? set : null;
+        if (call.Get(reflectances) is { } path)
+            own = Training.Load(path);
+
+        string[] names = call.Has(lights) ? call.Get(lights) : ["A", "D65"];
+        Light[] chosen = [.. names.Select(Light.Parse).DistinctBy(light => (light.Name, light.Path))];
+        return new SpectralProfiling(chosen, set, settings, profile.Labels(call))
         {
             Method = basic,
-            Own =
-                call.Get(reflectances) is { } own ? Training.Load(own)
-                : call.Get(training) is null ? null
-                : set,
-            Weights = fit.Weights(call, set.Names),
+            Own = own,
+            Weights = weights,
             Captures = fit.Shots(call),
         };
     }

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Characterize.Cli.Options;
+using Characterize.Engine.Results;
 using Characterize.Engine.Tables;
 using Characterize.Engine.Workflows;
 
@@ -18,24 +19,23 @@ internal abstract class TableVerb : Verb
     {
         table = Input("TABLE", $"Columns R,G,B (or file and x,y,width,height), and {columns}.");
         output = Output("FILE.json|DIR", "The result; its report goes beside it.");
-        (report, capture) = (new(this), new(this));
+        report = new ReportArguments(this);
+        capture = new CaptureArguments(this);
     }
 
     public sealed override Exit Run(Call call)
     {
-        Run(
-            call,
-            new InstrumentCalibrating(
-                capture.Read(call),
-                report.Provenance(call),
-                report.Output(call, call.Get(output))?.Report,
-                call.Cancel
-            ),
-            call.Get(table),
-            call.Get(output)
-        );
+        var instruments = new InstrumentCalibrating(capture.Read(call), call.Cancel);
+        InstrumentOutputs? outputs = report.Output(call, call.Get(output)) is { } settings
+            ? new InstrumentOutputs(settings.Folder, settings.Report, ReadProvenance(call), call.Cancel)
+            : null;
+
+        Run(call, instruments, call.Get(table), outputs);
         return Exit.Done;
     }
 
-    protected abstract void Run(Call call, InstrumentCalibrating instruments, string table, string? output);
+    /// <summary><paramref name="outputs"/> is null if nothing is to be written.</summary>
+    protected abstract void Run(Call call, InstrumentCalibrating instruments, string table, InstrumentOutputs? outputs);
+
+    protected Provenance ReadProvenance(Call call) => report.ReadProvenance(call);
 }

@@ -27,26 +27,34 @@ internal sealed class VerifyCommand : Verb
         file = Input("PROFILE", "A DCP, a DNG, a matrix ICC profile or a profile.json.");
         output = Output("DIR", "Where the result and its report go.");
         matrixOnly = Flag("--matrix-only", "Score the matrices without the hue-saturation map.");
-        (tolerances, fit, report) = (new(this, hasSmi: false), new(this), new(this));
+        tolerances = new ToleranceArguments(this, hasSmi: false);
+        fit = new FitArguments(this);
+        report = new ReportArguments(this);
     }
 
     public override Exit Run(Call call)
     {
-        LitFrames shot = fit.Shots(call) is [var only]
-            ? only
-            : throw new InputException(Name, "give one light and its captures: --under LIGHT FILE");
-        Verification result = Verification.Run(
-            call.Get(file),
-            shot,
-            fit.Read(call, call.Get(matrixOnly)),
-            new ProfileLabels { Tolerances = tolerances.Read(call), Provenance = report.Provenance(call) },
-            report.Output(call, call.Get(output)),
-            call.Cancel
-        );
-        call.Terminal.Result(result, () =>
-            [new ChartFigures(result.Patches, result.Light, null, "profile").Table(brief: true), .. result.Summary()]
-        );
-        call.Terminal.Tell(result.Findings);
-        return ExitFor(result.Tolerances);
+        if (fit.Shots(call) is not [LitFrames shot])
+            throw new InputException(Name, "give one light and its captures: --under LIGHT FILE");
+
+        var labels = new ProfileLabels { Tolerances = tolerances.Read(call), Provenance = report.ReadProvenance(call) };
+        var verifying = new Verifying(fit.Read(call, call.Get(matrixOnly)), labels);
+        OutputSettings? target = report.Output(call, call.Get(output));
+
+        bool drawOverlay = target?.Report is not null;
+        VerificationResult result = verifying.Run(call.Get(file), shot, drawOverlay, call.Cancel);
+        if (target is not null)
+            verifying.Write(result, target, call.Cancel);
+
+        Verification verification = result.Verification;
+        call.Terminal.Result(verification, () => Describe(verification));
+        call.Terminal.Tell(verification.Findings);
+        return ExitFor(verification.Tolerances);
+    }
+
+    private static Block[] Describe(Verification result)
+    {
+        var figures = new ChartFigures(result.Patches, result.Light, null, "profile");
+        return [figures.Table(brief: true), .. VerificationReport.Summary(result)];
     }
 }

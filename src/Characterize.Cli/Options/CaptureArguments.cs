@@ -31,18 +31,16 @@ internal sealed class CaptureArguments(Verb verb)
     );
     private readonly Option<bool> noGainMap = verb.Flag("--no-gain-map", "Leave out a DNG's shading corrections.");
 
-    public string? File(Call call) => call.Get(oecf);
-
     public CaptureOptions Read(Call call)
     {
         call.AtMostOne(transfer, oecf);
         return new CaptureOptions
         {
             RawSize = call.Size(size),
-            RawBits = call.Integer(bits, 8, 16),
+            RawBits = call.Integer(bits, least: 8, most: 16),
             RawPacking = call.Get(packing),
-            RawStride = call.Integer(stride, 1),
-            RawOffset = call.Integer(offset, 0) ?? 0,
+            RawStride = call.Integer(stride, least: 1),
+            RawOffset = call.Integer(offset, least: 0) ?? 0,
             Pattern = call.Get(pattern) is { } letters ? ColorPattern.Parse(letters) : null,
             Black = call.Number(black),
             White = call.Number(white),

@@ -7,6 +7,12 @@ namespace Characterize.Cli.Output;
 /// <summary>Results go to standard output; progress and findings to standard error.</summary>
 internal sealed record Terminal(TextWriter Output, TextWriter Error)
 {
+    // Widths in characters. A window that claims to be narrower than the narrowest has not been told its size.
+    private const int UsualWidth = 120;
+    private const int NarrowestWidth = 40;
+    private const int WidestWidth = 140;
+    private const int BarLength = 30;
+
     private readonly Lock gate = new();
 
     public bool Json { get; init; }
@@ -16,25 +22,24 @@ internal sealed record Terminal(TextWriter Output, TextWriter Error)
     /// <summary>Whether standard error is a screen, where a line can be redrawn.</summary>
     public bool Live { get; init; }
 
-    public int Width { get; init; } = 120;
+    public int Width { get; init; } = UsualWidth;
 
     public static Terminal ForConsole(TextWriter output, TextWriter error)
     {
-        bool capable = Environment.GetEnvironmentVariable("TERM") != "dumb";
-        return new(output, error)
+        bool isCapable = Environment.GetEnvironmentVariable("TERM") != "dumb";
+        bool wantsColor = string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR"));
+        bool hasWindow = !Console.IsOutputRedirected && Console.WindowWidth >= NarrowestWidth;
+        return new Terminal(output, error)
         {
-            Color =
-                capable
-                && !Console.IsOutputRedirected
-                && string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR")),
-            Live = capable && !Console.IsErrorRedirected,
-            Width = Console.IsOutputRedirected || Console.WindowWidth < 40 ? 120 : Math.Min(Console.WindowWidth, 140),
+            Color = isCapable && wantsColor && !Console.IsOutputRedirected,
+            Live = isCapable && !Console.IsErrorRedirected,
+            Width = hasWindow ? Math.Min(Console.WindowWidth, WidestWidth) : UsualWidth,
         };
     }
 
     /// <summary>A file's text must not be able to drive the terminal.</summary>
     public static string Plain(string text) =>
-        text.Any(char.IsControl) ? string.Concat(text.Select(c => char.IsControl(c) ? ' ' : c)) : text;
+        string.Concat(text.Select(letter => char.IsControl(letter) ? ' ' : letter));
 
     public void Result(object result, Func<IEnumerable<Block>> blocks)
     {
@@ -78,19 +83,21 @@ internal sealed record Terminal(TextWriter Output, TextWriter Error)
     public IProgress<string> Stages() => new Reporter<string>(Status);
 
     /// <summary>A bar on a screen; in a log, a line at every tenth.</summary>
-    public IProgress<(int Done, int Total)> Bar() =>
-        new Reporter<(int Done, int Total)>(step =>
+    public IProgress<BatchProgress> Bar() => new Reporter<BatchProgress>(DrawBar);
+
+    private void DrawBar(BatchProgress step)
+    {
+        string filled = new('#', BarLength * step.Done / step.Total);
+        string line = $"[{filled.PadRight(BarLength)}] {step.Done} of {step.Total} units";
+        Status(line);
+
+        bool passedATenth = 10 * step.Done / step.Total > 10 * (step.Done - 1) / step.Total;
+        lock (gate)
         {
-            const int Length = 30;
-            string line =
-                $"[{new string('#', Length * step.Done / step.Total), -Length}] {step.Done} of {step.Total} units";
-            Status(line);
-            lock (gate)
-            {
-                if (!Live && 10 * step.Done / step.Total > 10 * (step.Done - 1) / step.Total)
-                    Error.WriteLine(line);
-            }
-        });
+            if (!Live && passedATenth)
+                Error.WriteLine(line);
+        }
+    }
 
     /// <summary>Reports at once, where <see cref="Progress{T}"/> would report late and out of order.</summary>
     private sealed class Reporter<T>(Action<T> report) : IProgress<T>

@@ -6,14 +6,25 @@ namespace Characterize.Engine.Files;
 /// <summary>Bounded, thread-safe reads of a file or of bytes in memory. Every input byte passes through here.</summary>
 internal sealed class InputFile : IDisposable
 {
+    /// <summary>In bytes: small enough to stay in the processor's cache between the read and its use.</summary>
+    private const int ChunkSize = 1 << 16;
+
     private readonly SafeFileHandle? handle;
     private readonly ReadOnlyMemory<byte> memory;
 
-    public InputFile(string path, ReadOnlyMemory<byte> content) =>
-        (Path, memory, Length) = (path, content, content.Length);
+    public InputFile(string path, ReadOnlyMemory<byte> content)
+    {
+        Path = path;
+        memory = content;
+        Length = content.Length;
+    }
 
-    private InputFile(string path, SafeFileHandle handle) =>
-        (Path, this.handle, Length) = (path, handle, RandomAccess.GetLength(handle));
+    private InputFile(string path, SafeFileHandle handle)
+    {
+        Path = path;
+        this.handle = handle;
+        Length = RandomAccess.GetLength(handle);
+    }
 
     public string Path { get; }
 
@@ -23,12 +34,22 @@ internal sealed class InputFile : IDisposable
 
     public string Extension => System.IO.Path.GetExtension(Path).ToLowerInvariant();
 
+    /// <summary>Opens one of the user's files, and enters it in the run's account.</summary>
     public static InputFile Open(string path)
+    {
+        InputFile file = OpenOutput(path);
+        InputAccount.Current.Add(path);
+        return file;
+    }
+
+    /// <summary>Opens a file of the tool's own making, to check it. That is no input, so it may be replaced.</summary>
+    public static InputFile OpenOutput(string path)
     {
         if (Directory.Exists(path))
             throw new InputException(path, "this is a folder, and a file is needed here");
         if (!File.Exists(path))
             throw new InputException(path, "the file does not exist");
+
         try
         {
             // Pipes and devices have no length either, and opening one could wait for ever.
@@ -54,10 +75,12 @@ internal sealed class InputFile : IDisposable
 
     public void Require(long offset, long count, string what)
     {
-        if (offset < 0 || count < 0 || offset > Length || count > Length - offset)
-            throw Error(
-                $"the file is cut short or damaged: {what} needs {count} bytes at byte {offset}, but the file has {Length}"
-            );
+        if (offset >= 0 && count >= 0 && offset <= Length && count <= Length - offset)
+            return;
+
+        throw Error(
+            $"the file is cut short or damaged: {what} needs {count} bytes at byte {offset}, but the file has {Length}"
+        );
     }
 
     public void Read(long offset, Span<byte> target)
@@ -68,10 +91,14 @@ internal sealed class InputFile : IDisposable
             memory.Span.Slice((int)offset, target.Length).CopyTo(target);
             return;
         }
-        for (int done = 0, got; done < target.Length; done += got)
+
+        int done = 0;
+        while (done < target.Length)
         {
-            if ((got = RandomAccess.Read(handle, target[done..], offset + done)) == 0)
+            int count = RandomAccess.Read(handle, target[done..], offset + done);
+            if (count == 0)
                 throw Error("the file became shorter while it was being read");
+            done += count;
         }
     }
 
@@ -100,7 +127,7 @@ internal sealed class InputFile : IDisposable
 
     private void ForEachChunk(Action<byte[], int> use)
     {
-        var chunk = new byte[1 << 16];
+        var chunk = new byte[ChunkSize];
         for (long offset = 0; offset < Length; offset += chunk.Length)
         {
             int count = (int)Math.Min(chunk.Length, Length - offset);

@@ -4,22 +4,15 @@ namespace Characterize.Engine.Files;
 
 /// <summary>
 /// Files that appear together or not at all: each is written under a temporary name, and all are renamed at the end.
-/// A failure or a cancellation before that leaves earlier outputs as they were.
+/// A failure or a cancellation before that leaves earlier outputs as they were. No input of the run is touched.
 /// </summary>
-internal sealed class OutputSet(IEnumerable<string> inputs, CancellationToken cancel = default) : IDisposable
+internal sealed class OutputSet(CancellationToken cancel = default) : IDisposable
 {
-    private readonly HashSet<string> protectedPaths = [.. inputs.Where(File.Exists).Select(Paths.Resolve)];
-    private readonly List<(string Temporary, string Final)> pending = [];
-    private readonly List<string> createdFolders = [],
-        outdated = [];
+    private readonly InputAccount inputs = InputAccount.Current;
+    private readonly List<PendingFile> pending = [];
+    private readonly List<string> createdFolders = [];
+    private readonly List<string> outdated = [];
     private readonly Lock gate = new();
-
-    public static void WriteOne(string path, string text, IEnumerable<string> inputs)
-    {
-        using var outputs = new OutputSet(inputs);
-        outputs.Add(path, text);
-        outputs.Commit();
-    }
 
     public string Add(string path, string text) => Add(path, Encoding.UTF8.GetBytes(text));
 
@@ -31,20 +24,11 @@ internal sealed class OutputSet(IEnumerable<string> inputs, CancellationToken ca
         cancel.ThrowIfCancellationRequested();
         if (path.Length == 0 || Directory.Exists(path))
             throw new InputException(path, "this is a folder, and the output needs a file name");
+
         try
         {
-            if (protectedPaths.Contains(Paths.Resolve(path)))
-                throw new InputException(
-                    path,
-                    "this is one of the inputs, and inputs are never overwritten; choose another output"
-                );
-            string folder = Path.GetDirectoryName(Path.GetFullPath(path))!,
-                temporary = Path.Combine(folder, $".{Path.GetRandomFileName()}.partial");
-            lock (gate)
-            {
-                CreateFolder(folder);
-                pending.Add((temporary, path));
-            }
+            RefuseIfInput(path);
+            string temporary = Reserve(path);
             using var stream = new FileStream(
                 temporary,
                 FileMode.CreateNew,
@@ -55,12 +39,7 @@ internal sealed class OutputSet(IEnumerable<string> inputs, CancellationToken ca
             write(stream);
             return temporary;
         }
-        catch (Exception error)
-            when (error
-                    is IOException
-                        or UnauthorizedAccessException
-                        or ArgumentOutOfRangeException { ParamName: "value" }
-            )
+        catch (Exception error) when (IsWriteFailure(error))
         {
             throw new InputException(path, $"the file cannot be written ({error.Message})");
         }
@@ -69,18 +48,25 @@ internal sealed class OutputSet(IEnumerable<string> inputs, CancellationToken ca
     /// <summary>Removes an earlier run's file on commit, where it would contradict the new ones.</summary>
     public void Outdate(string path) => outdated.Add(path);
 
+    /// <summary>Gives the files their names, and returns those.</summary>
     public IReadOnlyList<string> Commit()
     {
         cancel.ThrowIfCancellationRequested();
         string[] written = [.. pending.Select(file => file.Final)];
-        foreach (var (temporary, final) in pending)
-            File.Move(temporary, final, overwrite: true);
-        foreach (
-            string path in outdated
-                .Except(written)
-                .Where(path => File.Exists(path) && !protectedPaths.Contains(Paths.Resolve(path)))
-        )
-            File.Delete(path);
+
+        // A workflow may have opened an input after it began an output of the same name.
+        foreach (string path in written)
+            RefuseIfInput(path);
+
+        foreach (PendingFile file in pending)
+            File.Move(file.Temporary, file.Final, overwrite: true);
+
+        foreach (string path in outdated.Except(written))
+        {
+            if (File.Exists(path) && !inputs.Holds(path))
+                File.Delete(path);
+        }
+
         pending.Clear();
         createdFolders.Clear();
         return written;
@@ -88,22 +74,53 @@ internal sealed class OutputSet(IEnumerable<string> inputs, CancellationToken ca
 
     public void Dispose()
     {
-        foreach (var (temporary, _) in pending.Where(file => File.Exists(file.Temporary)))
-            File.Delete(temporary);
-        foreach (
-            string folder in Enumerable
-                .Reverse(createdFolders)
-                .Where(folder => !Directory.EnumerateFileSystemEntries(folder).Any())
-        )
-            Directory.Delete(folder);
+        foreach (PendingFile file in pending.Where(file => File.Exists(file.Temporary)))
+            File.Delete(file.Temporary);
+
+        foreach (string folder in Enumerable.Reverse(createdFolders))
+        {
+            if (!Directory.EnumerateFileSystemEntries(folder).Any())
+                Directory.Delete(folder);
+        }
+    }
+
+    /// <summary>.NET reports a file that passes the system's limit on size as an argument out of range.</summary>
+    private static bool IsWriteFailure(Exception error) =>
+        error is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException { ParamName: "value" };
+
+    private void RefuseIfInput(string path)
+    {
+        if (inputs.Holds(path))
+        {
+            throw new InputException(
+                path,
+                "this is one of the inputs, and inputs are never overwritten; choose another output"
+            );
+        }
+    }
+
+    /// <summary>A temporary name in the file's own folder, from where a rename cannot fail half-way.</summary>
+    private string Reserve(string path)
+    {
+        string folder = Path.GetDirectoryName(Path.GetFullPath(path))!;
+        string temporary = Path.Combine(folder, $".{Path.GetRandomFileName()}.partial");
+        lock (gate)
+        {
+            CreateFolder(folder);
+            pending.Add(new PendingFile(temporary, path));
+        }
+        return temporary;
     }
 
     private void CreateFolder(string folder)
     {
         if (Directory.Exists(folder))
             return;
+
         CreateFolder(Path.GetDirectoryName(folder)!);
         Directory.CreateDirectory(folder);
         createdFolders.Add(folder);
     }
+
+    private sealed record PendingFile(string Temporary, string Final);
 }

@@ -14,15 +14,15 @@ internal sealed record Provenance(
     public static Provenance Here { get; } =
         new($"Characterize {typeof(Provenance).Assembly.GetName().Version!.ToString(3)}");
 
-    public Provenance WithInputs(IEnumerable<string> paths) =>
-        this with
-        {
-            Inputs = Parallelism.Map([.. paths.Distinct()], path =>
-            {
-                using InputFile file = InputFile.Open(path);
-                return new InputRecord(Path.GetFileName(path), file.Sha256());
-            }),
-        };
+    /// <summary>With the name and hash of every file in the run's account.</summary>
+    public Provenance WithInputs() => this with { Inputs = Parallelism.Map(InputAccount.Current.Paths, InputRecord.Of) };
 }
 
-internal sealed record InputRecord(string Name, string Sha256);
+internal sealed record InputRecord(string Name, string Sha256)
+{
+    public static InputRecord Of(string path)
+    {
+        using InputFile file = InputFile.Open(path);
+        return new InputRecord(Path.GetFileName(path), file.Sha256());
+    }
+}

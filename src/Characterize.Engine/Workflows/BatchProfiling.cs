@@ -1,99 +1,105 @@
 using Characterize.Engine.Captures;
 using Characterize.Engine.Files;
-using Characterize.Engine.Profiles;
 using Characterize.Engine.Reports;
 using Characterize.Engine.Results;
 using Characterize.Engine.Shoots;
 
 namespace Characterize.Engine.Workflows;
 
-/// <summary>Profiles many shoot folders on all cores. Only a summary of each is kept, and one bad unit never stops the rest.</summary>
+/// <summary>How many of a batch's units are done.</summary>
+internal readonly record struct BatchProgress(int Done, int Total);
+
+/// <summary>
+/// Profiles many shoot folders on all cores, and one bad unit never stops the rest. Each unit's files are written as
+/// it ends and only its summary is kept, so memory does not grow with the batch and an interrupted one can resume.
+/// </summary>
 internal sealed record BatchProfiling(ChartSettings Settings, ProfileLabels Labels, OutputSettings Output, bool Resume)
 {
     public BatchSummary Run(
         IReadOnlyList<string> folders,
-        IProgress<(int Done, int Total)>? progress = null,
+        IProgress<BatchProgress>? progress = null,
         CancellationToken cancel = default
     )
     {
-        // The pattern that names the units may also match the output folder of an earlier run.
-        folders =
-        [
-            .. folders.DistinctBy(Paths.Resolve).Where(folder => Paths.Resolve(folder) != Paths.Resolve(Output.Folder)),
-        ];
-        string[] names = Paths.Distinct(folders.Select(Paths.NameOf));
+        Unit[] units = UnitsIn(folders);
         int done = 0;
-        BatchSummary batch = BatchSummary.Of(
-            Parallelism.Map(
-                [.. folders.Zip(names)],
-                unit =>
-                {
-                    UnitSummary summary = Profile(unit.First, unit.Second, cancel);
-                    progress?.Report((Interlocked.Increment(ref done), folders.Count));
-                    return summary;
-                },
-                cancel
-            )
+        UnitSummary[] summaries = Parallelism.Map(
+            units,
+            unit =>
+            {
+                UnitSummary summary = TryProfile(unit, cancel);
+                progress?.Report(new BatchProgress(Interlocked.Increment(ref done), units.Length));
+                return summary;
+            },
+            cancel
         );
-        using var outputs = new OutputSet(Settings.Files, cancel);
-        outputs.Add(Path.Combine(Output.Folder, "summary.csv"), batch.Csv());
-        ReportFiles.Add(
-            outputs,
-            Output.Folder,
-            () =>
-                BatchReport.Of(
-                    batch,
-                    Labels.Provenance.WithInputs(Settings.Files),
-                    Settings.Sampling.Chart.Description
-                ),
-            Output.Report,
-            "summary"
-        );
-        outputs.Commit();
-        return batch;
+        return BatchSummary.Of(summaries);
     }
 
-    private UnitSummary Profile(string folder, string name, CancellationToken cancel)
+    public void WriteSummary(BatchSummary batch, CancellationToken cancel = default)
     {
-        OutputSettings output = Output with { Folder = Path.Combine(Output.Folder, name) };
+        Document Report() => BatchReport.Of(batch, Labels.Provenance.WithInputs(), Settings.Sampling.Chart.Description);
+
+        using var outputs = new OutputSet(cancel);
+        outputs.Add(Output.PathOf("summary.csv"), batch.Csv());
+        ReportFiles.Add(outputs, Output.Folder, Report, Output.Report, "summary");
+        outputs.Commit();
+    }
+
+    private Unit[] UnitsIn(IEnumerable<string> folders)
+    {
+        // The pattern that names the units may also match the output folder of an earlier run.
+        string output = Paths.Resolve(Output.Folder);
+        string[] shoots = [.. folders.DistinctBy(Paths.Resolve).Where(folder => Paths.Resolve(folder) != output)];
+
+        string[] names = Paths.Distinct(shoots.Select(Paths.NameOf));
+        return [.. shoots.Zip(names, (folder, name) => new Unit(folder, name))];
+    }
+
+    private UnitSummary TryProfile(Unit unit, CancellationToken cancel)
+    {
         try
         {
-            LitFrames[] shots = ShootFolder.Read(folder);
-            if (Resume && Finished(shots, output) is { } earlier)
-                return UnitSummary.Of(
-                    name,
-                    earlier with
-                    {
-                        Tolerances = Labels.Tolerances.Check(earlier.Calibrations),
-                    },
-                    resumed: true
-                );
-            ProfileResult result = ChartProfiling.Run(
-                shots,
-                Settings,
-                Labels,
-                output.Report is not null,
-                cancel: cancel
-            );
-            if (result.Profile.Calibrations.Count > 0)
-                ProfileOutputs.Write(result, output, cancel);
-            return UnitSummary.Of(name, result.Profile, resumed: false);
+            return Profile(unit, cancel);
         }
         catch (Exception error) when (error is not OperationCanceledException)
         {
-            return new(name, UnitSummary.Failed, error.Message, []);
+            return new UnitSummary(unit.Name, UnitSummary.Failed, error.Message, []);
         }
     }
 
-    /// <summary>A unit is done if its profile was made from these very files, so that one that was reshot is profiled again.</summary>
-    private CameraProfile? Finished(LitFrames[] shots, OutputSettings output) =>
-        CaptureInfo.IfWhole(() => ProfileFile.Read(Path.Combine(output.Folder, "profile.json")))
-            is { Provenance.Inputs: { } recorded } profile
-        && recorded
-            .ToHashSet()
-            .SetEquals(
-                Provenance.Here.WithInputs([.. shots.SelectMany(shot => shot.AllFiles), .. Settings.Files]).Inputs!
-            )
-            ? profile
-            : null;
+    private UnitSummary Profile(Unit unit, CancellationToken cancel)
+    {
+        using InputAccount inputs = InputAccount.Begin();
+        LitFrames[] shots = ShootFolder.Read(unit.Folder);
+        inputs.PutFirst(shots.SelectMany(shot => shot.AllFiles));
+        OutputSettings output = Output with { Folder = Output.PathOf(unit.Name) };
+
+        if (Resume && FinishedProfile(output) is { } earlier)
+        {
+            CameraProfile rechecked = earlier with { Tolerances = Labels.Tolerances.Check(earlier.Calibrations) };
+            return UnitSummary.Of(unit.Name, rechecked, resumed: true);
+        }
+
+        ProfileResult result = ChartProfiling.Run(shots, Settings, Labels, output.Report is not null, cancel: cancel);
+        if (result.IsUsable)
+            ProfileOutputs.Write(result, output, cancel);
+        return UnitSummary.Of(unit.Name, result.Profile, resumed: false);
+    }
+
+    /// <summary>A unit is done if its profile was made from these very files; one that was reshot is not.</summary>
+    private static CameraProfile? FinishedProfile(OutputSettings output)
+    {
+        CameraProfile? earlier = CaptureInfo.IfWhole(() =>
+        {
+            using InputFile file = InputFile.OpenOutput(output.PathOf(ProfileOutputs.JsonName));
+            return ProfileFile.Read(file);
+        });
+        if (earlier?.Provenance?.Inputs is not { } recorded)
+            return null;
+
+        return recorded.ToHashSet().SetEquals(Provenance.Here.WithInputs().Inputs!) ? earlier : null;
+    }
+
+    private sealed record Unit(string Folder, string Name);
 }

@@ -4,50 +4,46 @@ using Characterize.Engine.Reports;
 namespace Characterize.Engine.Workflows;
 
 /// <summary>Ranks several cameras by their sensitivities.</summary>
-internal static class CameraRanking
+internal sealed record CameraRanking(SpectralProfiling Profiling)
 {
-    public static RankingReport Run(
-        SpectralProfiling route,
-        IReadOnlyList<string> paths,
-        OutputSettings? output,
-        string? csv,
-        IProgress<string>? progress,
-        CancellationToken cancel
-    )
+    public RankingReport Run(IReadOnlyList<string> paths, IProgress<string>? progress, CancellationToken cancel)
     {
-        int done = 0;
-        route = route with
+        InputAccount.Current.PutFirst(paths);
+
+        // A ranking shows no map, and each camera goes by its own name.
+        ChartSettings settings = Profiling.Settings;
+        SpectralProfiling profiling = Profiling with
         {
-            Settings = route.Settings with { Fit = route.Settings.Fit with { MatrixOnly = true } },
-            Labels = route.Labels with { Camera = null },
+            Settings = settings with { Fit = settings.Fit with { MatrixOnly = true } },
+            Labels = Profiling.Labels with { Camera = null },
         };
-        RankingReport ranking = RankingReport.Of(
-            Parallelism.Map(
-                paths,
-                path =>
-                {
-                    RankedCamera line = RankingReport.LineOf(route.Run(path, cancel).Profile, path);
-                    progress?.Report($"{Interlocked.Increment(ref done)} of {paths.Count} cameras");
-                    return line;
-                },
-                cancel
-            )
+
+        int done = 0;
+        RankedCamera[] cameras = Parallelism.Map(
+            paths,
+            path =>
+            {
+                RankedCamera camera = RankingReport.LineOf(profiling.Analyze(path, cancel), path);
+                progress?.Report($"{Interlocked.Increment(ref done)} of {paths.Count} cameras");
+                return camera;
+            },
+            cancel
         );
-        string[] inputs = [.. paths, .. route.Settings.Files];
-        using var outputs = new OutputSet(inputs, cancel);
-        if (csv is not null)
-            outputs.Add(csv, ranking.Csv());
+        return RankingReport.Of(cameras);
+    }
+
+    public void Write(RankingReport ranking, OutputSettings? output, string? csvPath, CancellationToken cancel)
+    {
+        Document Report() => ranking.Document(Profiling.Labels.Provenance.WithInputs(), Profiling.Training.Description);
+
+        using var outputs = new OutputSet(cancel);
+        if (csvPath is not null)
+            outputs.Add(csvPath, ranking.Csv());
         if (output is not null)
         {
-            outputs.Add(Path.Combine(output.Folder, "ranking.csv"), ranking.Csv());
-            ReportFiles.Add(
-                outputs,
-                output.Folder,
-                () => ranking.Document(route.Labels.Provenance.WithInputs(inputs), route.Training.Description),
-                output.Report
-            );
+            outputs.Add(output.PathOf("ranking.csv"), ranking.Csv());
+            ReportFiles.Add(outputs, output.Folder, Report, output.Report);
         }
         outputs.Commit();
-        return ranking;
     }
 }

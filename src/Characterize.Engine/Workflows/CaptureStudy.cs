@@ -14,53 +14,40 @@ using Characterize.Engine.Shoots;
 
 namespace Characterize.Engine.Workflows;
 
-/// <summary>How every command that reads a chart under a light goes about it.</summary>
-internal sealed record ChartSettings(SamplingOptions Sampling, FitOptions Fit)
-{
-    /// <summary>Carries on in spite of errors, where there is a fit to carry on with.</summary>
-    public bool Force { get; init; }
-
-    /// <summary>The reference, layout and other files that the settings came from.</summary>
-    public IReadOnlyList<string> Files { get; init; } = [];
-}
-
-/// <summary>One light's captures, read, fitted and diagnosed. <paramref name="Fit"/> is null where a finding prevents one.</summary>
+/// <summary>
+/// One light's captures, read, fitted and diagnosed. <paramref name="Fit"/> is null where a finding prevents one.
+/// </summary>
 internal sealed record CaptureStudy(Light Light, ChartFit? Fit, IReadOnlyList<Finding> Findings, byte[]? Overlay = null)
 {
     public static CaptureStudy Of(LitFrames shot, ChartSettings settings, bool drawOverlay, CancellationToken cancel)
     {
+        Chart chart = settings.Sampling.Chart;
         List<Finding> findings = [];
         byte[]? overlay = null;
-        DngProfile? makers = null;
+        DngProfile? makersProfile = null;
         ChartFit? fit = null;
+
+        void LookAt(Capture capture, ChartReadings patches)
+        {
+            overlay = drawOverlay ? Rendering.Overlay.Png(capture, patches, cancel) : null;
+            makersProfile = ProfileReader.OwnProfileOf(capture);
+        }
+
         try
         {
-            ChartReadings readings = shot.Frames.Read(
-                settings.Sampling with
-                {
-                    LightName = shot.Light.Name,
-                },
-                (capture, patches) =>
-                {
-                    overlay = drawOverlay ? Rendering.Overlay.Png(capture, patches, cancel) : null;
-                    makers = ProfileReader.OwnProfileOf(capture);
-                },
-                cancel
-            );
-            findings.AddRange(CaptureChecks.Of(readings, settings.Sampling.Chart));
+            SamplingOptions sampling = settings.Sampling with { LightName = shot.Light.Name };
+            ChartReadings readings = shot.Frames.Read(sampling, LookAt, cancel);
+            findings.AddRange(CaptureChecks.Of(readings, chart));
+
             if (!findings.HasError() || settings.Force)
             {
-                fit = new ChartFit(settings.Sampling.Chart, readings, shot.Light, settings.Fit);
+                fit = new ChartFit(chart, readings, shot.Light, settings.Fit);
                 findings.AddRange(FitChecks.Of(fit));
-                if (!findings.HasError())
-                    findings.AddRange(
-                        new[]
-                        {
-                            LightChecks.OfOne(fit, KelvinBy(makers, fit)),
-                            LightChecks.AlreadyBalanced(fit),
-                        }.OfType<Finding>()
-                    );
             }
+
+            // The light is judged by the fit, so only a sound fit may speak of it.
+            if (fit is not null && !findings.HasError())
+                findings.AddRange(CheckLight(fit, makersProfile));
         }
         catch (ChartNotFoundException error)
         {
@@ -71,30 +58,36 @@ internal sealed record CaptureStudy(Light Light, ChartFit? Fit, IReadOnlyList<Fi
             findings.Add(FitChecks.Unfittable(error));
             fit = null;
         }
-        return new(shot.Light, fit, [.. findings.Select(finding => finding.Under(shot.Light.Name))], overlay);
+
+        return new CaptureStudy(shot.Light, fit, [.. findings.Select(each => each.Under(shot.Light.Name))], overlay);
     }
 
+    /// <summary>The fit, unless an error forbids its use.</summary>
+    public ChartFit? UsableFit(bool force) => force || !Findings.HasError() ? Fit : null;
+
     /// <summary>The fit, for commands that have nothing to give without one.</summary>
-    public ChartFit Require(bool force) =>
-        Fit is not null && (force || !Findings.HasError()) ? Fit : throw new UnusableCaptureException(Findings);
+    public ChartFit Require(bool force) => UsableFit(force) ?? throw new UnusableCaptureException(Findings);
 
-    /// <summary>Only matrices that name their lights are believed: a placeholder would give any temperature.</summary>
-    private static double? KelvinBy(DngProfile? makers, ChartFit fit) =>
-        makers?.Calibrations.All(calibration => calibration.Illuminant.Kelvin > 0 && calibration.ColorMatrix[1, 0] < 0)
-            == true
-        && CaptureInfo.IfWhole(() => DngColorModel.AtNeutral(makers, fit.Solution.Neutral)) is { } model
-            ? WhitePoint.Of(model.White.ToXyz()).Cct
-            : null;
-}
+    private static IEnumerable<Finding> CheckLight(ChartFit fit, DngProfile? makersProfile)
+    {
+        Finding?[] findings = [LightChecks.OfOne(fit, KelvinBy(makersProfile, fit)), LightChecks.AlreadyBalanced(fit)];
+        return findings.OfType<Finding>();
+    }
 
-/// <summary>A capture was read, and its findings say why it cannot be used.</summary>
-internal sealed class UnusableCaptureException(IReadOnlyList<Finding> findings)
-    : Exception(
-        string.Join(
-            " ",
-            findings.Where(finding => finding.Severity == Severity.Error).Select(finding => finding.Message)
-        )
-    )
-{
-    public IReadOnlyList<Finding> Findings => findings;
+    /// <summary>The light's temperature as the file's own matrices read it from the greys.</summary>
+    private static double? KelvinBy(DngProfile? makersProfile, ChartFit fit)
+    {
+        if (makersProfile is null || !makersProfile.Calibrations.All(IsRealCalibration))
+            return null;
+
+        DngColorModel? model = CaptureInfo.IfWhole(() => DngColorModel.AtNeutral(makersProfile, fit.Solution.Neutral));
+        return model is null ? null : WhitePoint.Of(model.White.ToXyz()).Cct;
+    }
+
+    /// <summary>
+    /// A real ColorMatrix names its light and takes X out of green. A placeholder, such as the identity, would give
+    /// any temperature.
+    /// </summary>
+    private static bool IsRealCalibration(DngCalibration calibration) =>
+        calibration.Illuminant.Kelvin > 0 && calibration.ColorMatrix[1, 0] < 0;
 }

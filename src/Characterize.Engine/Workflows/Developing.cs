@@ -5,27 +5,19 @@ using Characterize.Engine.Fitting;
 using Characterize.Engine.Lighting;
 using Characterize.Engine.Profiles;
 using Characterize.Engine.Rendering;
+using Characterize.Engine.Results;
 using Characterize.Engine.Sampling;
 
 namespace Characterize.Engine.Workflows;
 
-/// <summary>What <c>develop</c> did.</summary>
-internal sealed record Development(
-    string Output,
-    int Width,
-    int Height,
-    string Space,
-    int Bits,
-    string Curve,
-    string Profile,
-    string WhiteBalance,
-    CameraRgb Neutral,
-    bool MapApplied
-);
-
-/// <summary>A raw through a profile to a picture. At most one way to the white balance is set; with none it is as shot.</summary>
+/// <summary>
+/// A raw through a profile to a picture. At most one way to the white balance is set; with none it is as shot. The
+/// picture is computed row by row as it is written, since it can be larger than memory.
+/// </summary>
 internal sealed record Developing(SamplingOptions Sampling, RgbSpace Space)
 {
+    public const int FloatBits = 32;
+
     public string? Profile { get; init; }
 
     public Triple? Neutral { get; init; }
@@ -45,105 +37,121 @@ internal sealed record Developing(SamplingOptions Sampling, RgbSpace Space)
 
     public bool MatrixOnly { get; init; }
 
+    private string ChosenCurve => Curve ?? (Bits == FloatBits ? "linear" : "space");
+
     public Development Run(string input, string output, CancellationToken cancel = default)
     {
-        bool png = Path.GetExtension(output).ToLowerInvariant() switch
-        {
-            ".png" => true,
-            ".tif" or ".tiff" => false,
-            _ => throw new InputException(
-                output,
-                "the output's name must end in .tif, .tiff or .png, and cannot be the input's"
-            ),
-        };
-        if (png && Bits == 32)
-            throw new InputException(output, "a PNG cannot hold floats; write a TIFF");
+        bool isPng = IsPng(output);
         using Capture capture = CaptureReader.Open(input, Sampling.Capture);
-        var (transform, source) = Transform(capture, cancel);
-        transform = MatrixOnly ? transform with { Map = null } : transform;
-        string curve = Curve ?? (Bits == 32 ? "linear" : "space");
-        Developer developer = Developer.For(
-            capture,
-            transform,
-            Space,
-            Math.Pow(2, Stops),
-            look: curve == "profile"
-        ) with
-        {
-            Bits = Bits,
-            Linear = curve == "linear",
-        };
-        using var outputs = new OutputSet([input, Profile ?? input], cancel);
-        outputs.Add(
-            output,
-            png ? file => developer.WritePng(capture, file, cancel) : file => developer.WriteTiff(capture, file, cancel)
-        );
+
+        BalancedTransform balanced = Balance(capture, cancel);
+        CameraTransform transform = MatrixOnly ? balanced.Transform with { Map = null } : balanced.Transform;
+        Developer developer = DeveloperFor(capture, transform);
+
+        using var outputs = new OutputSet(cancel);
+        if (isPng)
+            outputs.Add(output, file => developer.WritePng(capture, file, cancel));
+        else
+            outputs.Add(output, file => developer.WriteTiff(capture, file, cancel));
         outputs.Commit();
-        return new(
+
+        return new Development(
             output,
             capture.Width,
             capture.Height,
             Space.Name,
             Bits,
-            curve,
+            ChosenCurve,
             Profile ?? "the capture's own",
-            source,
+            balanced.Source,
             transform.Neutral,
-            transform.Map is not null
+            MapApplied: transform.Map is not null
         );
     }
 
-    private (CameraTransform Transform, string Source) Transform(Capture capture, CancellationToken cancel)
+    private static Triple MeanOfGrey(Capture capture, Region region)
     {
-        DngProfile Dng() =>
-            Profile is not null && ProfileReader.Read(Profile) is var given
-                ? given with
-                {
-                    AnalogBalance = capture.Image.Info.AnalogBalance ?? given.AnalogBalance,
-                }
-                : ProfileReader.OwnProfileOf(capture)
-                    ?? throw new InputException(capture.Path, "it carries no usable colour matrix; give --profile");
-        var (neutral, source) =
-            Neutral is { } typed ? (typed, "as given")
-            : GreyRegion is { } region ? (Grey(capture, region), $"from the region {region}")
-            : FromChart ? (ChartNeutral(capture, cancel), "from the chart's greys")
-            : (White is null ? ProfileReader.AsShotNeutral(capture)?.Vector : null, "as shot");
-        if (neutral is { } balance && !(balance.Min > 0))
-            throw new InputException(capture.Path, $"the white balance {source} has a value that is not above zero");
-        if (neutral is { } known && Profile is not null)
-            return (CameraTransform.Open(Profile, CameraRgb.From(known), capture.Image.Info.AnalogBalance), source);
-        DngProfile profile = Dng();
-        return neutral is not null
-            ? (CameraTransform.Of(profile, DngColorModel.AtNeutral(profile, neutral.Value)), source)
-            : (
-                CameraTransform.Of(
-                    profile,
-                    new DngColorModel(profile, White ?? profile.Calibrations[^1].Illuminant.White)
-                ),
-                White is null
-                    ? $"{profile.Calibrations[^1].Illuminant.Name}, since the capture states none"
-                    : "by temperature"
-            );
+        RegionStatistics block = RegionStatistics.Of(capture, region);
+        if (block.IsClipped)
+            throw new InputException(capture.Path, $"the region {region} is clipped, so it cannot set the white balance");
+
+        return block.Mean;
     }
 
-    private static Triple Grey(Capture capture, Region region) =>
-        RegionStatistics.Of(capture, region) is { IsClipped: false } block
-            ? block.Mean
-            : throw new InputException(
-                capture.Path,
-                $"the region {region} is clipped, so it cannot set the white balance"
-            );
+    private bool IsPng(string output)
+    {
+        string extension = Path.GetExtension(output).ToLowerInvariant();
+        if (extension is not (".png" or ".tif" or ".tiff"))
+            throw new InputException(output, "the output's name must end in .tif, .tiff or .png, and cannot be the input's");
+        if (extension == ".png" && Bits == FloatBits)
+            throw new InputException(output, "a PNG cannot hold floats; write a TIFF");
+
+        return extension == ".png";
+    }
+
+    private Developer DeveloperFor(Capture capture, CameraTransform transform)
+    {
+        double gain = Math.Pow(2, Stops);
+        Developer developer = Developer.For(capture, transform, Space, gain, look: ChosenCurve == "profile");
+        return developer with { Bits = Bits, Linear = ChosenCurve == "linear" };
+    }
+
+    private BalancedTransform Balance(Capture capture, CancellationToken cancel)
+    {
+        if (Neutral is { } given)
+            return AtNeutral(capture, given, "as given");
+        if (GreyRegion is { } region)
+            return AtNeutral(capture, MeanOfGrey(capture, region), $"from the region {region}");
+        if (FromChart)
+            return AtNeutral(capture, ChartNeutral(capture, cancel), "from the chart's greys");
+        if (White is null && ProfileReader.AsShotNeutral(capture) is { } asShot)
+            return AtNeutral(capture, asShot.Vector, "as shot");
+
+        DngProfile profile = DngProfileFor(capture);
+        DngIlluminant coolest = profile.Calibrations[^1].Illuminant;
+        var model = new DngColorModel(profile, White ?? coolest.White);
+        string source = White is null ? $"{coolest.Name}, since the capture states none" : "by temperature";
+        return new BalancedTransform(CameraTransform.Of(profile, model), source);
+    }
+
+    private BalancedTransform AtNeutral(Capture capture, Triple neutral, string source)
+    {
+        if (!(neutral.Min > 0))
+            throw new InputException(capture.Path, $"the white balance {source} has a value that is not above zero");
+
+        // With a neutral, the profile may also be an ICC one.
+        if (Profile is not null)
+        {
+            Triple? analogBalance = capture.Image.Info.AnalogBalance;
+            return new BalancedTransform(CameraTransform.Open(Profile, CameraRgb.From(neutral), analogBalance), source);
+        }
+
+        DngProfile own = DngProfileFor(capture);
+        return new BalancedTransform(CameraTransform.Of(own, DngColorModel.AtNeutral(own, neutral)), source);
+    }
+
+    private DngProfile DngProfileFor(Capture capture)
+    {
+        if (Profile is null)
+        {
+            return ProfileReader.OwnProfileOf(capture)
+                ?? throw new InputException(capture.Path, "it carries no usable colour matrix; give --profile");
+        }
+
+        DngProfile given = ProfileReader.Read(Profile);
+        return given with { AnalogBalance = capture.Image.Info.AnalogBalance ?? given.AnalogBalance };
+    }
 
     private Triple ChartNeutral(Capture capture, CancellationToken cancel)
     {
+        ChartReadings readings = ChartSampler.Read(capture, Sampling, cancel);
+
         // The greys are so nearly flat that the light hardly matters to their correction.
-        FitProblem problem = FitProblem.Of(
-            Light.Named("D50")!,
-            Sampling.Chart.Reflectances,
-            ChartSampler.Read(capture, Sampling, cancel).Patches,
-            Sampling.Chart.Layout,
-            new()
-        );
+        Chart chart = Sampling.Chart;
+        FitProblem problem = FitProblem.Of(Light.Named("D50")!, chart.Reflectances, readings.Patches, chart.Layout, new());
         return problem.NeutralOf(problem.Used, patch => patch.Reading.Rgb);
     }
+
+    /// <summary><paramref name="Source"/> says in words where the white balance came from.</summary>
+    private sealed record BalancedTransform(CameraTransform Transform, string Source);
 }

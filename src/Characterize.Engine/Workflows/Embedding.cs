@@ -9,7 +9,7 @@ namespace Characterize.Engine.Workflows;
 /// <summary>Copies of DNGs that carry a profile. Either all are written or none.</summary>
 internal sealed record Embedding(IReadOnlyList<string> Files, IReadOnlyList<Finding> Findings)
 {
-    /// <summary><paramref name="output"/> is a file for one input that it names as a .dng, and otherwise a folder.</summary>
+    /// <summary><paramref name="output"/> is a file if its name has an extension, and otherwise a folder.</summary>
     public static Embedding Run(
         string profilePath,
         IReadOnlyList<string> inputs,
@@ -18,51 +18,64 @@ internal sealed record Embedding(IReadOnlyList<string> Files, IReadOnlyList<Find
     )
     {
         DngProfile profile = ProfileReader.Read(profilePath);
+        string[] copies = NameCopies(inputs, output);
+
+        using var outputs = new OutputSet(cancel);
+        List<Finding> findings = [];
+        foreach (var (input, copy) in inputs.Zip(copies))
+        {
+            using InputFile dng = InputFile.Open(input);
+            string temporary = outputs.Add(copy, stream => DngEmbedder.Write(profile, dng, stream));
+
+            using InputFile written = InputFile.OpenOutput(temporary);
+            TiffDirectory tags = TiffDirectory.First(written);
+            RequireMatrices(profile, DngTags.Read(tags), input);
+            findings.AddRange(CheckCamera(profile, CaptureInfo.From(tags).Camera, input));
+        }
+        return new Embedding(outputs.Commit(), findings);
+    }
+
+    private static string[] NameCopies(IReadOnlyList<string> inputs, string output)
+    {
         bool toFile = !Directory.Exists(output) && Path.HasExtension(output);
         if (toFile && inputs.Count > 1)
             throw new InputException(output, "several DNGs need a folder as their output");
-        if (
-            inputs
-                .GroupBy(Path.GetFileName, StringComparer.OrdinalIgnoreCase)
-                .FirstOrDefault(same => same.Count() > 1) is
-            { } twice
-        )
-            throw new InputException(twice.Last(), "another input has the same name, and both would go to one output");
-        using var outputs = new OutputSet([profilePath, .. inputs], cancel);
-        List<Finding> findings = [];
-        foreach (string input in inputs)
+        if (toFile)
+            return [output];
+
+        IEnumerable<string>? namesakes = inputs
+            .GroupBy(Path.GetFileName, StringComparer.OrdinalIgnoreCase)
+            .FirstOrDefault(group => group.Count() > 1);
+        if (namesakes is not null)
+            throw new InputException(namesakes.Last(), "another input has the same name, and both would go to one output");
+
+        return [.. inputs.Select(input => Path.Combine(output, Path.GetFileName(input)))];
+    }
+
+    private static void RequireMatrices(DngProfile intended, DngProfile written, string input)
+    {
+        static IEnumerable<Matrix3?> Matrices(DngProfile profile) =>
+            profile.Calibrations.SelectMany(set => new[] { set.ColorMatrix, set.ForwardMatrix });
+
+        if (!Matrices(written).SequenceEqual(Matrices(intended)))
         {
-            using InputFile dng = InputFile.Open(input);
-            using InputFile copy = InputFile.Open(
-                outputs.Add(toFile ? output : Path.Combine(output, Path.GetFileName(input)), stream =>
-                    DngEmbedder.Write(profile, dng, stream)
-                )
+            throw new InputException(
+                input,
+                "read back, its copy does not hold the profile's matrices, so nothing was written"
             );
-            TiffDirectory written = TiffDirectory.First(copy);
-            if (
-                !DngTags
-                    .Read(written)
-                    .Calibrations.Select(set => (set.ColorMatrix, set.ForwardMatrix))
-                    .SequenceEqual(profile.Calibrations.Select(set => (set.ColorMatrix, set.ForwardMatrix)))
-            )
-                throw new InputException(
-                    input,
-                    "read back, its copy does not hold the profile's matrices, so nothing was written"
-                );
-            if (
-                CaptureInfo.From(written).Camera is { } camera
-                && profile.Camera is { } intended
-                && !camera.Equals(intended, StringComparison.OrdinalIgnoreCase)
-            )
-                findings.Add(
-                    new(
-                        "camera",
-                        Severity.Warning,
-                        $"{Path.GetFileName(input)} is from a {camera}, and the profile is for a {intended}.",
-                        "Check that they are the same camera."
-                    )
-                );
         }
-        return new(outputs.Commit(), findings);
+    }
+
+    private static IEnumerable<Finding> CheckCamera(DngProfile profile, string? camera, string input)
+    {
+        if (camera is null || profile.Camera is null || camera.Equals(profile.Camera, StringComparison.OrdinalIgnoreCase))
+            yield break;
+
+        yield return new Finding(
+            "camera",
+            Severity.Warning,
+            $"{Path.GetFileName(input)} is from a {camera}, and the profile is for a {profile.Camera}.",
+            "Check that they are the same camera."
+        );
     }
 }

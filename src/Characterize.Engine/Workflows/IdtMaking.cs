@@ -7,60 +7,44 @@ using Characterize.Engine.Fitting;
 using Characterize.Engine.Lighting;
 using Characterize.Engine.Shoots;
 using Characterize.Engine.Tables;
+using Characterize.Spectral.Sensors;
 
 namespace Characterize.Engine.Workflows;
 
-/// <summary>The input transforms for each light. The first one's figures are repeated at the top, for scripts that ask for one light.</summary>
-internal sealed record IdtSet(
-    Matrix3 Matrix,
-    Triple WhiteBalance,
-    double Gain,
-    IReadOnlyList<InputTransform> Transforms,
-    IReadOnlyList<Finding> Findings
-);
-
 /// <summary>Makes ACES input transforms from sensitivities or from chart captures.</summary>
-internal sealed record IdtMaking(ChartSettings Settings, IdtOptions Options, string? Camera, string? Folder)
+internal sealed record IdtMaking(ChartSettings Settings, IdtOptions Options, string? Camera = null)
 {
+    /// <summary>The two that the Academy's procedure P-2013-001 asks a maker to supply.</summary>
     public static Light[] RecommendedLights => [Light.Named("D55")!, Light.Named("studio-tungsten")!];
 
-    public IdtSet FromSensitivities(
-        string path,
-        IReadOnlyList<Light> lights,
-        Training training,
-        double[]? weights,
-        CancellationToken cancel = default
-    )
+    public static void Write(IdtSet set, string folder, CancellationToken cancel = default)
+    {
+        string[] names = Paths.Distinct(set.Transforms.Select(idt => "idt-" + Paths.SafeName(idt.Light.Name)));
+
+        using var outputs = new OutputSet(cancel);
+        foreach (var (idt, name) in set.Transforms.Zip(names))
+        {
+            outputs.Add(Path.Combine(folder, name + ".ctl"), IdtFiles.Ctl(idt));
+            outputs.Add(Path.Combine(folder, name + ".clf"), IdtFiles.Clf(idt));
+        }
+        outputs.Commit();
+    }
+
+    public IdtSet FromSensitivities(string path, IReadOnlyList<Light> lights, Training training, double[]? weights)
     {
         SensitivityFile file = SensitivityFile.Read(path);
+        Sensor sensor = file.RequireThreeChannels();
+        FitOptions options = Settings.Fit with { Weights = weights };
+
+        InputTransform Under(Light light)
+        {
+            FitProblem problem = FitProblem.Of(sensor, light, training.Reflectances, options);
+            return TransformOf(Solution.Of(problem, Disturbance.None(Triple.One)), file.Camera);
+        }
+
         try
         {
-            return Finish(
-                [
-                    .. lights.Select(light =>
-                        InputTransform.Of(
-                            Camera ?? file.Camera,
-                            Solution.Of(
-                                FitProblem.Of(
-                                    file.RequireThreeChannels(),
-                                    light,
-                                    training.Reflectances,
-                                    Settings.Fit with
-                                    {
-                                        Weights = weights,
-                                    }
-                                ),
-                                Disturbance.None(Triple.One)
-                            ),
-                            Options,
-                            Settings.Sampling.Capture.Transfer
-                        )
-                    ),
-                ],
-                [.. file.Notes.Select(Finding.Note)],
-                [path, .. lights.Select(light => light.Path).OfType<string>()],
-                cancel
-            );
+            return IdtSet.Of([.. lights.Select(Under)], [.. file.Notes.Select(Finding.Note)]);
         }
         catch (UnfittableException error)
         {
@@ -75,43 +59,15 @@ internal sealed record IdtMaking(ChartSettings Settings, IdtOptions Options, str
             shot => CaptureStudy.Of(shot, Settings, drawOverlay: false, cancel),
             cancel
         );
-        return Finish(
-            [
-                .. studies
-                    .Select(study => study.Require(Settings.Force))
-                    .Select(fit =>
-                        InputTransform.Of(
-                            Camera ?? fit.Readings.Info.Camera ?? "Unknown camera",
-                            fit.Solution,
-                            Options,
-                            Settings.Sampling.Capture.Transfer
-                        )
-                    ),
-            ],
-            [.. studies.SelectMany(study => study.Findings)],
-            shots.SelectMany(shot => shot.AllFiles),
-            cancel
-        );
+
+        IEnumerable<ChartFit> fits = studies.Select(study => study.Require(Settings.Force));
+        InputTransform[] transforms = [.. fits.Select(fit => TransformOf(fit.Solution, fit.Readings.Info.Camera))];
+        return IdtSet.Of(transforms, [.. studies.SelectMany(study => study.Findings)]);
     }
 
-    private IdtSet Finish(
-        InputTransform[] transforms,
-        Finding[] findings,
-        IEnumerable<string> inputs,
-        CancellationToken cancel
-    )
+    private InputTransform TransformOf(Solution solution, string? statedCamera)
     {
-        using var outputs = new OutputSet(inputs.Concat(Settings.Files), cancel);
-        foreach (
-            var (idt, name) in Folder is null
-                ? []
-                : transforms.Zip(Paths.Distinct(transforms.Select(idt => "idt-" + Paths.SafeName(idt.Light.Name))))
-        )
-        {
-            outputs.Add(Path.Combine(Folder!, name + ".ctl"), IdtFiles.Ctl(idt));
-            outputs.Add(Path.Combine(Folder!, name + ".clf"), IdtFiles.Clf(idt));
-        }
-        outputs.Commit();
-        return new(transforms[0].Matrix, transforms[0].WhiteBalance, transforms[0].Gain, transforms, findings);
+        string camera = Camera ?? statedCamera ?? ProfileLabels.UnknownCamera;
+        return InputTransform.Of(camera, solution, Options, Settings.Sampling.Capture.Transfer);
     }
 }

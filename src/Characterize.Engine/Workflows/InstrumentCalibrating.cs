@@ -1,128 +1,77 @@
-using System.Text.Json;
 using Characterize.Engine.Captures;
 using Characterize.Engine.Files;
 using Characterize.Engine.Instruments;
 using Characterize.Engine.Profiles;
-using Characterize.Engine.Reports;
 using Characterize.Engine.Results;
 using Characterize.Engine.Tables;
 using Characterize.Spectral.Sensors;
 
 namespace Characterize.Engine.Workflows;
 
-/// <summary>Runs the three calibrations that start from a table of measurements, and writes their files.</summary>
-internal sealed record InstrumentCalibrating(
-    CaptureOptions Capture,
-    Provenance Provenance,
-    Paper? Report,
-    CancellationToken Cancel = default
-)
+/// <summary>
+/// Where a colorimeter's basic profile comes from: <paramref name="Sensitivities"/> by <paramref name="Method"/>, or a
+/// DNG <paramref name="Profile"/>. With neither it is fitted from the table.
+/// </summary>
+internal sealed record BasicProfileSource(
+    string? Sensitivities = null,
+    BasicMethod Method = BasicMethod.APriori,
+    string? Profile = null
+);
+
+/// <summary>A monochromator scan, and the camera that the table's captures or its own name give.</summary>
+internal sealed record ScanResult(MonochromatorScan Scan, string Camera);
+
+/// <summary>A calibration to store, and the fit that its report shows.</summary>
+internal sealed record ColorimeterResult(ColorimeterCalibration Calibration, ColorimeterFit Fit);
+
+/// <summary>The three calibrations that start from a table of measurements.</summary>
+internal sealed record InstrumentCalibrating(CaptureOptions Capture, CancellationToken Cancel = default)
 {
-    public Oecf MeasureOecf(string path, string? output)
-    {
-        var table = new MeasurementTable(path, Capture, Cancel);
-        Oecf oecf = Oecf.Of(table);
-        Func<double, double>[] inverses = Array.ConvertAll(oecf.Channels, curve => curve.Inverse());
-        Write(
-            output,
-            "oecf",
-            table.Files,
-            provenance => OecfReport.Of(oecf, provenance),
-            (".json", JsonSerializer.Serialize(oecf, InstrumentJson.Styled.Oecf) + "\n"),
-            (
-                "-inverse.csv",
-                CsvText.Of(
-                    ["level", "R", "G", "B"],
-                    Enumerable
-                        .Range(0, 256)
-                        .Select(step => step / 255.0)
-                        .Select(level => (Cell[])[level, .. inverses.Select(inverse => (Cell)inverse(level))])
-                )
-            )
-        );
-        return oecf;
-    }
+    public Oecf MeasureOecf(string path) => Oecf.Of(ReadTable(path));
 
-    public MonochromatorScan MeasureSensitivities(string path, string? camera, string? output)
+    public ScanResult MeasureSensitivities(string path)
     {
-        var table = new MeasurementTable(path, Capture, Cancel);
+        MeasurementTable table = ReadTable(path);
         MonochromatorScan scan = MonochromatorScan.Of(table);
-        camera ??= table.Rows[0].Info?.Camera ?? Path.GetFileNameWithoutExtension(path);
-        Write(
-            output,
-            "sensitivities",
-            table.Files,
-            provenance => ScanReport.Of(scan, provenance),
-            (".csv", scan.Csv()),
-            (".json", scan.RawtoacesJson(camera))
-        );
-        return scan;
+        return new ScanResult(scan, table.Rows[0].Info?.Camera ?? Path.GetFileNameWithoutExtension(path));
     }
 
-    /// <summary>The basic profile is by <paramref name="method"/> from <paramref name="sensitivities"/>, or <paramref name="profile"/>'s, or else fitted.</summary>
-    public ColorimeterCalibration Calibrate(
-        string path,
-        string? sensitivities,
-        BasicMethod method,
-        string? profile,
-        string? output
-    )
+    public ColorimeterResult Calibrate(string path, BasicProfileSource basic, Provenance provenance)
     {
-        var table = new MeasurementTable(path, Capture, Cancel);
-        ColorimeterFit fit;
-        if (sensitivities is not null)
-        {
-            Sensor sensor = SensitivityFile.Read(sensitivities).RequireThreeChannels();
-            Matrix3 matrix =
-                new BasicProfile(method, sensor, Observer.Cie1931, StandardReflectances.Training).BalancedToXyz
-                * Matrix3.Diagonal(Triple.Of(k => 1 / sensor.Channels[k].Sum));
-            fit = new(table, _ => matrix, $"{method}, from {Path.GetFileName(sensitivities)}");
-        }
-        else
-        {
-            fit = profile is null
-                ? new(table, null, "fitted from the table")
-                : new(
-                    table,
-                    white => new DngColorModel(ProfileReader.Read(profile), white).XyzToCamera.Inverse(),
-                    Path.GetFileName(profile)
-                );
-        }
-        string[] inputs = [.. table.Files, .. new[] { sensitivities, profile }.OfType<string>()];
+        ColorimeterFit fit = Fit(ReadTable(path), basic);
         ColorimeterCalibration calibration = fit.Calibration with
         {
             Transfer = Capture.Transfer?.Name,
-            Provenance = Provenance.WithInputs(inputs),
+            Provenance = provenance.WithInputs(),
         };
-        Write(
-            output,
-            "colorimeter",
-            inputs,
-            provenance => ColorimeterReport.Of(fit, provenance),
-            (".json", JsonSerializer.Serialize(calibration, InstrumentJson.Styled.ColorimeterCalibration) + "\n")
-        );
-        return calibration;
+        return new ColorimeterResult(calibration, fit);
     }
 
-    /// <summary>An output that names a file lends its name to the others; one that names a folder gets <paramref name="usualName"/>.</summary>
-    private void Write(
-        string? output,
-        string usualName,
-        IEnumerable<string> inputs,
-        Func<Provenance, Document> report,
-        params (string Ending, string Text)[] files
-    )
+    private static ColorimeterFit Fit(MeasurementTable table, BasicProfileSource basic)
     {
-        if (output is null)
-            return;
-        bool named = !Directory.Exists(output) && Path.GetExtension(output).ToLowerInvariant() is ".json" or ".csv";
-        var (folder, name) = named
-            ? (Path.GetDirectoryName(output) ?? "", Path.GetFileNameWithoutExtension(output))
-            : (output, usualName);
-        using var outputs = new OutputSet(inputs, Cancel);
-        foreach (var (ending, text) in files)
-            outputs.Add(Path.Combine(folder, name + ending), text);
-        ReportFiles.Add(outputs, folder, () => report(Provenance.WithInputs(inputs)), Report, name + "-report");
-        outputs.Commit();
+        if (basic.Sensitivities is { } sensitivities)
+        {
+            Sensor sensor = SensitivityFile.Read(sensitivities).RequireThreeChannels();
+            var profile = new BasicProfile(basic.Method, sensor, Observer.Cie1931, StandardReflectances.Training);
+            Matrix3 cameraToBalanced = Matrix3.Diagonal(Triple.Of(channel => 1 / sensor.Channels[channel].Sum));
+            Matrix3 cameraToXyz = profile.BalancedToXyz * cameraToBalanced;
+            return new ColorimeterFit(table, _ => cameraToXyz, $"{basic.Method}, from {Path.GetFileName(sensitivities)}");
+        }
+
+        if (basic.Profile is { } path)
+        {
+            DngProfile profile = ProfileReader.Read(path);
+            Matrix3 CameraToXyzAt(Chromaticity white) => new DngColorModel(profile, white).XyzToCamera.Inverse();
+            return new ColorimeterFit(table, CameraToXyzAt, Path.GetFileName(path));
+        }
+
+        return new ColorimeterFit(table, null, "fitted from the table");
+    }
+
+    private MeasurementTable ReadTable(string path)
+    {
+        var table = new MeasurementTable(path, Capture, Cancel);
+        InputAccount.Current.PutFirst(table.Files);
+        return table;
     }
 }

@@ -1,10 +1,10 @@
 using Characterize.Engine.Charts;
+using Characterize.Engine.Checks;
 using Characterize.Engine.Corrections;
 using Characterize.Engine.Diagnosis;
 using Characterize.Engine.Files;
 using Characterize.Engine.Fitting;
 using Characterize.Engine.Lighting;
-using Characterize.Engine.Profiles;
 using Characterize.Engine.Quality;
 using Characterize.Engine.Results;
 using Characterize.Engine.Shoots;
@@ -13,7 +13,10 @@ using Characterize.Spectral.Sensors;
 
 namespace Characterize.Engine.Workflows;
 
-/// <summary>The spectral route: sensitivities in, quality factors and a profile out.</summary>
+/// <summary>
+/// The spectral route: sensitivities in, quality factors and a profile out. Any number of lights can be analysed;
+/// <see cref="ProfileLights"/> says which can be written as a profile.
+/// </summary>
 internal sealed record SpectralProfiling(
     IReadOnlyList<Light> Lights,
     Training Training,
@@ -21,8 +24,11 @@ internal sealed record SpectralProfiling(
     ProfileLabels Labels
 )
 {
-    private const double LargestCheckMean = 2,
-        LargestCheckImbalance = 1.1;
+    /// <summary>In ΔE00. A judgement: about twice what a matrix itself misses a chart by.</summary>
+    private const double LargestCheckMean = 2;
+
+    /// <summary>Between the channels' gains. A judgement: more than a lens or a unit's own spread explains.</summary>
+    private const double LargestCheckImbalance = 1.1;
 
     /// <summary>A basic profile to deliver in place of the fitted matrix.</summary>
     public BasicMethod? Method { get; init; }
@@ -33,92 +39,103 @@ internal sealed record SpectralProfiling(
     /// <summary>One weight a training reflectance.</summary>
     public double[]? Weights { get; init; }
 
+    /// <summary>Chart captures to check the sensitivities against.</summary>
     public IReadOnlyList<LitFrames> Captures { get; init; } = [];
 
-    /// <summary>Any number of lights can be analysed; <see cref="ChartProfiling.WarmFirst"/> says how many a profile holds.</summary>
     public ProfileResult Run(string path, CancellationToken cancel = default)
     {
+        using InputAccount inputs = InputAccount.Begin();
+        inputs.PutLast(Captures.SelectMany(shot => shot.AllFiles));
+        inputs.PutFirst([path]);
+
+        CameraProfile profile = Analyze(path, cancel) with { Provenance = Labels.Provenance.WithInputs() };
+        return new ProfileResult(profile, Overlays: []);
+    }
+
+    /// <summary>The profile, without its provenance.</summary>
+    public CameraProfile Analyze(string path, CancellationToken cancel)
+    {
         SensitivityFile file = SensitivityFile.Read(path);
-        Chart chart = Settings.Sampling.Chart;
-        FitOptions options = Settings.Fit with { Weights = Weights };
-        List<Finding> findings = [.. file.Notes.Select(Finding.Note)];
-        Light[] lights =
-            file.Sensor.Channels.Count == 3
-                ? [.. Lights.DistinctBy(light => light.Name).OrderBy(light => light.Temperature.Kelvin)]
-                : [];
-        if (lights.Length == 0)
-            findings.Add(
-                Finding.Note(
-                    $"With {file.Sensor.Channels.Count} channels there are quality factors and basic profiles, but no SMI and no DNG profile: those need three."
-                )
-            );
         try
         {
-            Matrix3? given = Method is { } method
-                ? new BasicProfile(
-                    method,
-                    file.RequireThreeChannels(),
-                    options.Observer,
-                    Training.Reflectances
-                ).BalancedToXyz
-                : null;
-            Calibration[] calibrations = Parallelism.Map(
-                lights,
-                light => Calibrator.FromSensor(file.Sensor, light, Training, chart, options, given),
-                cancel
-            );
-            if (Method is not null)
-                calibrations =
-                [
-                    .. calibrations.Select(calibration =>
-                        calibration with
-                        {
-                            Corrections =
-                            [
-                                $"the {Method} basic profile in place of a fit, its rows scaled to take the neutral to the white",
-                            ],
-                        }
-                    ),
-                ];
-            findings.AddRange(calibrations.Length <= 2 ? ChartProfiling.ProfileChecks(calibrations) : []);
-            SensitivityCheck[] checks = [.. Captures.Select(shot => Check(file, shot, findings, cancel))];
-            string[] inputs =
-            [
-                path,
-                .. Settings.Files,
-                .. Lights.Select(light => light.Path).OfType<string>(),
-                .. Captures.SelectMany(shot => shot.AllFiles),
-            ];
-            return new(
-                new CameraProfile
-                {
-                    FormatVersion = CameraProfile.NewestVersion,
-                    Camera = new(Labels.Camera ?? file.Camera, Labels.SerialNumber, Labels.Lens),
-                    Calibrations = calibrations,
-                    Findings = findings,
-                    Tolerances = Labels.Tolerances.Check(calibrations),
-                    Reference = new(Training.Description, ChartProfiling.ObserverName(options.Observer)),
-                    Sensor = SensorAnalysis.Of(
-                        file,
-                        chart,
-                        Training,
-                        Own,
-                        options.Observer,
-                        lights.Zip(calibrations)
-                    ) with
-                    {
-                        Checks = checks.Length > 0 ? checks : null,
-                    },
-                    Provenance = Labels.Provenance.WithInputs(inputs),
-                },
-                [],
-                inputs
-            );
+            return Analyze(file, cancel);
         }
         catch (UnfittableException error)
         {
             throw new InputException(path, $"no matrix can be fitted: {error.Message}");
         }
+    }
+
+    private static Finding NeedsThreeChannels(int channels) =>
+        Finding.Note(
+            $"With {channels} channels there are quality factors and basic profiles, "
+                + "but no SMI and no DNG profile: those need three."
+        );
+
+    private static Finding? Disagreement(SensitivityCheck check, Light light)
+    {
+        double imbalance = check.Balance.Max / check.Balance.Min;
+        if (!(check.DeltaE2000.Mean > LargestCheckMean || imbalance > LargestCheckImbalance))
+            return null;
+
+        return new Finding(
+            "sensitivities",
+            Severity.Warning,
+            "The capture differs from what the sensitivities predict: "
+                + Invariant($"by {check.DeltaE2000.Mean:0.0} ΔE00 on average, ")
+                + Invariant($"and by {100 * (imbalance - 1):0}% in its white balance."),
+            "Check that the camera, lens and light are the same, and that the channels were measured on one scale.",
+            light.Name
+        );
+    }
+
+    private CameraProfile Analyze(SensitivityFile file, CancellationToken cancel)
+    {
+        List<Finding> findings = [.. file.Notes.Select(Finding.Note)];
+        Light[] lights = [];
+        if (file.Sensor.Channels.Count == 3)
+            lights = [.. Lights.DistinctBy(light => light.Name).OrderBy(light => light.Temperature.Kelvin)];
+        else
+            findings.Add(NeedsThreeChannels(file.Sensor.Channels.Count));
+
+        Calibration[] calibrations = Calibrate(file, lights, cancel);
+        if (calibrations.Length <= ProfileLights.Most)
+            findings.AddRange(ProfileChecks.OfCalibrations(calibrations));
+
+        SensitivityCheck[] checks = [.. Captures.Select(shot => Check(file, shot, findings, cancel))];
+
+        Observer observer = Settings.Fit.Observer;
+        Chart chart = Settings.Sampling.Chart;
+        SensorAnalysis sensor = SensorAnalysis.Of(file, chart, Training, Own, observer, lights.Zip(calibrations));
+        return new CameraProfile
+        {
+            FormatVersion = CameraProfile.NewestVersion,
+            Camera = new CameraIdentity(Labels.Camera ?? file.Camera, Labels.SerialNumber, Labels.Lens),
+            Calibrations = calibrations,
+            Findings = findings,
+            Tolerances = Labels.Tolerances.Check(calibrations),
+            Reference = new ReferenceSummary(Training.Description, ProfileLights.ObserverName(observer)),
+            Sensor = sensor with { Checks = checks.Length > 0 ? checks : null },
+        };
+    }
+
+    private Calibration[] Calibrate(SensitivityFile file, Light[] lights, CancellationToken cancel)
+    {
+        FitOptions options = Settings.Fit with { Weights = Weights };
+        Calibration[] WithMatrix(Matrix3? balancedToXyz) =>
+            Parallelism.Map(
+                lights,
+                light =>
+                    Calibrator.FromSensor(file.Sensor, light, Training, Settings.Sampling.Chart, options, balancedToXyz),
+                cancel
+            );
+
+        if (Method is not { } method)
+            return WithMatrix(balancedToXyz: null);
+
+        var basic = new BasicProfile(method, file.RequireThreeChannels(), options.Observer, Training.Reflectances);
+        string note = $"the {method} basic profile in place of a fit, its rows scaled to take the neutral to the white";
+        return [.. WithMatrix(basic.BalancedToXyz).Select(calibration => calibration with { Corrections = [note] })];
     }
 
     private SensitivityCheck Check(
@@ -130,21 +147,10 @@ internal sealed record SpectralProfiling(
     {
         CaptureStudy study = CaptureStudy.Of(shot, Settings, drawOverlay: false, cancel);
         SensitivityCheck check = SensitivityCheck.Of(file.RequireThreeChannels(), study.Require(Settings.Force));
+
         findings.AddRange(study.Findings);
-        if (check.DeltaE2000.Mean > LargestCheckMean || check.Balance.Max / check.Balance.Min > LargestCheckImbalance)
-        {
-            findings.Add(
-                new(
-                    "sensitivities",
-                    Severity.Warning,
-                    Invariant(
-                        $"The capture differs from what the sensitivities predict: by {check.DeltaE2000.Mean:0.0} ΔE00 on average, and by {100 * (check.Balance.Max / check.Balance.Min - 1):0}% in its white balance."
-                    ),
-                    "Check that the camera, lens and light are the same, and that the channels were measured on one scale.",
-                    shot.Light.Name
-                )
-            );
-        }
+        if (Disagreement(check, shot.Light) is { } disagreement)
+            findings.Add(disagreement);
         return check;
     }
 }

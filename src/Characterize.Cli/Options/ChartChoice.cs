@@ -1,0 +1,21 @@
+using System.CommandLine;
+using Characterize.Engine.Charts;
+
+namespace Characterize.Cli.Options;
+
+/// <summary>Which chart it is.</summary>
+internal sealed class ChartChoice(Verb verb)
+{
+    private readonly Option<string?> chart = verb.Text(
+        "--chart",
+        "CHART",
+        $"{Chart.Current} (the default), {Chart.Older}, {string.Join(", ", ChartLayout.BuiltIn)}, or a layout file."
+    );
+    private readonly Option<string?> reference = verb.Text(
+        "--reference",
+        "FILE",
+        "Your measurements of the chart: spectra, XYZ or L*a*b*."
+    );
+
+    public Chart Read(Call call) => Chart.Load(call.Get(chart), call.Get(reference));
+}

@@ -1,0 +1,26 @@
+using Characterize.Engine.Diagnosis;
+using Characterize.Engine.Results;
+
+namespace Characterize.Engine;
+
+/// <summary>The outcome of profiling a camera.</summary>
+public sealed class Characterization
+{
+    private readonly CameraProfile profile;
+
+    internal Characterization(CameraProfile profile) => this.profile = profile;
+
+    /// <summary>One for each light, the warm one first; none if a finding is an error.</summary>
+    public IReadOnlyList<LightCalibration> Calibrations =>
+        [.. profile.Calibrations.Select(calibration => new LightCalibration(calibration))];
+
+    /// <summary>What the technician should know.</summary>
+    public IReadOnlyList<Finding> Findings => profile.Findings;
+
+    /// <summary>Reads a stored profile.json.</summary>
+    /// <exception cref="Files.InputException">The file is not a whole profile.</exception>
+    public static Characterization Load(string path) => new(ProfileFile.Read(path));
+
+    /// <summary>The text of profile.json, which holds every figure.</summary>
+    public string ToJson() => ProfileFile.ToText(profile);
+}

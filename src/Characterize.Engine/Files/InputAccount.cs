@@ -1,0 +1,94 @@
+using Characterize.Engine.Results;
+
+namespace Characterize.Engine.Files;
+
+/// <summary>
+/// The files that a run has read. <see cref="InputFile.Open"/> fills it, so no workflow can forget one. Provenance
+/// lists them, and <see cref="OutputSet"/> refuses to write over them.
+/// </summary>
+/// <remarks>An account follows its run into the tasks that the run starts, so runs side by side stay apart.</remarks>
+internal sealed class InputAccount : IDisposable
+{
+    private static readonly AsyncLocal<InputAccount?> Open = new();
+
+    private readonly InputAccount? outer;
+    private readonly List<string> paths;
+
+    /// <summary>Every input of the whole run, with links resolved. Inner accounts share it; it is also the lock.</summary>
+    private readonly HashSet<string> wholeRun;
+
+    private InputAccount(InputAccount? outer)
+    {
+        this.outer = outer;
+        paths = [.. outer?.Paths ?? []];
+        wholeRun = outer?.wholeRun ?? [];
+    }
+
+    /// <summary>The account of the run in progress; outside a run, an empty one.</summary>
+    public static InputAccount Current => Open.Value ?? new InputAccount(outer: null);
+
+    /// <summary>The inputs so far, as the user named them.</summary>
+    public IReadOnlyList<string> Paths
+    {
+        get
+        {
+            lock (wholeRun)
+                return [.. paths];
+        }
+    }
+
+    /// <summary>
+    /// Starts a run's account. Within a run it starts that of one part, such as a batch's unit, which has the run's
+    /// inputs so far and its own, but not those of other parts.
+    /// </summary>
+    public static InputAccount Begin()
+    {
+        var account = new InputAccount(Open.Value);
+        Open.Value = account;
+        return account;
+    }
+
+    public void Add(string path)
+    {
+        lock (wholeRun)
+        {
+            if (!paths.Contains(path))
+                paths.Add(path);
+            Protect(path);
+        }
+    }
+
+    /// <summary>Enters files ahead of the rest, so that their order does not depend on which thread opens one first.</summary>
+    public void PutFirst(IEnumerable<string> files) => Place(files, first: true);
+
+    /// <summary>Enters files after the rest, in the order given.</summary>
+    public void PutLast(IEnumerable<string> files) => Place(files, first: false);
+
+    /// <summary>Whether any part of the run has read this file, under whatever name.</summary>
+    public bool Holds(string path)
+    {
+        string resolved = Files.Paths.Resolve(path);
+        lock (wholeRun)
+            return wholeRun.Contains(resolved);
+    }
+
+    public void Dispose() => Open.Value = outer;
+
+    private void Place(IEnumerable<string> files, bool first)
+    {
+        string[] placed = [.. files.Distinct()];
+        lock (wholeRun)
+        {
+            paths.RemoveAll(placed.Contains);
+            paths.InsertRange(first ? 0 : paths.Count, placed);
+            foreach (string path in placed)
+                Protect(path);
+        }
+    }
+
+    private void Protect(string path)
+    {
+        if (File.Exists(path))
+            wholeRun.Add(Files.Paths.Resolve(path));
+    }
+}

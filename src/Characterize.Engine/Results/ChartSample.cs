@@ -1,0 +1,27 @@
+using Characterize.Engine.Charts;
+using Characterize.Engine.Diagnosis;
+using Characterize.Engine.Reports;
+
+namespace Characterize.Engine.Results;
+
+/// <summary>A chart's patches in one capture, with no fit.</summary>
+internal sealed record ChartSample(
+    string File,
+    int Width,
+    int Height,
+    string Chart,
+    SampledPatch[] Patches,
+    IReadOnlyList<Finding> Findings
+);
+
+/// <summary><paramref name="Center"/> is x and y, and <paramref name="Block"/> x, y, width and height, in pixels.</summary>
+internal sealed record SampledPatch(
+    int Id,
+    string Name,
+    double[] Center,
+    CameraRgb Rgb,
+    bool Clipped,
+    double ClippedShare,
+    Triple Noise,
+    double[] Block
+);

@@ -1,0 +1,23 @@
+using Characterize.Engine.Lighting;
+using Characterize.Engine.Quality;
+
+namespace Characterize.Engine.Results;
+
+/// <summary>A light's colour. <paramref name="Uv"/> is in the CIE 1960 diagram.</summary>
+internal sealed record LightDescription(
+    string Name,
+    string Description,
+    double? Cct,
+    double? Duv,
+    Chromaticity Xy,
+    double[] Uv,
+    Xyz Xyz
+)
+{
+    public static LightDescription Of(Light light)
+    {
+        WhitePoint white = WhitePoint.Of(light.White, light.Temperature);
+        var (u, v) = white.Xy.ToUv();
+        return new LightDescription(light.Name, light.Description, white.Cct, white.Duv, white.Xy, [u, v], light.White);
+    }
+}

@@ -1,0 +1,21 @@
+using Characterize.Engine.Diagnosis;
+using Characterize.Engine.Lighting;
+
+namespace Characterize.Engine.Results;
+
+/// <summary>
+/// Anyone's profile scored on a capture: verification.json. <paramref name="BestMatrix"/> is the error of a matrix
+/// fitted to that very capture, for comparison.
+/// </summary>
+internal sealed record Verification(
+    string Profile,
+    LightSummary Light,
+    CameraRgb Neutral,
+    bool MapApplied,
+    ErrorSummary DeltaE2000,
+    ErrorSummary BestMatrix,
+    PatchResult[] Patches,
+    IReadOnlyList<string> Corrections,
+    IReadOnlyList<ToleranceCheck> Tolerances,
+    IReadOnlyList<Finding> Findings
+);

@@ -1,0 +1,85 @@
+using Characterize.Engine.Diagnosis;
+using Characterize.Engine.Files;
+using Characterize.Engine.Instruments;
+using Characterize.Engine.Profiles;
+
+namespace Characterize.Engine.Workflows;
+
+/// <summary>Evaluates a DNG profile at one white, and converts it for cameras, dcraw and libcamera.</summary>
+internal sealed record MatrixEvaluating(DngProfile Profile, RgbSpace Space, ChromaticAdaptation Adaptation)
+{
+    public const int UsualFractionBits = 8;
+
+    /// <summary>The raw values of a grey. Without it or <see cref="White"/>, the last illuminant's white is used.</summary>
+    public Triple? Neutral { get; init; }
+
+    public Chromaticity? White { get; init; }
+
+    public double[] PresetKelvins { get; init; } = Conversions.UsualPresets;
+
+    /// <summary>The presets' fixed point.</summary>
+    public int FractionBits { get; init; } = UsualFractionBits;
+
+    public MatrixEvaluation Run()
+    {
+        DngColorModel model = Neutral is { } neutral
+            ? DngColorModel.AtNeutral(Profile, neutral)
+            : new DngColorModel(Profile, White ?? Profile.Calibrations[^1].Illuminant.White);
+        Preset[] presets = PresetsFor(Space);
+        ColorTemperature temperature = ColorTemperature.Of(model.White);
+        DcrawConversion dcraw = Conversions.Dcraw(Profile);
+
+        List<string> notes = [.. Profile.Oddities()];
+        if (!temperature.IsMeaningful)
+            notes.Add("This white is too far from the Planckian locus for its temperature to mean much.");
+
+        return new MatrixEvaluation(
+            temperature.Kelvin,
+            temperature.Duv,
+            model.White,
+            DngTemperature: Robertson.Of(model.White).Kelvin,
+            Illuminants: [.. Profile.Calibrations.Zip(model.Weights, Weighted)],
+            model.Neutral,
+            model.Neutral.Multipliers,
+            model.ColorMatrix,
+            model.ForwardMatrix,
+            model.CameraToPcs,
+            CameraToSrgb: RgbSpace.Srgb.PcsToRgb * model.CameraToPcs,
+            Space.Name,
+            CameraToSpace: Space.PcsToRgb * model.CameraToPcs,
+            Rotation: Conversions.Rotation(model, Space),
+            StrategiesAt(model, dcraw),
+            dcraw,
+            presets,
+            ExifTool: Conversions.ExifToolArguments(Profile),
+            Findings: [.. notes.Select(Finding.Note)]
+        );
+    }
+
+    public void Write(MatrixEvaluation result, string? libcameraPath, string? exifToolPath, CancellationToken cancel)
+    {
+        using var outputs = new OutputSet(cancel);
+        if (libcameraPath is not null)
+            outputs.Add(libcameraPath, Conversions.Libcamera(PresetsFor(RgbSpace.Srgb)));
+        if (exifToolPath is not null)
+            outputs.Add(exifToolPath, string.Join('\n', result.ExifTool) + "\n");
+        outputs.Commit();
+    }
+
+    private static WeightedIlluminant Weighted(DngCalibration calibration, double weight) =>
+        new(calibration.Illuminant.Code, calibration.Illuminant.Name, calibration.Illuminant.Kelvin, weight);
+
+    private Preset[] PresetsFor(RgbSpace space) => Conversions.Presets(Profile, PresetKelvins, space, FractionBits);
+
+    private Strategies StrategiesAt(DngColorModel model, DcrawConversion dcraw)
+    {
+        Matrix3 srgbToSpace = Space.PcsToRgb * RgbSpace.Srgb.PcsToRgb.Inverse();
+        Matrix3 cameraToBalanced = Matrix3.Diagonal(Triple.One / model.Neutral);
+        return new Strategies(
+            DngMethod1: Space.PcsToRgb * model.CameraToPcsByColorMatrix,
+            DngMethod2: model.ForwardMatrix is null ? null : Space.PcsToRgb * model.CameraToPcs,
+            Adapted: Conversions.Adapted(model, Space, Adaptation),
+            Dcraw: srgbToSpace * dcraw.Rotation * cameraToBalanced
+        );
+    }
+}

@@ -1,0 +1,29 @@
+using Characterize.Engine.Fitting;
+using Characterize.Engine.Reports;
+using Characterize.Engine.Results;
+using Characterize.Engine.Sampling;
+
+namespace Characterize.Engine.Workflows;
+
+/// <summary>How every command that reads a chart under a light goes about it.</summary>
+internal sealed record ChartSettings(SamplingOptions Sampling, FitOptions Fit)
+{
+    /// <summary>Carries on in spite of errors, where there is a fit to carry on with.</summary>
+    public bool Force { get; init; }
+}
+
+/// <summary>What the user says about a profile, besides its inputs.</summary>
+internal sealed record ProfileLabels(string? Camera = null, string? SerialNumber = null, string? Lens = null)
+{
+    public const string UnknownCamera = "Unknown camera";
+
+    public Tolerances Tolerances { get; init; } = new();
+
+    public Provenance Provenance { get; init; } = Provenance.Here;
+}
+
+/// <summary>Where a result's files go. A null <paramref name="Report"/> means none.</summary>
+internal sealed record OutputSettings(string Folder, Paper? Report = Paper.A4, int IccVersion = 2)
+{
+    public string PathOf(params string[] parts) => Path.Combine([Folder, .. parts]);
+}

@@ -1,0 +1,115 @@
+using Characterize.Engine.Charts;
+using Characterize.Engine.Diagnosis;
+using Characterize.Engine.Files;
+using Characterize.Engine.Fitting;
+using Characterize.Engine.Profiles;
+using Characterize.Engine.Quality;
+using Characterize.Engine.Rendering;
+using Characterize.Engine.Reports;
+using Characterize.Engine.Results;
+using Characterize.Engine.Shoots;
+
+namespace Characterize.Engine.Workflows;
+
+/// <summary>A verification, with the capture's overlay if one was asked for.</summary>
+internal sealed record VerificationResult(Verification Verification, byte[]? Overlay);
+
+/// <summary>
+/// Scores anyone's profile on a capture, applied as a raw converter would apply it with the white balance set on the
+/// greys.
+/// </summary>
+internal sealed record Verifying(ChartSettings Settings, ProfileLabels Labels)
+{
+    /// <summary>How far the exposure is searched either way, as a natural logarithm: about 1.4 stops.</summary>
+    private const double ExposureRange = 1;
+
+    public VerificationResult Run(string profilePath, LitFrames shot, bool drawOverlay, CancellationToken cancel)
+    {
+        InputAccount.Current.PutFirst([profilePath, .. shot.AllFiles]);
+        CaptureStudy study = CaptureStudy.Of(shot, Settings, drawOverlay, cancel);
+        ChartFit fit = study.Require(Settings.Force);
+        Solution solution = fit.Solution;
+
+        CameraRgb neutral = CameraRgb.From(solution.Neutral);
+        CameraTransform transform = CameraTransform.Open(profilePath, neutral, fit.Readings.Info.AnalogBalance);
+        if (Settings.Fit.MatrixOnly)
+            transform = transform with { Map = null };
+
+        PatchResult[] patches = Score(fit, transform);
+        ErrorSummary errors = ErrorSummary.Of(patches.Where(patch => patch.Weight > 0).Select(used => used.DeltaE2000));
+        IEnumerable<string> oddities = transform.Profile?.Oddities() ?? [];
+
+        var verification = new Verification(
+            Path.GetFileName(profilePath),
+            LightSummary.Of(shot.Light),
+            neutral.Normalized,
+            MapApplied: transform.Map is not null,
+            DeltaE2000: errors,
+            BestMatrix: ErrorSummary.Of(solution.Problem.Used.Select(solution.ErrorOf)),
+            patches,
+            Corrections: [.. fit.Readings.Corrections, .. Calibrator.Describe(fit)],
+            Tolerances: [.. Labels.Tolerances.Check(shot.Light.Name, errors, smi: null)],
+            Findings: [.. study.Findings, .. oddities.Select(Finding.Note)]
+        );
+        return new VerificationResult(verification, study.Overlay);
+    }
+
+    public void Write(VerificationResult result, OutputSettings output, CancellationToken cancel)
+    {
+        Chart chart = Settings.Sampling.Chart;
+        Document Report() =>
+            VerificationReport.Of(result.Verification, chart, result.Overlay, Labels.Provenance.WithInputs());
+
+        using var outputs = new OutputSet(cancel);
+        outputs.Add(output.PathOf("verification.json"), ResultJson.ToText(result.Verification));
+        ReportFiles.Add(outputs, output.Folder, Report, output.Report, "verification");
+        outputs.Commit();
+    }
+
+    /// <summary>Each patch through the profile, at the exposure that suits the profile best.</summary>
+    private static PatchResult[] Score(ChartFit fit, CameraTransform transform)
+    {
+        FitProblem problem = fit.Solution.Problem;
+        Triple[] rendered = Render(fit.Solution, transform);
+        Lab ResultOf(FitPatch patch, double exposure) => Xyz.From(rendered[patch.Index] * exposure).ToLab(problem.White);
+
+        double Cost(double logExposure) =>
+            problem.Used.Sum(patch =>
+            {
+                double error = ColorDifference.DeltaE2000(patch.Target, ResultOf(patch, Math.Exp(logExposure)));
+                return patch.Weight * Math.Pow(error, 2);
+            });
+
+        double bestExposure = Math.Exp(Minimum.Of(Cost, -ExposureRange, ExposureRange));
+        PatchResult Scored(FitPatch patch) =>
+            new(
+                patch.Index + 1,
+                fit.Chart.Names[patch.Index],
+                patch.Reading.Rgb,
+                patch.Target,
+                ResultOf(patch, bestExposure)
+            )
+            {
+                Weight = patch.Weight,
+                Clipped = patch.Reading.IsClipped,
+                Grey = patch.IsGrey,
+            };
+
+        return [.. problem.Patches.Select(Scored)];
+    }
+
+    /// <summary>The corrected readings as XYZ under the capture's light, with the neutral at Y = 1.</summary>
+    private static Triple[] Render(Solution solution, CameraTransform transform)
+    {
+        Matrix3 pcsToLight = ChromaticAdaptation.Bradford.Between(Xyz.D50, solution.Problem.White);
+        double whiteLevel = transform.ToPcs(solution.Neutral).Y;
+
+        Triple Rendered(FitPatch patch)
+        {
+            Triple raw = solution.SampleOf(patch).Balanced * solution.Neutral;
+            return pcsToLight * transform.ToPcs(raw) / whiteLevel;
+        }
+
+        return [.. solution.Problem.Patches.Select(Rendered)];
+    }
+}
