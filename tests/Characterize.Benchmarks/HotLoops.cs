@@ -27,7 +27,7 @@ public class HotLoops
     private readonly byte[] plain = Mosaic.Build();
     private readonly byte[] packed = (Mosaic with { Bits = 14 }).Build();
     private readonly byte[] tiled = (Mosaic with { Compression = 7, Tile = 256 }).Build();
-    private readonly ChartFit fit = new(
+    private readonly ChartFit fit = ChartFit.Of(
         Samples.Chart,
         ChartSampler.Read(Open(Mosaic.Build()), new(Samples.Chart)),
         Light.Parse("D65"),
@@ -47,7 +47,7 @@ public class HotLoops
     public object DetectAndSample() => ChartSampler.Read(Open(plain), new(Samples.Chart));
 
     [Benchmark]
-    public object FitCorrections() => new ChartFit(fit.Chart, fit.Readings, fit.Light, fit.Options);
+    public object FitCorrections() => ChartFit.Of(fit.Chart, fit.Readings, fit.Light, fit.Options);
 
     [Benchmark]
     public object MapCrossValidationAndUncertainty() => Calibrator.FromChart(fit);

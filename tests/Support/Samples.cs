@@ -1,9 +1,9 @@
 using System.IO.Compression;
 using System.Text;
 using Characterize.Engine.Charts;
+using Characterize.Engine.Fitting;
 using Characterize.Engine.Lighting;
 using Characterize.Engine.Profiles;
-using Characterize.Engine.Quality;
 using Characterize.Engine.Rendering;
 using Characterize.Engine.Tiff;
 using Characterize.Spectral.Sensors;
@@ -17,7 +17,7 @@ internal static class Samples
 
     public static Chart Chart => Chart.Load();
 
-    public static Lab[] Labs => [.. Chart.Reflectances.Select(SmiCalculator.UnderD50)];
+    public static Lab[] Labs => [.. Chart.Reflectances.Select(Greys.UnderD50)];
 
     public static string Stored(string name) => Path.Combine(Corpus.Repository, "tests", "Stored", name);
 
@@ -51,7 +51,7 @@ internal static class Samples
         + string.Concat(Simulated("D65").Patches.Select((rgb, i) => Line(i + 1, rgb.First, rgb.Second, rgb.Third)));
 
     public static Simulator Simulated(string light, Scene? scene = null) =>
-        new(ModelSensors.Typical, Light.Parse(light), Chart, scene ?? Scenes.Small);
+        Simulator.Of(ModelSensors.Typical, Light.Parse(light), Chart, scene ?? Scenes.Small);
 
     public static ushort[] Mosaic(Scene scene, string light = "D65")
     {

@@ -31,12 +31,9 @@ internal sealed class Scratch : IDisposable
     )
     {
         using FileStream file = File.Create(Write(name, []));
-        new Simulator(
-            sensor ?? ModelSensors.Typical,
-            Light.Parse(light),
-            chart ?? Chart.Load(),
-            scene ?? Scenes.Small
-        ).WriteDng(file);
+        Simulator
+            .Of(sensor ?? ModelSensors.Typical, Light.Parse(light), chart ?? Chart.Load(), scene ?? Scenes.Small)
+            .WriteDng(file);
         return this[name];
     }
 

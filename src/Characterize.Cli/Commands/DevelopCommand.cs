@@ -37,7 +37,7 @@ internal sealed class DevelopCommand : Verb
             "FILE",
             "A DCP, a DNG, a matrix ICC profile or a profile.json [the capture's own]."
         );
-        space = Text("--space", "NAME", $"{string.Join(", ", Conversions.Spaces.Select(known => known.Name))} [srgb].");
+        space = Text("--space", "NAME", $"{string.Join(", ", OutputSpaces.All.Select(known => known.Name))} [srgb].");
         curve = Text(
             "--curve",
             "NAME",
@@ -60,7 +60,7 @@ internal sealed class DevelopCommand : Verb
     public override Exit Run(Call call)
     {
         call.AtMostOne(neutral, white.Cct, white.Lamp, region, fromChart);
-        var developing = new Developing(chart.Read(call), Conversions.SpaceNamed(call.Get(space) ?? "srgb"))
+        var developing = new Developing(chart.Read(call), OutputSpaces.Named(call.Get(space) ?? "srgb"))
         {
             Profile = call.Get(profile),
             Neutral = call.Triple(neutral),

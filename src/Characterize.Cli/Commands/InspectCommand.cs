@@ -1,7 +1,6 @@
 using System.CommandLine;
 using Characterize.Cli.Options;
 using Characterize.Engine.Reports;
-using Characterize.Engine.Tables;
 using Characterize.Engine.Workflows;
 
 namespace Characterize.Cli.Commands;

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using Characterize.Engine.Lighting;
-using Characterize.Engine.Quality;
 using Characterize.Engine.Reports;
 using Characterize.Engine.Results;
 

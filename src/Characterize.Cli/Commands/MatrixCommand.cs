@@ -39,7 +39,7 @@ internal sealed class MatrixCommand : Verb
         space = Text(
             "--space",
             "NAME",
-            $"The output space: {string.Join(", ", Conversions.Spaces.Select(known => known.Name))} [srgb]."
+            $"The output space: {string.Join(", ", OutputSpaces.All.Select(known => known.Name))} [srgb]."
         );
         adaptation = Text(
             "--adaptation",
@@ -59,7 +59,7 @@ internal sealed class MatrixCommand : Verb
         call.AtMostOne(neutral, white.Cct, white.Lamp);
         call.Needs(white.Duv, white.Cct);
         DngProfile profile = WithAnalogBalance(call, ReadProfile(call));
-        RgbSpace target = Conversions.SpaceNamed(call.Get(space) ?? "srgb");
+        RgbSpace target = OutputSpaces.Named(call.Get(space) ?? "srgb");
         string adaptationName = call.Choice(adaptation, "bradford", "cat02", "von-kries") ?? "bradford";
         var evaluating = new MatrixEvaluating(profile, target, IdtOptions.Adaptations[adaptationName])
         {
@@ -96,6 +96,9 @@ internal sealed class MatrixCommand : Verb
         if (gains.Min <= 0)
             throw new InputException(analogBalance.Name, "its gains must be above zero");
 
-        return profile with { AnalogBalance = gains / gains.Min };
+        return profile with
+        {
+            AnalogBalance = gains / gains.Min,
+        };
     }
 }

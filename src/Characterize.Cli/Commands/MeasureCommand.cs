@@ -10,9 +10,6 @@ namespace Characterize.Cli.Commands;
 
 internal sealed class MeasureCommand : Verb
 {
-    /// <summary>Beyond any f-number, time or ISO speed.</summary>
-    private const double LargestSetting = 1e9;
-
     private readonly Argument<string> calibration;
     private readonly Argument<string> file;
     private readonly Option<string?> rgb;
@@ -73,8 +70,8 @@ internal sealed class MeasureCommand : Verb
         if (call.Get(option) is not { } text)
             return null;
 
-        double? value = MeasurementTable.SettingOf(text);
-        if (value is not (> 0 and < LargestSetting))
+        double? value = ExposureColumns.Parse(text);
+        if (value is not (> 0 and < ExposureColumns.ImplausibleSetting))
             throw new InputException(option.Name, $"'{text}' is not a number above zero");
 
         return value;

@@ -3,7 +3,6 @@ using Characterize.Cli.Options;
 using Characterize.Engine.Lighting;
 using Characterize.Engine.Reports;
 using Characterize.Engine.Results;
-using Characterize.Engine.Tables;
 using Characterize.Engine.Workflows;
 
 namespace Characterize.Cli.Commands;

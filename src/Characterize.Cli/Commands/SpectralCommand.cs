@@ -3,7 +3,6 @@ using Characterize.Cli.Options;
 using Characterize.Engine.Charts;
 using Characterize.Engine.Files;
 using Characterize.Engine.Lighting;
-using Characterize.Engine.Quality;
 using Characterize.Engine.Reports;
 using Characterize.Engine.Results;
 using Characterize.Engine.Workflows;
@@ -102,10 +101,10 @@ internal sealed class SpectralCommand : Verb
             throw new InputException(Name, "--under and tolerances are for one camera, not for a ranking");
 
         var ranking = new CameraRanking(profiling);
-        RankingReport result = ranking.Run(cameras, call.Terminal.Stages(), call.Cancel);
+        Ranking result = ranking.Run(cameras, call.Terminal.Stages(), call.Cancel);
         ranking.Write(result, target, call.Get(csv), call.Cancel);
 
-        call.Terminal.Result(result, result.Table);
+        call.Terminal.Result(result, () => RankingReport.Summary(result));
         return Exit.Done;
     }
 

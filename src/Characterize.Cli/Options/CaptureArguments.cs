@@ -12,7 +12,7 @@ internal sealed class CaptureArguments(Verb verb)
     private readonly Option<string?> packing = verb.Text(
         "--raw-packing",
         "KIND",
-        $"Its packing: {DumpReader.Packings}. By default, what fits the file."
+        $"Its packing: {DumpPacking.Names}. By default, what fits the file."
     );
     private readonly Option<string?> stride = verb.Text("--raw-stride", "BYTES", "The distance between its rows.");
     private readonly Option<string?> offset = verb.Text("--raw-offset", "BYTES", "Where its first row starts.");

@@ -1,7 +1,5 @@
 using System.CommandLine;
-using Characterize.Engine.Captures;
 using Characterize.Engine.Charts;
-using Characterize.Engine.Reports;
 using Characterize.Engine.Sampling;
 
 namespace Characterize.Cli.Options;

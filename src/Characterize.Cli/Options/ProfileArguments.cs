@@ -1,5 +1,4 @@
 using System.CommandLine;
-using Characterize.Engine.Results;
 using Characterize.Engine.Workflows;
 
 namespace Characterize.Cli.Options;
@@ -32,6 +31,9 @@ internal sealed class ProfileArguments(Verb verb)
         if (report.Output(call, folder) is not { } output)
             return null;
 
-        return output with { IccVersion = call.Choice(icc, "2", "4") == "4" ? 4 : 2 };
+        return output with
+        {
+            IccVersion = call.Choice(icc, "2", "4") == "4" ? 4 : 2,
+        };
     }
 }

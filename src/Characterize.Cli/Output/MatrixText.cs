@@ -1,5 +1,4 @@
 using Characterize.Engine.Profiles;
-using Characterize.Engine.Quality;
 using Characterize.Engine.Reports;
 
 namespace Characterize.Cli.Output;

@@ -1,4 +1,3 @@
-using Characterize.Engine.Files;
 using Characterize.Engine.Tiff;
 
 namespace Characterize.Engine.Captures;
@@ -48,10 +47,6 @@ internal sealed record CaptureInfo
 
         return $"{make} {model}".Trim();
     }
-
-    // SHIM: use Attempt.OrNull
-    public static T? IfWhole<T>(Func<T?> read)
-        where T : class => Attempt.OrNull(read);
 
     /// <summary>Such as "f/5.6, 1/60 s, ISO 100"; null if none of the three is known.</summary>
     public string? DescribeExposure()

@@ -95,7 +95,7 @@ internal static class CaptureReader
         if (!BlockDecoder.CanDecode(first) || first.Integer(Tag.Photometric) is not (BlackIsZero or Rgb))
             return OpenCvReader.ReadTiff(first);
 
-        var rows = new TiffRows(first);
+        TiffRows rows = TiffRows.Open(first);
         double white = rows.Format.Kind == SampleKind.Float ? 1 : Levels.FullScale(rows.Format.Bits);
         return new StoredImage("TIFF", rows, new Levels([white]))
         {

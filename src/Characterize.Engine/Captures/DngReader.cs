@@ -38,7 +38,7 @@ internal static class DngReader
         if (!BlockDecoder.CanDecode(raw))
             return ReadThroughLibRaw(first, raw);
 
-        var rows = new TiffRows(raw);
+        TiffRows rows = TiffRows.Open(raw);
         bool isMosaic = raw.Integer(Tag.Photometric) == Mosaic;
         CheckPlanes(raw, rows.Planes, isMosaic);
         Region activeArea = ReadActiveArea(raw, rows);

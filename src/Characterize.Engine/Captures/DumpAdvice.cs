@@ -47,9 +47,6 @@ internal static class DumpAdvice
     public static string? DescribeLikelyMistake(Capture capture) =>
         DescribeWrongSize(capture) ?? DescribeWrongOrder(capture);
 
-    // SHIM: use DescribeLikelyMistake
-    public static string? Doubt(Capture capture) => DescribeLikelyMistake(capture);
-
     /// <summary>
     /// The two greens of a Bayer cell read nearly alike, and red and blue seldom do. If the alike pair is not on the
     /// stated greens' diagonal, gives the two orders that put green on the other.

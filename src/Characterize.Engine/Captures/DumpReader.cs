@@ -8,9 +8,6 @@ namespace Characterize.Engine.Captures;
 /// </summary>
 internal sealed class DumpReader
 {
-    // SHIM: use DumpPacking.Names
-    public const string Packings = DumpPacking.Names;
-
     /// <summary>How the kind of a dump's <see cref="StoredImage"/> begins.</summary>
     public const string Kind = "sensor dump";
 

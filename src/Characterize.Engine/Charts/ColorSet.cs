@@ -17,7 +17,8 @@ internal sealed record ColorSet(
 )
 {
     /// <summary>D50 and the 2° observer, in which makers state their charts' colours.</summary>
-    public static ReflectanceReconstruction UnderD50 => new(Illuminants.D50, Observer.Cie1931);
+    public static ReflectanceReconstruction UnderD50 =>
+        ReflectanceReconstruction.Under(Illuminants.D50, Observer.Cie1931);
 
     public static ColorSet Read(string path) => ColorSetReader.Require(TableReader.Read(path));
 

@@ -171,7 +171,7 @@ internal static class ColorSetReader
         string caveat = statedLight is null ? " (not stated)" : "";
         int degrees = isTenDegrees ? 10 : 2;
         return new Viewing(
-            new ReflectanceReconstruction(light.Spectrum, observer),
+            ReflectanceReconstruction.Under(light.Spectrum, observer),
             $"under {light.Name}{caveat}, {degrees}° observer"
         );
     }

@@ -42,7 +42,7 @@ internal static class ChannelOrderCheck
     {
         // The fitter takes its targets as L*a*b* and turns them back, so any three shares of white can be passed so.
         FitSample SampleOf(FitPatch patch) =>
-            new(patch.Balanced, Lab.FromRelative(fit.Solution.SampleOf(patch).Balanced));
+            new(patch.TypicalBalanced, Lab.FromRelative(fit.Solution.SampleOf(patch).Balanced));
 
         return ColorFitter.LeastSquares([.. fit.Solution.Problem.Used.Select(SampleOf)]);
     }

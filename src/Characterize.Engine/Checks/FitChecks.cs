@@ -168,7 +168,7 @@ internal static class FitChecks
         if (otherEdition is null)
             return null;
 
-        var otherFit = new ChartFit(otherEdition, fit.Readings, fit.Light, fit.Options);
+        ChartFit otherFit = ChartFit.Of(otherEdition, fit.Readings, fit.Light, fit.Options);
         if (!IsClearlyBetter(otherFit, fit))
             return null;
 

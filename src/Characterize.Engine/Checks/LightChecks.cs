@@ -65,7 +65,7 @@ internal static class LightChecks
             return null;
 
         Light otherLight = OtherKindOf(fit.Light);
-        var otherFit = new ChartFit(fit.Chart, fit.Readings, otherLight, fit.Options);
+        ChartFit otherFit = ChartFit.Of(fit.Chart, fit.Readings, otherLight, fit.Options);
         if (WeighDoubt(fit, otherFit, makerDisagrees: kelvinByMaker is not null) is not Severity severity)
             return null;
 

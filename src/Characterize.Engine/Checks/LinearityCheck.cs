@@ -62,7 +62,7 @@ internal static class LinearityCheck
         if (greys.Length < LeastGreys)
             return 0;
 
-        static double Expected(FitPatch grey) => grey.Balanced.Green;
+        static double Expected(FitPatch grey) => grey.TypicalBalanced.Green;
         double Seen(FitPatch grey) => fit.Disturbances.Found.Correct(grey.Reading.Rgb, grey.Position).Green;
 
         double gain = greys.Sum(Expected) / greys.Sum(Seen);

@@ -131,7 +131,7 @@ internal static class ChartDetector
         string file = Path.GetFileName(capture.Path);
         IEnumerable<string> corners = chart.Layout.Corners.Select(patch => $"{patch + 1} ({chart.Names[patch]})");
         return new ChartNotFoundException(
-            $"No whole {chart.Layout.Name} was found in {file}. {DumpAdvice.Doubt(capture)}".Trim(),
+            $"No whole {chart.Layout.Name} was found in {file}. {DumpAdvice.DescribeLikelyMistake(capture)}".Trim(),
             "Have the whole chart in the frame, in focus and free of glare. If it is there, give "
                 + $"--corners x,y,x,y,x,y,x,y: the pixel centres of patches {string.Join(", ", corners)}. "
                 + "For another chart, give --chart and --reference."

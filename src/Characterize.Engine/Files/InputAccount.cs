@@ -1,5 +1,3 @@
-using Characterize.Engine.Results;
-
 namespace Characterize.Engine.Files;
 
 /// <summary>

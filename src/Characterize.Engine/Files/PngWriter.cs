@@ -31,10 +31,6 @@ internal sealed class PngWriter : IDisposable
     /// <summary>Room for the filter's type and one filtered row.</summary>
     private readonly byte[] scanline;
 
-    // SHIM: use PngWriter.Start
-    public PngWriter(Stream stream, int width, int height, int bits, byte[]? icc = null, byte[]? exif = null)
-        : this(stream, width, pixelBytes: 3 * bits / 8) => WriteHeader(width, height, bits, icc, exif);
-
     private PngWriter(Stream stream, int width, int pixelBytes)
     {
         this.stream = stream;

@@ -50,10 +50,6 @@ internal sealed record ChartFit(
     /// </summary>
     private const double LeastRoughnessOfLines = 0.2;
 
-    // SHIM: use ChartFit.Of
-    public ChartFit(Chart chart, ChartReadings readings, Light light, FitOptions options)
-        : this(Of(chart, readings, light, options)) { }
-
     public Light Light => Solution.Problem.Light;
 
     public Correction Correction => Disturbances.Correction;

@@ -22,8 +22,5 @@ internal sealed record FitPatch(
     Triple TypicalBalanced
 )
 {
-    // SHIM: use TypicalBalanced
-    public Triple Balanced => TypicalBalanced;
-
     public Triple CorrectedFor(Disturbance disturbance) => disturbance.Correct(Reading.Rgb, Position);
 }

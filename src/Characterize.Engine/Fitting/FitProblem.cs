@@ -103,10 +103,6 @@ internal sealed record FitProblem(Light Light, Xyz White, FitPatch[] Patches)
     public Triple NeutralOf(Func<FitPatch, Triple> readingOf) =>
         KnownNeutral ?? CameraNeutral.Estimate(Used, readingOf);
 
-    // SHIM: use NeutralOf(readingOf), which takes the used patches
-    public Triple NeutralOf(IReadOnlyList<FitPatch> patches, Func<FitPatch, Triple> readingOf) =>
-        KnownNeutral ?? CameraNeutral.Estimate(patches, readingOf);
-
     /// <summary>Weights are scaled to a mean of 1, so that their unit does not change the pull of a ridge.</summary>
     private static double MeanWeight(double[]? weights)
     {

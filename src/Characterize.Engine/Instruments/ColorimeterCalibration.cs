@@ -1,6 +1,5 @@
 using Characterize.Engine.Diagnosis;
 using Characterize.Engine.Files;
-using Characterize.Engine.Quality;
 using Characterize.Engine.Results;
 using Characterize.Engine.Tables;
 

@@ -26,10 +26,6 @@ internal sealed record ColorimeterErrors(
     double Luminance
 )
 {
-    // SHIM: use Of(IReadOnlyList<ColorEstimate>)
-    public static ColorimeterErrors Of(IEnumerable<(Xyz Measured, Xyz Estimated, Xyz White)> colors) =>
-        Of(colors.Select(color => new ColorEstimate(color.Measured, color.Estimated, color.White)).ToArray());
-
     public static ColorimeterErrors Of(IReadOnlyList<ColorEstimate> colors)
     {
         Lab[] measured = [.. colors.Select(color => color.MeasuredLab)];

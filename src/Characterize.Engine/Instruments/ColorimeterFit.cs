@@ -20,14 +20,6 @@ internal sealed class ColorimeterFit(ColorPair[] pairs, ColorimeterCalibration c
     /// <summary>A mean share of the luminance, on held-out rows. A judgement: too much for a meter.</summary>
     private const double PoorLuminanceError = 0.1;
 
-    // SHIM: use ColorimeterFit.Of
-    public ColorimeterFit(MeasurementTable source, Func<Chromaticity, Matrix3>? cameraToXyz, string basicProfile)
-        : this(Of(source, cameraToXyz, basicProfile)) { }
-
-    // SHIM: goes with the constructor above
-    private ColorimeterFit(ColorimeterFit fit)
-        : this(fit.Pairs, fit.Calibration) { }
-
     public ColorPair[] Pairs { get; } = pairs;
 
     public ColorimeterCalibration Calibration { get; } = calibration;

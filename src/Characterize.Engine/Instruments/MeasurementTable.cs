@@ -21,14 +21,6 @@ internal sealed class MeasurementTable(Columns columns, ReadingScale scale, List
 
     private static readonly string[] FileHeadings = ["file", "filename", "capture", "path"];
 
-    // SHIM: use MeasurementTable.Read
-    public MeasurementTable(string path, CaptureOptions options, CancellationToken cancel = default)
-        : this(Read(path, options, cancel)) { }
-
-    // SHIM: goes with the constructor above
-    private MeasurementTable(MeasurementTable read)
-        : this(read.Columns, read.Scale, read.Captures, read.Rows) { }
-
     public Columns Columns { get; } = columns;
 
     public ReadingScale Scale { get; } = scale;
@@ -43,9 +35,6 @@ internal sealed class MeasurementTable(Columns columns, ReadingScale scale, List
 
     /// <summary>The table's own file, and the captures that were opened for it.</summary>
     public IEnumerable<string> Files => Captures.Opened.Prepend(Table.Path);
-
-    // SHIM: use ExposureColumns.Parse
-    public static double? SettingOf(string text) => ExposureColumns.Parse(text);
 
     public static MeasurementTable Read(string path, CaptureOptions options, CancellationToken cancel = default)
     {

@@ -50,18 +50,6 @@ internal static class Conversions
     /// <summary>In CIE 1960 uv. A judgement: farther from the locus, a light has no meaningful temperature.</summary>
     private const double LargestDuv = 0.05;
 
-    // SHIM: use OutputSpaces.All
-    public static (string Name, RgbSpace Space)[] Spaces => OutputSpaces.All;
-
-    // SHIM: use OutputSpaces.Named
-    public static RgbSpace SpaceNamed(string name) => OutputSpaces.Named(name);
-
-    // SHIM: use MatrixExports.Libcamera
-    public static string Libcamera(IEnumerable<Preset> srgbPresets) => MatrixExports.Libcamera(srgbPresets);
-
-    // SHIM: use MatrixExports.ExifToolArguments
-    public static string[] ExifToolArguments(DngProfile profile) => MatrixExports.ExifToolArguments(profile);
-
     /// <summary>As smartphones do: the characterization matrix, then an adaptation (Rowlands 4, Eq. 29).</summary>
     public static Matrix3 Adapted(DngColorModel model, RgbSpace space, ChromaticAdaptation adaptation)
     {

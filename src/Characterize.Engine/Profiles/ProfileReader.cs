@@ -29,7 +29,7 @@ internal static class ProfileReader
     }
 
     /// <summary>The profile that a capture carries or that LibRaw knows for its camera, if one is usable.</summary>
-    public static DngProfile? OwnProfileOf(Capture capture) => CaptureInfo.IfWhole(() => ReadOwnProfile(capture));
+    public static DngProfile? OwnProfileOf(Capture capture) => Attempt.OrNull(() => ReadOwnProfile(capture));
 
     public static CameraRgb? AsShotNeutral(Capture capture)
     {

@@ -18,7 +18,7 @@ internal static class Calibrator
         Solution solution = fit.Solution;
 
         ColorModel smiOptimum = CalibrationSmi.OptimumFor(fit);
-        double referenceTolerance = fit.Options.ReferenceTolerance ?? ReferenceToleranceOf(fit.Chart);
+        double referenceTolerance = fit.Options.ReferenceTolerance ?? fit.Chart.ReferenceTolerance;
         Uncertainties uncertainties = MonteCarlo.Run(fit, smiOptimum, referenceTolerance);
         SmiResult smi = CalibrationSmi.OfCapture(fit, smiOptimum, uncertainties.Smi);
 
@@ -68,24 +68,6 @@ internal static class Calibrator
 
         // A given matrix cannot be refitted here, so its plain errors stand in for the held-out ones.
         return Assemble(solution, training.Names, smi, heldOutErrors: [.. problem.Used.Select(solution.ErrorOf)]);
-    }
-
-    // SHIM: use Greys.RemovedFrom
-    public static Spectrum[] Colored(IEnumerable<Spectrum> reflectances) => Greys.RemovedFrom(reflectances);
-
-    // SHIM: use CorrectionNotes.Of
-    public static IEnumerable<string> Describe(ChartFit fit) => CorrectionNotes.Of(fit);
-
-    /// <summary>
-    /// The standard deviation of a real patch from its reference, in each of L*, a* and b*. Both figures are
-    /// assumptions (docs/methods.md): charts of one edition differ by about 0.8 ΔE*ab, and an owner's own measurement
-    /// is closer.
-    /// </summary>
-    private static double ReferenceToleranceOf(Chart chart)
-    {
-        const double OfEdition = 0.5;
-        const double OfOwnMeasurement = 0.2;
-        return chart.Edition is null ? OfOwnMeasurement : OfEdition;
     }
 
     /// <summary>Cross-validates a fitted matrix, and adds a hue-saturation map if one is wanted and helps.</summary>

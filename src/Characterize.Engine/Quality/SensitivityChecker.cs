@@ -35,10 +35,4 @@ internal static class SensitivityChecker
         ErrorSummary errors = ErrorSummary.Of(patches.Select(patch => patch.DeltaE2000));
         return new SensitivityCheck(capture.Light.Name, Balance: gains / exposure, errors, patches);
     }
-
-    // SHIM: use SensitivityChecker.Check
-    extension(SensitivityCheck)
-    {
-        public static SensitivityCheck Of(Sensor sensor, ChartFit capture) => Check(sensor, capture);
-    }
 }

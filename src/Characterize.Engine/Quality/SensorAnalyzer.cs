@@ -57,19 +57,6 @@ internal static class SensorAnalyzer
         };
     }
 
-    // SHIM: use SensorAnalyzer.Analyze
-    extension(SensorAnalysis)
-    {
-        public static SensorAnalysis Of(
-            SensitivityFile file,
-            Chart chart,
-            Training training,
-            Training? own,
-            Observer observer,
-            IEnumerable<(Light Light, Calibration Calibration)> calibrations
-        ) => Analyze(file, chart, training, own, observer, calibrations);
-    }
-
     private static SmiSet SmiSetOf(Sensor sensor, Light light, Chart chart, Training? own, Observer observer)
     {
         double? SmiOn(IEnumerable<Spectrum> reflectances) =>
@@ -108,7 +95,7 @@ internal static class SensorAnalyzer
     private static BasicProfiles BasicProfilesOf(Sensor sensor, Training training, Observer observer)
     {
         BasicProfileResult By(BasicMethod method) =>
-            Assess(new BasicProfile(method, sensor, observer, training.Reflectances), observer);
+            Assess(BasicProfile.Fit(method, sensor, observer, training.Reflectances), observer);
 
         return new BasicProfiles(
             By(BasicMethod.MaximumIgnorance),

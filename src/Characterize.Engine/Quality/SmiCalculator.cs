@@ -77,7 +77,4 @@ internal static class SmiCalculator
 
         return [.. reflectances.Select(SampleOf)];
     }
-
-    // SHIM: use Greys.UnderD50
-    public static Lab UnderD50(Spectrum reflectance) => Greys.UnderD50(reflectance);
 }

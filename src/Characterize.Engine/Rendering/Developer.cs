@@ -61,7 +61,7 @@ internal sealed record Developer(Triple Multipliers, double Ceiling, IReadOnlyLi
         int orientation = capture.Image.Info.Orientation ?? Upright;
         byte[]? exif =
             orientation > Upright ? new TiffWriter().Set(Tag.Orientation, TagType.Short, orientation).ToFile() : null;
-        using var png = new PngWriter(file, capture.Width, capture.Height, Bits, EmbeddedProfile(), exif);
+        using PngWriter png = PngWriter.Start(file, capture.Width, capture.Height, Bits, EmbeddedProfile(), exif);
 
         void WriteRows(int top, Span<byte> rows)
         {

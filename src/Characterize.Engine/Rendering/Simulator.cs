@@ -39,14 +39,6 @@ internal sealed class Simulator
         Patches = patches;
     }
 
-    // SHIM: use Simulator.Of
-    public Simulator(Sensor sensor, Light light, Chart chart, Scene scene)
-        : this(Of(sensor, light, chart, scene)) { }
-
-    // SHIM: goes with the constructor above
-    private Simulator(Simulator made)
-        : this(made.Sensor, made.Light, made.Pose, made.Neutral, made.Patches) { }
-
     public Sensor Sensor { get; }
 
     public Light Light { get; }

@@ -53,9 +53,6 @@ internal static class ColorimeterReport
         return new Grid(headings, [.. readings.Select(ReadingRow)], TextColumns: 2);
     }
 
-    // SHIM: use LuminanceFigure.Of
-    public static Figure LuminanceMap(double[,] luminances) => LuminanceFigure.Of(luminances);
-
     private static string[] ReadingRow(ColorimeterReading reading) =>
         [
             reading.Name,

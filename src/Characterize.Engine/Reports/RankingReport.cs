@@ -5,7 +5,7 @@ using static Characterize.Engine.Reports.Blocks;
 namespace Characterize.Engine.Reports;
 
 /// <summary>The report of a ranking. Its summary is also what the terminal shows.</summary>
-internal sealed partial record RankingReport
+internal static class RankingReport
 {
     /// <summary>So many of the best and of the worst are numbered. A judgement: more would overlap.</summary>
     private const int NumberedAtEachEnd = 3;

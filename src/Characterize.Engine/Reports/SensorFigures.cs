@@ -1,4 +1,4 @@
-using Characterize.Engine.Quality;
+using Characterize.Engine.Results;
 using ScottPlot;
 
 namespace Characterize.Engine.Reports;

@@ -1,4 +1,4 @@
-using Characterize.Engine.Quality;
+using Characterize.Engine.Results;
 using static Characterize.Engine.Reports.Blocks;
 
 namespace Characterize.Engine.Reports;

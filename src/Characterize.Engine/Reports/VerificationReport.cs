@@ -1,6 +1,4 @@
-using Characterize.Engine.Captures;
 using Characterize.Engine.Charts;
-using Characterize.Engine.Diagnosis;
 using Characterize.Engine.Results;
 
 namespace Characterize.Engine.Reports;

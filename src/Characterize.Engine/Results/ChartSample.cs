@@ -1,6 +1,4 @@
-using Characterize.Engine.Charts;
 using Characterize.Engine.Diagnosis;
-using Characterize.Engine.Reports;
 
 namespace Characterize.Engine.Results;
 

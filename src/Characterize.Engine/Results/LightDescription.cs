@@ -1,5 +1,4 @@
 using Characterize.Engine.Lighting;
-using Characterize.Engine.Quality;
 
 namespace Characterize.Engine.Results;
 

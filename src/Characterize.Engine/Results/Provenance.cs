@@ -15,7 +15,11 @@ internal sealed record Provenance(
         new($"Characterize {typeof(Provenance).Assembly.GetName().Version!.ToString(3)}");
 
     /// <summary>With the name and hash of every file in the run's account.</summary>
-    public Provenance WithInputs() => this with { Inputs = Parallelism.Map(InputAccount.Current.Paths, InputRecord.Of) };
+    public Provenance WithInputs() =>
+        this with
+        {
+            Inputs = Parallelism.Map(InputAccount.Current.Paths, InputRecord.Of),
+        };
 }
 
 internal sealed record InputRecord(string Name, string Sha256)

@@ -1,4 +1,3 @@
-using Characterize.Engine.Quality;
 using Characterize.Engine.Tables;
 
 namespace Characterize.Engine.Results;

@@ -1,5 +1,3 @@
-using Characterize.Engine.Lighting;
-
 namespace Characterize.Engine.Results;
 
 /// <summary>The truth behind a simulated capture.</summary>

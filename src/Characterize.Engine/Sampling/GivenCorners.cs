@@ -115,7 +115,7 @@ internal sealed class GivenCorners(Capture capture, Chart chart, Point[] corners
         string file = Path.GetFileName(capture.Path);
         string problem = $"The colours between the given corners in {file} are not a {chart.Layout.Name}'s.";
         return new ChartNotFoundException(
-            $"{problem} {DumpAdvice.Doubt(capture)}".Trim(),
+            $"{problem} {DumpAdvice.DescribeLikelyMistake(capture)}".Trim(),
             $"Give --corners as the pixel centres of patches {CornerPatchNumbers}, in the image as stored, "
                 + "before any rotation."
         );

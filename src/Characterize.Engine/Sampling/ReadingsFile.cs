@@ -82,10 +82,6 @@ internal static class ReadingsFile
         };
     }
 
-    // SHIM: use Ti3File.Format
-    public static string Ti3(IReadOnlyList<(Triple Rgb, Xyz Reference)> patches) =>
-        Ti3File.Format([.. patches.Select(patch => new Ti3Patch(CameraRgb.From(patch.Rgb), patch.Reference))]);
-
     /// <summary>The patches may run down the table or across it.</summary>
     private static Columns FindColumns(Table table)
     {

@@ -8,10 +8,6 @@ internal sealed class TiffRows(BlockStore blocks)
 {
     private readonly BlockLayout layout = blocks.Layout;
 
-    // SHIM: use TiffRows.Open
-    public TiffRows(TiffDirectory image)
-        : this(BlockStore.Open(image)) { }
-
     public static TiffRows Open(TiffDirectory image) => new(BlockStore.Open(image));
 
     public override void Read(int y, int x, Span<float> samples)

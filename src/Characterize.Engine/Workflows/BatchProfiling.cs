@@ -1,4 +1,3 @@
-using Characterize.Engine.Captures;
 using Characterize.Engine.Files;
 using Characterize.Engine.Reports;
 using Characterize.Engine.Results;
@@ -90,7 +89,7 @@ internal sealed record BatchProfiling(ChartSettings Settings, ProfileLabels Labe
     /// <summary>A unit is done if its profile was made from these very files; one that was reshot is not.</summary>
     private static CameraProfile? FinishedProfile(OutputSettings output)
     {
-        CameraProfile? earlier = CaptureInfo.IfWhole(() =>
+        CameraProfile? earlier = Attempt.OrNull(() =>
         {
             using InputFile file = InputFile.OpenOutput(output.PathOf(ProfileOutputs.JsonName));
             return ProfileFile.Read(file);

@@ -1,12 +1,13 @@
 using Characterize.Engine.Files;
 using Characterize.Engine.Reports;
+using Characterize.Engine.Results;
 
 namespace Characterize.Engine.Workflows;
 
 /// <summary>Ranks several cameras by their sensitivities.</summary>
 internal sealed record CameraRanking(SpectralProfiling Profiling)
 {
-    public RankingReport Run(IReadOnlyList<string> paths, IProgress<string>? progress, CancellationToken cancel)
+    public Ranking Run(IReadOnlyList<string> paths, IProgress<string>? progress, CancellationToken cancel)
     {
         InputAccount.Current.PutFirst(paths);
 
@@ -23,18 +24,19 @@ internal sealed record CameraRanking(SpectralProfiling Profiling)
             paths,
             path =>
             {
-                RankedCamera camera = RankingReport.LineOf(profiling.Analyze(path, cancel), path);
+                RankedCamera camera = RankedCamera.Of(profiling.Analyze(path, cancel), path);
                 progress?.Report($"{Interlocked.Increment(ref done)} of {paths.Count} cameras");
                 return camera;
             },
             cancel
         );
-        return RankingReport.Of(cameras);
+        return Ranking.Of(cameras);
     }
 
-    public void Write(RankingReport ranking, OutputSettings? output, string? csvPath, CancellationToken cancel)
+    public void Write(Ranking ranking, OutputSettings? output, string? csvPath, CancellationToken cancel)
     {
-        Document Report() => ranking.Document(Profiling.Labels.Provenance.WithInputs(), Profiling.Training.Description);
+        Document Report() =>
+            RankingReport.Of(ranking, Profiling.Labels.Provenance.WithInputs(), Profiling.Training.Description);
 
         using var outputs = new OutputSet(cancel);
         if (csvPath is not null)

@@ -19,7 +19,7 @@ internal static class CaptureInspector
         Preview preview = Preview.Of(capture, Preview.FactorFor(capture, PreviewSize), sparse: false);
 
         List<string> notes = [.. capture.Image.Notes];
-        string? doubt = DumpAdvice.Doubt(capture);
+        string? doubt = DumpAdvice.DescribeLikelyMistake(capture);
         if (doubt is not null)
             notes.Add(doubt);
 

@@ -4,11 +4,11 @@ using Characterize.Engine.Checks;
 using Characterize.Engine.Corrections;
 using Characterize.Engine.Detection;
 using Characterize.Engine.Diagnosis;
+using Characterize.Engine.Files;
 using Characterize.Engine.Fitting;
 using Characterize.Engine.Lighting;
 using Characterize.Engine.Profiles;
-using Characterize.Engine.Quality;
-using Characterize.Engine.Rendering;
+using Characterize.Engine.Results;
 using Characterize.Engine.Sampling;
 using Characterize.Engine.Shoots;
 
@@ -41,7 +41,7 @@ internal sealed record CaptureStudy(Light Light, ChartFit? Fit, IReadOnlyList<Fi
 
             if (!findings.HasError() || settings.Force)
             {
-                fit = new ChartFit(chart, readings, shot.Light, settings.Fit);
+                fit = ChartFit.Of(chart, readings, shot.Light, settings.Fit);
                 findings.AddRange(FitChecks.Of(fit));
             }
 
@@ -80,7 +80,7 @@ internal sealed record CaptureStudy(Light Light, ChartFit? Fit, IReadOnlyList<Fi
         if (makersProfile is null || !makersProfile.Calibrations.All(IsRealCalibration))
             return null;
 
-        DngColorModel? model = CaptureInfo.IfWhole(() => DngColorModel.AtNeutral(makersProfile, fit.Solution.Neutral));
+        DngColorModel? model = Attempt.OrNull(() => DngColorModel.AtNeutral(makersProfile, fit.Solution.Neutral));
         return model is null ? null : WhitePoint.Of(model.White.ToXyz()).Cct;
     }
 

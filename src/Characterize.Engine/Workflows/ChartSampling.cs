@@ -88,6 +88,6 @@ internal sealed record ChartSampling(SamplingOptions Options)
         IEnumerable<Xyz> references = Options.Chart.Reflectances.Select(reflectance =>
             Xyz.From(lightToD50 * Observer.Cie1931.See(reflectance, light.Spectrum))
         );
-        return ReadingsFile.Ti3([.. sample.Patches.Select(patch => patch.Rgb.Vector).Zip(references)]);
+        return Ti3File.Format([.. sample.Patches.Zip(references, (patch, xyz) => new Ti3Patch(patch.Rgb, xyz))]);
     }
 }

@@ -2,7 +2,6 @@ using Characterize.Engine.Captures;
 using Characterize.Engine.Diagnosis;
 using Characterize.Engine.Files;
 using Characterize.Engine.Instruments;
-using Characterize.Engine.Results;
 using Characterize.Engine.Sampling;
 
 namespace Characterize.Engine.Workflows;
@@ -38,7 +37,9 @@ internal sealed record ColorMeasuring(ColorimeterCalibration Calibration, Captur
     {
         Exposure exposure = ExposureOf(new CaptureInfo(), "--rgb");
         Triple level = (reading - Triple.One * Calibration.Black) / (Calibration.FullScale - Calibration.Black);
-        Triple linear = Triple.Of(channel => Sampling.Capture.Transfer?.ToLinear(channel, level[channel]) ?? level[channel]);
+        Triple linear = Triple.Of(channel =>
+            Sampling.Capture.Transfer?.ToLinear(channel, level[channel]) ?? level[channel]
+        );
         bool isClipped = level.Max >= MeasurementTable.ClipLevel;
 
         ColorimeterReading[] readings = [Calibration.Measure("the reading", linear, exposure, isClipped)];

@@ -73,7 +73,10 @@ internal sealed record Developing(SamplingOptions Sampling, RgbSpace Space)
     {
         RegionStatistics block = RegionStatistics.Of(capture, region);
         if (block.IsClipped)
-            throw new InputException(capture.Path, $"the region {region} is clipped, so it cannot set the white balance");
+            throw new InputException(
+                capture.Path,
+                $"the region {region} is clipped, so it cannot set the white balance"
+            );
 
         return block.Mean;
     }
@@ -82,7 +85,10 @@ internal sealed record Developing(SamplingOptions Sampling, RgbSpace Space)
     {
         string extension = Path.GetExtension(output).ToLowerInvariant();
         if (extension is not (".png" or ".tif" or ".tiff"))
-            throw new InputException(output, "the output's name must end in .tif, .tiff or .png, and cannot be the input's");
+            throw new InputException(
+                output,
+                "the output's name must end in .tif, .tiff or .png, and cannot be the input's"
+            );
         if (extension == ".png" && Bits == FloatBits)
             throw new InputException(output, "a PNG cannot hold floats; write a TIFF");
 
@@ -148,8 +154,14 @@ internal sealed record Developing(SamplingOptions Sampling, RgbSpace Space)
 
         // The greys are so nearly flat that the light hardly matters to their correction.
         Chart chart = Sampling.Chart;
-        FitProblem problem = FitProblem.Of(Light.Named("D50")!, chart.Reflectances, readings.Patches, chart.Layout, new());
-        return problem.NeutralOf(problem.Used, patch => patch.Reading.Rgb);
+        FitProblem problem = FitProblem.Of(
+            Light.Named("D50")!,
+            chart.Reflectances,
+            readings.Patches,
+            chart.Layout,
+            new()
+        );
+        return problem.NeutralOf(patch => patch.Reading.Rgb);
     }
 
     /// <summary><paramref name="Source"/> says in words where the white balance came from.</summary>

@@ -47,7 +47,10 @@ internal sealed record Embedding(IReadOnlyList<string> Files, IReadOnlyList<Find
             .GroupBy(Path.GetFileName, StringComparer.OrdinalIgnoreCase)
             .FirstOrDefault(group => group.Count() > 1);
         if (namesakes is not null)
-            throw new InputException(namesakes.Last(), "another input has the same name, and both would go to one output");
+            throw new InputException(
+                namesakes.Last(),
+                "another input has the same name, and both would go to one output"
+            );
 
         return [.. inputs.Select(input => Path.Combine(output, Path.GetFileName(input)))];
     }
@@ -68,7 +71,11 @@ internal sealed record Embedding(IReadOnlyList<string> Files, IReadOnlyList<Find
 
     private static IEnumerable<Finding> CheckCamera(DngProfile profile, string? camera, string input)
     {
-        if (camera is null || profile.Camera is null || camera.Equals(profile.Camera, StringComparison.OrdinalIgnoreCase))
+        if (
+            camera is null
+            || profile.Camera is null
+            || camera.Equals(profile.Camera, StringComparison.OrdinalIgnoreCase)
+        )
             yield break;
 
         yield return new Finding(

@@ -52,25 +52,34 @@ internal sealed record InstrumentCalibrating(CaptureOptions Capture, Cancellatio
         if (basic.Sensitivities is { } sensitivities)
         {
             Sensor sensor = SensitivityFile.Read(sensitivities).RequireThreeChannels();
-            var profile = new BasicProfile(basic.Method, sensor, Observer.Cie1931, StandardReflectances.Training);
+            BasicProfile profile = BasicProfile.Fit(
+                basic.Method,
+                sensor,
+                Observer.Cie1931,
+                StandardReflectances.Training
+            );
             Matrix3 cameraToBalanced = Matrix3.Diagonal(Triple.Of(channel => 1 / sensor.Channels[channel].Sum));
             Matrix3 cameraToXyz = profile.BalancedToXyz * cameraToBalanced;
-            return new ColorimeterFit(table, _ => cameraToXyz, $"{basic.Method}, from {Path.GetFileName(sensitivities)}");
+            return ColorimeterFit.Of(
+                table,
+                _ => cameraToXyz,
+                $"{basic.Method}, from {Path.GetFileName(sensitivities)}"
+            );
         }
 
         if (basic.Profile is { } path)
         {
             DngProfile profile = ProfileReader.Read(path);
             Matrix3 CameraToXyzAt(Chromaticity white) => new DngColorModel(profile, white).XyzToCamera.Inverse();
-            return new ColorimeterFit(table, CameraToXyzAt, Path.GetFileName(path));
+            return ColorimeterFit.Of(table, CameraToXyzAt, Path.GetFileName(path));
         }
 
-        return new ColorimeterFit(table, null, "fitted from the table");
+        return ColorimeterFit.Of(table, null, "fitted from the table");
     }
 
     private MeasurementTable ReadTable(string path)
     {
-        var table = new MeasurementTable(path, Capture, Cancel);
+        MeasurementTable table = MeasurementTable.Read(path, Capture, Cancel);
         InputAccount.Current.PutFirst(table.Files);
         return table;
     }

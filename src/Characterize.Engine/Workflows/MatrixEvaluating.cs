@@ -1,6 +1,5 @@
 using Characterize.Engine.Diagnosis;
 using Characterize.Engine.Files;
-using Characterize.Engine.Instruments;
 using Characterize.Engine.Profiles;
 
 namespace Characterize.Engine.Workflows;
@@ -51,7 +50,7 @@ internal sealed record MatrixEvaluating(DngProfile Profile, RgbSpace Space, Chro
             StrategiesAt(model, dcraw),
             dcraw,
             presets,
-            ExifTool: Conversions.ExifToolArguments(Profile),
+            ExifTool: MatrixExports.ExifToolArguments(Profile),
             Findings: [.. notes.Select(Finding.Note)]
         );
     }
@@ -60,7 +59,7 @@ internal sealed record MatrixEvaluating(DngProfile Profile, RgbSpace Space, Chro
     {
         using var outputs = new OutputSet(cancel);
         if (libcameraPath is not null)
-            outputs.Add(libcameraPath, Conversions.Libcamera(PresetsFor(RgbSpace.Srgb)));
+            outputs.Add(libcameraPath, MatrixExports.Libcamera(PresetsFor(RgbSpace.Srgb)));
         if (exifToolPath is not null)
             outputs.Add(exifToolPath, string.Join('\n', result.ExifTool) + "\n");
         outputs.Commit();

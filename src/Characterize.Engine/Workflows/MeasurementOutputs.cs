@@ -24,7 +24,7 @@ internal sealed record MeasurementOutputs(ColorimeterCalibration Calibration, Ca
         Triple Column(int channel) => Calibration.Model.Measure(Triple.Axis(channel), Result.Exposure) - offset;
         Matrix3 cameraToXyz = new Matrix3(Column(0), Column(1), Column(2)).Transpose();
 
-        Figure map = ColorimeterReport.LuminanceMap(Luminances(cameraToXyz, Xyz.From(offset), cancel));
+        Figure map = LuminanceFigure.Of(Luminances(cameraToXyz, Xyz.From(offset), cancel));
         Developer developer = XyzDeveloper(cameraToXyz, offset);
         string table = CsvText.Of("region X Y Z x y cct duv flags".Split(' '), Result.Readings.Select(Row));
         Document Report() => MeasurementReport.Of(Result, Calibration, map, provenance.WithInputs());

@@ -93,7 +93,7 @@ internal static class ProfileOutputs
         Matrix3 lightToD50 = ChromaticAdaptation.Bradford.Between(white, Xyz.D50);
         Xyz ReferenceOf(PatchResult patch) => Xyz.From(lightToD50 * patch.Reference.ToXyz(white));
 
-        return ReadingsFile.Ti3([.. calibration.Patches.Select(patch => (patch.Rgb.Vector, ReferenceOf(patch)))]);
+        return Ti3File.Format([.. calibration.Patches.Select(patch => new Ti3Patch(patch.Rgb, ReferenceOf(patch)))]);
     }
 
     private static string PatchTable(IEnumerable<Calibration> calibrations)

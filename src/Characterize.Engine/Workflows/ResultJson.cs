@@ -4,7 +4,6 @@ using Characterize.Engine.Aces;
 using Characterize.Engine.Diagnosis;
 using Characterize.Engine.Instruments;
 using Characterize.Engine.Profiles;
-using Characterize.Engine.Reports;
 using Characterize.Engine.Results;
 using Characterize.Engine.Shoots;
 using Characterize.Engine.Tables;
@@ -23,7 +22,7 @@ internal sealed record WrittenFiles(IReadOnlyList<string> Files);
 [JsonSerializable(typeof(LightDescription))]
 [JsonSerializable(typeof(Simulation))]
 [JsonSerializable(typeof(ChartSample))]
-[JsonSerializable(typeof(RankingReport))]
+[JsonSerializable(typeof(Ranking))]
 [JsonSerializable(typeof(BatchSummary))]
 [JsonSerializable(typeof(MatrixEvaluation))]
 [JsonSerializable(typeof(IdtSet))]

@@ -23,7 +23,7 @@ internal sealed record Simulating(Light Light, Chart Chart, Scene Scene)
         Sensor sensor = Sensitivities?.RequireThreeChannels() ?? ModelSensors.Typical;
         string? ownName = Sensitivities is null ? Scene.Shot.Camera : $"{Sensitivities.Camera} (simulated)";
         Scene scene = Scene with { Shot = Scene.Shot with { Camera = Camera ?? ownName } };
-        var simulator = new Simulator(sensor, Light, Chart, scene);
+        Simulator simulator = Simulator.Of(sensor, Light, Chart, scene);
 
         using var outputs = new OutputSet(cancel);
         outputs.Add(output, stream => simulator.WriteDng(stream, cancel));
@@ -32,6 +32,11 @@ internal sealed record Simulating(Light Light, Chart Chart, Scene Scene)
         SimulatedPatch Truth(Point center, int index) =>
             new(index + 1, Chart.Names[index], [center.X, center.Y], CameraRgb.From(simulator.Reading(index)));
 
-        return new Simulation(output, Light.Name, CameraRgb.From(simulator.Neutral), [.. simulator.Centers.Select(Truth)]);
+        return new Simulation(
+            output,
+            Light.Name,
+            CameraRgb.From(simulator.Neutral),
+            [.. simulator.Centers.Select(Truth)]
+        );
     }
 }

@@ -106,7 +106,7 @@ internal sealed record SpectralProfiling(
 
         Observer observer = Settings.Fit.Observer;
         Chart chart = Settings.Sampling.Chart;
-        SensorAnalysis sensor = SensorAnalysis.Of(file, chart, Training, Own, observer, lights.Zip(calibrations));
+        SensorAnalysis sensor = SensorAnalyzer.Analyze(file, chart, Training, Own, observer, lights.Zip(calibrations));
         return new CameraProfile
         {
             FormatVersion = CameraProfile.NewestVersion,
@@ -126,14 +126,26 @@ internal sealed record SpectralProfiling(
             Parallelism.Map(
                 lights,
                 light =>
-                    Calibrator.FromSensor(file.Sensor, light, Training, Settings.Sampling.Chart, options, balancedToXyz),
+                    Calibrator.FromSensor(
+                        file.Sensor,
+                        light,
+                        Training,
+                        Settings.Sampling.Chart,
+                        options,
+                        balancedToXyz
+                    ),
                 cancel
             );
 
         if (Method is not { } method)
             return WithMatrix(balancedToXyz: null);
 
-        var basic = new BasicProfile(method, file.RequireThreeChannels(), options.Observer, Training.Reflectances);
+        BasicProfile basic = BasicProfile.Fit(
+            method,
+            file.RequireThreeChannels(),
+            options.Observer,
+            Training.Reflectances
+        );
         string note = $"the {method} basic profile in place of a fit, its rows scaled to take the neutral to the white";
         return [.. WithMatrix(basic.BalancedToXyz).Select(calibration => calibration with { Corrections = [note] })];
     }
@@ -146,7 +158,7 @@ internal sealed record SpectralProfiling(
     )
     {
         CaptureStudy study = CaptureStudy.Of(shot, Settings, drawOverlay: false, cancel);
-        SensitivityCheck check = SensitivityCheck.Of(file.RequireThreeChannels(), study.Require(Settings.Force));
+        SensitivityCheck check = SensitivityChecker.Check(file.RequireThreeChannels(), study.Require(Settings.Force));
 
         findings.AddRange(study.Findings);
         if (Disagreement(check, shot.Light) is { } disagreement)

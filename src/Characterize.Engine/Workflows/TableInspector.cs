@@ -1,8 +1,7 @@
-using Characterize.Engine.Captures;
 using Characterize.Engine.Charts;
 using Characterize.Engine.Files;
 using Characterize.Engine.Lighting;
-using Characterize.Engine.Quality;
+using Characterize.Engine.Results;
 using Characterize.Engine.Tables;
 
 namespace Characterize.Engine.Workflows;
@@ -17,9 +16,7 @@ internal static class TableInspector
 
     public static Inspection Inspect(InputFile file, Table table)
     {
-        Columns? readings = CaptureInfo.IfWhole(() =>
-            Columns.Find(table, ColumnNames.Rgb) ?? Columns.Find(table, ["file"])
-        );
+        Columns? readings = Attempt.OrNull(() => Columns.Find(table, ColumnNames.Rgb) ?? Columns.Find(table, ["file"]));
 
         // A monochromator scan has a column of wavelengths too.
         bool isMeasurementTable = readings?.IndexOf("radiance", "fNumber", "seconds", "exposure") >= 0;
@@ -59,7 +56,7 @@ internal static class TableInspector
             return Inspection.From(file, "sensitivities", facts, camera.Notes);
         }
 
-        ColorSet? colors = CaptureInfo.IfWhole(() => ColorSetReader.Find(table));
+        ColorSet? colors = Attempt.OrNull(() => ColorSetReader.Find(table));
         if (colors is not null)
             return InspectColors(file, table, colors, spectra);
 
@@ -68,7 +65,7 @@ internal static class TableInspector
     }
 
     private static SensitivityFile? FindSensitivities(SpectralTable spectra) =>
-        spectra.Series.Length is 3 or 4 ? CaptureInfo.IfWhole(() => SensitivityFile.From(spectra)) : null;
+        spectra.Series.Length is 3 or 4 ? Attempt.OrNull(() => SensitivityFile.From(spectra)) : null;
 
     private static string DescribeChannel(Spectrum curve, string name)
     {
@@ -83,7 +80,7 @@ internal static class TableInspector
         Lab[] values = colors.Colors;
 
         // A ColorChecker's reference is shown as it would be used: in the chart's order, under the patches' names.
-        Chart? chart = CaptureInfo.IfWhole(() => Chart.From(ChartLayout.ColorChecker24, colors, file.Path));
+        Chart? chart = Attempt.OrNull(() => Chart.From(ChartLayout.ColorChecker24, colors, file.Path));
         if (chart is not null)
         {
             kind = "reference for a ColorChecker 24";

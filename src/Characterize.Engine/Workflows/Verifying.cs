@@ -4,7 +4,6 @@ using Characterize.Engine.Files;
 using Characterize.Engine.Fitting;
 using Characterize.Engine.Profiles;
 using Characterize.Engine.Quality;
-using Characterize.Engine.Rendering;
 using Characterize.Engine.Reports;
 using Characterize.Engine.Results;
 using Characterize.Engine.Shoots;
@@ -47,7 +46,7 @@ internal sealed record Verifying(ChartSettings Settings, ProfileLabels Labels)
             DeltaE2000: errors,
             BestMatrix: ErrorSummary.Of(solution.Problem.Used.Select(solution.ErrorOf)),
             patches,
-            Corrections: [.. fit.Readings.Corrections, .. Calibrator.Describe(fit)],
+            Corrections: [.. fit.Readings.Corrections, .. CorrectionNotes.Of(fit)],
             Tolerances: [.. Labels.Tolerances.Check(shot.Light.Name, errors, smi: null)],
             Findings: [.. study.Findings, .. oddities.Select(Finding.Note)]
         );
@@ -71,7 +70,8 @@ internal sealed record Verifying(ChartSettings Settings, ProfileLabels Labels)
     {
         FitProblem problem = fit.Solution.Problem;
         Triple[] rendered = Render(fit.Solution, transform);
-        Lab ResultOf(FitPatch patch, double exposure) => Xyz.From(rendered[patch.Index] * exposure).ToLab(problem.White);
+        Lab ResultOf(FitPatch patch, double exposure) =>
+            Xyz.From(rendered[patch.Index] * exposure).ToLab(problem.White);
 
         double Cost(double logExposure) =>
             problem.Used.Sum(patch =>

@@ -35,10 +35,6 @@ internal sealed class ReflectanceReconstruction
 
     private ReflectanceReconstruction(Spectrum[] weights) => this.weights = weights;
 
-    // SHIM: use ReflectanceReconstruction.Under
-    public ReflectanceReconstruction(Spectrum light, Observer observer)
-        : this(Under(light, observer).weights) { }
-
     /// <summary>The perfect diffuser under the stated light.</summary>
     public Xyz White => See(Spectrum.Ones);
 

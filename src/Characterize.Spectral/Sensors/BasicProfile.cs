@@ -30,14 +30,6 @@ internal sealed class BasicProfile
         Offset = offset;
     }
 
-    // SHIM: use BasicProfile.Fit
-    public BasicProfile(BasicMethod method, Sensor sensor, Observer observer, IReadOnlyList<Spectrum> training)
-        : this(Fit(method, sensor, observer, training)) { }
-
-    // SHIM: serves only the constructor above
-    private BasicProfile(BasicProfile fitted)
-        : this(fitted.tRgb, fitted.tXyz, fitted.balancedToXyz, fitted.Offset) { }
-
     /// <summary>The three rows of M, with an entry for each channel.</summary>
     public double[][] Rows => balancedToXyz.ToRowArrays();
 

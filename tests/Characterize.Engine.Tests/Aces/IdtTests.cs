@@ -39,8 +39,7 @@ public class IdtTests
                 Expect.Public("sensitivities/other/" + camera),
                 [Light.Parse(Expect.Public("lights/" + light))],
                 Training.Load(Expect.Public("reflectances/training_spectral.json")),
-                null,
-                TestContext.Current.CancellationToken
+                null
             );
         Expect.Near(expected, idt.Matrix.ToRowMajor().Concat(idt.WhiteBalance.ToArray()).Take(expected.Length), 2e-4);
     }
@@ -66,8 +65,7 @@ public class IdtTests
                     Samples.Example("camera.csv"),
                     [Light.Parse("D55")],
                     Training.Load(Chart.Current),
-                    null,
-                    TestContext.Current.CancellationToken
+                    null
                 )
                 .Matrix,
             chart.Matrix,
@@ -76,5 +74,5 @@ public class IdtTests
         Expect.Near(Triple.One * 0.18, chart.Apply(Samples.Simulated("D55").Neutral * (0.8 * 0.18)), 0.001);
     }
 
-    private static IdtMaking Making(IdtOptions options) => new(new(new(Samples.Chart), new()), options, null, null);
+    private static IdtMaking Making(IdtOptions options) => new(new(new(Samples.Chart), new()), options);
 }

@@ -82,8 +82,8 @@ public sealed class DumpTests : IDisposable
         using Capture turned = CaptureReader.Open(path, Dump with { RawSize = (400, 600) });
         using Capture shifted = CaptureReader.Open(path, Dump with { Pattern = ColorPattern.Parse("GRBG") });
 
-        Assert.Contains("--raw-size 600x400", DumpAdvice.Doubt(turned), StringComparison.Ordinal);
-        Assert.Contains("--cfa RGGB", DumpAdvice.Doubt(shifted), StringComparison.Ordinal);
+        Assert.Contains("--raw-size 600x400", DumpAdvice.DescribeLikelyMistake(turned), StringComparison.Ordinal);
+        Assert.Contains("--cfa RGGB", DumpAdvice.DescribeLikelyMistake(shifted), StringComparison.Ordinal);
     }
 
     public void Dispose() => scratch.Dispose();

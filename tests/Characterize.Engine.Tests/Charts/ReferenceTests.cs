@@ -1,6 +1,6 @@
 using Characterize.Engine.Charts;
 using Characterize.Engine.Files;
-using Characterize.Engine.Quality;
+using Characterize.Engine.Fitting;
 
 namespace Characterize.Engine.Tests.Charts;
 
@@ -27,7 +27,7 @@ public sealed class ReferenceTests : IDisposable
     {
         Chart xrite = Chart.Load("colorchecker-sg", Expect.Public("reflectances/ColorCheckerSG_After_Nov2014.txt"));
         Chart argyll = Chart.Load("colorchecker-sg", Expect.Public("reflectances/ccsg_ref-new.cie"));
-        Lab yellow = SmiCalculator.UnderD50(xrite.Reflectances[3 * 14 + 7]);
+        Lab yellow = Greys.UnderD50(xrite.Reflectances[3 * 14 + 7]);
 
         Assert.InRange(TestCharts.Differences(xrite, argyll).Average(), 0, 1);
         Assert.InRange(ColorDifference.DeltaE2000(Samples.Labs[15], yellow), 0, 8);
@@ -61,7 +61,7 @@ public sealed class ReferenceTests : IDisposable
     [InlineData("spydercheckr48", "SpyderChecker.cie", 4)]
     public void ArgyllsSpyderCheckrFilesFitTheirLayouts(string layout, string name, int white)
     {
-        Lab lab = SmiCalculator.UnderD50(Chart.Load(layout, "/usr/share/color/argyll/ref/" + name).Reflectances[white]);
+        Lab lab = Greys.UnderD50(Chart.Load(layout, "/usr/share/color/argyll/ref/" + name).Reflectances[white]);
         Assert.True(lab is { L: > 94, Chroma: < 4 }, $"{lab}");
         Assert.Throws<InputException>(() => Chart.Load(null, "/usr/share/color/argyll/ref/" + name));
     }

@@ -1,8 +1,8 @@
 using Characterize.Engine.Captures;
 using Characterize.Engine.Charts;
 using Characterize.Engine.Files;
+using Characterize.Engine.Fitting;
 using Characterize.Engine.Lighting;
-using Characterize.Engine.Quality;
 using Characterize.Engine.Rendering;
 using Characterize.Spectral.Sensors;
 
@@ -28,12 +28,12 @@ internal static class TestCharts
     public static Capture Shoot(Chart chart, Scene scene, string light = "D65")
     {
         var bytes = new MemoryStream();
-        new Simulator(ModelSensors.KodakDcs200, Light.Parse(light), chart, scene).WriteDng(bytes);
+        Simulator.Of(ModelSensors.KodakDcs200, Light.Parse(light), chart, scene).WriteDng(bytes);
         return CaptureReader.Open(new InputFile("chart.dng", bytes.ToArray()), new());
     }
 
     public static IEnumerable<double> Differences(Chart first, Chart second) =>
         first.Reflectances.Zip(second.Reflectances, (a, b) =>
-            ColorDifference.DeltaE2000(SmiCalculator.UnderD50(a), SmiCalculator.UnderD50(b))
+            ColorDifference.DeltaE2000(Greys.UnderD50(a), Greys.UnderD50(b))
         );
 }

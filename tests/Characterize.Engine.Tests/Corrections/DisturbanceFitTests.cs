@@ -70,17 +70,19 @@ public sealed class DisturbanceFitTests
     public void ACleanRealChartHasNoSuspectsAgainstTheBuiltInSpectra(string light) =>
         Assert.All(Fits.Cameras, camera =>
             Assert.Empty(
-                new ChartFit(
-                    Samples.Chart,
-                    Fits.Readings(
-                        camera,
-                        light,
-                        chart: Chart.Load(null, Expect.Public("reflectances/cc24_ref-new.cie")),
-                        noise: 1e-4
-                    ),
-                    Light.Parse(light),
-                    new()
-                ).Suspects
+                ChartFit
+                    .Of(
+                        Samples.Chart,
+                        Fits.Readings(
+                            camera,
+                            light,
+                            chart: Chart.Load(null, Expect.Public("reflectances/cc24_ref-new.cie")),
+                            noise: 1e-4
+                        ),
+                        Light.Parse(light),
+                        new()
+                    )
+                    .Suspects
             )
         );
 }

@@ -185,7 +185,7 @@ public sealed class ChartDetectorTests
     private static void AssertFound(Chart chart, Scene scene, string light, double tolerance = 0.12)
     {
         ChartLocation location = ChartDetector.Find(TestCharts.Shoot(chart, scene, light), chart);
-        Point[] truth = new Simulator(ModelSensors.Typical, Light.Parse(light), chart, scene).Centers;
+        Point[] truth = Simulator.Of(ModelSensors.Typical, Light.Parse(light), chart, scene).Centers;
         Assert.All(Enumerable.Range(0, chart.Count), patch =>
             Assert.InRange((location.Centers[patch] - truth[patch]).Length / location.Pitches[patch], 0, tolerance)
         );

@@ -9,7 +9,7 @@ public sealed class OutputSetTests
     {
         using var scratch = new Scratch();
         scratch.Write("first", "earlier");
-        using (var outputs = new OutputSet([]))
+        using (var outputs = new OutputSet(TestContext.Current.CancellationToken))
         {
             outputs.Add(scratch["first"], "later");
             Assert.Contains(
@@ -31,7 +31,7 @@ public sealed class OutputSetTests
     {
         using var scratch = new Scratch();
         using var cancel = new CancellationTokenSource();
-        using (var outputs = new OutputSet([], cancel.Token))
+        using (var outputs = new OutputSet(cancel.Token))
         {
             outputs.Add(scratch["out/first"], "text");
             cancel.Cancel();
@@ -44,7 +44,9 @@ public sealed class OutputSetTests
     public void AnInputIsNotOverwrittenEvenThroughALink()
     {
         using var scratch = new Scratch();
-        using var outputs = new OutputSet([scratch.Write("real/in.dng", "input")]);
+        using InputAccount inputs = InputAccount.Begin();
+        InputFile.Open(scratch.Write("real/in.dng", "input")).Dispose();
+        using var outputs = new OutputSet(TestContext.Current.CancellationToken);
         Directory.CreateSymbolicLink(scratch["alias"], scratch["real"]);
         Assert.Throws<InputException>(() => outputs.Add(scratch["alias/in.dng"], "output"));
     }

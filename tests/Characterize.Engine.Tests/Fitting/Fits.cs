@@ -35,7 +35,7 @@ internal static class Fits
         int seed = 1
     )
     {
-        var simulator = new Simulator(camera, Light.Parse(light), chart ?? Samples.Chart, scene ?? Scenes.Small);
+        Simulator simulator = Simulator.Of(camera, Light.Parse(light), chart ?? Samples.Chart, scene ?? Scenes.Small);
         // System.Random gives related streams for neighbouring seeds.
         var random = new Normal(0, 1, new MersenneTwister(seed));
         return new(
@@ -54,5 +54,5 @@ internal static class Fits
     }
 
     public static Calibration Calibrate(ChartReadings readings, string light, FitOptions? options = null) =>
-        Calibrator.FromChart(new ChartFit(Samples.Chart, readings, Light.Parse(light), options ?? new()));
+        Calibrator.FromChart(ChartFit.Of(Samples.Chart, readings, Light.Parse(light), options ?? new()));
 }

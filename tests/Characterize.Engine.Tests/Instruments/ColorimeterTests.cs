@@ -8,7 +8,6 @@ namespace Characterize.Engine.Tests.Instruments;
 
 public sealed class ColorimeterTests : IDisposable
 {
-    private readonly InstrumentCalibrating instruments = new(new(), Provenance.Here, Report: null);
     private readonly Scratch scratch = new();
 
     [Theory]
@@ -28,20 +27,20 @@ public sealed class ColorimeterTests : IDisposable
     public void ACalibratedCameraReadsNewColoursAtAnotherExposure(string? sensitivities)
     {
         Sensor camera = ModelSensors.Typical;
-        ColorimeterCalibration meter = instruments.Calibrate(
+        ColorimeterCalibration meter = Calibrate(
             scratch.Write("table.csv", Bench.ColorimeterTable(camera, 2.8, 4, 5.6, 8)),
-            sensitivities is null ? null : Samples.Example(sensitivities),
-            BasicMethod.APriori,
-            null,
-            null
+            sensitivities is null ? null : Samples.Example(sensitivities)
         );
         var exposure = new Exposure(6.3, 0.004, 400);
         ColorimeterErrors errors = ColorimeterErrors.Of(
             StandardReflectances
                 .Training.Select(reflectance => Bench.Shoot(camera, reflectance, 2500, 6.3, 0.004, 400))
-                .Select(shot =>
-                    (shot.Xyz, meter.Model.Measure(shot.Rgb, exposure), (Xyz)(RgbSpace.Srgb.White.Vector * 2500))
-                )
+                .Select(shot => new ColorEstimate(
+                    shot.Xyz,
+                    meter.Model.Measure(shot.Rgb, exposure),
+                    (Xyz)(RgbSpace.Srgb.White.Vector * 2500)
+                ))
+                .ToArray()
         );
         TestContext.Current.TestOutputHelper!.WriteLine($"{errors}");
         Assert.InRange(errors.Luminance, 0, 0.035);
@@ -65,13 +64,7 @@ public sealed class ColorimeterTests : IDisposable
             }
         }
 
-        ColorimeterCalibration meter = instruments.Calibrate(
-            scratch.Write("table.csv", table),
-            Samples.Example("camera.csv"),
-            BasicMethod.APriori,
-            null,
-            null
-        );
+        ColorimeterCalibration meter = Calibrate(scratch.Write("table.csv", table), Samples.Example("camera.csv"));
 
         var (rgb, truth) = Shoot(0.35, 4.5);
         Expect.Near(Triple.One, meter.Model.Measure(rgb, new(4.5, 0.02, 100)).Vector / truth, 0.002);
@@ -80,11 +73,8 @@ public sealed class ColorimeterTests : IDisposable
     [Fact]
     public void TwoAperturesFallBackToTheSquareLawAndDoubtfulReadingsSaySo()
     {
-        ColorimeterCalibration meter = instruments.Calibrate(
+        ColorimeterCalibration meter = Calibrate(
             scratch.Write("table.csv", Bench.ColorimeterTable(ModelSensors.Typical, 4, 5.6)),
-            null,
-            default,
-            null,
             null
         );
         Assert.Contains("1/N² law", Assert.Single(meter.Findings).Message, StringComparison.Ordinal);
@@ -105,16 +95,13 @@ public sealed class ColorimeterTests : IDisposable
             $"the column {column} is missing",
             Assert
                 .Throws<InputException>(() =>
-                    instruments.Calibrate(
+                    Calibrate(
                         scratch.Write(
                             "table.csv",
                             Bench
                                 .ColorimeterTable(ModelSensors.Typical, 4)
                                 .Replace(column, "other", StringComparison.Ordinal)
                         ),
-                        null,
-                        default,
-                        null,
                         null
                     )
                 )
@@ -123,4 +110,9 @@ public sealed class ColorimeterTests : IDisposable
         );
 
     public void Dispose() => scratch.Dispose();
+
+    private static ColorimeterCalibration Calibrate(string table, string? sensitivities) =>
+        new InstrumentCalibrating(new())
+            .Calibrate(table, new BasicProfileSource(sensitivities), Provenance.Here)
+            .Calibration;
 }

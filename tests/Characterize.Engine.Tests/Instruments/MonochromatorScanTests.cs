@@ -8,7 +8,7 @@ namespace Characterize.Engine.Tests.Instruments;
 
 public sealed class MonochromatorScanTests : IDisposable
 {
-    private readonly InstrumentCalibrating instruments = new(new(), Provenance.Here, Report: null);
+    private readonly InstrumentCalibrating instruments = new(new());
     private readonly Scratch scratch = new();
 
     [Theory]
@@ -19,11 +19,10 @@ public sealed class MonochromatorScanTests : IDisposable
     public void AScanGivesBackTheSensitivitiesWithinOnePercent(string response)
     {
         Sensor camera = ModelSensors.KodakDcs200;
-        MonochromatorScan scan = instruments.MeasureSensitivities(
-            scratch.Write("scan.csv", Bench.Scan(camera, Bench.Responses[response])),
-            "Make Model",
-            scratch["out"]
-        );
+        MonochromatorScan scan = instruments
+            .MeasureSensitivities(scratch.Write("scan.csv", Bench.Scan(camera, Bench.Responses[response])))
+            .Scan;
+        new InstrumentOutputs(scratch["out"], Report: null, Provenance.Here).Write(new ScanResult(scan, "Make Model"));
         double[] truth =
         [
             .. camera.Channels.SelectMany(channel => channel.Scale(1 / camera.Channels.Max(one => one.Max)).ToArray()),

@@ -11,7 +11,7 @@ namespace Characterize.Engine.Tests.Instruments;
 
 public sealed class OecfTests : IDisposable
 {
-    private readonly InstrumentCalibrating instruments = new(new(), Provenance.Here, Report: null);
+    private readonly InstrumentCalibrating instruments = new(new());
     private readonly Scratch scratch = new();
 
     [Theory]
@@ -19,10 +19,10 @@ public sealed class OecfTests : IDisposable
     [InlineData("sRGB")]
     public void AnEncodedCaptureWithItsCurveProfilesAsTheLinearOneDoes(string response)
     {
-        instruments.MeasureOecf(
-            scratch.Write("series.csv", Bench.ExposureSeries(Bench.Responses[response])),
-            scratch["oecf.json"]
+        Oecf measured = instruments.MeasureOecf(
+            scratch.Write("series.csv", Bench.ExposureSeries(Bench.Responses[response]))
         );
+        new InstrumentOutputs(scratch["oecf.json"], Report: null, Provenance.Here).Write(measured);
         ushort[] encoded =
         [
             .. Samples
@@ -62,8 +62,8 @@ public sealed class OecfTests : IDisposable
             table += Samples.Line($"{stop}.dng", (int)white.X - 16, (int)white.Y - 16, 32, 32);
         }
 
-        var withoutBlack = new InstrumentCalibrating(new() { Black = 0 }, Provenance.Here, null);
-        ResponseCurve green = withoutBlack.MeasureOecf(scratch.Write("series.csv", table), null).Channels[1];
+        var withoutBlack = new InstrumentCalibrating(new() { Black = 0 });
+        ResponseCurve green = withoutBlack.MeasureOecf(scratch.Write("series.csv", table)).Channels[1];
 
         Expect.Near([512 / 16383.0, 1], [green.Black, green.Gamma], 0.005);
         Assert.Equal([green.Levels[0], green.Levels[^1]], green.LinearRange!);

@@ -31,7 +31,7 @@ public sealed class ConversionTests
     public void EveryStrategyTakesTheNeutralToWhiteAndPresetsSumExactly()
     {
         DngColorModel model = DngColorModel.AtNeutral(Samples.D7000, new(.7, 1, .5));
-        foreach (var (_, space) in Conversions.Spaces)
+        foreach (var (_, space) in OutputSpaces.All)
         {
             Triple white = space.RgbToXyz.Inverse() * space.White;
             Assert.All(

@@ -1,4 +1,5 @@
 using Characterize.Engine.Charts;
+using Characterize.Engine.Fitting;
 using Characterize.Engine.Quality;
 using Characterize.Engine.Tables;
 using Characterize.Spectral.Sensors;
@@ -31,7 +32,7 @@ public sealed class SmiTests
                         SmiCalculator
                             .Of(
                                 sensor,
-                                Calibrator.Colored(Samples.Chart.Reflectances),
+                                Greys.RemovedFrom(Samples.Chart.Reflectances),
                                 Illuminants.D55,
                                 Observer.Cie1931
                             )!
@@ -47,7 +48,7 @@ public sealed class SmiTests
     public void TheD5100HasItsPublishedSmi()
     {
         Sensor sensor = SensitivityFile.Read(Expect.Public("sensitivities/other/nikon_sensitivity.txt")).Sensor;
-        Spectrum[] patches = Calibrator.Colored(
+        Spectrum[] patches = Greys.RemovedFrom(
             Chart.Load(null, Expect.Public("reflectances/babelcolor_average.csv")).Reflectances
         );
         Assert.Equal(18, patches.Length);

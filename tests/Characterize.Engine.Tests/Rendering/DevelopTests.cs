@@ -18,7 +18,7 @@ public sealed class DevelopTests : IDisposable
     [InlineData("out.tif", 32, "xyz", "RGGB")]
     public void PatchesComeOutAsTheProfileSays(string name, int bits, string spaceName, string pattern)
     {
-        RgbSpace space = Conversions.SpaceNamed(spaceName);
+        RgbSpace space = OutputSpaces.Named(spaceName);
         Develop(
             new(new(Samples.Chart), space)
             {

@@ -5,7 +5,7 @@ public sealed class ReflectanceReconstructionTests
     [Fact]
     public void ReconstructedSpectraHitTheirColourAndHoldUnderA()
     {
-        var basis = new ReflectanceReconstruction(Illuminants.D50, Observer.Cie1931);
+        ReflectanceReconstruction basis = ReflectanceReconstruction.Under(Illuminants.D50, Observer.Cie1931);
         Lab Under(Spectrum light, Spectrum reflectance) =>
             Observer.Cie1931.See(reflectance, light).ToLab(Observer.Cie1931.White(light));
         var pairs = StandardReflectances

@@ -24,7 +24,7 @@ public sealed class BasicProfileTests
                     );
                     Assert.Equal(
                         new QualityFactors(sensor, Observer.Cie1931).Vora,
-                        new BasicProfile(BasicMethod.MaximumIgnorance, sensor, Observer.Cie1931, []).MeritOrthonormal,
+                        BasicProfile.Fit(BasicMethod.MaximumIgnorance, sensor, Observer.Cie1931, []).MeritOrthonormal,
                         1e-9
                     );
                 },
@@ -36,9 +36,9 @@ public sealed class BasicProfileTests
     public void TheWhitePreservingProfileTakesOnesToTheEqualEnergyWhite() =>
         Expect.Near(
             Observer.Cie1931.White(Spectrum.Ones),
-            new BasicProfile(BasicMethod.WhitePreserving, ModelSensors.KodakDcs200, Observer.Cie1931, [])
-                .BalancedToXyz
-                .RowSums,
+            BasicProfile
+                .Fit(BasicMethod.WhitePreserving, ModelSensors.KodakDcs200, Observer.Cie1931, [])
+                .BalancedToXyz.RowSums,
             1e-9
         );
 
@@ -47,7 +47,7 @@ public sealed class BasicProfileTests
     {
         static double Miss(BasicMethod method)
         {
-            var profile = new BasicProfile(
+            BasicProfile profile = BasicProfile.Fit(
                 method,
                 ModelSensors.KodakDcs200,
                 Observer.Cie1931,
