@@ -1,5 +1,6 @@
 using Characterize.Engine.Profiles;
 using Characterize.Engine.Reports;
+using Characterize.Engine.Results;
 
 namespace Characterize.Cli.Output;
 
