@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Characterize.Cli.Options;
+using Characterize.Engine.Instruments;
 using Characterize.Engine.Reports;
 using Characterize.Engine.Workflows;
 using Characterize.Spectral.Sensors;
@@ -36,7 +37,7 @@ internal sealed class CalibrateCommand : TableVerb
         BasicMethod chosen = BasicMethods.Read(call, method) ?? BasicMethod.APriori;
         var basic = new BasicProfileSource(call.Get(sensitivities), chosen, call.Get(profile));
 
-        ColorimeterResult result = instruments.Calibrate(table, basic, ReadProvenance(call));
+        ColorimeterFit result = instruments.Calibrate(table, basic, ReadProvenance(call));
         outputs?.Write(result);
 
         call.Terminal.Result(result.Calibration, () => ColorimeterReport.Summary(result.Calibration));

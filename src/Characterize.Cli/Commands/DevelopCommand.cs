@@ -77,6 +77,7 @@ internal sealed class DevelopCommand : Verb
         Development result = developing.Run(call.Get(file), call.Get(output)!, call.Cancel);
 
         call.Terminal.Result(result, () => [Describe(result)]);
+        call.Terminal.Tell(result.Findings);
         return Exit.Done;
     }
 

@@ -16,6 +16,7 @@ internal sealed class LightCommand : Verb
     {
         LightDescription light = LightDescription.Of(Light.Parse(call.Get(name)));
         call.Terminal.Result(light, () => [Describe(light)]);
+        call.Terminal.Tell(light.Findings);
         return Exit.Done;
     }
 

@@ -17,5 +17,6 @@ internal sealed class OecfCommand()
         Oecf oecf = instruments.MeasureOecf(table);
         outputs?.Write(oecf);
         call.Terminal.Result(oecf, () => OecfReport.Summary(oecf));
+        call.Terminal.Tell(oecf.Findings ?? []);
     }
 }

@@ -132,6 +132,7 @@ internal sealed class ProfileCommand : Verb
 
         string skipped = profiling.Resume ? $"; {batch.Units.Count(unit => unit.Resumed)} units were already done" : "";
         terminal.Result(batch, () => batch.Lights.Select(light => BatchReport.Spreads(light, 4)));
+        terminal.Tell(batch.Findings);
         terminal.Say($"Wrote summary.csv and each unit's folder to {target.Folder}{skipped}");
 
         // The verdict comes last, where the eye rests.

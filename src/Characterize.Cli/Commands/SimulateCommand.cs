@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Characterize.Cli.Options;
 using Characterize.Engine.Captures;
+using Characterize.Engine.Instruments;
 using Characterize.Engine.Lighting;
 using Characterize.Engine.Rendering;
 using Characterize.Engine.Reports;
@@ -74,6 +75,7 @@ internal sealed class SimulateCommand : Verb
 
         string summary = $"Wrote {truth.File}; its true neutral is {Blocks.Listed(truth.Neutral, 4)}";
         call.Terminal.Result(truth, () => [new Paragraph(summary)]);
+        call.Terminal.Tell(truth.Findings);
         return Exit.Done;
     }
 

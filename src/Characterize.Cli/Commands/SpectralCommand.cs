@@ -105,6 +105,7 @@ internal sealed class SpectralCommand : Verb
         ranking.Write(result, target, call.Get(csv), call.Cancel);
 
         call.Terminal.Result(result, () => RankingReport.Summary(result));
+        call.Terminal.Tell(result.Findings);
         return Exit.Done;
     }
 

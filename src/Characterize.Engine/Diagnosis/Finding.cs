@@ -1,4 +1,5 @@
 using System.Text.Json.Serialization;
+using Characterize.Engine.Lighting;
 
 namespace Characterize.Engine.Diagnosis;
 
@@ -7,6 +8,9 @@ public sealed class Finding
 {
     /// <summary>The code of a note on how a file was read.</summary>
     internal const string InputCode = "input";
+
+    /// <summary>The code for a file, column, row or option that was left out.</summary>
+    internal const string UnusedCode = "unused";
 
     [JsonConstructor]
     internal Finding(string code, Severity severity, string message, string remedy, string? light = null)
@@ -32,6 +36,9 @@ public sealed class Finding
 
     /// <summary>The light whose capture it is about; null if it is about the whole profile.</summary>
     public string? Light { get; }
+
+    /// <summary>Whether it is about what the user gave, so that no reshoot would mend it.</summary>
+    internal bool IsAboutInput => Code is InputCode or UnusedCode;
 
     /// <summary>A note on how a file was read.</summary>
     internal static Finding Note(string message) =>

@@ -9,7 +9,7 @@ public enum Severity
     [JsonStringEnumMemberName("note")]
     Note,
 
-    /// <summary>A reshoot would improve the profile.</summary>
+    /// <summary>A reshoot would improve the profile, or an input should be checked.</summary>
     [JsonStringEnumMemberName("warning")]
     Warning,
 

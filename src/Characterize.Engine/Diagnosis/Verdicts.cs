@@ -24,6 +24,8 @@ internal static class Verdicts
         return worst switch
         {
             Severity.Error => $"cannot be used ({codes})",
+            Severity.Warning when deciding.All(finding => finding.IsAboutInput) =>
+                $"usable, but check the input ({codes})",
             Severity.Warning => $"usable, but a reshoot would improve it ({codes})",
             _ => "good",
         };

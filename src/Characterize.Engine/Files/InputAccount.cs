@@ -1,8 +1,11 @@
+using Characterize.Engine.Diagnosis;
+using Characterize.Engine.Results;
+
 namespace Characterize.Engine.Files;
 
 /// <summary>
-/// The files that a run has read. <see cref="InputFile.Open"/> fills it, so no workflow can forget one. Provenance
-/// lists them, and <see cref="OutputSet"/> refuses to write over them.
+/// The files that a run has read, and the <see cref="Remarks"/> on them. <see cref="InputFile.Open"/> fills it, so no
+/// workflow can forget one. Provenance lists them, and <see cref="OutputSet"/> refuses to write over them.
 /// </summary>
 /// <remarks>An account follows its run into the tasks that the run starts, so runs side by side stay apart.</remarks>
 internal sealed class InputAccount : IDisposable
@@ -11,6 +14,7 @@ internal sealed class InputAccount : IDisposable
 
     private readonly InputAccount? outer;
     private readonly List<string> paths;
+    private readonly List<SourcedFinding> remarks;
 
     /// <summary>Every input of the whole run, with links resolved. Inner accounts share it; it is also the lock.</summary>
     private readonly HashSet<string> wholeRun;
@@ -19,6 +23,7 @@ internal sealed class InputAccount : IDisposable
     {
         this.outer = outer;
         paths = [.. outer?.Paths ?? []];
+        remarks = [.. outer?.SortedRemarks() ?? []];
         wholeRun = outer?.wholeRun ?? [];
     }
 
@@ -34,6 +39,8 @@ internal sealed class InputAccount : IDisposable
                 return [.. paths];
         }
     }
+
+    public IReadOnlyList<Finding> Findings => [.. SortedRemarks().Select(remark => remark.Finding)];
 
     /// <summary>
     /// Starts a run's account. Within a run it starts that of one part, such as a batch's unit, which has the run's
@@ -56,6 +63,16 @@ internal sealed class InputAccount : IDisposable
         }
     }
 
+    /// <summary>A file may be read twice, so a remark that is already there is not repeated.</summary>
+    public void Remark(string source, Finding finding)
+    {
+        lock (wholeRun)
+        {
+            if (!remarks.Exists(earlier => earlier.Source == source && earlier.Finding.Message == finding.Message))
+                remarks.Add(new SourcedFinding(source, finding));
+        }
+    }
+
     /// <summary>Enters files ahead of the rest, so that their order does not depend on which thread opens one first.</summary>
     public void PutFirst(IEnumerable<string> files) => Place(files, first: true);
 
@@ -71,6 +88,13 @@ internal sealed class InputAccount : IDisposable
     }
 
     public void Dispose() => Open.Value = outer;
+
+    /// <summary>Files are read on several threads, so the order of their remarks is taken from that of the files.</summary>
+    private SourcedFinding[] SortedRemarks()
+    {
+        lock (wholeRun)
+            return [.. remarks.OrderBy(remark => paths.IndexOf(remark.Source))];
+    }
 
     private void Place(IEnumerable<string> files, bool first)
     {
@@ -89,4 +113,6 @@ internal sealed class InputAccount : IDisposable
         if (File.Exists(path))
             wholeRun.Add(Files.Paths.Resolve(path));
     }
+
+    private sealed record SourcedFinding(string Source, Finding Finding);
 }

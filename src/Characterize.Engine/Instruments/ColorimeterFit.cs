@@ -1,9 +1,10 @@
 using Characterize.Engine.Diagnosis;
+using Characterize.Engine.Results;
 
 namespace Characterize.Engine.Instruments;
 
 /// <summary>A camera calibrated as a tele-colorimeter, with the colours that it was calibrated on.</summary>
-internal sealed class ColorimeterFit(ColorPair[] pairs, ColorimeterCalibration calibration)
+internal sealed record ColorimeterFit(ColorPair[] Pairs, ColorimeterCalibration Calibration)
 {
     /// <summary>A quadratic in the f-number has three terms.</summary>
     private const int LeastApertures = 3;
@@ -19,10 +20,6 @@ internal sealed class ColorimeterFit(ColorPair[] pairs, ColorimeterCalibration c
 
     /// <summary>A mean share of the luminance, on held-out rows. A judgement: too much for a meter.</summary>
     private const double PoorLuminanceError = 0.1;
-
-    public ColorPair[] Pairs { get; } = pairs;
-
-    public ColorimeterCalibration Calibration { get; } = calibration;
 
     /// <param name="source">The measurements.</param>
     /// <param name="cameraToXyz">The basic profile at a white, in any scale; null to fit it from the table.</param>

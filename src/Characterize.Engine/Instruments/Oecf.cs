@@ -1,4 +1,5 @@
 using Characterize.Engine.Captures;
+using Characterize.Engine.Diagnosis;
 using Characterize.Engine.Files;
 using Characterize.Engine.Tables;
 
@@ -8,6 +9,9 @@ namespace Characterize.Engine.Instruments;
 internal sealed record Oecf(int FormatVersion, ResponseCurve[] Channels)
 {
     private const int NewestVersion = 1;
+
+    /// <summary>How its table was read; null in a file from before that was recorded.</summary>
+    public IReadOnlyList<Finding>? Findings { get; init; }
 
     /// <summary>Measures the curves from an exposure series or a grey scale.</summary>
     public static Oecf Of(MeasurementTable table)

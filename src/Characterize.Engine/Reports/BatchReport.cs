@@ -1,4 +1,5 @@
 using Characterize.Engine.Diagnosis;
+using Characterize.Engine.Lighting;
 using Characterize.Engine.Results;
 using Characterize.Engine.Shoots;
 using static Characterize.Engine.Reports.Blocks;
@@ -58,6 +59,7 @@ internal static class BatchReport
             [
                 Dateline(provenance),
                 .. Overview(batch),
+                .. Findings(batch.Findings),
                 new Heading("Spread"),
                 .. batch.Lights.Select(light => Spreads(light, light.Spreads.Length)),
                 new Signature(),

@@ -31,7 +31,7 @@ internal static class OecfReport
             DrawInverse(plot, oecf.Channels[channel], channel)
         );
 
-        Block[] blocks = [.. Summary(oecf), new SideBySide([response], [inverse])];
+        Block[] blocks = [.. Summary(oecf), new SideBySide([response], [inverse]), .. Findings(oecf.Findings ?? [])];
         return Report("Response curves", provenance, blocks, MethodText);
     }
 

@@ -26,6 +26,7 @@ internal static class RankingReport
         List<Block> blocks = [.. Summary(ranking)];
         if (ranking.Cameras.Any(camera => camera.Smi is not null))
             blocks.Add(SmiAgainstVora(ranking));
+        blocks.AddRange(Findings(ranking.Findings));
 
         return new Document(
             $"Comparison of {ranking.Cameras.Count} cameras",

@@ -1,3 +1,5 @@
+using Characterize.Engine.Diagnosis;
+
 namespace Characterize.Engine.Results;
 
 /// <summary>How a raw was developed into a picture.</summary>
@@ -11,5 +13,6 @@ internal sealed record Development(
     string Profile,
     string WhiteBalance,
     CameraRgb Neutral,
-    bool MapApplied
+    bool MapApplied,
+    IReadOnlyList<Finding> Findings
 );

@@ -1,3 +1,5 @@
+using Characterize.Engine.Diagnosis;
+using Characterize.Engine.Files;
 using Characterize.Engine.Lighting;
 
 namespace Characterize.Engine.Results;
@@ -10,13 +12,23 @@ internal sealed record LightDescription(
     double? Duv,
     Chromaticity Xy,
     double[] Uv,
-    Xyz Xyz
+    Xyz Xyz,
+    IReadOnlyList<Finding> Findings
 )
 {
     public static LightDescription Of(Light light)
     {
         WhitePoint white = WhitePoint.Of(light.White, light.Temperature);
         var (u, v) = white.Xy.ToUv();
-        return new LightDescription(light.Name, light.Description, white.Cct, white.Duv, white.Xy, [u, v], light.White);
+        return new LightDescription(
+            light.Name,
+            light.Description,
+            white.Cct,
+            white.Duv,
+            white.Xy,
+            [u, v],
+            light.White,
+            Remarks.SoFar
+        );
     }
 }

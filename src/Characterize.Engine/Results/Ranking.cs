@@ -1,3 +1,5 @@
+using Characterize.Engine.Diagnosis;
+using Characterize.Engine.Lighting;
 using Characterize.Engine.Tables;
 
 namespace Characterize.Engine.Results;
@@ -7,6 +9,8 @@ namespace Characterize.Engine.Results;
 /// </summary>
 internal sealed record Ranking(IReadOnlyList<RankedCamera> Cameras)
 {
+    public IReadOnlyList<Finding> Findings { get; init; } = [];
+
     public static Ranking Of(IEnumerable<RankedCamera> cameras)
     {
         IEnumerable<RankedCamera> bestFirst = cameras

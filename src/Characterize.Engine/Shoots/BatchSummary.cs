@@ -1,3 +1,7 @@
+using Characterize.Engine.Diagnosis;
+using Characterize.Engine.Lighting;
+using Characterize.Engine.Reports;
+
 namespace Characterize.Engine.Shoots;
 
 /// <summary>How one figure varies over a batch. <paramref name="Deviation"/> is the standard deviation.</summary>
@@ -9,6 +13,9 @@ internal sealed record BatchLight(string Light, int Units, Matrix3 MeanColorMatr
 /// <summary>A batch of units: their spread, their outliers, and each one's calibration against the mean.</summary>
 internal sealed record BatchSummary(IReadOnlyList<UnitSummary> Units, IReadOnlyList<BatchLight> Lights)
 {
+    /// <summary>Those about the whole batch. Each unit has its own in its profile.json.</summary>
+    public IReadOnlyList<Finding> Findings { get; init; } = [];
+
     public static BatchSummary Of(IReadOnlyList<UnitSummary> units)
     {
         Dictionary<string, BatchStatistics> byLight = units

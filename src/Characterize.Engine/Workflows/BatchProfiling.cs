@@ -32,7 +32,7 @@ internal sealed record BatchProfiling(ChartSettings Settings, ProfileLabels Labe
             },
             cancel
         );
-        return BatchSummary.Of(summaries);
+        return BatchSummary.Of(summaries) with { Findings = Remarks.SoFar };
     }
 
     public void WriteSummary(BatchSummary batch, CancellationToken cancel = default)

@@ -30,7 +30,7 @@ internal sealed record CameraRanking(SpectralProfiling Profiling)
             },
             cancel
         );
-        return Ranking.Of(cameras);
+        return Ranking.Of(cameras) with { Findings = Remarks.SoFar };
     }
 
     public void Write(Ranking ranking, OutputSettings? output, string? csvPath, CancellationToken cancel)

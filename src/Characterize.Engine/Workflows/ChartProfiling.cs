@@ -77,6 +77,7 @@ internal static class ChartProfiling
         Calibration[] calibrations = [.. lights.Select(light => light.Calibration).OfType<Calibration>()];
         Finding[] findings =
         [
+            .. Remarks.SoFar,
             .. lights.SelectMany(light => light.Study.Findings),
             .. ProfileChecks.AcrossLights(fits, cameraIsNamed: labels.Camera is not null),
             .. ProfileChecks.OfObserver(settings.Fit.Observer),

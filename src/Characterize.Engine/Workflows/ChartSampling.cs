@@ -30,7 +30,7 @@ internal sealed record ChartSampling(SamplingOptions Options)
             capture.Height,
             Options.Chart.Layout.Name,
             [.. readings.Patches.Select(Sampled)],
-            [.. CaptureChecks.Of(readings, Options.Chart).Select(AtMostWarning)]
+            [.. Remarks.SoFar, .. CaptureChecks.Of(readings, Options.Chart).Select(AtMostWarning)]
         );
         return new SamplingResult(sample, readings, drawOverlay ? Overlay.Png(capture, readings, cancel) : null);
     }

@@ -2,6 +2,7 @@ using Characterize.Engine.Captures;
 using Characterize.Engine.Diagnosis;
 using Characterize.Engine.Files;
 using Characterize.Engine.Instruments;
+using Characterize.Engine.Results;
 using Characterize.Engine.Sampling;
 
 namespace Characterize.Engine.Workflows;
@@ -43,7 +44,11 @@ internal sealed record ColorMeasuring(ColorimeterCalibration Calibration, Captur
         bool isClipped = level.Max >= MeasurementTable.ClipLevel;
 
         ColorimeterReading[] readings = [Calibration.Measure("the reading", linear, exposure, isClipped)];
-        return ColorMeasurement.Of(readings, exposure, [.. Calibration.FindingsOn(readings, exposure)]);
+        return ColorMeasurement.Of(
+            readings,
+            exposure,
+            [.. Remarks.SoFar, .. Calibration.FindingsOn(readings, exposure)]
+        );
     }
 
     /// <summary>The regions, and the chart's patches if asked; with neither, the middle of the frame.</summary>
@@ -62,7 +67,12 @@ internal sealed record ColorMeasuring(ColorimeterCalibration Calibration, Captur
         if (patches)
             readings.AddRange(OfPatches(capture, exposure, cancel));
 
-        Finding[] findings = [.. Calibration.FindingsOn([.. readings], exposure), .. CheckCamera(capture.Image.Info)];
+        Finding[] findings =
+        [
+            .. Remarks.SoFar,
+            .. Calibration.FindingsOn([.. readings], exposure),
+            .. CheckCamera(capture.Image.Info),
+        ];
         return ColorMeasurement.Of(readings, exposure, findings);
     }
 

@@ -65,7 +65,8 @@ internal sealed record Developing(SamplingOptions Sampling, RgbSpace Space)
             Profile ?? "the capture's own",
             balanced.Source,
             transform.Neutral,
-            MapApplied: transform.Map is not null
+            MapApplied: transform.Map is not null,
+            Remarks.SoFar
         );
     }
 

@@ -32,7 +32,7 @@ internal sealed record Embedding(IReadOnlyList<string> Files, IReadOnlyList<Find
             RequireMatrices(profile, DngTags.Read(tags), input);
             findings.AddRange(CheckCamera(profile, CaptureInfo.From(tags).Camera, input));
         }
-        return new Embedding(outputs.Commit(), findings);
+        return new Embedding(outputs.Commit(), [.. Remarks.SoFar, .. findings]);
     }
 
     private static string[] NameCopies(IReadOnlyList<string> inputs, string output)

@@ -44,7 +44,7 @@ internal sealed record IdtMaking(ChartSettings Settings, IdtOptions Options, str
 
         try
         {
-            return IdtSet.Of([.. lights.Select(Under)], [.. file.Notes.Select(Finding.Note)]);
+            return IdtSet.Of([.. lights.Select(Under)], [.. Remarks.SoFar, .. file.Notes.Select(Finding.Note)]);
         }
         catch (UnfittableException error)
         {
@@ -62,7 +62,7 @@ internal sealed record IdtMaking(ChartSettings Settings, IdtOptions Options, str
 
         IEnumerable<ChartFit> fits = studies.Select(study => study.Require(Settings.Force));
         InputTransform[] transforms = [.. fits.Select(fit => TransformOf(fit.Solution, fit.Readings.Info.Camera))];
-        return IdtSet.Of(transforms, [.. studies.SelectMany(study => study.Findings)]);
+        return IdtSet.Of(transforms, [.. Remarks.SoFar, .. studies.SelectMany(study => study.Findings)]);
     }
 
     private InputTransform TransformOf(Solution solution, string? statedCamera)

@@ -24,7 +24,8 @@ internal sealed record Inspection(
     public static Inspection Of(string path, CaptureOptions options)
     {
         using InputFile file = InputFile.Open(path);
-        return Of(file, options);
+        Inspection found = Of(file, options);
+        return found with { Notes = [.. Remarks.SoFar.Select(remark => remark.Message), .. found.Notes] };
     }
 
     public static Inspection Of(InputFile file, CaptureOptions options)

@@ -21,30 +21,29 @@ internal sealed record BasicProfileSource(
 /// <summary>A monochromator scan, and the camera that the table's captures or its own name give.</summary>
 internal sealed record ScanResult(MonochromatorScan Scan, string Camera);
 
-/// <summary>A calibration to store, and the fit that its report shows.</summary>
-internal sealed record ColorimeterResult(ColorimeterCalibration Calibration, ColorimeterFit Fit);
-
 /// <summary>The three calibrations that start from a table of measurements.</summary>
 internal sealed record InstrumentCalibrating(CaptureOptions Capture, CancellationToken Cancel = default)
 {
-    public Oecf MeasureOecf(string path) => Oecf.Of(ReadTable(path));
+    public Oecf MeasureOecf(string path) => Oecf.Of(ReadTable(path)) with { Findings = Remarks.SoFar };
 
     public ScanResult MeasureSensitivities(string path)
     {
         MeasurementTable table = ReadTable(path);
         MonochromatorScan scan = MonochromatorScan.Of(table);
+        scan = scan with { Findings = [.. Remarks.SoFar, .. scan.Findings] };
         return new ScanResult(scan, table.Rows[0].Info?.Camera ?? Path.GetFileNameWithoutExtension(path));
     }
 
-    public ColorimeterResult Calibrate(string path, BasicProfileSource basic, Provenance provenance)
+    public ColorimeterFit Calibrate(string path, BasicProfileSource basic, Provenance provenance)
     {
         ColorimeterFit fit = Fit(ReadTable(path), basic);
         ColorimeterCalibration calibration = fit.Calibration with
         {
             Transfer = Capture.Transfer?.Name,
+            Findings = [.. Remarks.SoFar, .. fit.Calibration.Findings],
             Provenance = provenance.WithInputs(),
         };
-        return new ColorimeterResult(calibration, fit);
+        return fit with { Calibration = calibration };
     }
 
     private static ColorimeterFit Fit(MeasurementTable table, BasicProfileSource basic)

@@ -37,12 +37,12 @@ internal sealed record InstrumentOutputs(
             new TextOutput(".json", result.Scan.RawtoacesJson(result.Camera))
         );
 
-    public void Write(ColorimeterResult result)
+    public void Write(ColorimeterFit result)
     {
         string json = JsonSerializer.Serialize(result.Calibration, InstrumentJson.Styled.ColorimeterCalibration);
         Write(
             "colorimeter",
-            () => ColorimeterReport.Of(result.Fit, Provenance.WithInputs()),
+            () => ColorimeterReport.Of(result, Provenance.WithInputs()),
             new TextOutput(".json", json + "\n")
         );
     }

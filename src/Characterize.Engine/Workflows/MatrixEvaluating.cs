@@ -1,5 +1,6 @@
 using Characterize.Engine.Diagnosis;
 using Characterize.Engine.Files;
+using Characterize.Engine.Instruments;
 using Characterize.Engine.Profiles;
 
 namespace Characterize.Engine.Workflows;
@@ -51,7 +52,7 @@ internal sealed record MatrixEvaluating(DngProfile Profile, RgbSpace Space, Chro
             dcraw,
             presets,
             ExifTool: MatrixExports.ExifToolArguments(Profile),
-            Findings: [.. notes.Select(Finding.Note)]
+            Findings: [.. Remarks.SoFar, .. notes.Select(Finding.Note)]
         );
     }
 

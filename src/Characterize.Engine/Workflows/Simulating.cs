@@ -36,7 +36,8 @@ internal sealed record Simulating(Light Light, Chart Chart, Scene Scene)
             output,
             Light.Name,
             CameraRgb.From(simulator.Neutral),
-            [.. simulator.Centers.Select(Truth)]
+            [.. simulator.Centers.Select(Truth)],
+            Remarks.SoFar
         );
     }
 }

@@ -112,7 +112,7 @@ internal sealed record SpectralProfiling(
             FormatVersion = CameraProfile.NewestVersion,
             Camera = new CameraIdentity(Labels.Camera ?? file.Camera, Labels.SerialNumber, Labels.Lens),
             Calibrations = calibrations,
-            Findings = findings,
+            Findings = [.. Remarks.SoFar, .. findings],
             Tolerances = Labels.Tolerances.Check(calibrations),
             Reference = new ReferenceSummary(Training.Description, ProfileLights.ObserverName(observer)),
             Sensor = sensor with { Checks = checks.Length > 0 ? checks : null },

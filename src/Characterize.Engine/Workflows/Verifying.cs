@@ -4,6 +4,7 @@ using Characterize.Engine.Files;
 using Characterize.Engine.Fitting;
 using Characterize.Engine.Profiles;
 using Characterize.Engine.Quality;
+using Characterize.Engine.Rendering;
 using Characterize.Engine.Reports;
 using Characterize.Engine.Results;
 using Characterize.Engine.Shoots;
@@ -48,7 +49,7 @@ internal sealed record Verifying(ChartSettings Settings, ProfileLabels Labels)
             patches,
             Corrections: [.. fit.Readings.Corrections, .. CorrectionNotes.Of(fit)],
             Tolerances: [.. Labels.Tolerances.Check(shot.Light.Name, errors, smi: null)],
-            Findings: [.. study.Findings, .. oddities.Select(Finding.Note)]
+            Findings: [.. Remarks.SoFar, .. study.Findings, .. oddities.Select(Finding.Note)]
         );
         return new VerificationResult(verification, study.Overlay);
     }

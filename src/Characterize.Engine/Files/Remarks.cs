@@ -1,0 +1,32 @@
+using Characterize.Engine.Diagnosis;
+
+namespace Characterize.Engine.Files;
+
+/// <summary>
+/// Says what was assumed about an input, or left out of it, from wherever that is decided. The remark goes into the
+/// run's <see cref="InputAccount"/>, and from there into the terminal, the JSON and the report of every command.
+/// </summary>
+internal static class Remarks
+{
+    /// <summary>Those of the run so far, in the order of its inputs.</summary>
+    public static IReadOnlyList<Finding> SoFar => InputAccount.Current.Findings;
+
+    /// <summary>How a file, an option or a name was understood.</summary>
+    /// <param name="source">A path, an option or a word, as the user gave it.</param>
+    /// <param name="text">A sentence that follows the source's name and a colon.</param>
+    public static void Assumed(string source, string text) => Add(source, Finding.Note(About(source, text)));
+
+    /// <summary>Something that looks like input, and has no effect on the result.</summary>
+    public static void Unused(string source, string text, string remedy) =>
+        Add(source, new Finding(Finding.UnusedCode, Severity.Warning, About(source, text), remedy));
+
+    /// <summary>Something about an input that may make the result wrong, and that no reshoot would mend.</summary>
+    public static void Doubtful(string source, string text, string remedy) =>
+        Add(source, new Finding(Finding.InputCode, Severity.Warning, About(source, text), remedy));
+
+    public static void Add(string source, Finding finding) => InputAccount.Current.Remark(source, finding);
+
+    /// <summary>A file goes by its name alone, so that a stored result does not give away the user's folders.</summary>
+    private static string About(string source, string text) =>
+        $"{(Path.Exists(source) ? Paths.NameOf(source) : source)}: {text}";
+}
