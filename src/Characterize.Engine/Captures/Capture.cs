@@ -18,7 +18,8 @@ namespace Characterize.Engine.Captures;
 /// </code>
 /// The way is cut in two because saturation can only be seen in levels, before any gain. Chapter 5's last step,
 /// clipping, is left out: noise about black must average to zero, and saturated samples are counted instead.
-/// <see cref="RegionStatistics"/> then averages a patch.
+/// This is Rowlands 2.4, step 3, without the demosaicing: <see cref="RegionStatistics"/> then averages each colour of a
+/// patch on its own sites.
 /// </remarks>
 internal sealed class Capture : IDisposable
 {

@@ -12,16 +12,6 @@ internal static class CaptureReader
     /// <summary>Where Canon's CR2 has the letters CR: just after the TIFF header.</summary>
     private const int CanonMarkOffset = 8;
 
-    /// <summary>
-    /// Photometric interpretations above this are taken for raw data. A judgement: TIFF's own codes are small, and the
-    /// mosaic's and the makers' lie among the private ones.
-    /// </summary>
-    private const int LastOrdinaryPhotometric = 32000;
-
-    // TIFF 6.0, PhotometricInterpretation.
-    private const int BlackIsZero = 1;
-    private const int Rgb = 2;
-
     private static readonly string[] MakerExtensions = (
         ".3fr .arw .cr2 .cr3 .crw .dcr .erf .fff .iiq .k25 .kdc .mef .mos "
         + ".mrw .nef .nrw .orf .pef .raf .rw2 .rwl .sr2 .srf .srw .x3f .gpr"
@@ -92,7 +82,10 @@ internal static class CaptureReader
             return DngReader.Read(first);
         if (IsMakerRaw(first, head))
             return MakerRawReader.TryRead(first.File);
-        if (!BlockDecoder.CanDecode(first) || first.Integer(Tag.Photometric) is not (BlackIsZero or Rgb))
+        if (
+            !BlockDecoder.CanDecode(first)
+            || first.Integer(Tag.Photometric) is not (Photometric.BlackIsZero or Photometric.Rgb)
+        )
             return OpenCvReader.ReadTiff(first);
 
         TiffRows rows = TiffRows.Open(first);
@@ -116,7 +109,7 @@ internal static class CaptureReader
         if (isThumbnail || !first.Has(Tag.Photometric))
             return true;
 
-        return first.WithSubDirectories().Exists(image => image.Integer(Tag.Photometric, 0) > LastOrdinaryPhotometric);
+        return first.WithSubDirectories().Exists(Photometric.IsRaw);
     }
 
     /// <summary>Lowers the white of a mosaic of fewer bits in a 16-bit container, such as dcraw -D writes.</summary>

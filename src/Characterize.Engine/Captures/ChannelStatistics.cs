@@ -21,9 +21,6 @@ internal readonly record struct ChannelStatistics(
     /// <summary>Samples that are sorted for the median. A judgement: it only places the limits of the mean.</summary>
     private const int MostSortedSamples = 255;
 
-    /// <summary>A normal distribution's standard deviation over its median absolute deviation: 1 / Φ⁻¹(¾).</summary>
-    private const float SigmasPerMedianDeviation = 1.4826f;
-
     /// <summary>
     /// Standard deviations from the median within which a sample is kept. A judgement: normal noise passes it less
     /// than once in a million samples.
@@ -97,7 +94,7 @@ internal readonly record struct ChannelStatistics(
         spread.Sort();
         float medianDeviation = spread[spread.Length / 2];
 
-        return new Outline(median, SigmasPerMedianDeviation * medianDeviation, top);
+        return new Outline(median, (float)NormalDistribution.SigmasPerMedianDeviation * medianDeviation, top);
     }
 
     /// <summary>How far from the median a sample may lie before it is taken for dust or a hot pixel.</summary>

@@ -9,17 +9,10 @@ namespace Characterize.Engine.Captures;
 /// </summary>
 internal static class DngReader
 {
-    // Chapter 3, "PhotometricInterpretation": one colour a pixel, or all three.
-    public const int Mosaic = 32803;
-    public const int LinearRaw = 34892;
-
     // Chapter 3, "Compression": the methods that are left to LibRaw. VC-5 is GoPro's own addition.
     private const int GoProVc5 = 9;
     private const int LossyJpeg = 34892;
     private const int JpegXl = 52546;
-
-    /// <summary>Chapter 3, "NewSubFileType". Every other value marks a preview, a mask or a processed copy.</summary>
-    private const int MainImage = 0;
 
     /// <summary>Chapter 4, "CFALayout". Every other value is a staggered layout.</summary>
     private const int RectangularLayout = 1;
@@ -39,7 +32,7 @@ internal static class DngReader
             return ReadThroughLibRaw(first, raw);
 
         TiffRows rows = TiffRows.Open(raw);
-        bool isMosaic = raw.Integer(Tag.Photometric) == Mosaic;
+        bool isMosaic = raw.Integer(Tag.Photometric) == Photometric.Mosaic;
         CheckPlanes(raw, rows.Planes, isMosaic);
         Region activeArea = ReadActiveArea(raw, rows);
 
@@ -85,8 +78,8 @@ internal static class DngReader
     {
         foreach (TiffDirectory image in first.WithSubDirectories())
         {
-            bool isMain = image.Integer(Tag.NewSubFileType, MainImage) == MainImage;
-            if (isMain && image.Integer(Tag.Photometric, 0) is Mosaic or LinearRaw)
+            bool isMain = image.Integer(Tag.NewSubFileType, TagValues.MainImage) == TagValues.MainImage;
+            if (isMain && image.Integer(Tag.Photometric, 0) is Photometric.Mosaic or Photometric.LinearRaw)
                 return image;
         }
         throw first.File.Error("this DNG holds no raw image");

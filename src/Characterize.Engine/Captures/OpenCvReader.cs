@@ -34,13 +34,6 @@ internal static class OpenCvReader
 
     private const int TiffHeaderBytes = 8;
 
-    // TIFF 6.0, PhotometricInterpretation and PlanarConfiguration.
-    private const int BlackIsZero = 1;
-    private const int Rgb = 2;
-    private const int Palette = 3;
-    private const int YCbCr = 6;
-    private const int Interleaved = 1;
-
     static OpenCvReader()
     {
         LoadSystemLibjpeg();
@@ -105,15 +98,16 @@ internal static class OpenCvReader
         CheckSize(file, image.Integer(Tag.ImageWidth), image.Integer(Tag.ImageLength), MostPixelsPerJpegByte);
 
         // OpenCV misreads planar 16-bit TIFF, so it is trusted with the plainest layouts only.
+        int photometric = image.Integer(Tag.Photometric, Photometric.Rgb);
         bool isPlain =
-            image.Integer(Tag.PlanarConfiguration, Interleaved) == Interleaved
+            image.Integer(Tag.PlanarConfiguration, TagValues.Chunky) == TagValues.Chunky
             && image.Integer(Tag.BitsPerSample, 1) == 8
-            && image.Integer(Tag.Photometric, Rgb) is BlackIsZero or Rgb or Palette or YCbCr;
+            && photometric is Photometric.BlackIsZero or Photometric.Rgb or Photometric.Palette or Photometric.YCbCr;
         if (!isPlain)
         {
             throw file.Error(
                 $"a TIFF with compression {image.Integer(Tag.Compression, 1)} "
-                    + $"and photometric interpretation {image.Integer(Tag.Photometric, Rgb)} cannot be read; "
+                    + $"and photometric interpretation {photometric} cannot be read; "
                     + "save it as RGB, uncompressed or with deflate or LZW"
             );
         }

@@ -58,8 +58,6 @@ internal sealed record Preview(int Factor, int Width, int Height, float[] Rgb)
     /// <summary>An x or y of the preview as one of the capture. In both, a pixel's centre is a whole number.</summary>
     public double ToCapture(double position) => (position + 0.5) * Factor - 0.5;
 
-    public double FromCapture(double position) => (position + 0.5) / Factor - 0.5;
-
     private static RowsOfBin MiddleRows(Capture capture, int factor)
     {
         int finest = FinestFactor(capture);

@@ -3,8 +3,11 @@ namespace Characterize.Engine.Captures;
 /// <summary>A rectangle of pixels in the visible area.</summary>
 internal readonly record struct Region(int X, int Y, int Width, int Height)
 {
-    /// <summary>Pixels a side of the middle block. A judgement: the same block as is read from a patch.</summary>
-    private const int MiddleSide = 64;
+    /// <summary>
+    /// Pixels a side of a block that is averaged (Rowlands 2.4, step 4). Its 1024 red sites of a Bayer mosaic leave 3%
+    /// of one pixel's noise.
+    /// </summary>
+    public const int UsualSide = 64;
 
     /// <summary>The square whose centre is nearest to a point. A pixel's centre has whole coordinates.</summary>
     public static Region Around(double x, double y, int side)
@@ -16,7 +19,7 @@ internal readonly record struct Region(int X, int Y, int Width, int Height)
     /// <summary>The block that is read where the user names none.</summary>
     public static Region Middle(int width, int height)
     {
-        int side = Math.Min(MiddleSide, Math.Min(width, height));
+        int side = Math.Min(UsualSide, Math.Min(width, height));
         return Around((width - 1) / 2.0, (height - 1) / 2.0, side);
     }
 

@@ -102,7 +102,7 @@ internal static class LightChecks
         if (kelvinByMaker is not double kelvin)
             return HasUnusualBalance(fit) || IsBalanced(fit);
 
-        double miredsApart = Math.Abs(1e6 / kelvin - 1e6 / fit.Light.Temperature.Kelvin);
+        double miredsApart = Mireds.Between(kelvin, fit.Light.Temperature.Kelvin);
         return miredsApart is not < ToleratedMireds;
     }
 

@@ -12,8 +12,6 @@ internal static class ProfileChecks
     /// <summary>A judgement: this many mireds move a reader's blend of A and D65 by about 5%.</summary>
     private const double NoticeableMireds = 10;
 
-    private const double MiredKelvins = 1e6;
-
     /// <summary>What holds for the calibrations whichever route made them.</summary>
     public static IEnumerable<Finding> OfCalibrations(IReadOnlyList<Calibration> calibrations)
     {
@@ -27,7 +25,7 @@ internal static class ProfileChecks
         LightSummary[] lights = [.. calibrations.Select(calibration => calibration.Light)];
         foreach (var (light, tagged) in lights.Zip(DngIlluminant.For(lights)))
         {
-            if (Math.Abs(MiredKelvins / light.Cct - MiredKelvins / tagged.Kelvin) > NoticeableMireds)
+            if (Mireds.Between(light.Cct, tagged.Kelvin) > NoticeableMireds)
                 yield return InexactCode(light, tagged);
         }
     }

@@ -58,7 +58,7 @@ internal sealed record FitProblem(Light Light, Xyz White, FitPatch[] Patches)
             Spectrum reflectance = reflectances[index];
             double weight = (options.Weights?[index] ?? 1) / meanWeight;
 
-            // Rowlands, Eq. 10.
+            // Rowlands, Eq. 10, but by 5 nm, and with Y = 1 for the perfect diffuser and not for the white patch.
             Xyz tristimulus = options.Observer.See(reflectance, light.Spectrum);
 
             patches[index] = new FitPatch(

@@ -83,7 +83,8 @@ internal sealed record Solution(
         // Step 6: a preliminary matrix by linear least squares.
         Matrix3 preliminary = LeastSquaresOf(samples);
 
-        // Steps 7 and 8: minimise the colour differences, here Σ ΔE00², with white preserved.
+        // Steps 7 and 8: minimise the colour differences, here Σ ΔE00², with white preserved. The SMI of
+        // step 7 has a fit of its own, in Quality/SmiCalculator.
         var fitter = new ColorFitter(FitCost.DeltaE2000Squared);
         ColorModel model = fitter.Fit(samples, WhitePreservingStart(preliminary));
 

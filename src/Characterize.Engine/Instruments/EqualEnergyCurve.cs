@@ -9,9 +9,6 @@ internal sealed record EqualEnergyCurve(double FNumber, double Seconds, double[]
     /// <summary>K_m in lm/W, which takes radiance weighted by ȳ to luminance.</summary>
     private const double LuminousEfficacy = 683;
 
-    /// <summary>Δλ of the working grid, in nm.</summary>
-    private const double BandWidth = 5;
-
     /// <summary>A judgement: enough to draw a smooth curve.</summary>
     private const int Steps = 20;
 
@@ -40,7 +37,7 @@ internal sealed record EqualEnergyCurve(double FNumber, double Seconds, double[]
 
         Triple BalancedLevelsOf(double radiance) => Triple.Of(channel => LevelOf(channel, radiance)) / scan.GreyBalance;
 
-        double luminancePerRadiance = LuminousEfficacy * Observer.Cie1931.Functions[1].Sum * BandWidth;
+        double luminancePerRadiance = LuminousEfficacy * Observer.Cie1931.Functions[1].Sum * Spectrum.Step;
         return new EqualEnergyCurve(
             exposure.FNumber,
             exposure.Seconds,

@@ -47,9 +47,6 @@ internal static class Conversions
     /// <inheritdoc cref="LowestKelvin"/>
     private const double HighestKelvin = 50000;
 
-    /// <summary>In CIE 1960 uv. A judgement: farther from the locus, a light has no meaningful temperature.</summary>
-    private const double LargestDuv = 0.05;
-
     /// <summary>As smartphones do: the characterization matrix, then an adaptation (Rowlands 4, Eq. 29).</summary>
     public static Matrix3 Adapted(DngColorModel model, RgbSpace space, ChromaticAdaptation adaptation)
     {
@@ -124,13 +121,16 @@ internal static class Conversions
     public static Chromaticity WhiteAt(double kelvin, double? duv)
     {
         double offLocus = duv ?? 0;
-        bool isWhite = kelvin is >= LowestKelvin and <= HighestKelvin && Math.Abs(offLocus) <= LargestDuv;
+        bool isWhite =
+            kelvin is >= LowestKelvin and <= HighestKelvin && Math.Abs(offLocus) <= ColorTemperature.LargestDuv;
         if (!isWhite)
         {
             throw new InputException(
                 "--cct",
                 Invariant($"{kelvin} K with Duv {offLocus} is not a white: ")
-                    + Invariant($"give {LowestKelvin} to {HighestKelvin} K, and a Duv within ±{LargestDuv}")
+                    + Invariant(
+                        $"give {LowestKelvin} to {HighestKelvin} K, and a Duv within ±{ColorTemperature.LargestDuv}"
+                    )
             );
         }
 

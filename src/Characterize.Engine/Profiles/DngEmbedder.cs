@@ -16,9 +16,6 @@ internal static class DngEmbedder
     /// <summary>DNG 1.6 brought the third calibration and IlluminantData (DNG 1.7, appendix A, issue 17).</summary>
     private const int IlluminantDataMinorVersion = 6;
 
-    /// <summary>A PhotometricInterpretation above this is raw data's: CFA is 32803, and LinearRaw 34892.</summary>
-    private const int RawPhotometricsAbove = 32000;
-
     /// <summary>A profile's tags, and those that would select or stand in for it (DNG 1.7, chapter 4).</summary>
     private static readonly HashSet<int> OldProfileTags =
     [
@@ -65,9 +62,7 @@ internal static class DngEmbedder
     /// <summary>Opening the image validates it. One that we cannot decode is copied on trust.</summary>
     private static void RefuseIfDamaged(TiffDirectory first)
     {
-        TiffDirectory? raw = first
-            .WithSubDirectories()
-            .Find(image => image.Integer(Tag.Photometric, 0) > RawPhotometricsAbove);
+        TiffDirectory? raw = first.WithSubDirectories().Find(Photometric.IsRaw);
         if (raw is not null && BlockDecoder.CanDecode(raw))
             _ = DngReader.Read(first);
     }

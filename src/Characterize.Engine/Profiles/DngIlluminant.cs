@@ -94,7 +94,7 @@ internal sealed record DngIlluminant(int Code, string Name, double Kelvin, Chrom
 
     private double MiredsFrom(LightSummary light)
     {
-        double mireds = Math.Abs(1e6 / light.Cct - 1e6 / Kelvin);
+        double mireds = Mireds.Between(light.Cct, Kelvin);
         bool lightIsFluorescent = light.Description.StartsWith("CIE illuminant F", StringComparison.Ordinal);
         return lightIsFluorescent == Fluorescent.Contains(this) ? mireds : mireds + WrongKindMireds;
     }

@@ -72,7 +72,7 @@ internal static class Robertson
 
         double mired = double.Lerp(cooler.Mired, warmer.Mired, share);
         double offLocus = double.Lerp(cooler.DistanceAlong(u, v), warmer.DistanceAlong(u, v), share);
-        return new DngTemperature(1e6 / mired, TintPerUv * offLocus);
+        return new DngTemperature(Mireds.ToKelvin(mired), TintPerUv * offLocus);
     }
 
     /// <summary>A line of one temperature in CIE 1960 uv, which crosses the Planckian locus at U, V.</summary>

@@ -18,9 +18,6 @@ internal sealed record Developer(Triple Multipliers, double Ceiling, IReadOnlyLi
     /// <summary>Bytes of pixels: a classic TIFF's 2³², less room for its header.</summary>
     private const long LargestClassicTiff = 4_000_000_000;
 
-    /// <summary>The value of the Orientation tag for a picture that needs no turning.</summary>
-    private const int Upright = 1;
-
     /// <summary>8, 16, or 32 for floats.</summary>
     public int Bits { get; init; } = 16;
 
@@ -58,9 +55,11 @@ internal sealed record Developer(Triple Multipliers, double Ceiling, IReadOnlyLi
 
     public void WritePng(Capture capture, Stream file, CancellationToken cancel = default)
     {
-        int orientation = capture.Image.Info.Orientation ?? Upright;
+        int orientation = capture.Image.Info.Orientation ?? TagValues.Upright;
         byte[]? exif =
-            orientation > Upright ? new TiffWriter().Set(Tag.Orientation, TagType.Short, orientation).ToFile() : null;
+            orientation > TagValues.Upright
+                ? new TiffWriter().Set(Tag.Orientation, TagType.Short, orientation).ToFile()
+                : null;
         using PngWriter png = PngWriter.Start(file, capture.Width, capture.Height, Bits, EmbeddedProfile(), exif);
 
         void WriteRows(int top, Span<byte> rows)
@@ -124,19 +123,16 @@ internal sealed record Developer(Triple Multipliers, double Ceiling, IReadOnlyLi
 
     private byte[] TiffHeader(Capture capture, bool bigTiff)
     {
-        // Codes of PhotometricInterpretation, SampleFormat and ResolutionUnit in TIFF 6.0.
-        const int Rgb = 2;
-        const int UnsignedSamples = 1;
-        const int FloatSamples = 3;
+        // A code of ResolutionUnit in TIFF 6.0.
         const int Inch = 2;
 
         // A baseline TIFF must state a resolution. A judgement: the usual one for print.
         const int PixelsPerInch = 300;
 
-        int format = Bits == SampleEncoder.FloatBits ? FloatSamples : UnsignedSamples;
+        int format = Bits == SampleEncoder.FloatBits ? TagValues.FloatSamples : TagValues.UnsignedSamples;
         return new TiffWriter(bigTiff: bigTiff)
-            .Set(Tag.Photometric, TagType.Short, Rgb)
-            .Set(Tag.Orientation, TagType.Short, capture.Image.Info.Orientation ?? Upright)
+            .Set(Tag.Photometric, TagType.Short, Photometric.Rgb)
+            .Set(Tag.Orientation, TagType.Short, capture.Image.Info.Orientation ?? TagValues.Upright)
             .Set(Tag.SampleFormat, TagType.Short, format, format, format)
             .Set(Tag.Software, "Characterize")
             .Set(Tag.Description, Description)

@@ -44,13 +44,10 @@ internal static class SimulatedDng
 
     private static void DescribeFile(TiffWriter tags, Simulator simulator)
     {
-        const int MainImage = 0;
-        const int Upright = 1;
-
         tags.Set(Tag.DngVersion, TagType.Byte, 1, 4, 0, 0);
         tags.Set(Tag.DngBackwardVersion, TagType.Byte, 1, 1, 0, 0);
-        tags.Set(Tag.NewSubFileType, TagType.Long, MainImage);
-        tags.Set(Tag.Orientation, TagType.Short, Upright);
+        tags.Set(Tag.NewSubFileType, TagType.Long, TagValues.MainImage);
+        tags.Set(Tag.Orientation, TagType.Short, TagValues.Upright);
 
         tags.Set(Tag.Make, "Simulated");
         tags.Set(Tag.Model, simulator.Scene.Shot.Camera);
@@ -65,7 +62,7 @@ internal static class SimulatedDng
         for (int site = 0; site < colors.Length; site++)
             colors[site] = pattern[site / pattern.Columns, site % pattern.Columns];
 
-        tags.Set(Tag.Photometric, TagType.Short, DngReader.Mosaic);
+        tags.Set(Tag.Photometric, TagType.Short, Photometric.Mosaic);
         tags.Set(Tag.CfaRepeatPatternDim, TagType.Short, pattern.Rows, pattern.Columns);
         tags.Set(Tag.CfaPattern, TagType.Byte, colors);
         tags.Set(Tag.BlackLevel, TagType.Short, Simulator.Black);

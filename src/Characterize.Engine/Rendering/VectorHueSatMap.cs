@@ -14,8 +14,8 @@ namespace Characterize.Engine.Rendering;
 /// <param name="table">Hue shift, saturation scale and value scale, with saturation innermost.</param>
 internal sealed class VectorHueSatMap(int hues, int saturations, Vector128<float>[] table)
 {
-    private const float Sextants = 6;
-    private const float DegreesPerSextant = 60;
+    private const float Sextants = HueSatMap.Sextants;
+    private const float DegreesPerSextant = (float)HueSatMap.DegreesPerSextant;
 
     /// <summary>Added to divisors, so that black and greys need no branch. It is lost beside any real level.</summary>
     private const float Tiny = 1e-20f;

@@ -112,7 +112,7 @@ internal static class SensorFigures
 
     private static Chromaticity OnPlanckianLocus(int step)
     {
-        double kelvin = 1e6 / (MiredStep * step);
+        double kelvin = Mireds.ToKelvin(MiredStep * step);
         return new ColorTemperature(kelvin, 0).ToChromaticity();
     }
 

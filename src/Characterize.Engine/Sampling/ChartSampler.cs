@@ -4,7 +4,9 @@ using Characterize.Engine.Detection;
 
 namespace Characterize.Engine.Sampling;
 
-/// <summary>Takes one capture to its patch readings: finds the chart, and averages a block in each patch.</summary>
+/// <summary>
+/// Takes one capture to its patch readings: finds the chart, and averages a block in each patch (Rowlands 2.4, step 4).
+/// </summary>
 internal static class ChartSampler
 {
     /// <summary>

@@ -6,8 +6,7 @@ namespace Characterize.Engine.Sampling;
 /// <summary>How a chart is read from a capture.</summary>
 internal sealed record SamplingOptions(Chart Chart)
 {
-    /// <summary>In pixels. A judgement: 1024 red sites of a Bayer mosaic leave 3% of one pixel's noise.</summary>
-    public const int UsualBlock = 64;
+    public const int UsualBlock = Region.UsualSide;
 
     public CaptureOptions Capture { get; init; } = new();
 

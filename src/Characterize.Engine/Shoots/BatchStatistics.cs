@@ -20,7 +20,7 @@ internal sealed record BatchStatistics(BatchLight Summary, double[] Medians, dou
     private const int LeastUnitsForOutliers = 5;
 
     /// <summary>A normal distribution's standard deviation over its median absolute deviation: 1 / Φ⁻¹(¾).</summary>
-    private const double DeviationPerMedianDeviation = 1.4826;
+    private const double DeviationPerMedianDeviation = NormalDistribution.SigmasPerMedianDeviation;
 
     /// <summary>
     /// The least deviation of each figure, in its own unit. A judgement: smaller differences are of no consequence,

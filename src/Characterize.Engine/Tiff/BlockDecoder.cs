@@ -28,9 +28,6 @@ internal enum TiffCompression
 /// <summary>Decompresses one strip or tile and undoes its predictor.</summary>
 internal sealed class BlockDecoder(TiffDirectory image, BlockLayout layout, TiffCompression compression)
 {
-    /// <summary>Photometric values above this are raw data: DNG's CFA is 32803, and its LinearRaw 34892.</summary>
-    private const int RawPhotometricsAbove = 32000;
-
     /// <summary>The most that the method can expand its input, which bounds what a header may claim.</summary>
     public long LargestRatio =>
         compression switch
@@ -56,7 +53,7 @@ internal sealed class BlockDecoder(TiffDirectory image, BlockLayout layout, Tiff
         {
             TiffCompression.None or TiffCompression.Lzw or TiffCompression.PackBits => true,
             TiffCompression.Deflate or TiffCompression.OldDeflate => true,
-            TiffCompression.Jpeg => image.Integer(Tag.Photometric, 0) > RawPhotometricsAbove,
+            TiffCompression.Jpeg => Photometric.IsRaw(image),
             _ => false,
         };
 

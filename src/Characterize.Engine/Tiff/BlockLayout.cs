@@ -15,15 +15,6 @@ internal sealed record BlockLayout(int Width, int Height, int Planes, SampleForm
     /// <summary>RGB and one more.</summary>
     private const int MostPlanes = 4;
 
-    // Values of the PlanarConfiguration tag.
-    private const int Chunky = 1;
-    private const int Planar = 2;
-
-    // Values of the SampleFormat tag. Undefined data is read as unsigned.
-    private const int UnsignedSamples = 1;
-    private const int FloatSamples = 3;
-    private const int UndefinedSamples = 4;
-
     public required bool IsTiled { get; init; }
 
     public required int BlockWidth { get; init; }
@@ -72,7 +63,7 @@ internal sealed record BlockLayout(int Width, int Height, int Planes, SampleForm
             IsTiled = isTiled,
             BlockWidth = blockWidth,
             BlockHeight = blockHeight,
-            BlockPlanes = image.Integer(Tag.PlanarConfiguration, Chunky) == Planar ? 1 : planes,
+            BlockPlanes = image.Integer(Tag.PlanarConfiguration, TagValues.Chunky) == TagValues.Planar ? 1 : planes,
             RowInterleave = Math.Clamp(image.Integer(Tag.RowInterleaveFactor, 1), 1, height),
             ColumnInterleave = Math.Clamp(image.Integer(Tag.ColumnInterleaveFactor, 1), 1, width),
         };
@@ -111,7 +102,7 @@ internal sealed record BlockLayout(int Width, int Height, int Planes, SampleForm
     {
         double[] depths = image.Numbers(Tag.BitsPerSample) ?? [1];
         int bits = (int)depths[0];
-        int stated = image.Integer(Tag.SampleFormat, UnsignedSamples);
+        int stated = image.Integer(Tag.SampleFormat, TagValues.UnsignedSamples);
         TiffCompression compression = BlockDecoder.CompressionOf(image);
         if (depths.Any(depth => depth != bits) || !CanUnpack(stated, bits))
         {
@@ -125,15 +116,15 @@ internal sealed record BlockLayout(int Width, int Height, int Planes, SampleForm
         if (compression == TiffCompression.Jpeg)
             return new SampleFormat(16);
 
-        SampleKind kind = stated == FloatSamples ? SampleKind.Float : SampleKind.Unsigned;
+        SampleKind kind = stated == TagValues.FloatSamples ? SampleKind.Float : SampleKind.Unsigned;
         return new SampleFormat(bits, kind, BigEndian: image.BigEndian || predictorSetsOrder);
     }
 
     private static bool CanUnpack(int statedFormat, int bits) =>
         statedFormat switch
         {
-            FloatSamples => bits is 16 or 24 or 32 or 64,
-            UnsignedSamples or UndefinedSamples => bits is >= 8 and <= 32,
+            TagValues.FloatSamples => bits is 16 or 24 or 32 or 64,
+            TagValues.UnsignedSamples or TagValues.UndefinedSamples => bits is >= 8 and <= 32,
             _ => false,
         };
 

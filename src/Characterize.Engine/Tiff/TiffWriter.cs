@@ -52,14 +52,12 @@ internal sealed class TiffWriter(bool bigEndian = false, bool bigTiff = false)
     /// <summary>Describes uncompressed strips that follow the directory, and returns all that precedes them.</summary>
     public byte[] ImageHeader(int width, int height, int samples, int bits, int rowsPerStrip)
     {
-        const int Chunky = 1;
-
         Set(Tag.ImageWidth, TagType.Long, width);
         Set(Tag.ImageLength, TagType.Long, height);
         Set(Tag.Compression, TagType.Short, (int)TiffCompression.None);
         Set(Tag.BitsPerSample, TagType.Short, [.. Enumerable.Repeat<double>(bits, samples)]);
         Set(Tag.SamplesPerPixel, TagType.Short, samples);
-        Set(Tag.PlanarConfiguration, TagType.Short, Chunky);
+        Set(Tag.PlanarConfiguration, TagType.Short, TagValues.Chunky);
         Set(Tag.RowsPerStrip, TagType.Long, rowsPerStrip);
 
         long rowBytes = (long)width * samples * bits / 8;

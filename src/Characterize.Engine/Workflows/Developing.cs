@@ -16,7 +16,7 @@ namespace Characterize.Engine.Workflows;
 /// </summary>
 internal sealed record Developing(SamplingOptions Sampling, RgbSpace Space)
 {
-    public const int FloatBits = 32;
+    public const int FloatBits = SampleEncoder.FloatBits;
 
     public string? Profile { get; init; }
 

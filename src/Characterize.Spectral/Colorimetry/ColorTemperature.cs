@@ -14,7 +14,7 @@ public readonly record struct ColorTemperature(double Kelvin, double Duv)
     internal const double Highest = 100000;
 
     /// <summary>Further than this from the locus, in uv, CIE 15 gives the temperature no meaning.</summary>
-    private const double LargestDuv = 0.05;
+    internal const double LargestDuv = 0.05;
 
     /// <summary>The search runs this many kelvin past <see cref="Lowest"/>, which is then still in range.</summary>
     private const double LowEndOverrun = 2;
@@ -50,13 +50,13 @@ public readonly record struct ColorTemperature(double Kelvin, double Duv)
 
         Uv offset = color - nearest.Position;
         double duv = Math.CopySign(offset.Length, offset.Dot(nearest.TowardsGreen));
-        return new ColorTemperature(PlanckianLocus.KelvinOf(mired), duv);
+        return new ColorTemperature(Mireds.ToKelvin(mired), duv);
     }
 
     /// <summary>The chromaticity at this temperature and distance.</summary>
     public Chromaticity ToChromaticity()
     {
-        LocusPoint nearest = PlanckianLocus.AtMired(PlanckianLocus.MiredOf(Kelvin));
+        LocusPoint nearest = PlanckianLocus.AtMired(Mireds.Of(Kelvin));
         Uv color = nearest.Position + nearest.TowardsGreen * Duv;
         return color.ToChromaticity();
     }
@@ -64,11 +64,11 @@ public readonly record struct ColorTemperature(double Kelvin, double Duv)
     /// <summary>At the nearest point, the line to the colour is at right angles to the locus.</summary>
     private static double FindNearestMired(Uv color)
     {
-        double bluestMired = PlanckianLocus.MiredOf(Highest);
+        double bluestMired = Mireds.Of(Highest);
         if (LeadAlongLocus(color, bluestMired) <= 0)
             return bluestMired;
 
-        double reddestMired = PlanckianLocus.MiredOf(Lowest - LowEndOverrun);
+        double reddestMired = Mireds.Of(Lowest - LowEndOverrun);
         if (LeadAlongLocus(color, reddestMired) >= 0)
             return reddestMired;
 

@@ -21,10 +21,6 @@ internal static class PlanckianLocus
 
     private static readonly ObserverBand[] Bands = Array.ConvertAll(StandardTables.Rows("cie-1931-2deg"), ReadBand);
 
-    public static double MiredOf(double kelvin) => 1e6 / kelvin;
-
-    public static double KelvinOf(double mired) => 1e6 / mired;
-
     public static Chromaticity At(double kelvin)
     {
         Triple sum = default;
@@ -36,8 +32,8 @@ internal static class PlanckianLocus
 
     public static LocusPoint AtMired(double mired)
     {
-        Uv bluer = At(KelvinOf(mired - HalfChordMired)).ToUv();
-        Uv redder = At(KelvinOf(mired + HalfChordMired)).ToUv();
+        Uv bluer = At(Mireds.ToKelvin(mired - HalfChordMired)).ToUv();
+        Uv redder = At(Mireds.ToKelvin(mired + HalfChordMired)).ToUv();
 
         Uv chord = redder - bluer;
         return new LocusPoint(Position: (bluer + redder) / 2, TowardsRed: chord / chord.Length);
