@@ -64,7 +64,7 @@ public sealed class Characterizer
     private static LitFrames[] GroupByLight(IEnumerable<(string Light, string File)> captures)
     {
         IEnumerable<IGrouping<string, string>> filesByLight = captures.GroupBy(
-            capture => Light.Named(capture.Light)?.Name ?? capture.Light,
+            capture => Light.Meant(capture.Light)?.Announced().Name ?? capture.Light,
             capture => capture.File
         );
         return [.. filesByLight.Select(files => new LitFrames(Light.Parse(files.Key), new FrameSet([.. files])))];

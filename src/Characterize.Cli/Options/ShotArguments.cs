@@ -60,7 +60,7 @@ internal sealed class ShotArguments(Verb verb)
     /// <summary>A light that is named twice gathers its files.</summary>
     private static TypedShot ShotUnder(string light, List<TypedShot> shots)
     {
-        string name = Light.Named(light)?.Name ?? light;
+        string name = Light.Meant(light)?.Announced().Name ?? light;
         if (shots.Find(shot => shot.Light == name) is { } earlier)
             return earlier;
 

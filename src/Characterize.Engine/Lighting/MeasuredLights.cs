@@ -1,4 +1,3 @@
-using Characterize.Engine.Files;
 using Characterize.Engine.Tables;
 
 namespace Characterize.Engine.Lighting;
@@ -19,7 +18,7 @@ internal static class MeasuredLights
         string path = mark < 0 ? text : text[..mark];
         string? choice = mark < 0 ? null : text[(mark + 1)..];
         if (!Path.Exists(path))
-            throw new InputException(text, $"this is neither a file nor a known light. A light is {Light.Choices}");
+            throw UnknownLights.Error(text);
 
         return From(SpectralTable.Require(TableReader.Read(path)), choice);
     }

@@ -1,91 +1,101 @@
-using Characterize.Engine.Files;
+using System.Text.RegularExpressions;
 
 namespace Characterize.Engine.Lighting;
 
-/// <summary>The lights that are known by name: the CIE's illuminants and Planckian radiators.</summary>
-internal static class NamedLights
+/// <summary>Reads a light's name, as it is spelled on a booth's button or in a file (docs/lights.md).</summary>
+internal static partial class NamedLights
 {
     public const string StudioTungsten = "studio-tungsten";
 
-    /// <summary>In kelvin: the Planckian that stands in for ISO 7589's table, which may not be shipped.</summary>
-    private const double StudioTungstenTemperature = 3073;
+    /// <summary>Names that are not the CIE's own, and the light that each is taken for.</summary>
+    private static readonly Alias[] Aliases =
+    [
+        new(["tungsten", "incandescent"], ["Inc", "Inca"], () => StandardLights.A),
+        new(["daylight", "north daylight"], ["day", "DL"], () => StandardLights.Find("D65")!),
+        new([StudioTungsten, "ISO studio tungsten", "ISO 7589"], [], () => StandardLights.StudioTungsten),
+        new(["Horizon", "horizon daylight"], ["Hor", "Horiz", "Hz", "H"], () => StandardLights.Horizon),
+        new(["CWF", "CWF2", "cool white"], ["CW"], () => StandardLights.Fluorescent("CWF", 2)),
+        new(["WWF", "warm white"], ["WW"], () => StandardLights.Fluorescent("WWF", 4)),
+        new(["TL84", "TL840", "TL841"], [], () => StandardLights.Fluorescent("TL84", 11)),
+        new(["TL83", "TL830"], [], () => StandardLights.Fluorescent("TL83", 12)),
+        new(["TL85", "TL850"], [], () => StandardLights.Fluorescent("TL85", 10)),
+        new(["U30", "U3000", "Ultralume 30", "Ultralume 3000"], [], () => StandardLights.Fluorescent("U30", 12)),
+        new(["U35", "U3500", "Ultralume 35", "Ultralume 3500", "TL835"], [], () => StandardLights.U35),
+        new(["U41", "U4100", "U40", "Ultralume 41"], [], () => StandardLights.Fluorescent("U41", 11)),
+        new(["equal energy"], [], () => StandardLights.Find("E")!),
+    ];
 
-    /// <summary>The CIE's first series of fluorescent lamps runs from F1 to this.</summary>
-    private const int LastFluorescent = 12;
+    /// <summary>The names that a mistyped one is compared with.</summary>
+    public static IEnumerable<string> Usual =>
+        Aliases.SelectMany(alias => alias.Names).Concat(["D65", "D50", "D55", "D75", "F2", "F7", "F11", "F12"]);
 
-    /// <summary>In hundreds of kelvin, as in D65. The CIE's daylight formula holds from 4000 K to 25000 K.</summary>
-    private const int WarmestDaylight = 40;
+    /// <summary>For text that may be anything, such as a word in a file's name. Null if it names no light.</summary>
+    public static Light? Find(string text) => FindAmong(text, isMeantAsLight: false);
 
-    /// <inheritdoc cref="WarmestDaylight"/>
-    private const int CoolestDaylight = 250;
+    /// <summary>For text that is meant as a light, in which 6500, D6500 and abbreviations count too.</summary>
+    public static Light? FindMeant(string text) => FindAmong(text, isMeantAsLight: true);
 
-    /// <summary>In kelvin. A judgement: from below a candle to beyond a blue sky.</summary>
-    private const int WarmestPlanckian = 1000;
+    /// <summary>A name in capitals, without what separates its words: TL-84 gives TL84, but f1.2 stays apart.</summary>
+    public static string Key(string text) => Separators().Replace(text.Trim(), "").ToUpperInvariant();
 
-    /// <inheritdoc cref="WarmestPlanckian"/>
-    private const int CoolestPlanckian = 50000;
-
-    /// <summary>Null if the text is not a light's name.</summary>
-    public static Light? Find(string text)
+    private static Light? FindAmong(string text, bool isMeantAsLight)
     {
-        string name = text.Trim().ToUpperInvariant();
-        return name switch
-        {
-            "A" => new Light(name, Illuminants.A, "CIE illuminant A"),
-            "E" => new Light(name, Spectrum.Ones, "equal energy"),
-            "TL84" => Fluorescent(name, 11),
-            "CWF" => Fluorescent(name, 2),
-            "STUDIO-TUNGSTEN" => Planckian(
-                StudioTungsten,
-                StudioTungstenTemperature,
-                $"a {StudioTungstenTemperature} K Planckian, standing in for ISO 7589 studio tungsten"
-            ),
-            _ => FindFluorescent(name) ?? FindDaylight(name) ?? FindPlanckian(name, text),
-        };
-    }
-
-    /// <summary>Such as F11 or FL11.</summary>
-    private static Light? FindFluorescent(string name)
-    {
-        if (!name.StartsWith('F') || !TryParseDigits(name[1..].TrimStart('L'), out int number))
+        string key = Key(text);
+        Light? light = FindByKey(key, isMeantAsLight) ?? FindByKey(Padding().Replace(key, ""), isMeantAsLight);
+        if (light is null)
             return null;
 
-        return number is >= 1 and <= LastFluorescent ? Fluorescent($"F{number}", number) : null;
+        string typed = text.Trim();
+        bool isOwnName =
+            typed.Equals(light.Name, StringComparison.OrdinalIgnoreCase)
+            && StandardLights.Find(key) is not null
+            && light.Caveat is null;
+        return isOwnName ? light : light with { TakenFrom = typed };
     }
 
-    /// <summary>Such as D65.</summary>
-    private static Light? FindDaylight(string name)
+    private static Light? FindByKey(string key, bool isMeantAsLight)
     {
-        if (!name.StartsWith('D') || !TryParseDigits(name[1..], out int hundreds))
-            return null;
-        if (hundreds is < WarmestDaylight or > CoolestDaylight)
-            return null;
+        Light? light = StandardLights.Find(key) ?? FindAlias(key, alias => alias.Names);
+        if (light is not null || !isMeantAsLight)
+            return light;
 
-        return new Light($"D{hundreds}", Illuminants.Daylight(100 * hundreds), $"CIE illuminant D{hundreds}");
+        return FindAlias(key, alias => alias.Abbreviations) ?? FindByNumber(key);
     }
 
-    /// <summary>Such as 3200K.</summary>
-    private static Light? FindPlanckian(string name, string asTyped)
+    private static Light? FindAlias(string key, Func<Alias, string[]> spellingsOf) =>
+        Array.Find(Aliases, alias => spellingsOf(alias).Any(spelling => Key(spelling) == key))?.Light();
+
+    private static Light? FindByNumber(string key)
     {
-        if (!name.EndsWith('K') || !TryParseDigits(name[..^1].TrimEnd(), out int kelvin))
+        Match number = Temperature().Match(key);
+        if (!number.Success)
             return null;
-        if (kelvin is < WarmestPlanckian or > CoolestPlanckian)
-        {
-            throw new InputException(
-                asTyped,
-                $"a light's temperature must be from {WarmestPlanckian}K to {CoolestPlanckian}K"
-            );
-        }
 
-        return Planckian($"{kelvin}K", kelvin, $"a Planckian radiator at {kelvin} K");
+        Group hundreds = number.Groups["hundreds"];
+        return StandardLights.Find(hundreds.Success ? $"D{hundreds.Value}" : $"{number.Groups["kelvin"].Value}K");
     }
 
-    private static Light Fluorescent(string name, int number) =>
-        new(name, Illuminants.Fluorescent(number), $"CIE illuminant F{number}");
+    /// <summary>What stands between words, unless it parts two numbers or starts a counter, as in F_0001.</summary>
+    [GeneratedRegex(@"(?<=\p{L})[\s._-]+(?=[\p{L}1-9])|(?<=\d)[\s._°-]+(?=\p{L})")]
+    private static partial Regex Separators();
 
-    private static Light Planckian(string name, double kelvin, string description) =>
-        new(name, Illuminants.Planckian(kelvin), description) { Temperature = new ColorTemperature(kelvin, Duv: 0) };
+    /// <summary>Words around a name that add nothing to it, as in CIE Std. Illuminant A and Daylight D50.</summary>
+    [GeneratedRegex(
+        """
+            ^(?: CIE | STANDARD | STD | ILLUMINANT | ILLUM | ILL | LIGHT | SOURCE | NORMLICHT(?:ART)?
+               | DAYLIGHT(?=D\d) | (?:TUNGSTEN|INCANDESCENT)(?=A$) | FLUORESCENT(?=F) )+
+            | (?: FLUORESCENT | ILLUMINANT | (?<!DAY)LIGHT | LAMP | (?<=D\d\d)DAYLIGHT )$
+            """,
+        RegexOptions.IgnorePatternWhitespace
+    )]
+    private static partial Regex Padding();
 
-    private static bool TryParseDigits(string digits, out int number) =>
-        int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out number);
+    /// <summary>6500 and 6500 kelvin, or D6500 and daylight 6500K.</summary>
+    [GeneratedRegex(@"^(?:(?<kelvin>[1-9]\d{3,4})(?:KELVIN)?|(?:D|DAYLIGHT)(?<hundreds>\d{2,3})00K?)$")]
+    private static partial Regex Temperature();
+
+    /// <param name="Names">Spellings that can mean nothing else.</param>
+    /// <param name="Abbreviations">Those that can, and count only where a light is meant.</param>
+    /// <param name="Light">Makes the light.</param>
+    private sealed record Alias(string[] Names, string[] Abbreviations, Func<Light> Light);
 }

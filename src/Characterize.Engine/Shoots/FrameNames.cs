@@ -61,12 +61,12 @@ internal static class FrameNames
         return likely[0];
     }
 
-    /// <summary>Among other words, D90 is a camera and 4K a picture's size.</summary>
+    /// <summary>Among other words, D90 is a camera, 4K a picture's size and C a mere letter.</summary>
     private static bool MeansSomethingElse(string word)
     {
         string capitals = word.ToUpperInvariant();
         bool isCameraModel = capitals.StartsWith('D') && capitals is not ("D50" or "D55" or "D65" or "D75");
         bool isPictureSize = capitals.EndsWith('K') && capitals.Length is 2 or 3;
-        return isCameraModel || isPictureSize;
+        return isCameraModel || isPictureSize || capitals == "C";
     }
 }

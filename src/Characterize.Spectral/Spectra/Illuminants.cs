@@ -49,6 +49,9 @@ public static class Illuminants
     /// <summary>Illuminant D65.</summary>
     public static Spectrum D65 => Daylight(6500);
 
+    /// <summary>Illuminant C: filtered tungsten, the daylight of the Munsell system and of older instruments.</summary>
+    internal static Spectrum C => StandardTables.Spectra("cie-illuminant-c", Extrapolation.Zero)[0];
+
     /// <summary>A black body, 100 at 560 nm.</summary>
     public static Spectrum Planckian(double kelvin)
     {
