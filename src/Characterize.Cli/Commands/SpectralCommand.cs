@@ -5,6 +5,7 @@ using Characterize.Engine.Files;
 using Characterize.Engine.Lighting;
 using Characterize.Engine.Reports;
 using Characterize.Engine.Results;
+using Characterize.Engine.Tables;
 using Characterize.Engine.Workflows;
 using Characterize.Spectral.Sensors;
 
@@ -29,7 +30,10 @@ internal sealed class SpectralCommand : Verb
             "spectral camera.json --light A --light D65 -o out"
         )
     {
-        files = Inputs("SENSITIVITIES", "CSV, TSV, xlsx, or rawtoaces or DCamProf JSON.");
+        files = Inputs(
+            "SENSITIVITIES",
+            "CSV, TSV, xlsx, rawtoaces or DCamProf JSON, or Jiang's database; FILE#NAME picks one camera."
+        );
         lights = Texts("--light", "LIGHT", "A light to calibrate for; give it again for another [A and D65].");
         output = Output("DIR", "Where the profile's files, or the ranking's, go.");
         training = Text(
@@ -56,18 +60,18 @@ internal sealed class SpectralCommand : Verb
     {
         OutputSettings? target = profile.Output(call, call.Get(output));
         SpectralProfiling profiling = ReadProfiling(call);
-        string[] cameras = call.Get(files);
+        SensitivityFile[] cameras = [.. call.Get(files).SelectMany(SensitivityFile.ReadAll)];
 
         bool ranks = cameras.Length > 1 || call.Has(csv);
         return ranks ? Rank(call, profiling, cameras, target) : Profile(call, profiling, cameras[0], target);
     }
 
-    private static Exit Profile(Call call, SpectralProfiling profiling, string path, OutputSettings? target)
+    private static Exit Profile(Call call, SpectralProfiling profiling, SensitivityFile file, OutputSettings? target)
     {
         if (target is not null)
             ProfileLights.Check(profiling.Lights);
 
-        ProfileResult result = profiling.Run(path, call.Cancel);
+        ProfileResult result = profiling.Run(file, call.Cancel);
         if (target is not null)
             ProfileOutputs.Write(result, target, call.Cancel);
 
@@ -95,7 +99,7 @@ internal sealed class SpectralCommand : Verb
         ];
     }
 
-    private Exit Rank(Call call, SpectralProfiling profiling, string[] cameras, OutputSettings? target)
+    private Exit Rank(Call call, SpectralProfiling profiling, SensitivityFile[] cameras, OutputSettings? target)
     {
         if (profiling.Captures.Count > 0 || profiling.Labels.Tolerances != new Tolerances())
             throw new InputException(Name, "--under and tolerances are for one camera, not for a ranking");

@@ -8,15 +8,10 @@ internal static class MeasuredLights
     /// <summary>In the file's units. A judgement: below any real unit, and still safe to divide by.</summary>
     private const double LeastPeakPower = 1e-100;
 
-    private const int MostNamesListed = 12;
-
     /// <summary>A path, followed by # and a spectrum's number or name where the file holds several.</summary>
     public static Light Read(string text)
     {
-        // A file's own name may hold a # too.
-        int mark = File.Exists(text) ? -1 : text.LastIndexOf('#');
-        string path = mark < 0 ? text : text[..mark];
-        string? choice = mark < 0 ? null : text[(mark + 1)..];
+        var (path, choice) = FileChoice.Parse(text);
         if (!Path.Exists(path))
             throw UnknownLights.Error(text);
 
@@ -28,7 +23,7 @@ internal static class MeasuredLights
     /// <param name="choice">A name, or a number from 1; it may be null where there is only one spectrum.</param>
     public static Light From(SpectralTable table, string? choice)
     {
-        int index = IndexOf(table, choice);
+        int index = new FileChoice(table.Source.Path, choice).IndexIn(table.Names, "spectra");
         Spectrum power = table.Resample(Extrapolation.Zero)[index];
         bool isUsable = power.Sum > 0 && power.Max > LeastPeakPower && Observer.Cie1931.Integrate(power).Min > 0;
         if (!isUsable)
@@ -37,24 +32,5 @@ internal static class MeasuredLights
         string path = table.Source.Path;
         string name = Path.GetFileNameWithoutExtension(path) + (choice is null ? "" : $"-{choice}");
         return new Light(name, power.Scale(1 / power.Max), $"measured: {Path.GetFileName(path)}", path);
-    }
-
-    private static int IndexOf(SpectralTable table, string? choice)
-    {
-        int count = table.Series.Length;
-        if (choice is null && count == 1)
-            return 0;
-
-        int named = Array.FindIndex(table.Names, name => name.Equals(choice, StringComparison.OrdinalIgnoreCase));
-        if (named >= 0)
-            return named;
-        if (int.TryParse(choice, out int number) && number >= 1 && number <= count)
-            return number - 1;
-
-        string names = string.Join(", ", table.Names.Take(MostNamesListed));
-        throw table.Source.Error(
-            $"it holds {count} spectra ({names}), and a light is one; "
-                + $"choose it as {table.Source.Path}#1, by number or name"
-        );
     }
 }

@@ -41,8 +41,11 @@ internal sealed record Ranking(IReadOnlyList<RankedCamera> Cameras)
             "cqf",
             .. LightNames().SelectMany(light => new[] { $"smi {light}", $"meanDeltaE2000 {light}" }),
         ];
-        return CsvText.Of(headings, Cameras.Select(CsvRow));
+        return CsvText.Of(headings, Cameras.Select(camera => Padded(CsvRow(camera), headings.Length)));
     }
+
+    private static Cell[] Padded(Cell[] row, int width) =>
+        [.. row, .. Enumerable.Repeat(Cell.Empty, width - row.Length)];
 
     private static Cell[] CsvRow(RankedCamera camera) =>
         [

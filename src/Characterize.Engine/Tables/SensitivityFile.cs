@@ -20,7 +20,29 @@ internal sealed record SensitivityFile(
 
     private static readonly string[] GreenNames = ["g", "g1", "g2", "gr", "gb", "green", "green1", "green2"];
 
-    public static SensitivityFile Read(string path) => From(SpectralTable.Require(TableReader.Read(path)));
+    /// <summary>A path, followed by # and a camera's number or name where the file holds several.</summary>
+    public static SensitivityFile Read(string text)
+    {
+        FileChoice file = FileChoice.Parse(text);
+        CameraSpectra[] cameras = CamerasIn(TableReader.Read(file.Path));
+        return From(cameras[file.IndexIn(NamesOf(cameras), "cameras")]);
+    }
+
+    /// <summary>Every camera of a file, unless one is chosen.</summary>
+    public static SensitivityFile[] ReadAll(string text)
+    {
+        FileChoice file = FileChoice.Parse(text);
+        return file.Choice is null ? Array.ConvertAll(CamerasIn(TableReader.Read(file.Path)), From) : [Read(text)];
+    }
+
+    public static string[] NamesOf(CameraSpectra[] cameras) =>
+        Array.ConvertAll(cameras, camera => camera.Name ?? CameraNameOf(camera.Spectra.Source));
+
+    public static SensitivityFile From(CameraSpectra camera)
+    {
+        SensitivityFile file = From(camera.Spectra);
+        return file with { Camera = camera.Name ?? file.Camera };
+    }
 
     public static SensitivityFile From(SpectralTable table)
     {
@@ -52,6 +74,19 @@ internal sealed record SensitivityFile(
             Path,
             $"it has {Sensor.Channels.Count} channels, and profiles and captures need exactly red, green and blue"
         );
+    }
+
+    private static CameraSpectra[] CamerasIn(Table table)
+    {
+        SpectralTable? spectra = SpectralTable.Find(table);
+        if (spectra is not null)
+            return [new CameraSpectra(Name: null, spectra)];
+
+        CameraSpectra[] database = CameraDatabase.Find(table);
+        if (database.Length == 0)
+            throw SpectralTable.NoneIn(table);
+
+        return database;
     }
 
     /// <summary>A Bayer sensor's two greens are often measured apart.</summary>

@@ -1,3 +1,5 @@
+using Characterize.Engine.Files;
+
 namespace Characterize.Engine.Tables;
 
 /// <summary>The spectra in a table: a run of wavelengths, and the series of values beside it.</summary>
@@ -20,9 +22,10 @@ internal sealed record SpectralTable(
     /// </summary>
     private const double WidestGap = 40;
 
-    public static SpectralTable Require(Table table) =>
-        Find(table)
-        ?? throw table.Error(
+    public static SpectralTable Require(Table table) => Find(table) ?? throw NoneIn(table);
+
+    public static InputException NoneIn(Table table) =>
+        table.Error(
             "no spectra were found: they need a run of wavelengths, down the page or across, with values beside it"
         );
 

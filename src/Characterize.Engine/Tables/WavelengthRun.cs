@@ -50,6 +50,17 @@ internal sealed record WavelengthRun(TableAxis Axis, WavelengthUnit Unit, int[] 
     public static bool CoverNeededRange(double oneEnd, double otherEnd) =>
         Math.Min(oneEnd, otherEnd) <= NeededFrom && Math.Max(oneEnd, otherEnd) >= NeededTo;
 
+    public static void RequireNeededRange(Table table, double first, double last)
+    {
+        if (CoverNeededRange(first, last))
+            return;
+
+        throw table.Error(
+            Invariant($"its wavelengths run from {first:0.#} to {last:0.#} nm, ")
+                + Invariant($"and must cover at least {NeededFrom} to {NeededTo} nm")
+        );
+    }
+
     /// <summary>Judged by quartiles, so that a few missing wavelengths don't matter.</summary>
     public static bool StepEvenly(double[] wavelengths)
     {

@@ -54,7 +54,7 @@ internal static class WavelengthSearch
             return null;
 
         CheckUnbroken(best);
-        CheckCoverage(best);
+        WavelengthRun.RequireNeededRange(table, best.Wavelengths.Min(), best.Wavelengths.Max());
 
         List<WavelengthRun> repeats = runs.FindAll(run =>
             run.Axis == best.Axis && run.Wavelengths.SequenceEqual(best.Wavelengths)
@@ -211,16 +211,5 @@ internal static class WavelengthSearch
                 $"'{axis.At(breakPlace)}' stands where a wavelength should be"
             );
         }
-    }
-
-    private static void CheckCoverage(WavelengthRun run)
-    {
-        if (run.CoversNeededRange)
-            return;
-
-        throw run.Axis.Table.Error(
-            Invariant($"its wavelengths run from {run.Wavelengths.Min():0.#} to {run.Wavelengths.Max():0.#} nm, ")
-                + Invariant($"and must cover at least {WavelengthRun.NeededFrom} to {WavelengthRun.NeededTo} nm")
-        );
     }
 }

@@ -1,15 +1,16 @@
 using Characterize.Engine.Files;
 using Characterize.Engine.Reports;
 using Characterize.Engine.Results;
+using Characterize.Engine.Tables;
 
 namespace Characterize.Engine.Workflows;
 
 /// <summary>Ranks several cameras by their sensitivities.</summary>
 internal sealed record CameraRanking(SpectralProfiling Profiling)
 {
-    public Ranking Run(IReadOnlyList<string> paths, IProgress<string>? progress, CancellationToken cancel)
+    public Ranking Run(IReadOnlyList<SensitivityFile> files, IProgress<string>? progress, CancellationToken cancel)
     {
-        InputAccount.Current.PutFirst(paths);
+        InputAccount.Current.PutFirst(files.Select(file => file.Path));
 
         // A ranking shows no map, and each camera goes by its own name.
         ChartSettings settings = Profiling.Settings;
@@ -21,11 +22,11 @@ internal sealed record CameraRanking(SpectralProfiling Profiling)
 
         int done = 0;
         RankedCamera[] cameras = Parallelism.Map(
-            paths,
-            path =>
+            files,
+            file =>
             {
-                RankedCamera camera = RankedCamera.Of(profiling.Analyze(path, cancel), path);
-                progress?.Report($"{Interlocked.Increment(ref done)} of {paths.Count} cameras");
+                RankedCamera camera = RankedCamera.Of(profiling.Analyze(file, cancel), file.Path);
+                progress?.Report($"{Interlocked.Increment(ref done)} of {files.Count} cameras");
                 return camera;
             },
             cancel

@@ -42,27 +42,26 @@ internal sealed record SpectralProfiling(
     /// <summary>Chart captures to check the sensitivities against.</summary>
     public IReadOnlyList<LitFrames> Captures { get; init; } = [];
 
-    public ProfileResult Run(string path, CancellationToken cancel = default)
+    public ProfileResult Run(SensitivityFile file, CancellationToken cancel = default)
     {
         using InputAccount inputs = InputAccount.Begin();
         inputs.PutLast(Captures.SelectMany(shot => shot.AllFiles));
-        inputs.PutFirst([path]);
+        inputs.PutFirst([file.Path]);
 
-        CameraProfile profile = Analyze(path, cancel) with { Provenance = Labels.Provenance.WithInputs() };
+        CameraProfile profile = Analyze(file, cancel) with { Provenance = Labels.Provenance.WithInputs() };
         return new ProfileResult(profile, Overlays: []);
     }
 
     /// <summary>The profile, without its provenance.</summary>
-    public CameraProfile Analyze(string path, CancellationToken cancel)
+    public CameraProfile Analyze(SensitivityFile file, CancellationToken cancel)
     {
-        SensitivityFile file = SensitivityFile.Read(path);
         try
         {
-            return Analyze(file, cancel);
+            return ProfileOf(file, cancel);
         }
         catch (UnfittableException error)
         {
-            throw new InputException(path, $"no matrix can be fitted: {error.Message}");
+            throw new InputException(file.Path, $"no matrix can be fitted: {error.Message}");
         }
     }
 
@@ -89,7 +88,7 @@ internal sealed record SpectralProfiling(
         );
     }
 
-    private CameraProfile Analyze(SensitivityFile file, CancellationToken cancel)
+    private CameraProfile ProfileOf(SensitivityFile file, CancellationToken cancel)
     {
         List<Finding> findings = [.. file.Notes.Select(Finding.Note)];
         Light[] lights = [];

@@ -24,6 +24,10 @@ internal static class TableInspector
         if (spectra is not null)
             return InspectSpectra(file, table, spectra);
 
+        CameraSpectra[] database = readings is null ? CameraDatabase.Find(table) : [];
+        if (database.Length > 0)
+            return InspectDatabase(file, table, database);
+
         if (readings is null || AreBlank(readings))
             return InspectColors(file, table, ColorSetReader.Require(table), spectra: null);
 
@@ -62,6 +66,17 @@ internal static class TableInspector
 
         facts["names"] = string.Join(", ", spectra.Names.Take(MostNamesListed));
         return Inspection.From(file, "spectra", facts, spectra.Notes);
+    }
+
+    private static Inspection InspectDatabase(InputFile file, Table table, CameraSpectra[] cameras)
+    {
+        var facts = new Dictionary<string, string?>
+        {
+            ["format"] = table.Kind,
+            ["spectra"] = cameras[0].Spectra.Describe(),
+            ["cameras"] = string.Join(", ", SensitivityFile.NamesOf(cameras)),
+        };
+        return Inspection.From(file, "sensitivities", facts);
     }
 
     private static SensitivityFile? FindSensitivities(SpectralTable spectra) =>

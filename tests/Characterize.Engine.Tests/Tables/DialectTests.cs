@@ -130,9 +130,13 @@ public sealed class DialectTests : IDisposable
         Assert.All(Directory.GetFiles(Expect.Public("lights")), path =>
             Assert.InRange(Light.Parse(path + "#1").Temperature.Kelvin, 2000, 12000)
         );
-        Assert.All(Directory.GetFiles(Expect.Public("sensitivities"), "*", SearchOption.AllDirectories), path =>
-            Assert.InRange(new QualityFactors(SensitivityFile.Read(path).Sensor, Observer.Cie1931).Vora, 0.8, 0.98)
-        );
+        string[] cameras = Directory.GetFiles(Expect.Public("sensitivities"), "*", SearchOption.AllDirectories);
+        foreach (SensitivityFile camera in cameras.SelectMany(SensitivityFile.ReadAll))
+        {
+            // This camera's green peaks at 550 nm, and its red does not start until 600.
+            var (least, most) = camera.Camera == "Point Grey Grasshopper 50S5C" ? (0.68, 0.70) : (0.8, 0.98);
+            Assert.InRange(new QualityFactors(camera.Sensor, Observer.Cie1931).Vora, least, most);
+        }
     }
 
     public void Dispose() => scratch.Dispose();
