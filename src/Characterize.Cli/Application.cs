@@ -50,7 +50,9 @@ internal static class Application
         if (parsed.CommandResult.Command is not Verb verb)
             return Fail(terminal, Exit.BadInput, "A command is missing. See --help.");
 
-        return verb.Run(new Call(parsed, args, terminal, cancel));
+        var call = new Call(parsed, args, terminal, cancel);
+        verb.Account(call, new IdleOptions(call));
+        return verb.Run(call);
     }
 
     private static RootCommand Root() =>

@@ -10,10 +10,15 @@ internal abstract class Verb : Command
         : base(name, description)
     {
         Example = example;
-        Flag("--json", "Print one JSON object on standard output, and nothing else.");
+        JsonFlag = Flag("--json", "Print one JSON object on standard output, and nothing else.");
     }
 
     public string Example { get; }
+
+    protected Option<bool> JsonFlag { get; }
+
+    /// <summary>States when each option has no effect, and what is assumed without one. It comes before the run.</summary>
+    public virtual void Account(Call call, IdleOptions idle) { }
 
     public abstract Exit Run(Call call);
 

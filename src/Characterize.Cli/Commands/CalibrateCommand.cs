@@ -30,6 +30,8 @@ internal sealed class CalibrateCommand : TableVerb
         );
     }
 
+    protected override bool ResultHasProvenance => true;
+
     protected override void Run(Call call, InstrumentCalibrating instruments, string table, InstrumentOutputs? outputs)
     {
         call.AtMostOne(sensitivities, profile);

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Characterize.Cli.Options;
+using Characterize.Engine.Files;
 using Characterize.Engine.Profiles;
 using Characterize.Engine.Reports;
 using Characterize.Engine.Results;
@@ -55,6 +56,14 @@ internal sealed class DevelopCommand : Verb
         fromChart = Flag("--grey-chart", "Balance on the greys of the chart in the picture.");
         matrixOnly = Flag("--matrix-only", "Leave the profile's hue-saturation map out.");
         chart = new ChartArguments(this);
+    }
+
+    public override void Account(Call call, IdleOptions idle)
+    {
+        idle.Without(white.Cct, [white.Duv]);
+        idle.Without(fromChart, [.. chart.Identity, .. chart.Sampling]);
+        idle.NeedlessUnless(Encounter.HueSatMap, [matrixOnly], "the profile has no map");
+        chart.Account(call, idle);
     }
 
     public override Exit Run(Call call)

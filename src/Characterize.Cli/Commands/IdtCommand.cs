@@ -46,6 +46,15 @@ internal sealed class IdtCommand : Verb
         fit = new FitArguments(this);
     }
 
+    public override void Account(Call call, IdleOptions idle)
+    {
+        // A curve is part of the transform, wherever its matrix comes from.
+        idle.Without(fit.Under, [.. fit.ForCaptures, .. fit.Chart.Identity]);
+        fit.Account(call, idle);
+        if (call.Has(sensitivities))
+            idle.Default(lights, "the transforms are for D55 and studio-tungsten");
+    }
+
     public override Exit Run(Call call)
     {
         LitFrames[] shots = fit.Shots(call);

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Characterize.Cli.Options;
+using Characterize.Engine.Files;
 using Characterize.Engine.Reports;
 using Characterize.Engine.Workflows;
 
@@ -18,6 +19,12 @@ internal sealed class InspectCommand : Verb
     {
         file = Input("FILE", "Any input.");
         capture = new CaptureArguments(this);
+    }
+
+    public override void Account(Call call, IdleOptions idle)
+    {
+        capture.Account(idle);
+        idle.UnusedUnless(Encounter.Capture, [.. capture.Storage, .. capture.Curves], "the file is not a capture");
     }
 
     public override Exit Run(Call call)

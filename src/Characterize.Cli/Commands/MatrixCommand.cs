@@ -54,6 +54,12 @@ internal sealed class MatrixCommand : Verb
         sets = [new MatrixSetArguments(this, 1), new MatrixSetArguments(this, 2)];
     }
 
+    public override void Account(Call call, IdleOptions idle)
+    {
+        foreach (MatrixSetArguments set in sets)
+            set.Account(call, idle);
+    }
+
     public override Exit Run(Call call)
     {
         call.AtMostOne(neutral, white.Cct, white.Lamp);

@@ -42,6 +42,22 @@ internal sealed class MeasureCommand : Verb
         chart = new ChartArguments(this);
     }
 
+    public override void Account(Call call, IdleOptions idle)
+    {
+        Option[] forChart = [.. chart.Identity, .. chart.Sampling];
+        if (call.Has(rgb))
+            idle.Unused(
+                [regions, patches, .. forChart, .. chart.Capture.Storage],
+                "--rgb takes the place of a capture"
+            );
+        else if (!call.Has(patches))
+            idle.Default(regions, "the middle of the frame is measured");
+
+        idle.Without(patches, forChart);
+        chart.Account(call, idle);
+        report.Account(call, idle, output);
+    }
+
     public override Exit Run(Call call)
     {
         bool hasCapture = call.Get(file) is not null;

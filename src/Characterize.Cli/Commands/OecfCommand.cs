@@ -12,6 +12,8 @@ internal sealed class OecfCommand()
         "any of exposure, seconds, fNumber, iso, luminance, reflectance, stops or density"
     )
 {
+    protected override bool NeedsLinearValues => false;
+
     protected override void Run(Call call, InstrumentCalibrating instruments, string table, InstrumentOutputs? outputs)
     {
         Oecf oecf = instruments.MeasureOecf(table);

@@ -36,6 +36,14 @@ internal sealed class ProfileCommand : Verb
         profile = new ProfileArguments(this);
     }
 
+    public override void Account(Call call, IdleOptions idle)
+    {
+        if (call.Get(folders) is not { Length: > 1 })
+            idle.Unused([resume], "this is not a batch of several folders");
+        fit.Account(call, idle, givesUncertainty: true);
+        profile.Account(call, idle, output, call.Has(JsonFlag));
+    }
+
     public override Exit Run(Call call)
     {
         OutputSettings? target = profile.Output(call, call.Get(output));

@@ -29,6 +29,14 @@ internal sealed class SampleCommand : Verb
         chart = new ChartArguments(this);
     }
 
+    public override void Account(Call call, IdleOptions idle)
+    {
+        idle.Without(output, [light]);
+        if (call.Has(output))
+            idle.Default(light, "the reference values in patches.ti3 are for D50");
+        chart.Account(call, idle);
+    }
+
     public override Exit Run(Call call)
     {
         var sampling = new ChartSampling(chart.Read(call));

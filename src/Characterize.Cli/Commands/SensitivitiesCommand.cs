@@ -16,6 +16,12 @@ internal sealed class SensitivitiesCommand : TableVerb
             "wavelength, radiance, and any of seconds, fNumber and iso"
         ) => camera = Text("--camera", "NAME", "The camera's make and model.");
 
+    public override void Account(Call call, IdleOptions idle)
+    {
+        idle.Without(OutputOption, [camera]);
+        base.Account(call, idle);
+    }
+
     protected override void Run(Call call, InstrumentCalibrating instruments, string table, InstrumentOutputs? outputs)
     {
         ScanResult result = instruments.MeasureSensitivities(table);

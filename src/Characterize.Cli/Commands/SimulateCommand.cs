@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Characterize.Cli.Options;
 using Characterize.Engine.Captures;
+using Characterize.Engine.Files;
 using Characterize.Engine.Instruments;
 using Characterize.Engine.Lighting;
 using Characterize.Engine.Rendering;
@@ -63,6 +64,14 @@ internal sealed class SimulateCommand : Verb
         chart = new ChartChoice(this);
     }
 
+    public override void Account(Call call, IdleOptions idle)
+    {
+        idle.Default(sensitivities, "the camera is a modelled, typical one");
+        idle.Default(light, "the light is D65");
+        if (call.Number(noise) == 0)
+            idle.Needless([seed], "there is no noise");
+    }
+
     public override Exit Run(Call call)
     {
         var simulating = new Simulating(Light.Parse(call.Get(light) ?? "D65"), chart.Read(call), ReadScene(call))
@@ -71,12 +80,26 @@ internal sealed class SimulateCommand : Verb
             Camera = call.Get(camera),
         };
 
+        NameMissingPatches(call, simulating.Chart.Count);
         Simulation truth = simulating.Run(call.Get(output)!, call.Cancel);
 
         string summary = $"Wrote {truth.File}; its true neutral is {Blocks.Listed(truth.Neutral, 4)}";
         call.Terminal.Result(truth, () => [new Paragraph(summary)]);
         call.Terminal.Tell(truth.Findings);
         return Exit.Done;
+    }
+
+    private void NameMissingPatches(Call call, int count)
+    {
+        double[] hidden = call.Numbers(hide, count: null) ?? [];
+        foreach (double id in hidden.Where(id => id < 1 || id >= count + 1))
+        {
+            Remarks.Unused(
+                Invariant($"{hide.Name} {id}"),
+                "no effect, since the chart has no such patch.",
+                $"Give numbers from 1 to {count}."
+            );
+        }
     }
 
     /// <summary>The ranges keep the light positive and the chart from folding over itself.</summary>

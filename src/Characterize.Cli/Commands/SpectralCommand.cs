@@ -63,6 +63,7 @@ internal sealed class SpectralCommand : Verb
         SensitivityFile[] cameras = [.. call.Get(files).SelectMany(SensitivityFile.ReadAll)];
 
         bool ranks = cameras.Length > 1 || call.Has(csv);
+        Account(call, new IdleOptions(call), ranks);
         return ranks ? Rank(call, profiling, cameras, target) : Profile(call, profiling, cameras[0], target);
     }
 
@@ -97,6 +98,28 @@ internal sealed class SpectralCommand : Verb
             .. calibrations,
             .. (sensor.Checks ?? []).SelectMany(SensorPages.Check),
         ];
+    }
+
+    /// <summary>One file may hold several cameras, so this has to wait until the files are read.</summary>
+    private void Account(Call call, IdleOptions idle, bool ranks)
+    {
+        if (ranks)
+            profile.AccountForRanking(call, idle, output);
+        else
+            profile.Account(call, idle, output, call.Has(JsonFlag));
+
+        idle.Without(fit.Under, [.. fit.ForCaptures, .. fit.Chart.Capture.Curves]);
+        fit.Account(call, idle);
+        if (call.Has(method))
+            idle.Needless([profile.MatrixOnly], "a basic profile has no map");
+
+        idle.UnusedUnless(
+            Encounter.ThreeChannels,
+            [lights, .. fit.Weighting, .. profile.ForMatrices],
+            "a matrix is made only from three channels"
+        );
+        idle.Default(lights, "the matrices are for A and D65", when: Encounter.ThreeChannels);
+        IdleOptions.Repeats(call.Get(lights) ?? []);
     }
 
     private Exit Rank(Call call, SpectralProfiling profiling, SensitivityFile[] cameras, OutputSettings? target)

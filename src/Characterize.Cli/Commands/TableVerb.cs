@@ -22,6 +22,22 @@ internal abstract class TableVerb : Verb
         capture = new CaptureArguments(this);
     }
 
+    protected Option OutputOption => output;
+
+    protected virtual bool NeedsLinearValues => true;
+
+    protected virtual bool ResultHasProvenance => false;
+
+    public override void Account(Call call, IdleOptions idle)
+    {
+        capture.Account(idle);
+        if (NeedsLinearValues)
+            capture.AssumeLinear(call, idle);
+
+        bool hasResult = call.Has(output) || call.Has(JsonFlag);
+        report.Account(call, idle, output, keepsNames: ResultHasProvenance && hasResult);
+    }
+
     public sealed override Exit Run(Call call)
     {
         var instruments = new InstrumentCalibrating(capture.Read(call), call.Cancel);

@@ -32,6 +32,13 @@ internal sealed class VerifyCommand : Verb
         report = new ReportArguments(this);
     }
 
+    public override void Account(Call call, IdleOptions idle)
+    {
+        idle.NeedlessUnless(Encounter.HueSatMap, [matrixOnly], "the profile has no map");
+        fit.Account(call, idle);
+        report.Account(call, idle, output);
+    }
+
     public override Exit Run(Call call)
     {
         if (fit.Shots(call) is not [LitFrames shot])

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Characterize.Engine.Captures;
+using Characterize.Engine.Files;
 using Characterize.Engine.Instruments;
 
 namespace Characterize.Cli.Options;
@@ -30,6 +31,34 @@ internal sealed class CaptureArguments(Verb verb)
         "A measured response curve, from the oecf command."
     );
     private readonly Option<bool> noGainMap = verb.Flag("--no-gain-map", "Leave out a DNG's shading corrections.");
+
+    /// <summary>Those that say how a file's values are stored and scaled.</summary>
+    public Option[] Storage => [size, bits, packing, stride, offset, pattern, black, white, noGainMap];
+
+    public Option[] Curves => [transfer, oecf];
+
+    /// <summary>Most of these options act on one kind of file alone.</summary>
+    public void Account(IdleOptions idle)
+    {
+        const string NoDump = "no file is read as a headerless dump";
+
+        idle.UnusedUnless(Encounter.Dump, [size, packing, stride, offset], NoDump);
+        idle.UnusedUnless(
+            Encounter.Dump | Encounter.UnstatedDepth,
+            [bits],
+            "no file is a headerless dump or a plain 16-bit image",
+            "To set the level that clips, give --white."
+        );
+        idle.UnusedUnless(Encounter.Mosaic, [pattern], "no file is a mosaic");
+        idle.NeedlessUnless(Encounter.GainMap, [noGainMap], "no file has a gain map");
+    }
+
+    /// <summary>For commands whose result rests on the values being linear.</summary>
+    public void AssumeLinear(Call call, IdleOptions idle)
+    {
+        if (!call.Has(oecf))
+            idle.Default(transfer, "the values of a JPEG, PNG, TIFF or PPM are taken as linear", Encounter.Picture);
+    }
 
     public CaptureOptions Read(Call call)
     {

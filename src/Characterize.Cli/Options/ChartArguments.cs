@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Characterize.Engine.Charts;
+using Characterize.Engine.Files;
 using Characterize.Engine.Sampling;
 
 namespace Characterize.Cli.Options;
@@ -20,6 +21,21 @@ internal sealed class ChartArguments(Verb verb)
     );
     private readonly Option<bool> plainMeans = verb.Flag("--no-robust-means", "Keep dust and hot pixels in the means.");
     private readonly CaptureArguments capture = new(verb);
+
+    /// <summary>Those that say which chart it is.</summary>
+    public Option[] Identity => chart.All;
+
+    /// <summary>Those that say how its patches are taken from a picture.</summary>
+    public Option[] Sampling => [corners, block, plainMeans];
+
+    public CaptureArguments Capture => capture;
+
+    public void Account(Call call, IdleOptions idle)
+    {
+        idle.UnusedUnless(Encounter.ChartInCapture, Sampling, "the readings come from a table");
+        capture.Account(idle);
+        capture.AssumeLinear(call, idle);
+    }
 
     public SamplingOptions Read(Call call) =>
         new(chart.Read(call))

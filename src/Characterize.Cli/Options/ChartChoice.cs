@@ -17,5 +17,7 @@ internal sealed class ChartChoice(Verb verb)
         "Your measurements of the chart: spectra, XYZ or L*a*b*."
     );
 
+    public Option[] All => [chart, reference];
+
     public Chart Read(Call call) => Chart.Load(call.Get(chart), call.Get(reference));
 }

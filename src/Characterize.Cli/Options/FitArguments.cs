@@ -45,6 +45,23 @@ internal sealed class FitArguments(Verb verb)
     private readonly Option<bool> force = verb.Flag("--force", "Carry on in spite of errors in the captures.");
     private readonly ChartArguments chart = new(verb);
 
+    public Option Under => shots.Under;
+
+    public ChartArguments Chart => chart;
+
+    /// <summary>Those that act only on a chart's captures or readings.</summary>
+    public Option[] ForCaptures =>
+        [noShading, noFlare, noBlack, keepSuspects, noCorrections, force, .. chart.Sampling, .. chart.Capture.Storage];
+
+    public Option[] Weighting => [exclude, weights];
+
+    public void Account(Call call, IdleOptions idle, bool givesUncertainty = false)
+    {
+        if (!givesUncertainty)
+            idle.Unused([tolerance], "it only sets the uncertainties that the profile command gives");
+        chart.Account(call, idle);
+    }
+
     public LitFrames[] Shots(Call call) => shots.Read(call);
 
     /// <summary>With <paramref name="weighChart"/> false, the weights are left for <see cref="Weights"/>.</summary>

@@ -37,6 +37,18 @@ internal sealed class MatrixSetArguments(Verb verb, int number)
         "The raw multipliers that go with that rotation."
     );
 
+    public void Account(Call call, IdleOptions idle)
+    {
+        idle.Without(rotation, [multipliers]);
+        if (call.Has(rotation))
+            idle.Unused([forward, calibration], $"{rotation.Name} gives the whole set");
+
+        if (call.Has(color) || call.Has(rotation))
+            idle.Default(illuminant, $"the matrices of set {number} are taken to be for {UsualLight(call)}");
+        else
+            idle.Without(color, [illuminant, calibration]);
+    }
+
     /// <summary>Null if no matrix of this set is given.</summary>
     public DngCalibration? Read(Call call)
     {

@@ -19,6 +19,28 @@ internal sealed class ProfileArguments(Verb verb)
 
     public Option<bool> MatrixOnly { get; } = verb.Flag("--matrix-only", "Leave the hue-saturation map out.");
 
+    /// <summary>Those that have nothing to act on where no matrix is made.</summary>
+    public Option[] ForMatrices => [icc, MatrixOnly, .. tolerances.All];
+
+    /// <summary>With <paramref name="printsJson"/>, the labels are in the result even if no file is written.</summary>
+    public void Account(Call call, IdleOptions idle, Option output, bool printsJson)
+    {
+        bool keepsLabels = printsJson || call.Has(output);
+        if (!call.Has(output))
+        {
+            Option[] forFiles = keepsLabels ? [icc] : [icc, serial, lens];
+            idle.Unused(forFiles, "no profile is written", "Give -o to have it written.");
+        }
+        report.Account(call, idle, output, keepsLabels);
+    }
+
+    public void AccountForRanking(Call call, IdleOptions idle, Option output)
+    {
+        idle.Unused([camera, serial, lens, icc], "a ranking makes no profile", "Give one camera, without --csv.");
+        idle.Needless([MatrixOnly], "a ranking is of matrices alone");
+        report.Account(call, idle, output);
+    }
+
     public ProfileLabels Labels(Call call) =>
         new(call.Get(camera), call.Get(serial), call.Get(lens))
         {

@@ -15,6 +15,21 @@ internal sealed class ReportArguments(Verb verb, bool optional = true)
     private readonly Option<string?> lab = verb.Text("--lab", "NAME", "The lab, for the report.");
     private readonly Option<string?> person = verb.Text("--operator", "NAME", "The operator, for the report.");
 
+    /// <summary><paramref name="keepsNames"/> is for a result that holds the lab and the operator itself.</summary>
+    public void Account(Call call, IdleOptions idle, Option output, bool keepsNames = false)
+    {
+        Option[] forReport = keepsNames ? [paper] : [paper, lab, person];
+        if (!call.Has(output))
+            idle.Unused(forReport, "no report is written", "Give -o to have it written.");
+        if (noReport is null || !call.Has(noReport))
+            return;
+
+        if (call.Has(output))
+            idle.Needless(forReport, $"{noReport.Name} is given");
+        else
+            idle.Needless([noReport], "no report is written without -o");
+    }
+
     public Provenance ReadProvenance(Call call) =>
         Provenance.Here with
         {

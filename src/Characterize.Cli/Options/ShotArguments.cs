@@ -29,6 +29,8 @@ internal sealed class ShotArguments(Verb verb)
         severalAtOnce: true
     );
 
+    public Option Under => under;
+
     /// <summary>The order of the options matters here, so they are read from the tokens.</summary>
     public LitFrames[] Read(Call call)
     {
@@ -74,6 +76,9 @@ internal sealed class ShotArguments(Verb verb)
     {
         string[] FilesFor(Option role) =>
             [.. shot.Files.Where(file => file.Role == role).Select(file => file.Path).Distinct()];
+
+        foreach (IGrouping<Option, TypedFile> sameRole in shot.Files.GroupBy(file => file.Role))
+            IdleOptions.Repeats(sameRole.Select(file => file.Path));
 
         if (FilesFor(under).Length == 0)
         {

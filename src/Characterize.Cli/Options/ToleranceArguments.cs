@@ -15,6 +15,8 @@ internal sealed class ToleranceArguments(Verb verb, bool hasSmi = true)
     private readonly Option<string?> maxMean = verb.Text("--max-mean", "N", "Fail above this mean ΔE00.");
     private readonly Option<string?> max = verb.Text("--max", "N", "Fail above this ΔE00 in any patch.");
 
+    public Option[] All => minSmi is null ? [maxMean, max] : [minSmi, maxMean, max];
+
     public Tolerances Read(Call call) =>
         new(
             MinSmi: minSmi is null ? null : call.Number(minSmi),

@@ -65,7 +65,7 @@ internal sealed record Terminal(TextWriter Output, TextWriter Error)
         foreach (Finding finding in findings.OrderBy(finding => finding.Severity))
         {
             Say($"{Blocks.Label(finding)}: {finding.Message}");
-            if (finding.Code != Finding.InputCode || finding.Severity != Severity.Note)
+            if (!finding.IsAboutInput || finding.Severity != Severity.Note)
                 Say($"  {finding.Remedy}");
         }
     }

@@ -30,7 +30,9 @@ internal static class CaptureReader
     {
         try
         {
-            return Capture.Of(file, Read(file, options), options);
+            Capture capture = Capture.Of(file, Read(file, options), options);
+            CaptureRemarks.On(capture);
+            return capture;
         }
         catch
         {
@@ -116,6 +118,8 @@ internal static class CaptureReader
     private static StoredImage WithStatedDepth(StoredImage image, int? statedBits)
     {
         bool isPlainContainer = !image.StatesBlack && image.Levels.White is [ushort.MaxValue];
+        if (isPlainContainer)
+            Remarks.Met(Encounter.UnstatedDepth);
         if (!isPlainContainer || statedBits is not (>= DumpPacking.FewestBits and < DumpPacking.WordBits))
             return image;
 

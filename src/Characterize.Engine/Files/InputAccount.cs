@@ -19,9 +19,16 @@ internal sealed class InputAccount : IDisposable
     /// <summary>Every input of the whole run, with links resolved. Inner accounts share it; it is also the lock.</summary>
     private readonly HashSet<string> wholeRun;
 
-    private InputAccount(InputAccount? outer)
+    /// <summary>Whether this is one of a batch's units, or lies within one.</summary>
+    private readonly bool isUnit;
+
+    /// <summary>What this part of the run has met, with the parts within it.</summary>
+    private Encounter met;
+
+    private InputAccount(InputAccount? outer, bool isUnit = false)
     {
         this.outer = outer;
+        this.isUnit = isUnit || outer is { isUnit: true };
         paths = [.. outer?.Paths ?? []];
         remarks = [.. outer?.SortedRemarks() ?? []];
         wholeRun = outer?.wholeRun ?? [];
@@ -40,15 +47,15 @@ internal sealed class InputAccount : IDisposable
         }
     }
 
-    public IReadOnlyList<Finding> Findings => [.. SortedRemarks().Select(remark => remark.Finding)];
+    public IReadOnlyList<Finding> Findings => [.. SortedRemarks().Where(Applies).Select(remark => remark.Finding)];
 
     /// <summary>
     /// Starts a run's account. Within a run it starts that of one part, such as a batch's unit, which has the run's
     /// inputs so far and its own, but not those of other parts.
     /// </summary>
-    public static InputAccount Begin()
+    public static InputAccount Begin(bool isUnit = false)
     {
-        var account = new InputAccount(Open.Value);
+        var account = new InputAccount(Open.Value, isUnit);
         Open.Value = account;
         return account;
     }
@@ -64,13 +71,21 @@ internal sealed class InputAccount : IDisposable
     }
 
     /// <summary>A file may be read twice, so a remark that is already there is not repeated.</summary>
-    public void Remark(string source, Finding finding)
+    /// <remarks>It stands only if the run meets <paramref name="when"/>, and none of <paramref name="unless"/>.</remarks>
+    public void Remark(string source, Finding finding, Encounter when = default, Encounter unless = default)
     {
         lock (wholeRun)
         {
             if (!remarks.Exists(earlier => earlier.Source == source && earlier.Finding.Message == finding.Message))
-                remarks.Add(new SourcedFinding(source, finding));
+                remarks.Add(new SourcedFinding(source, finding, when, unless));
         }
+    }
+
+    public void Meet(Encounter encounter)
+    {
+        lock (wholeRun)
+            met |= encounter;
+        outer?.Meet(encounter);
     }
 
     /// <summary>Enters files ahead of the rest, so that their order does not depend on which thread opens one first.</summary>
@@ -96,6 +111,16 @@ internal sealed class InputAccount : IDisposable
             return [.. remarks.OrderBy(remark => paths.IndexOf(remark.Source))];
     }
 
+    private bool Applies(SourcedFinding remark)
+    {
+        // What one unit lacks another may have, so only the whole batch can tell.
+        if (isUnit && remark.Unless != Encounter.None)
+            return false;
+
+        lock (wholeRun)
+            return met.HasFlag(remark.When) && (met & remark.Unless) == Encounter.None;
+    }
+
     private void Place(IEnumerable<string> files, bool first)
     {
         string[] placed = [.. files.Distinct()];
@@ -114,5 +139,5 @@ internal sealed class InputAccount : IDisposable
             wholeRun.Add(Files.Paths.Resolve(path));
     }
 
-    private sealed record SourcedFinding(string Source, Finding Finding);
+    private sealed record SourcedFinding(string Source, Finding Finding, Encounter When, Encounter Unless);
 }

@@ -14,11 +14,27 @@ internal static class Remarks
     /// <summary>How a file, an option or a name was understood.</summary>
     /// <param name="source">A path, an option or a word, as the user gave it.</param>
     /// <param name="text">A sentence that follows the source's name and a colon.</param>
-    public static void Assumed(string source, string text) => Add(source, Finding.Note(About(source, text)));
+    /// <param name="when">What the run must meet, earlier or later, for this to be said.</param>
+    public static void Assumed(string source, string text, Encounter when = default) =>
+        InputAccount.Current.Remark(source, Finding.Note(About(source, text)), when);
 
     /// <summary>Something that looks like input, and has no effect on the result.</summary>
-    public static void Unused(string source, string text, string remedy) =>
-        Add(source, new Finding(Finding.UnusedCode, Severity.Warning, About(source, text), remedy));
+    /// <remarks>It is withdrawn if the run meets any of <paramref name="unless"/>, earlier or later.</remarks>
+    public static void Unused(string source, string text, string remedy, Encounter unless = default)
+    {
+        var finding = new Finding(Finding.UnusedCode, Severity.Warning, About(source, text), remedy);
+        InputAccount.Current.Remark(source, finding, unless: unless);
+    }
+
+    /// <summary>Something unused that only asks for what is so anyway, and so leaves the verdict as it is.</summary>
+    public static void Needless(string source, string text, Encounter unless = default)
+    {
+        var finding = new Finding(Finding.UnusedCode, Severity.Note, About(source, text), "It can be left out.");
+        InputAccount.Current.Remark(source, finding, unless: unless);
+    }
+
+    /// <summary>Settles the remarks that wait on this.</summary>
+    public static void Met(Encounter encounter) => InputAccount.Current.Meet(encounter);
 
     /// <summary>Something about an input that may make the result wrong, and that no reshoot would mend.</summary>
     public static void Doubtful(string source, string text, string remedy) =>

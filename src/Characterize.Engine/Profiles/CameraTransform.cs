@@ -25,6 +25,9 @@ internal sealed record CameraTransform(CameraRgb Neutral, Matrix3 CameraToPcs)
     /// <summary>Scaled so that the neutral gives Y = 1.</summary>
     public static CameraTransform Of(DngProfile profile, DngColorModel model)
     {
+        if (model.Map is not null)
+            Remarks.Met(Encounter.HueSatMap);
+
         Matrix3 cameraToPcs = model.CameraToPcs;
         Xyz white = Xyz.From(cameraToPcs * model.Neutral);
         return new CameraTransform(model.Neutral, cameraToPcs.Scale(1 / white.Y))

@@ -1,6 +1,7 @@
 using Characterize.Engine.Captures;
 using Characterize.Engine.Charts;
 using Characterize.Engine.Detection;
+using Characterize.Engine.Files;
 
 namespace Characterize.Engine.Sampling;
 
@@ -17,12 +18,16 @@ internal static class ChartSampler
 
     public static ChartReadings Read(Capture capture, SamplingOptions options, CancellationToken cancel = default)
     {
+        Remarks.Met(Encounter.ChartInCapture);
+
         List<string> notes = [.. capture.Image.Notes];
         ChartLocation location = options.Corners is null
             ? ChartDetector.Find(capture, options.Chart, cancel)
             : new GivenCorners(capture, options.Chart, options.Corners).Locate(notes);
 
         Region[] blocks = PatchBlocks.Around(capture, location.Centers, location.Pitches, options.Block);
+        RemarkOnBlocks(blocks, options.Block, Preview.FinestFactor(capture));
+
         RegionStatistics[] patches =
         [
             .. blocks.Select(block => RegionStatistics.Of(capture, block, options.RobustMeans)),
@@ -47,6 +52,14 @@ internal static class ChartSampler
             Corrections = DescribeCorrections(capture, patches),
             Notes = notes,
         };
+    }
+
+    /// <summary>Sides are in pixels, and a block is a whole number of bins.</summary>
+    private static void RemarkOnBlocks(Region[] blocks, int wantedSide, int bin)
+    {
+        int largestSide = blocks.Max(block => block.Width);
+        if (wantedSide != SamplingOptions.UsualBlock && wantedSide - largestSide >= bin)
+            Remarks.Assumed("--block", $"the patches have room for {largestSide} pixels, and not for {wantedSide}.");
     }
 
     private static PatchReading ToReading(RegionStatistics patch, Point center, Region block, Plateau plateau) =>

@@ -69,13 +69,15 @@ internal sealed record BatchProfiling(ChartSettings Settings, ProfileLabels Labe
 
     private UnitSummary Profile(Unit unit, CancellationToken cancel)
     {
-        using InputAccount inputs = InputAccount.Begin();
+        using InputAccount inputs = InputAccount.Begin(isUnit: true);
         LitFrames[] shots = ShootFolder.Read(unit.Folder);
         inputs.PutFirst(shots.SelectMany(shot => shot.AllFiles));
         OutputSettings output = Output with { Folder = Output.PathOf(unit.Name) };
 
         if (Resume && FinishedProfile(output) is { } earlier)
         {
+            // Its files are not decoded, so no option can be called idle for want of something in them.
+            Remarks.Met(Encounter.AnythingButPicture);
             CameraProfile rechecked = earlier with { Tolerances = Labels.Tolerances.Check(earlier.Calibrations) };
             return UnitSummary.Of(unit.Name, rechecked, resumed: true);
         }

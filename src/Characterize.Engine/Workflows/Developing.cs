@@ -98,6 +98,15 @@ internal sealed record Developing(SamplingOptions Sampling, RgbSpace Space)
 
     private Developer DeveloperFor(Capture capture, CameraTransform transform)
     {
+        if (ChosenCurve == "profile" && transform.Profile is null or { LookTable: null, ToneCurve: null })
+        {
+            Remarks.Unused(
+                "--curve profile",
+                "the profile has no look and no tone curve, so only the space's curve is applied.",
+                "Give a profile that has them, or leave it out."
+            );
+        }
+
         double gain = Math.Pow(2, Stops);
         Developer developer = Developer.For(capture, transform, Space, gain, look: ChosenCurve == "profile");
         return developer with { Bits = Bits, Linear = ChosenCurve == "linear" };

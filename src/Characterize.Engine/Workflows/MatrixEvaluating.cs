@@ -22,6 +22,12 @@ internal sealed record MatrixEvaluating(DngProfile Profile, RgbSpace Space, Chro
 
     public MatrixEvaluation Run()
     {
+        if (Neutral is null && White is null)
+        {
+            string last = Profile.Calibrations[^1].Illuminant.Name;
+            Remarks.Assumed("--neutral, --cct, --light", $"none is given, so the white is that of {last}.");
+        }
+
         DngColorModel model = Neutral is { } neutral
             ? DngColorModel.AtNeutral(Profile, neutral)
             : new DngColorModel(Profile, White ?? Profile.Calibrations[^1].Illuminant.White);

@@ -98,6 +98,8 @@ internal sealed record SpectralProfiling(
             findings.Add(NeedsThreeChannels(file.Sensor.Channels.Count));
 
         Calibration[] calibrations = Calibrate(file, lights, cancel);
+        if (calibrations.Length > 0)
+            Remarks.Met(Encounter.ThreeChannels);
         if (calibrations.Length <= ProfileLights.Most)
             findings.AddRange(ProfileChecks.OfCalibrations(calibrations));
 

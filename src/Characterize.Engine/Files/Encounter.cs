@@ -1,0 +1,28 @@
+namespace Characterize.Engine.Files;
+
+/// <summary>What a run may meet in its files, and on which it depends whether an option has any effect.</summary>
+[Flags]
+internal enum Encounter
+{
+    None = 0,
+    Capture = 1 << 0,
+
+    /// <summary>A chart was sought in a capture, where a table of readings might have been given.</summary>
+    ChartInCapture = 1 << 1,
+    Dump = 1 << 2,
+
+    /// <summary>A 16-bit container that does not say how many of its bits are used.</summary>
+    UnstatedDepth = 1 << 3,
+    Mosaic = 1 << 4,
+    GainMap = 1 << 5,
+
+    /// <summary>Whole RGB values in a format that is not a raw's, and so may be encoded.</summary>
+    Picture = 1 << 6,
+    HueSatMap = 1 << 7,
+
+    /// <summary>Sensitivities from which a matrix can be made.</summary>
+    ThreeChannels = 1 << 8,
+
+    /// <summary>Withdraws every remark on an idle option, and raises no other.</summary>
+    AnythingButPicture = ~Picture,
+}
