@@ -1,5 +1,4 @@
 using System.Text.Json.Serialization;
-using Characterize.Engine.Lighting;
 
 namespace Characterize.Engine.Diagnosis;
 

@@ -1,6 +1,5 @@
 using Characterize.Engine.Diagnosis;
 using Characterize.Engine.Lighting;
-using Characterize.Engine.Reports;
 
 namespace Characterize.Engine.Shoots;
 
