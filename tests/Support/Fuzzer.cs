@@ -95,6 +95,7 @@ internal static class Fuzzer
             ["light.spdx"] = Text(Samples.Tm27),
             ["rawtoaces.json"] = Text(Samples.RawtoacesJson),
             ["dcamprof.json"] = Text(Samples.DCamProfJson),
+            ["lab.xls"] = (() => XlsBuilder.From(("chart", Samples.LabCsv())), Inspect),
             ["lab.xlsx"] = (() => Samples.Xlsx(Samples.LabCsv()), Inspect),
         };
 

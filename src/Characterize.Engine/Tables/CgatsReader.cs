@@ -29,16 +29,55 @@ internal static partial class CgatsReader
 
         string header = text[..dataStart.Start];
         int firstLine = 1 + header.AsSpan().Count('\n');
-        List<Row> lines = SplitData(path, text.AsSpan(dataStart.End..dataEnd.Start), firstLine);
-        var table = new Table(path, "CGATS", lines) { Preamble = header.Split('\n', MostHeaderLines) };
+        var table = new Table(path, "CGATS", []) { Preamble = header.Split('\n', MostHeaderLines) };
 
-        Cell[] fields = FieldNames(text[formatStart.End..formatEnd.Start]);
+        string format = text[formatStart.End..formatEnd.Start];
+        Cell[] fields = FieldNames(format);
         if (fields.Length == 0)
             throw table.Error("the CGATS file names no fields");
         UseExactWavelengths(table, fields);
 
-        var heading = new Row(firstLine - 1, fields);
-        return table with { Rows = [heading, .. GatherSets(table, fields.Length)] };
+        string data = WithoutComments(path, text.AsSpan(dataStart.End..dataEnd.Start));
+        Row[] rows = ReadRows(table, new Row(firstLine - 1, fields), data);
+        RemarkOnLaterTables(path, text[dataEnd.End..], format);
+        return CgatsPairs.ToBands(table with { Rows = rows });
+    }
+
+    /// <summary>The standard lets tabs and spaces mix, but many files keep spaces for the names between tabs.</summary>
+    private static Row[] ReadRows(Table table, Row heading, string data)
+    {
+        try
+        {
+            return SplitRows(table, heading, data, separator: null);
+        }
+        catch (InputException)
+        {
+            Row[]? rows = Attempt.OrNull(() => SplitRows(table, heading, data, FieldSeparator.Spaces));
+            if (rows is null)
+                throw;
+            return rows;
+        }
+    }
+
+    private static Row[] SplitRows(Table table, Row heading, string data, char? separator)
+    {
+        List<Row> lines = DelimitedText.Split(table.Path, data, heading.Line + 1, separator);
+        Cell[] fields = CgatsPairs.RepeatLastPair(heading.Cells, lines);
+        return [heading with { Cells = fields }, .. GatherSets(table with { Rows = lines }, fields.Length)];
+    }
+
+    /// <summary>Argyll appends tables of another kind, such as calibration curves. One of the same kind is data.</summary>
+    private static void RemarkOnLaterTables(string path, string rest, string format)
+    {
+        const string Text = "only the first of its tables is read.";
+        if (!TextFile.Mentions(rest, "BEGIN_DATA"))
+            return;
+
+        bool isOfSameKind = !TextFile.Mentions(rest, "BEGIN_DATA_FORMAT") || TextFile.Mentions(rest, format);
+        if (isOfSameKind)
+            Remarks.Unused(path, Text, "Save the table that you mean as a file of its own.");
+        else
+            Remarks.Assumed(path, Text);
     }
 
     private static Marker FindMarker(string path, string text, string marker, int from)
@@ -55,10 +94,13 @@ internal static partial class CgatsReader
         return new Marker(start, start + marker.Length);
     }
 
-    private static List<Row> SplitData(string path, ReadOnlySpan<char> data, int firstLine)
+    private static string WithoutComments(string path, ReadOnlySpan<char> data)
     {
         TableSize.CountRowsWithinLimit(path, data);
-        return DelimitedText.Split(path, Comment().Replace(data.ToString(), ""), firstLine);
+
+        static bool IsLostValue(Match line) =>
+            line.Groups["word"] is { Success: true } word && !((Cell)word.Value).StartsComment;
+        return Comment().Replace(data.ToString(), line => IsLostValue(line) ? line.Value : "");
     }
 
     private static Cell[] FieldNames(string format) =>
@@ -124,7 +166,7 @@ internal static partial class CgatsReader
     }
 
     /// <summary>A # that starts a line, or stands alone after the fields; not one in a name like "patch #3".</summary>
-    [GeneratedRegex("""(?:^[ \t]*#|[ \t]#[ \t])[^\n]*""", RegexOptions.Multiline)]
+    [GeneratedRegex("""(?:^[ \t]*(?<word>#[^\s,;|]*)|[ \t]#[ \t])[^\n]*""", RegexOptions.Multiline)]
     private static partial Regex Comment();
 
     [GeneratedRegex("""[^\s",;|]+""")]

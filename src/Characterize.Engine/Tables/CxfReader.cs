@@ -18,12 +18,17 @@ internal static class CxfReader
 
     public static Table Read(string path, XElement root)
     {
-        XElement[] patches = MeasuredPatches(root);
+        XElement[] patches = MeasuredPatches(path, root);
         string form = FormThatAllHave(path, patches);
         XElement[] colors = Array.ConvertAll(patches, patch => patch.Named(form).First());
 
         CheckMeasuredAlike(path, colors);
         XElement? specification = FindSpecification(root, colors[0]);
+        if (patches.Any(patch => patch.Named(form).Count() > 1))
+        {
+            string? first = colors[0].AttributeValue("ColorSpecification");
+            Remarks.Assumed(path, $"of each patch's several measurements the first, '{first}', is read.");
+        }
 
         Cell[][] values = Array.ConvertAll(colors, color => ValuesOf(color, form));
         IEnumerable<string> headings =
@@ -44,7 +49,7 @@ internal static class CxfReader
     }
 
     /// <summary>A patch may be there as a target and as M0, M1 and M2. The first measured set is used.</summary>
-    private static XElement[] MeasuredPatches(XElement root)
+    private static XElement[] MeasuredPatches(string path, XElement root)
     {
         IEnumerable<IGrouping<string?, XElement>> byType = root.Named("Object").GroupBy(TypeOf);
         XElement[][] sets = [.. byType.Select(set => set.ToArray())];
@@ -52,6 +57,10 @@ internal static class CxfReader
 
         XElement[][] withColors = Array.FindAll(sets, set => set.All(patch => patch.Has("ColorValues")));
         XElement[] measured = Array.Find(withColors, set => set != targets) ?? withColors.FirstOrDefault() ?? sets[0];
+
+        string[] others = [.. withColors.Where(set => set != measured).Select(set => $"'{TypeOf(set[0])}'")];
+        if (others.Length > 0)
+            Remarks.Assumed(path, $"the set '{TypeOf(measured[0])}' is read, and not {string.Join(", ", others)}.");
 
         return targets is null ? measured : MatchToTargets(measured, targets);
     }

@@ -8,10 +8,10 @@ namespace Characterize.Engine.Tables;
 internal static partial class DelimitedText
 {
     /// <summary>The rows, whose lines are numbered from <paramref name="firstLine"/>.</summary>
-    public static List<Row> Split(string path, string text, int firstLine)
+    public static List<Row> Split(string path, string text, int firstLine, char? knownSeparator = null)
     {
         int rowCount = TableSize.CountRowsWithinLimit(path, text);
-        char separator = FieldSeparator.Guess(text, rowCount);
+        char separator = knownSeparator ?? FieldSeparator.Guess(text, rowCount);
 
         var parser = new CellParser(path);
         try

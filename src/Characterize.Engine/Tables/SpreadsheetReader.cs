@@ -16,6 +16,9 @@ internal static class SpreadsheetReader
     /// <summary>The last column of a sheet is XFD.</summary>
     private const int MostColumnLetters = 3;
 
+    private const string WorkbookPart = "xl/workbook.xml";
+    private const string RelationshipsPart = "xl/_rels/workbook.xml.rels";
+
     public static Table Read(InputFile file)
     {
         if (file.Length > Limits.TextBytes)
@@ -42,17 +45,35 @@ internal static class SpreadsheetReader
             throw file.Error("this archive is not an xlsx workbook");
 
         ZipArchiveEntry? sharedStrings = archive.GetEntry("xl/sharedStrings.xml");
-        if (sheets.Append(sharedStrings).Sum(ClaimedBytes) > Limits.TextBytes)
+        ZipArchiveEntry?[] lists = [sharedStrings, archive.GetEntry(WorkbookPart), archive.GetEntry(RelationshipsPart)];
+        if (lists.Concat(sheets).Sum(ClaimedBytes) > Limits.TextBytes)
             throw file.Error($"the workbook unpacks to more than the limit of {Limits.TextBytes >> 20} MB");
 
         string[] strings = sharedStrings is null ? [] : [.. Load(file, sharedStrings).Named("si").Select(TextOf)];
 
-        IEnumerable<Table> tables = sheets.Select(sheet =>
-        {
-            string kind = sheets.Length == 1 ? "xlsx" : $"xlsx, {Path.GetFileNameWithoutExtension(sheet.Name)}";
-            return new Table(file.Path, kind, ReadRows(file.Path, Load(file, sheet), strings));
-        });
-        return tables.MaxBy(CountNumbers)!;
+        ILookup<string?, string?> tabNames = TabNames(file, archive);
+
+        Sheet ReadSheet(ZipArchiveEntry sheet) =>
+            new(
+                tabNames[sheet.Name].FirstOrDefault() ?? Path.GetFileNameWithoutExtension(sheet.Name),
+                ReadRows(file.Path, Load(file, sheet), strings)
+            );
+        return Sheet.Fullest(file.Path, "xlsx", Array.ConvertAll(sheets, ReadSheet));
+    }
+
+    /// <summary>The name on each sheet's tab, by the name of its file. A list of relationships links the two.</summary>
+    private static ILookup<string?, string?> TabNames(InputFile file, ZipArchive archive)
+    {
+        IEnumerable<XElement> ElementsOf(string part, string name) =>
+            archive.GetEntry(part) is { } entry ? Load(file, entry).Named(name) : [];
+
+        ILookup<string?, string?> targets = ElementsOf(RelationshipsPart, "Relationship")
+            .ToLookup(link => link.AttributeValue("Id"), link => Path.GetFileName(link.AttributeValue("Target")));
+
+        string? FileOf(XElement tab) =>
+            targets[tab.Attributes().FirstOrDefault(attribute => attribute.Name.LocalName == "id")?.Value]
+                .FirstOrDefault();
+        return ElementsOf(WorkbookPart, "sheet").ToLookup(FileOf, tab => tab.AttributeValue("name"));
     }
 
     /// <summary>In order of their numbers: sheet2 comes before sheet10.</summary>
@@ -67,8 +88,6 @@ internal static class SpreadsheetReader
 
     /// <summary>As a positive double, so that a false size can neither overflow a sum nor cancel another.</summary>
     private static double ClaimedBytes(ZipArchiveEntry? entry) => entry is null ? 0 : Math.Abs((double)entry.Length);
-
-    private static int CountNumbers(Table table) => table.Rows.Sum(row => row.Cells.Count(cell => cell.IsNumber));
 
     private static XElement Load(InputFile file, ZipArchiveEntry entry)
     {

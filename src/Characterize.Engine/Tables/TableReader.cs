@@ -6,10 +6,14 @@ namespace Characterize.Engine.Tables;
 internal static class TableReader
 {
     /// <summary>How a zip archive starts, and so an xlsx workbook.</summary>
-    public static ReadOnlySpan<byte> ZipSignature => [(byte)'P', (byte)'K', 3, 4];
+    private static ReadOnlySpan<byte> ZipSignature => [(byte)'P', (byte)'K', 3, 4];
 
     /// <summary>How one of Microsoft's compound files starts, and so an Excel 97 workbook.</summary>
     private static ReadOnlySpan<byte> CompoundFileSignature => [0xD0, 0xCF, 0x11, 0xE0];
+
+    /// <summary>A workbook is the one kind of table that is not text.</summary>
+    public static bool IsWorkbook(InputFile file) =>
+        file.Head(4).SequenceEqual(ZipSignature) || file.Head(4).SequenceEqual(CompoundFileSignature);
 
     public static Table Read(string path)
     {
@@ -20,18 +24,15 @@ internal static class TableReader
     /// <summary><paramref name="text"/> is the file's, where the caller has decoded it already.</summary>
     public static Table Read(InputFile file, string? text = null)
     {
-        ReadOnlySpan<byte> signature = file.Head(4);
-        if (signature.SequenceEqual(CompoundFileSignature))
-            throw file.Error("this is an Excel 97 workbook, which cannot be read; save it as xlsx or CSV");
-
-        Table table = signature.SequenceEqual(ZipSignature)
-            ? SpreadsheetReader.Read(file)
-            : ReadText(file.Path, text ?? TextFile.Read(file));
+        Table table = IsWorkbook(file) ? ReadWorkbook(file) : ReadText(file.Path, text ?? TextFile.Read(file));
         if (table.Rows.Count == 0)
             throw file.Error("the file holds no data");
 
         return table;
     }
+
+    private static Table ReadWorkbook(InputFile file) =>
+        file.Head(4).SequenceEqual(ZipSignature) ? SpreadsheetReader.Read(file) : XlsReader.Read(file);
 
     private static Table ReadText(string path, string text)
     {
@@ -44,6 +45,9 @@ internal static class TableReader
 
         if (TextFile.Mentions(text, "BEGIN_DATA"))
             return CgatsReader.Read(path, text);
+
+        if (SpotreadLog.Recognizes(text))
+            return SpotreadLog.Read(path, text);
 
         return new Table(path, "delimited text", DelimitedText.Split(path, text, firstLine: 1));
     }

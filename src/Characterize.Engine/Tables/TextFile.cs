@@ -51,10 +51,10 @@ internal static class TextFile
     /// <summary>A workbook counts as text too, since it is read as a table.</summary>
     public static bool LooksLikeText(InputFile file)
     {
-        ReadOnlySpan<byte> head = file.Head(SniffedBytes);
-        if (head.StartsWith(TableReader.ZipSignature))
+        if (TableReader.IsWorkbook(file))
             return true;
 
+        ReadOnlySpan<byte> head = file.Head(SniffedBytes);
         int controlCharacters = EncodingOf(head).GetString(head).Count(IsControlCharacter);
         return controlCharacters <= 1 + head.Length / BytesPerControlCharacter;
     }

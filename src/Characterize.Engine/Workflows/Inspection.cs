@@ -37,7 +37,7 @@ internal sealed record Inspection(
         if (FrameSet.IsCapture(file))
             return CaptureInspector.Inspect(file, options);
 
-        string? text = IsZipArchive(file) ? null : TextFile.Read(file);
+        string? text = TableReader.IsWorkbook(file) ? null : TextFile.Read(file);
         if (text is not null && StoredFileInspector.Recognizes(text))
             return StoredFileInspector.Inspect(file, text);
 
@@ -57,9 +57,6 @@ internal sealed record Inspection(
             .ToDictionary(fact => fact.Key, fact => fact.Value!);
         return new Inspection(Path.GetFileName(file.Path), kind, known, notes ?? []);
     }
-
-    /// <summary>As an xlsx workbook is: the one kind of table that is not text.</summary>
-    private static bool IsZipArchive(InputFile file) => file.Head(2) is [(byte)'P', (byte)'K'];
 }
 
 internal sealed record InspectedColor(string Name, Lab Lab);

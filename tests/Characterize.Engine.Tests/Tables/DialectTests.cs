@@ -39,6 +39,7 @@ public sealed class DialectTests : IDisposable
         ["lower case"] = Utf8(text => text.ToLowerInvariant()),
         ["rows reversed"] = Utf8(ReverseRows),
         ["transposed"] = Utf8(Transpose),
+        ["xls"] = csv => XlsBuilder.From(("data", csv)),
         ["xlsx"] = Samples.Xlsx,
     };
 
