@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.CommandLine.Help;
 using System.CommandLine.Invocation;
 using System.CommandLine.Parsing;
+using Characterize.Cli.Advice;
 using Characterize.Cli.Commands;
 using Characterize.Cli.Output;
 using Characterize.Engine.Checks;
@@ -28,34 +29,17 @@ internal static class Application
         {
             return (int)Dispatch(args, terminal, cancel);
         }
+        catch (InputException error) when (!cancel.IsCancellationRequested)
+        {
+            return (int)Fail(terminal, Exit.BadInput, new Adviser(Root(), args).OnRefusal(error));
+        }
         catch (Exception error)
         {
             return (int)Explain(error, terminal, cancel);
         }
     }
 
-    private static Exit Dispatch(string[] args, Terminal terminal, CancellationToken cancel)
-    {
-        // File names may start with @, and values with a minus.
-        var syntax = new ParserConfiguration { ResponseFileTokenReplacer = null, EnablePosixBundling = false };
-        ParseResult parsed = Root().Parse(args.Length == 0 ? ["--help"] : args, syntax);
-
-        if (parsed.Action is not (null or ParseErrorAction))
-        {
-            ShowHelpOrVersion(parsed, terminal);
-            return args.Length == 0 ? Exit.BadInput : Exit.Done;
-        }
-        if (MistakeIn(parsed) is { } mistake)
-            return Fail(terminal, Exit.BadInput, $"{mistake} See --help.");
-        if (parsed.CommandResult.Command is not Verb verb)
-            return Fail(terminal, Exit.BadInput, "A command is missing. See --help.");
-
-        var call = new Call(parsed, args, terminal, cancel);
-        verb.Account(call, new IdleOptions(call));
-        return verb.Run(call);
-    }
-
-    private static RootCommand Root() =>
+    public static RootCommand Root() =>
         new(Description)
         {
             new ProfileCommand(),
@@ -78,6 +62,27 @@ internal static class Application
             new InspectCommand(),
             new SimulateCommand(),
         };
+
+    private static Exit Dispatch(string[] args, Terminal terminal, CancellationToken cancel)
+    {
+        // File names may start with @, and values with a minus.
+        var syntax = new ParserConfiguration { ResponseFileTokenReplacer = null, EnablePosixBundling = false };
+        ParseResult parsed = Root().Parse(args.Length == 0 ? ["--help"] : args, syntax);
+
+        if (parsed.Action is not (null or ParseErrorAction))
+        {
+            ShowHelpOrVersion(parsed, terminal);
+            return args.Length == 0 ? Exit.BadInput : Exit.Done;
+        }
+        if (MistakeIn(parsed) is { } mistake)
+            return Fail(terminal, Exit.BadInput, new Adviser(Root(), args).OnSyntax(mistake));
+        if (parsed.CommandResult.Command is not Verb verb)
+            return Fail(terminal, Exit.BadInput, new Adviser(Root(), args).OnSyntax("A command is missing."));
+
+        var call = new Call(parsed, args, terminal, cancel);
+        verb.Account(call, new IdleOptions(call));
+        return verb.Run(call);
+    }
 
     private static void ShowHelpOrVersion(ParseResult parsed, Terminal terminal)
     {
@@ -111,7 +116,7 @@ internal static class Application
             return Fail(terminal, Exit.Interrupted, "interrupted; earlier outputs are as they were");
         if (FindingsIn(error) is { } findings)
             return Fail(terminal, Exit.UnusableCapture, error.Message, findings);
-        if (error is InputException or IOException or UnauthorizedAccessException)
+        if (error is IOException or UnauthorizedAccessException)
             return Fail(terminal, Exit.BadInput, error.Message);
 
         string fault = $"{error.GetType().Name}: {error.Message}";
@@ -134,7 +139,7 @@ internal static class Application
         {
             terminal.Tell(findings);
             if (findings.Length == 0)
-                terminal.Say($"characterize: {message}");
+                SayWithSuggestionApart(terminal, $"characterize: {message}");
             terminal.Result(new Failure(message, findings), () => []);
         }
         catch (IOException)
@@ -142,5 +147,17 @@ internal static class Application
             // The terminal itself is what failed, so the status is all that can be told.
         }
         return status;
+    }
+
+    /// <summary>A suggested command has a line to itself, so that it can be copied.</summary>
+    private static void SayWithSuggestionApart(Terminal terminal, string message)
+    {
+        string[] parts = message.Split($" {Adviser.Question} ", 2);
+        terminal.Say(parts[0]);
+        if (parts is not [_, string suggestion])
+            return;
+
+        terminal.Say(Adviser.Question);
+        terminal.Say($"  {suggestion}");
     }
 }

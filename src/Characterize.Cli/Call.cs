@@ -12,8 +12,11 @@ internal sealed record Call(ParseResult Parsed, string[] Args, Terminal Terminal
     /// <summary>Far beyond any real value, and small enough that products of a few stay finite.</summary>
     private const double LargestNumber = 1e30;
 
+    public string CommandLine => LineOf(Args);
+
     /// <summary>As a shell would take it again.</summary>
-    public string CommandLine => string.Join(' ', Args.Prepend("characterize").Select(Quoted));
+    public static string LineOf(IEnumerable<string> args) =>
+        string.Join(' ', args.Prepend("characterize").Select(Quoted));
 
     public T Get<T>(Argument<T> argument) => Parsed.GetValue(argument)!;
 
@@ -93,7 +96,10 @@ internal sealed record Call(ParseResult Parsed, string[] Args, Terminal Terminal
             return null;
 
         return choices.FirstOrDefault(choice => Table.Key(choice) == Table.Key(text))
-            ?? throw new InputException(option.Name, $"'{text}' is not one of {string.Join(", ", choices)}");
+            ?? throw new InputException(option.Name, $"'{text}' is not one of {string.Join(", ", choices)}")
+            {
+                Choices = [.. choices],
+            };
     }
 
     /// <summary>Refuses options that exclude each other.</summary>

@@ -27,7 +27,10 @@ internal sealed record Transfer(string Name, Func<int, double, double> ToLinear)
         throw new InputException(
             "--transfer",
             Invariant($"'{text}' is not linear, srgb or gamma:G with G from {LeastGamma} to {LargestGamma}")
-        );
+        )
+        {
+            Choices = ["linear", "srgb"],
+        };
     }
 
     private static bool TryParseGamma(string text, out double gamma) =>

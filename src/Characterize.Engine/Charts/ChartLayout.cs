@@ -126,8 +126,9 @@ internal sealed record ChartLayout(
 
         if (!Path.Exists(nameOrPath))
         {
-            string known = string.Join(", ", [Chart.Current, Chart.Older, .. BuiltIn]);
-            throw new InputException(nameOrPath, $"this is neither a layout file nor a known chart: {known}");
+            string[] known = [Chart.Current, Chart.Older, .. BuiltIn];
+            string cause = $"this is neither a layout file nor a known chart: {string.Join(", ", known)}";
+            throw new InputException(nameOrPath, cause) { Choices = known };
         }
         return InputFile.Open(nameOrPath);
     }

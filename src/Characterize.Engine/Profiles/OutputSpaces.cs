@@ -31,7 +31,7 @@ internal static class OutputSpaces
                 return space;
         }
 
-        string names = string.Join(", ", All.Select(known => known.Name));
-        throw new InputException("--space", $"'{name}' is not one of {names}");
+        string[] names = [.. All.Select(known => known.Name)];
+        throw new InputException("--space", $"'{name}' is not one of {string.Join(", ", names)}") { Choices = names };
     }
 }
