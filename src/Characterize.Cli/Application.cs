@@ -80,6 +80,7 @@ internal static class Application
             return Fail(terminal, Exit.BadInput, new Adviser(Root(), args).OnSyntax("A command is missing."));
 
         var call = new Call(parsed, args, terminal, cancel);
+        InputAccount.Current.ColumnChoices = verb.ReadColumnChoices(call);
         verb.Account(call, new IdleOptions(call));
         return verb.Run(call);
     }

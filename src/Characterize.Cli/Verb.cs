@@ -1,16 +1,28 @@
 using System.CommandLine;
+using Characterize.Engine.Files;
 using Characterize.Engine.Results;
+using Characterize.Engine.Tables;
 
 namespace Characterize.Cli;
 
 /// <summary>A command: it declares its options, calls the engine and prints.</summary>
 internal abstract class Verb : Command
 {
-    protected Verb(string name, string description, string example)
+    private readonly Option<string[]>? columns;
+
+    protected Verb(string name, string description, string example, bool readsTables = true)
         : base(name, description)
     {
         Example = example;
         JsonFlag = Flag("--json", "Print one JSON object on standard output, and nothing else.");
+        if (readsTables)
+        {
+            columns = Texts(
+                ColumnChoice.OptionName,
+                "HEADING=MEANING,...",
+                "What a table's columns hold: a quantity such as seconds or R, a unit such as ms, or ignore."
+            );
+        }
     }
 
     public string Example { get; }
@@ -21,6 +33,9 @@ internal abstract class Verb : Command
     public virtual void Account(Call call, IdleOptions idle) { }
 
     public abstract Exit Run(Call call);
+
+    public ColumnChoice[] ReadColumnChoices(Call call) =>
+        columns is null ? [] : [.. (call.Get(columns) ?? []).SelectMany(HeadingRow.ParseChoices)];
 
     public Option<bool> Flag(string name, string help) =>
         Added(new Option<bool>(name) { Description = help, Arity = ArgumentArity.Zero });

@@ -11,7 +11,12 @@ internal sealed class EmbedCommand : Verb
     private readonly Option<string?> output;
 
     public EmbedCommand()
-        : base("embed", "Makes copies of DNGs that carry a profile.", "embed out/profile.dcp in.dng -o profiled.dng")
+        : base(
+            "embed",
+            "Makes copies of DNGs that carry a profile.",
+            "embed out/profile.dcp in.dng -o profiled.dng",
+            readsTables: false
+        )
     {
         profile = Input("PROFILE", "A DCP, a DNG or a profile.json.");
         files = Inputs("DNG", "The files to copy.");

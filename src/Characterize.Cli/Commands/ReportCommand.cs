@@ -15,7 +15,12 @@ internal sealed class ReportCommand : Verb
     private readonly ToleranceArguments tolerances;
 
     public ReportCommand()
-        : base("report", "Makes the reports again from a stored result.", "report out/profile.json --paper letter")
+        : base(
+            "report",
+            "Makes the reports again from a stored result.",
+            "report out/profile.json --paper letter",
+            readsTables: false
+        )
     {
         file = Input("PROFILE", "A profile.json.");
         output = Output("DIR", "Where the reports go [beside the profile].");

@@ -31,6 +31,7 @@ internal sealed class InputAccount : IDisposable
         paths = [.. outer?.Paths ?? []];
         remarks = [.. outer?.SortedRemarks() ?? []];
         wholeRun = outer?.wholeRun ?? [];
+        ColumnChoices = outer?.ColumnChoices ?? [];
     }
 
     /// <summary>The account of the run in progress; outside a run, an empty one.</summary>
@@ -46,7 +47,11 @@ internal sealed class InputAccount : IDisposable
         }
     }
 
-    public IReadOnlyList<Finding> Findings => [.. SortedRemarks().Where(Applies).Select(remark => remark.Finding)];
+    /// <summary>What the user says that the columns of the run's tables are.</summary>
+    public IReadOnlyList<ColumnChoice> ColumnChoices { get; set; }
+
+    public IReadOnlyList<Finding> Findings =>
+        [.. SortedRemarks().Where(Applies).Select(remark => remark.Finding), .. UnmetChoices()];
 
     /// <summary>
     /// Starts a run's account. Within a run it starts that of one part, such as a batch's unit, which has the run's
@@ -119,6 +124,17 @@ internal sealed class InputAccount : IDisposable
         lock (wholeRun)
             return met.HasFlag(remark.When) && (met & remark.Unless) == Encounter.None;
     }
+
+    /// <summary>Another unit may yet meet an entry, so only the whole batch names them.</summary>
+    private IEnumerable<Finding> UnmetChoices() =>
+        ColumnChoices
+            .Where(choice => !isUnit && !choice.IsMet)
+            .Select(choice => new Finding(
+                Finding.UnusedCode,
+                Severity.Warning,
+                $"{ColumnChoice.OptionName}: No table that was read has the heading '{choice.Heading}'.",
+                "Spell it as the table does, or leave the entry out."
+            ));
 
     private void Place(IEnumerable<string> files, bool first)
     {

@@ -11,14 +11,13 @@ internal sealed class Columns
 
     private readonly Row heading;
 
-    /// <summary>The headings, as <see cref="Table.Key"/> spells them.</summary>
-    private readonly string[] keys;
+    private readonly ColumnHeading[] headings;
 
-    private Columns(Table table, Row heading, string[] keys, IReadOnlyList<Row> rows)
+    private Columns(Table table, Row heading, ColumnHeading[] headings, IReadOnlyList<Row> rows)
     {
         Table = table;
         this.heading = heading;
-        this.keys = keys;
+        this.headings = headings;
         Rows = rows;
     }
 
@@ -26,7 +25,12 @@ internal sealed class Columns
 
     public IReadOnlyList<Row> Rows { get; }
 
+    /// <summary>Lines among or after the rows that hold one piece of text, and are not marked as comments.</summary>
+    public IReadOnlyList<Row> RowsWithoutValues { get; private init; } = [];
+
     public string Headings => heading.ToString();
+
+    public int Count => headings.Length;
 
     /// <summary>The first row that has one name from each group is the heading; null if there is none.</summary>
     public static Columns? Find(Table table, params string[][] groups)
@@ -34,17 +38,46 @@ internal sealed class Columns
         int searched = Math.Min(SearchedRowsAndCells, table.Rows.Count);
         for (int row = 0; row < searched; row++)
         {
-            HashSet<string> keys = [.. table.Rows[row].Cells.Take(SearchedRowsAndCells).Select(KeyOf)];
-            if (groups.All(keys.Overlaps))
-                return Under(table, row);
+            Cell[] cells = [.. table.Rows[row].Cells.Take(SearchedRowsAndCells)];
+            if (cells.Count(cell => cell.Text is not null) < groups.Length)
+                continue;
+            if (!HasAll(HeadingRow.Try(Row.WithoutLine(cells)), groups))
+                continue;
+
+            // A row of units may yet show that they are other columns, such as errors.
+            Columns columns = Under(table, row);
+            if (HasAll(columns.headings, groups))
+                return columns;
         }
         return null;
     }
 
+    public ColumnHeading HeadingOf(int column) => headings[column];
+
+    /// <summary>
+    /// The columns that may hold a quantity, the likeliest first: one that <c>--columns</c> names, then by unit, by
+    /// spelling and by the case of its letter.
+    /// </summary>
+    public int[] AllOf(Quantity quantity, ColumnRole role = ColumnRole.Value) =>
+        [
+            .. Enumerable
+                .Range(0, Count)
+                .Where(column => headings[column].Is(quantity, role))
+                .OrderByDescending(column => headings[column].IsGiven)
+                .ThenBy(column => headings[column].ForeignUnit(quantity) is not null)
+                .ThenBy(column => Array.IndexOf(quantity.Spellings, headings[column].Name))
+                .ThenBy(column => headings[column].IsCapital != char.IsUpper(quantity.Name[0])),
+        ];
+
+    /// <summary>The likeliest column of a quantity, or -1.</summary>
+    public int IndexOf(Quantity quantity, ColumnRole role = ColumnRole.Value) =>
+        AllOf(quantity, role).FirstOrDefault(-1);
+
     /// <summary>The name of each row; its number, if no column names them.</summary>
     public string[] Names()
     {
-        int column = NameColumn.Find(heading, Rows, keys.Length);
+        Row keys = Row.WithoutLine([.. headings.Select(one => (Cell)one.Key)]);
+        int column = NameColumn.Find(keys, Rows, Count);
         if (column < 0)
             return [.. Rows.Select((_, index) => $"{index + 1}")];
 
@@ -56,7 +89,7 @@ internal sealed class Columns
     {
         foreach (string name in names)
         {
-            int column = Array.IndexOf(keys, Table.Key(name));
+            int column = Array.FindIndex(headings, one => one.Key == Table.Key(name));
             if (column >= 0)
                 return column;
         }
@@ -106,24 +139,33 @@ internal sealed class Columns
     private static Columns Under(Table table, int headingRow)
     {
         Row heading = table.Rows[headingRow];
-        List<Row> rows = [.. table.Rows.Skip(headingRow + 1).Where(row => IsData(row, heading))];
+        List<Row> below = [.. table.Rows.Skip(headingRow + 1).Where(row => !row.Cells.SequenceEqual(heading.Cells))];
 
-        bool startsWithUnits = rows.Count > 1 && !rows[0].HasNumber() && rows[1].HasNumber();
-        if (startsWithUnits)
-            rows.RemoveAt(0);
+        Row? units = below.Count > 1 && HeadingRow.IsUnits(below[0], below[1]) ? below[0] : null;
+        below.RemoveAll(row => units is not null && row.Cells.SequenceEqual(units.Value.Cells));
 
-        foreach (Row row in rows)
-            CheckWidth(table, row, heading.Cells.Length);
+        ColumnHeading[] headings = HeadingRow.Read(heading, units);
+        ILookup<bool, Row> byIsData = below.ToLookup(row => IsData(row, headings));
+        foreach (Row row in byIsData[true])
+            CheckWidth(table, row, headings.Length);
 
-        return new Columns(table, heading, Array.ConvertAll(heading.Cells, KeyOf), rows);
+        return new Columns(table, heading, headings, [.. byIsData[true]])
+        {
+            RowsWithoutValues = [.. byIsData[false].Where(row => !row[0].StartsComment)],
+        };
     }
 
-    /// <summary>Comments, repeated headings and a closing remark are not data.</summary>
-    private static bool IsData(Row row, Row heading)
+    /// <summary>A lone piece of text is a comment or a remark, unless it names a file in a column of files.</summary>
+    private static bool IsData(Row row, ColumnHeading[] headings)
     {
-        bool isRemark = row.Cells.Length <= 1 && !row[0].IsNumber;
-        return !isRemark && !row.Cells.SequenceEqual(heading.Cells);
+        if (row.Cells.Length > 1 || row[0].IsNumber)
+            return true;
+
+        return headings[0].Is(Quantity.File) && !row[0].StartsComment && Path.HasExtension(row[0].Text);
     }
+
+    private static bool HasAll(ColumnHeading[] headings, string[][] groups) =>
+        groups.All(names => headings.Any(heading => names.Contains(heading.Key)));
 
     private static void CheckWidth(Table table, Row row, int headingCount)
     {
@@ -137,16 +179,19 @@ internal sealed class Columns
         );
     }
 
-    private static string KeyOf(Cell heading) => Table.Key(heading.Text);
-
-    private int[] ColumnsNamed(string[] names) =>
-        [.. Enumerable.Range(0, keys.Length).Where(column => names.Contains(keys[column]))];
+    /// <summary>Where <c>--columns</c> names one of them, the others are passed over.</summary>
+    private int[] ColumnsNamed(string[] names)
+    {
+        int[] named = [.. Enumerable.Range(0, Count).Where(column => names.Contains(headings[column].Key))];
+        int[] given = Array.FindAll(named, column => headings[column].IsGiven);
+        return given.Length > 0 ? given : named;
+    }
 
     private int Choose(int[] columns, int usualPlace, char letter)
     {
         if (columns.Contains(usualPlace))
             return usualPlace;
 
-        return columns.FirstOrDefault(column => heading[column].Text![0] == letter, defaultValue: columns[0]);
+        return columns.FirstOrDefault(column => heading[column].Text?[0] == letter, defaultValue: columns[0]);
     }
 }
