@@ -34,7 +34,8 @@ internal sealed record Adviser(Command Root, string[] Args)
     {
         TypedLine line = Typed();
         Repair? first = OptionRepairs.OfChoice(line, error.Subject, error.Choices)
-            ?? FileRepairs.OfMissing(line, error.Subject);
+            ?? FileRepairs.OfMissing(line, error.Subject)
+            ?? FileRepairs.OfStoredProfile(line, error.Subject);
         List<Repair> repairs = Mend(line, first);
         if (repairs.Count == 0)
             return error.Message;
@@ -55,6 +56,7 @@ internal sealed record Adviser(Command Root, string[] Args)
         CommandRepairs.Of(line)
         ?? OptionRepairs.OfName(line)
         ?? OptionRepairs.OfGamma(line)
+        ?? OptionRepairs.OfList(line)
         ?? FileRepairs.OfSpaces(line)
         ?? OrderRepairs.Of(line);
 

@@ -1,4 +1,5 @@
 using Characterize.Engine.Files;
+using Characterize.Engine.Workflows;
 
 namespace Characterize.Cli.Advice;
 
@@ -17,6 +18,22 @@ internal static class FileRepairs
         return namesake is null || line.Words.Contains(namesake)
             ? null
             : new Repair("", line.Replacing(word.Index, namesake));
+    }
+
+    /// <summary>A run's output folder where its profile is wanted, or its DCP where only profile.json will do.</summary>
+    public static Repair? OfStoredProfile(TypedLine line, string path)
+    {
+        bool IsForProfile(Word word) =>
+            word.Owner?.Name == "--profile"
+            || (word == line.Arguments.FirstOrDefault() && line.Command.Arguments is [{ Name: "PROFILE" }, ..]);
+
+        Word? word = Array.Find(line.Values, word => word.Text == path && IsForProfile(word));
+        bool isBesideIt = line.Command.Name == "report" && !Looks.LikeJson(path) && Looks.LikeProfile(path);
+        if (word is null || !(isBesideIt || Directory.Exists(path)))
+            return null;
+
+        string stored = Path.Combine(isBesideIt ? Reprinting.HomeOf(path) : path, ProfileOutputs.JsonName);
+        return File.Exists(stored) ? new Repair("", line.Replacing(word.Index, stored)) : null;
     }
 
     /// <summary>A name that the shell has cut at its spaces.</summary>

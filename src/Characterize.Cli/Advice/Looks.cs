@@ -18,6 +18,9 @@ internal static class Looks
 
     public static bool LikePicture(string word) => HasExtension(word, ".tif", ".tiff", ".png");
 
+    public static bool LikeNumber(string word) =>
+        double.TryParse(word.TrimEnd(','), NumberStyles.Float, CultureInfo.InvariantCulture, out _);
+
     public static bool LikeLightName(string word) =>
         !Path.Exists(word) && Attempt.OrNull(() => Light.Meant(word)) is not null;
 

@@ -35,8 +35,34 @@ internal static class OptionRepairs
             return null;
 
         string number = curve.Text.Replace("gamma", "", StringComparison.OrdinalIgnoreCase).TrimStart('=', '-', ' ');
-        bool isNumber = double.TryParse(number, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out _);
-        return isNumber ? new Repair("", line.Replacing(curve.Index, $"gamma:{number}")) : null;
+        return Looks.LikeNumber(number) ? new Repair("", line.Replacing(curve.Index, $"gamma:{number}")) : null;
+    }
+
+    /// <summary>A list of numbers that is typed with spaces, and so falls apart into words.</summary>
+    public static Repair? OfList(TypedLine line)
+    {
+        static bool TakesList(Option? option) =>
+            option?.HelpName is { } form
+            && (
+                form.Contains(',', StringComparison.Ordinal)
+                || form.EndsWith("numbers", StringComparison.Ordinal)
+                || form == "PATCHES"
+            );
+
+        foreach (Word first in line.Values.Where(word => TakesList(word.Owner)))
+        {
+            string[] numbers =
+            [
+                .. line.Words.Skip(first.Index).TakeWhile(word => Looks.LikeNumber(word) && !Path.Exists(word)),
+            ];
+            if (numbers.Length < 2)
+                continue;
+
+            string list = string.Join(',', numbers.Select(number => number.TrimEnd(',')));
+            string[] words = [.. line.Words[..first.Index], list, .. line.Words[(first.Index + numbers.Length)..]];
+            return new Repair("A list has commas and no spaces.", words);
+        }
+        return null;
     }
 
     /// <summary><paramref name="subject"/> is the option, or the value itself.</summary>

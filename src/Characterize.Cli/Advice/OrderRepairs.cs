@@ -10,13 +10,18 @@ internal static class OrderRepairs
     /// <summary>Stands where only the user can say what belongs.</summary>
     private const string AnyLight = "LIGHT";
 
-    public static Repair? Of(TypedLine line) =>
+    public static Repair? Of(TypedLine line) => ForCommand(line) ?? OfOutput(line);
+
+    private static Repair? ForCommand(TypedLine line) =>
         line.Command.Name switch
         {
             "profile" => OfLights(line) ?? OfBareLight(line),
             "verify" => OfVerify(line) ?? OfLights(line) ?? OfBareLight(line) ?? OfUnlitCapture(line),
-            "spectral" => OfLights(line),
-            "idt" => OfLights(line) ?? OfBareLight(line) ?? Naming(line, "--sensitivities", File.Exists),
+            "spectral" => OfLights(line) ?? OfSecondLight(line),
+            "idt" => OfLights(line)
+                ?? OfSecondLight(line)
+                ?? OfBareLight(line)
+                ?? Naming(line, "--sensitivities", File.Exists),
             "embed" => OfEmbed(line),
             "develop" => OfDevelop(line),
             "measure" => OfMeasure(line),
@@ -34,7 +39,8 @@ internal static class OrderRepairs
 
         if (Looks.LikeLightName(first.Text))
         {
-            Word[] strays = Array.FindAll(line.Arguments, word => Looks.LikeCapture(word.Text));
+            int required = line.Command.Arguments.Count(argument => argument.Arity.MinimumNumberOfValues > 0);
+            Word[] strays = Array.FindAll([.. line.Arguments.Skip(required)], word => Looks.LikeCapture(word.Text));
             bool lacksFiles = run.Length == 1 && strays.Length > 0;
             return lacksFiles ? new Repair(Why, line.Moving(strays, first.Index + 1)) : null;
         }
@@ -61,6 +67,37 @@ internal static class OrderRepairs
         return light is null
             ? null
             : new Repair("Each light follows an --under of its own.", line.Replacing(light.Index, Under, light.Text));
+    }
+
+    private static Repair? OfSecondLight(TypedLine line)
+    {
+        bool FollowsLight(Word word) => line.ValuesOf("--light").Any(light => light.Index == word.Index - 1);
+
+        Word? second = Array.Find(line.Arguments, word => FollowsLight(word) && Looks.LikeLightName(word.Text));
+        if (second is null)
+            return null;
+
+        return new Repair(
+            "Each light needs a --light of its own.",
+            line.Replacing(second.Index, "--light", second.Text)
+        );
+    }
+
+    /// <summary>A last argument too many that names nothing yet, as cp takes its output.</summary>
+    private static Repair? OfOutput(TypedLine line)
+    {
+        static bool IsNew(string word) => !Path.Exists(word) && !Looks.LikeOption(word) && !Looks.LikeNumber(word);
+
+        if (line.OptionNamed(Output) is null || line.Arguments is not [.. Word[] inputs, Word last])
+            return null;
+        if (inputs.Length > line.Command.Arguments.Count || !inputs.All(input => Path.Exists(input.Text)))
+            return null;
+
+        // Where there may be more inputs, a name with an extension is likelier to be a missing one.
+        bool takesMore = line.Command.Arguments.Any(argument => argument.Arity.MaximumNumberOfValues > 1);
+        return takesMore && Path.HasExtension(last.Text)
+            ? null
+            : Naming(line, Output, word => word == last.Text && IsNew(word));
     }
 
     private static Repair? OfVerify(TypedLine line)

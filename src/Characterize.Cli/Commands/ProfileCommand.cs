@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Characterize.Cli.Advice;
 using Characterize.Cli.Options;
 using Characterize.Cli.Output;
 using Characterize.Engine.Diagnosis;
@@ -49,6 +50,8 @@ internal sealed class ProfileCommand : Verb
         OutputSettings? target = profile.Output(call, call.Get(output));
         LitFrames[] shots = fit.Shots(call);
         string[] units = call.Get(folders) ?? [];
+        if (units.Any(File.Exists) && Array.Find(units, Looks.LikeLightName) is { } light)
+            throw new InputException(light, "this is a light, where a folder or a file is expected");
         if ((shots.Length == 0) == (units.Length == 0))
         {
             throw new InputException(

@@ -110,6 +110,8 @@ internal sealed class SpectralCommand : Verb
 
         idle.Without(fit.Under, [.. fit.ForCaptures, .. fit.Chart.Capture.Curves]);
         fit.Account(call, idle);
+        if (call.Has(fit.Under) && Array.Find(fit.Weighting, call.Has) is { } weighting)
+            Remarks.Assumed(weighting.Name, "taken for the training reflectances, and not for the captures' patches.");
         if (call.Has(method))
             idle.Needless([profile.MatrixOnly], "a basic profile has no map");
 

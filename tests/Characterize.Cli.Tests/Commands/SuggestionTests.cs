@@ -38,12 +38,13 @@ public sealed class SuggestionTests : CommandTest
     [InlineData("profile @shoot --no-reprot", "profile @shoot --no-report")]
     [InlineData("profile @shoot -force", "profile @shoot --force")]
     [InlineData("profile @shoot —min_smi=80", "profile @shoot --min-smi 80")]
-    [InlineData("profile @shoot/A.dng --illuminant A", "profile --under A @shoot/A.dng")]
+    [InlineData("verify ~mine.json @shoot/A.dng --illuminant A", "verify ~mine.json --under A @shoot/A.dng")]
     [InlineData("sample @shoot/A.dng --gamma 2.2", "sample @shoot/A.dng --transfer gamma:2.2")]
     [InlineData("sample @shoot/A.dng --black-level 64", "sample @shoot/A.dng --black 64")]
     [InlineData("matrix ~mine.json --adaptation bardford", "matrix ~mine.json --adaptation bradford")]
     [InlineData("matrix ~mine.json --space prohpoto", "matrix ~mine.json --space prophoto")]
     [InlineData("spectral @camera.csv --observer 1964", "spectral @camera.csv --observer 10")]
+    [InlineData("matrix ~mine.json --neutral 0.5, 1, 0.7", "matrix ~mine.json --neutral 0.5,1,0.7")]
     public void OptionIsMended(string typed, string meant) => AssertSuggests(typed, meant);
 
     [Theory]
@@ -66,6 +67,10 @@ public sealed class SuggestionTests : CommandTest
     )]
     [InlineData("develop @shoot/A.dng ~mine.json ~a.tif", "develop @shoot/A.dng --profile ~mine.json -o ~a.tif")]
     [InlineData("idt @camera.csv", "idt --sensitivities @camera.csv")]
+    [InlineData("spectral @camera.csv --light A D50 F2", "spectral @camera.csv --light A --light D50 --light F2")]
+    [InlineData("oecf @oecf.csv ~curve.json", "oecf @oecf.csv -o ~curve.json")]
+    [InlineData("profile @shoot ~results", "profile @shoot -o ~results")]
+    [InlineData("profile D65 @shoot/D65.dng -o ~out", "profile --under D65 @shoot/D65.dng -o ~out")]
     public void OrderIsMended(string typed, string meant) => AssertSuggests(typed, meant);
 
     [Theory]
@@ -94,6 +99,15 @@ public sealed class SuggestionTests : CommandTest
         Assert.Equal(2, status);
         AssertSays(error, cause);
         Assert.DoesNotContain(Adviser.Question, error, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void OutputFolderStandsForItsProfile()
+    {
+        ProfileExampleShoot();
+
+        AssertSuggests("matrix ~out", "matrix ~out/profile.json");
+        AssertSuggests("report ~out/profile.dcp", "report ~out/profile.json");
     }
 
     [Fact]
