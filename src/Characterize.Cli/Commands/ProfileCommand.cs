@@ -4,6 +4,7 @@ using Characterize.Cli.Options;
 using Characterize.Cli.Output;
 using Characterize.Engine.Diagnosis;
 using Characterize.Engine.Files;
+using Characterize.Engine.Lighting;
 using Characterize.Engine.Reports;
 using Characterize.Engine.Results;
 using Characterize.Engine.Shoots;
@@ -14,6 +15,7 @@ namespace Characterize.Cli.Commands;
 internal sealed class ProfileCommand : Verb
 {
     private readonly Argument<string[]> folders;
+    private readonly Option<string[]> lights;
     private readonly Option<string?> output;
     private readonly Option<bool> resume;
     private readonly FitArguments fit;
@@ -28,8 +30,13 @@ internal sealed class ProfileCommand : Verb
     {
         folders = Inputs(
             "FOLDER",
-            "A shoot folder, whose files or subfolders are named for their light. Several make a batch.",
+            "A shoot folder or a camera's card, or the files of one. Several folders make a batch.",
             optional: true
+        );
+        lights = Texts(
+            "--light",
+            "LIGHT",
+            "A light that the folder was shot under; give it again for another [by the files' names, else A and D65]."
         );
         output = Output("DIR", "Where the files go. Without it, nothing is written.");
         resume = Flag("--resume", "In a batch, skip the units that are done.");
@@ -39,7 +46,7 @@ internal sealed class ProfileCommand : Verb
 
     public override void Account(Call call, IdleOptions idle)
     {
-        if (call.Get(folders) is not { Length: > 1 })
+        if (call.Get(folders) is not { Length: > 1 } paths || paths.All(File.Exists))
             idle.Unused([resume], "this is not a batch of several folders");
         fit.Account(call, idle, givesUncertainty: true);
         profile.Account(call, idle, output, call.Has(JsonFlag));
@@ -60,13 +67,24 @@ internal sealed class ProfileCommand : Verb
             );
         }
 
-        ChartSettings settings = fit.Read(call, call.Get(profile.MatrixOnly));
-        return units switch
+        if (shots.Length > 0 && call.Has(lights))
         {
-            [] => ProfileOne(call, shots, settings, target),
-            [string folder] => ProfileOne(call, ShootFolder.Read(folder), settings, target),
-            _ => ProfileBatch(call, units, settings, target),
-        };
+            throw new InputException(
+                lights.Name,
+                "it names the lights of a folder, and --under has named them already"
+            );
+        }
+
+        ChartSettings settings = fit.Read(call, call.Get(profile.MatrixOnly));
+        if (shots.Length > 0)
+            return ProfileOne(call, shots, settings, target);
+
+        Light[] named = ReadLights(call);
+        call.Terminal.Status("Sorting the captures");
+        LitFrames[]? shoot = GivenFolders.AsOneShoot(units, named, settings.Sampling, call.Cancel);
+        return shoot is null
+            ? ProfileBatch(call, units, named, settings, target)
+            : ProfileOne(call, shoot, settings, target);
     }
 
     private static IEnumerable<Block> Describe(ProfileResult result)
@@ -105,6 +123,16 @@ internal sealed class ProfileCommand : Verb
         return batch.Units.Any(unit => unit.Status == UnitSummary.OutOfTolerance) ? Exit.OutsideTolerance : Exit.Done;
     }
 
+    /// <summary>Several may stand in one option, with commas between them.</summary>
+    private Light[] ReadLights(Call call)
+    {
+        static string[] Split(string text) =>
+            File.Exists(text) ? [text] : text.Split(',', StringSplitOptions.RemoveEmptyEntries);
+
+        IEnumerable<Light> named = (call.Get(lights) ?? []).SelectMany(Split).Select(Light.Parse);
+        return [.. named.DistinctBy(light => (light.Name, light.Path))];
+    }
+
     private Exit ProfileOne(Call call, LitFrames[] shots, ChartSettings settings, OutputSettings? target)
     {
         Terminal terminal = call.Terminal;
@@ -131,13 +159,13 @@ internal sealed class ProfileCommand : Verb
         return result.IsUsable ? ExitFor(made.Tolerances) : Exit.UnusableCapture;
     }
 
-    private Exit ProfileBatch(Call call, string[] units, ChartSettings settings, OutputSettings? target)
+    private Exit ProfileBatch(Call call, string[] units, Light[] named, ChartSettings settings, OutputSettings? target)
     {
         if (target is null)
             throw new InputException(Name, "a batch needs -o DIR");
 
         Terminal terminal = call.Terminal;
-        var profiling = new BatchProfiling(settings, profile.Labels(call), target, call.Get(resume));
+        var profiling = new BatchProfiling(settings, profile.Labels(call), target, call.Get(resume)) { Lights = named };
         BatchSummary batch = profiling.Run(units, terminal.Bar(), call.Cancel);
         profiling.WriteSummary(batch, call.Cancel);
 

@@ -62,7 +62,7 @@ internal sealed class FitArguments(Verb verb)
         chart.Account(call, idle);
     }
 
-    public LitFrames[] Shots(Call call) => shots.Read(call);
+    public LitFrames[] Shots(Call call) => shots.Read(call, () => chart.Read(call));
 
     /// <summary>With <paramref name="weighChart"/> false, the weights are left for <see cref="Weights"/>.</summary>
     public ChartSettings Read(Call call, bool matrixOnly = false, bool weighChart = true)

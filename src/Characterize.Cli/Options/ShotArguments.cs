@@ -13,7 +13,7 @@ internal sealed class ShotArguments(Verb verb)
     private readonly Option<string[]> under = verb.Texts(
         "--under",
         "LIGHT FILE...",
-        $"A light, then the captures or readings under it. A light is {Light.Choices}.",
+        $"A light, then the captures or readings under it, or a folder that holds them. A light is {Light.Choices}.",
         severalAtOnce: true
     );
     private readonly Option<string[]> dark = verb.Texts(
@@ -31,8 +31,17 @@ internal sealed class ShotArguments(Verb verb)
 
     public Option Under => under;
 
+    /// <param name="call">The command as typed.</param>
+    /// <param name="sampling">How captures are read. It is asked for only where a folder is given.</param>
+    public LitFrames[] Read(Call call, Func<SamplingOptions> sampling)
+    {
+        LitFrames[] typed = [.. ReadTokens(call).Select(Open)];
+        bool hasFolders = typed.SelectMany(shot => shot.Frames.AllFiles).Any(Directory.Exists);
+        return hasFolders ? GivenFolders.Expand(typed, sampling(), call.Cancel) : typed;
+    }
+
     /// <summary>The order of the options matters here, so they are read from the tokens.</summary>
-    public LitFrames[] Read(Call call)
+    private List<TypedShot> ReadTokens(Call call)
     {
         List<TypedShot> shots = [];
         Option? role = null;
@@ -56,7 +65,7 @@ internal sealed class ShotArguments(Verb verb)
                 shot!.Files.Add(new TypedFile(role, token.Value));
             }
         }
-        return [.. shots.Select(Open)];
+        return shots;
     }
 
     /// <summary>A light that is named twice gathers its files.</summary>
@@ -75,7 +84,7 @@ internal sealed class ShotArguments(Verb verb)
     private LitFrames Open(TypedShot shot)
     {
         string[] FilesFor(Option role) =>
-            [.. shot.Files.Where(file => file.Role == role).Select(file => file.Path).Distinct()];
+            [.. shot.Files.Where(file => file.Role == role).Select(file => file.Path).DistinctBy(Paths.Resolve)];
 
         foreach (IGrouping<Option, TypedFile> sameRole in shot.Files.GroupBy(file => file.Role))
             IdleOptions.Repeats(sameRole.Select(file => file.Path));

@@ -46,6 +46,7 @@ internal sealed record RawFrame(
         {
             Pattern = Colors is null ? null : SmallestRepeat(Colors),
             Info = Info,
+            DecodedBytes = Samples.Length,
             MakerXyzToCamera = MakerXyzToCamera,
         };
     }

@@ -25,6 +25,9 @@ internal sealed record StoredImage(string Kind, SampleRows Rows, Levels Levels)
     /// <summary>False for a container that has no place for a black level.</summary>
     public bool StatesBlack { get; init; } = true;
 
+    /// <summary>The memory that it takes, if LibRaw decoded it whole. Such an image outlives its file.</summary>
+    public long? DecodedBytes { get; init; }
+
     /// <summary>LibRaw's D65 matrix for the model, which develop falls back on.</summary>
     public Matrix3? MakerXyzToCamera { get; init; }
 }

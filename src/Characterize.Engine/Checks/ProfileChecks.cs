@@ -33,7 +33,11 @@ internal static class ProfileChecks
     /// <summary>Whether the captures under the different lights belong in one profile.</summary>
     public static IEnumerable<Finding> AcrossLights(IReadOnlyList<ChartFit> fits, bool cameraIsNamed)
     {
-        if (fits is [ChartFit warm, ChartFit cool])
+        if (RepeatCheck.Of(fits) is { } repeat)
+        {
+            yield return repeat;
+        }
+        else if (fits is [ChartFit warm, ChartFit cool])
         {
             if (LightChecks.OfPair(warm, cool) is { } mismatch)
                 yield return mismatch;

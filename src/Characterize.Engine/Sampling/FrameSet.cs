@@ -10,6 +10,9 @@ internal sealed record FrameSet(IReadOnlyList<string> Frames, IReadOnlyList<stri
     public FrameSet(params string[] frames)
         : this(frames, [], []) { }
 
+    /// <summary>Frames that were decoded to sort a shoot, by path, so that they are not decoded again.</summary>
+    public IReadOnlyDictionary<string, StoredImage> Decoded { get; init; } = new Dictionary<string, StoredImage>();
+
     public IEnumerable<string> AllFiles => Frames.Concat(Darks).Concat(Flats);
 
     /// <summary>Whether a file is an image, and not a table. A plain PNM is both text and an image.</summary>
@@ -44,7 +47,7 @@ internal sealed record FrameSet(IReadOnlyList<string> Frames, IReadOnlyList<stri
         return average with { Corrections = corrections };
     }
 
-    private static ChartReadings ReadFrame(
+    private ChartReadings ReadFrame(
         string path,
         SamplingOptions options,
         DarksAndFlats darksAndFlats,
@@ -61,7 +64,9 @@ internal sealed record FrameSet(IReadOnlyList<string> Frames, IReadOnlyList<stri
             return ReadingsFile.Read(TableReader.Read(file), options);
         }
 
-        using Capture capture = CaptureReader.Open(file, options.Capture);
+        using Capture capture = Decoded.TryGetValue(path, out StoredImage? image)
+            ? Capture.Of(file, image, options.Capture)
+            : CaptureReader.Open(file, options.Capture);
         darksAndFlats.CheckSameSize(capture, path);
 
         ChartReadings readings = ChartSampler.Read(capture, options, cancel);

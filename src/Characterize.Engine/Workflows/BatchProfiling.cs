@@ -1,4 +1,5 @@
 using Characterize.Engine.Files;
+using Characterize.Engine.Lighting;
 using Characterize.Engine.Reports;
 using Characterize.Engine.Results;
 using Characterize.Engine.Shoots;
@@ -14,6 +15,9 @@ internal readonly record struct BatchProgress(int Done, int Total);
 /// </summary>
 internal sealed record BatchProfiling(ChartSettings Settings, ProfileLabels Labels, OutputSettings Output, bool Resume)
 {
+    /// <summary>The lights that the user names for every unit. With none, each unit's own are taken.</summary>
+    public IReadOnlyList<Light> Lights { get; init; } = [];
+
     public BatchSummary Run(
         IReadOnlyList<string> folders,
         IProgress<BatchProgress>? progress = null,
@@ -70,7 +74,7 @@ internal sealed record BatchProfiling(ChartSettings Settings, ProfileLabels Labe
     private UnitSummary Profile(Unit unit, CancellationToken cancel)
     {
         using InputAccount inputs = InputAccount.Begin(isUnit: true);
-        LitFrames[] shots = ShootFolder.Read(unit.Folder);
+        LitFrames[] shots = ShootFolder.Read(unit.Folder, Lights, Settings.Sampling, cancel);
         inputs.PutFirst(shots.SelectMany(shot => shot.AllFiles));
         OutputSettings output = Output with { Folder = Output.PathOf(unit.Name) };
 

@@ -70,24 +70,8 @@ internal sealed record CaptureStudy(Light Light, ChartFit? Fit, IReadOnlyList<Fi
 
     private static IEnumerable<Finding> CheckLight(ChartFit fit, DngProfile? makersProfile)
     {
-        Finding?[] findings = [LightChecks.OfOne(fit, KelvinBy(makersProfile, fit)), LightChecks.AlreadyBalanced(fit)];
+        double? kelvinByMaker = OwnWhite.Of(makersProfile, fit.Solution.Neutral)?.Cct;
+        Finding?[] findings = [LightChecks.OfOne(fit, kelvinByMaker), LightChecks.AlreadyBalanced(fit)];
         return findings.OfType<Finding>();
     }
-
-    /// <summary>The light's temperature as the file's own matrices read it from the greys.</summary>
-    private static double? KelvinBy(DngProfile? makersProfile, ChartFit fit)
-    {
-        if (makersProfile is null || !makersProfile.Calibrations.All(IsRealCalibration))
-            return null;
-
-        DngColorModel? model = Attempt.OrNull(() => DngColorModel.AtNeutral(makersProfile, fit.Solution.Neutral));
-        return model is null ? null : WhitePoint.Of(model.White.ToXyz()).Cct;
-    }
-
-    /// <summary>
-    /// A real ColorMatrix names its light and takes X out of green. A placeholder, such as the identity, would give
-    /// any temperature.
-    /// </summary>
-    private static bool IsRealCalibration(DngCalibration calibration) =>
-        calibration.Illuminant.Kelvin > 0 && calibration.ColorMatrix[1, 0] < 0;
 }

@@ -1,0 +1,40 @@
+using Characterize.Engine.Diagnosis;
+using Characterize.Engine.Files;
+
+namespace Characterize.Engine.Shoots;
+
+/// <summary>Remarks on several files of a shoot at once, so that a full card draws a few lines and not hundreds.</summary>
+internal static class ShootRemarks
+{
+    /// <summary>Keeps a message short.</summary>
+    private const int MostFilesNamed = 20;
+
+    public static string List(IEnumerable<ShootFile> files)
+    {
+        string[] names = [.. files.Select(file => file.Name)];
+        string more = names.Length > MostFilesNamed ? $" and {names.Length - MostFilesNamed} more" : "";
+        return string.Join(", ", names.Take(MostFilesNamed)) + more;
+    }
+
+    public static void Taken(IEnumerable<ShootFile> files, string how) =>
+        Add(files, names => Finding.Note($"{names}: taken as {how}."));
+
+    public static void Unused(IEnumerable<ShootFile> files, string why, string remedy) =>
+        Add(files, names => new Finding(Finding.UnusedCode, Severity.Warning, $"{names}: not used, {why}.", remedy));
+
+    /// <summary>For files whose content is used in a better form, so that nothing is lost.</summary>
+    public static void Superseded(IEnumerable<ShootFile> files, string why) =>
+        Add(files, names => new Finding(
+            Finding.UnusedCode,
+            Severity.Note,
+            $"{names}: not used, {why}.",
+            "None is needed."
+        ));
+
+    private static void Add(IEnumerable<ShootFile> files, Func<string, Finding> remarkOn)
+    {
+        string names = List(files);
+        if (names.Length > 0)
+            Remarks.Add(names, remarkOn(names));
+    }
+}
