@@ -18,7 +18,7 @@ internal sealed class IdleOptions(Call call)
     public void Unused(IEnumerable<Option> options, string reason, string remedy = LeaveOut) =>
         UnusedUnless(Encounter.None, options, reason, remedy);
 
-    /// <summary>As <see cref="Unused"/>, where only the files can tell: one that the options act on is enough.</summary>
+    /// <summary>As <see cref="Unused"/>, where only the files can tell: one that they act on is enough.</summary>
     public void UnusedUnless(Encounter met, IEnumerable<Option> options, string reason, string remedy = LeaveOut)
     {
         if (Take(options) is { } names)

@@ -29,7 +29,7 @@ internal abstract class Verb : Command
 
     protected Option<bool> JsonFlag { get; }
 
-    /// <summary>States when each option has no effect, and what is assumed without one. It comes before the run.</summary>
+    /// <summary>States, before the run, when each option has no effect, and what is assumed without one.</summary>
     public virtual void Account(Call call, IdleOptions idle) { }
 
     public abstract Exit Run(Call call);

@@ -20,7 +20,7 @@ internal static class FileRepairs
             : new Repair("", line.Replacing(word.Index, namesake));
     }
 
-    /// <summary>A run's output folder where its profile is wanted, or its DCP where only profile.json will do.</summary>
+    /// <summary>An output folder in place of its profile, or a DCP where only profile.json will do.</summary>
     public static Repair? OfStoredProfile(TypedLine line, string path)
     {
         bool IsForProfile(Word word) =>

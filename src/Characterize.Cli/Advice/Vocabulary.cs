@@ -67,7 +67,7 @@ internal sealed record Vocabulary(string[] Synonyms)
     public static Vocabulary Choices =>
         new(["2 1931 cie1931 v2 2deg", "10 1964 cie1964 10deg", "4 v4", "float f32 float32 fp32", "srgb rec709 bt709"]);
 
-    /// <summary>By its own letters, then as a synonym, as a slip, and as a part of a name. Null if nothing is near.</summary>
+    /// <summary>By its letters, then as a synonym, a slip, or a part of a name. Null if nothing is near.</summary>
     public string? Meant(string typed, IEnumerable<string> known)
     {
         string word = typed.ToLowerInvariant().Replace('_', '-');

@@ -109,7 +109,7 @@ internal sealed class ProfileCommand : Verb
         return target is null ? "Nothing was written: give -o DIR." : $"Wrote the profile to {target.Folder}";
     }
 
-    private static Block VerdictOn(LitFrames shot, CameraProfile made)
+    private static Banner VerdictOn(LitFrames shot, CameraProfile made)
     {
         string files = string.Join(", ", shot.Frames.Frames.Select(Path.GetFileName));
         return Blocks.Verdict($"{shot.Light.Name} ({files})", made.Findings.About(shot.Light.Name));

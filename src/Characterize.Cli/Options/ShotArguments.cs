@@ -79,7 +79,8 @@ internal sealed class ShotArguments(Verb verb)
         return shots[^1];
     }
 
-    private Option? RoleNamed(string name) => new[] { under, dark, flat }.FirstOrDefault(role => role.Name == name);
+    private Option<string[]>? RoleNamed(string name) =>
+        new[] { under, dark, flat }.FirstOrDefault(role => role.Name == name);
 
     private LitFrames Open(TypedShot shot)
     {

@@ -75,7 +75,7 @@ internal sealed class InputAccount : IDisposable
     }
 
     /// <summary>A file may be read twice, so a remark that is already there is not repeated.</summary>
-    /// <remarks>It stands only if the run meets <paramref name="when"/>, and none of <paramref name="unless"/>.</remarks>
+    /// <remarks>It stands if the run meets <paramref name="when"/>, and none of <paramref name="unless"/>.</remarks>
     public void Remark(string source, Finding finding, Encounter when = default, Encounter unless = default)
     {
         lock (wholeRun)
