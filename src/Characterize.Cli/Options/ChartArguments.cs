@@ -37,6 +37,8 @@ internal sealed class ChartArguments(Verb verb)
         capture.AssumeLinear(call, idle);
     }
 
+    public void AssumeEdition(Call call) => chart.AssumeEdition(call);
+
     public SamplingOptions Read(Call call) =>
         new(chart.Read(call))
         {

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Characterize.Engine.Charts;
+using Characterize.Engine.Files;
 
 namespace Characterize.Cli.Options;
 
@@ -18,6 +19,13 @@ internal sealed class ChartChoice(Verb verb)
     );
 
     public Option[] All => [chart, reference];
+
+    /// <summary>Says which edition is taken where the user names none.</summary>
+    public void AssumeEdition(Call call)
+    {
+        if (call.Get(chart) is null && call.Get(reference) is null)
+            Remarks.Assumed("ColorChecker 24", $"taken as made since November 2014; else give --chart {Chart.Older}.");
+    }
 
     public Chart Read(Call call) => Chart.Load(call.Get(chart), call.Get(reference));
 }

@@ -60,6 +60,8 @@ internal sealed class FitArguments(Verb verb)
         if (!givesUncertainty)
             idle.Unused([tolerance], "it only sets the uncertainties that the profile command gives");
         chart.Account(call, idle);
+        if (givesUncertainty || call.Has(Under))
+            chart.AssumeEdition(call);
     }
 
     public LitFrames[] Shots(Call call) => shots.Read(call, () => chart.Read(call));

@@ -77,19 +77,21 @@ internal sealed record Chart(
     {
         string[] names;
         Spectrum[] reflectances;
+        int[] entries;
         if (ReferenceEquals(layout, ChartLayout.ColorChecker24))
         {
-            int[] entries = ReferenceOrder.ByColor(reference, ColorCheckerEditions.Current, path);
+            entries = ReferenceOrder.ByColor(reference, ColorCheckerEditions.Current, path);
             names = ColorCheckerEditions.Current.Names;
             reflectances = [.. entries.Select(reference.ColorCheckerReflectanceOf)];
         }
         else
         {
-            int[] entries = ReferenceOrder.ByNames(reference, layout, path);
+            entries = ReferenceOrder.ByNames(reference, layout, path);
             names = [.. entries.Select(entry => reference.Names[entry])];
             reflectances = [.. entries.Select(reference.ReflectanceOf)];
         }
 
+        reference.Announce(path, ReferenceOrder.Describe(entries, reference, layout));
         return new Chart(layout, names, reflectances, $"{layout.Name}, from {reference.DescribeOrigin(path)}")
         {
             IsMeasured = reference.Measured is not null,

@@ -1,3 +1,4 @@
+using Characterize.Engine.Files;
 using Characterize.Engine.Tables;
 
 namespace Characterize.Engine.Charts;
@@ -20,6 +21,9 @@ internal sealed record ColorSet(
     public static ReflectanceReconstruction UnderD50 =>
         ReflectanceReconstruction.Under(Illuminants.D50, Observer.Cie1931);
 
+    /// <summary>Phrases on how the file was read, such as from which columns; some may be empty.</summary>
+    public string[] Details { get; init; } = [];
+
     public static ColorSet Read(string path) => ColorSetReader.Require(TableReader.Read(path));
 
     public Spectrum[] Spectra() => Measured ?? [.. Enumerable.Range(0, Colors.Length).Select(ReflectanceOf)];
@@ -36,6 +40,13 @@ internal sealed record ColorSet(
     {
         string caveat = Measured is null ? "; spectra are reconstructed" : "";
         return $"{Path.GetFileName(path)}: {Description}{caveat}";
+    }
+
+    /// <summary>Remarks on how the file was read, and on any <paramref name="use"/> of it that had to be guessed.</summary>
+    public void Announce(string path, params string[] use)
+    {
+        IEnumerable<string> phrases = Details.Concat(use).Where(phrase => phrase.Length > 0).Prepend(Description);
+        Remarks.Assumed(path, $"read as {string.Join("; ", phrases)}.");
     }
 
     private Xyz XyzOf(int entry) => Colors[entry].ToXyz(Basis.White);

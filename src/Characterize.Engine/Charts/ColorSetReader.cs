@@ -1,22 +1,12 @@
+using Characterize.Engine.Files;
 using Characterize.Engine.Lighting;
 using Characterize.Engine.Tables;
 
 namespace Characterize.Engine.Charts;
 
-/// <summary>Finds the colours in a table: spectra, else L*a*b*, else XYZ (docs/formats.md, References).</summary>
+/// <summary>Finds the colours in a table: spectra, else three columns (docs/formats.md, References).</summary>
 internal static class ColorSetReader
 {
-    /// <summary>
-    /// Of the perfect diffuser; larger values mean percent. A judgement: fluorescent samples pass 1, but not by this
-    /// much, and no set in percent is this dark throughout.
-    /// </summary>
-    private const double BrightestFraction = 2.5;
-
-    /// <summary>Of the perfect diffuser. A judgement: a stated norm that leaves nothing brighter is wrong.</summary>
-    private const double DarkestPlausiblePeak = 0.05;
-
-    private const double Percent = 100;
-
     /// <summary>Of the perfect diffuser's Y. A judgement: a darker patch is no white, and may be a blue.</summary>
     private const double LeastWhiteLuminance = 0.6;
 
@@ -26,18 +16,11 @@ internal static class ColorSetReader
     /// <summary>In C*ab. A judgement: well beyond any surface colour.</summary>
     private const double LargestChroma = 200;
 
-    /// <summary>A judgement: a table without headings needs this many rows to be taken for colours.</summary>
-    private const int LeastBareRows = 4;
-
-    /// <summary>A number, a name, and L*, a*, b*.</summary>
-    private const int MostBareColumns = 5;
-
-    /// <summary>In a*. A judgement: any green is below this, and no noise in XYZ or in a reading is.</summary>
-    private const double PlainlyNegative = -5;
-
     public static ColorSet Require(Table table) =>
         Find(table)
-        ?? throw table.Error("no colours were found: the file needs spectra, or columns L, a, b or X, Y, Z");
+        ?? throw table.Error(
+            "no colours were found: the file needs spectra, or columns L, a, b or L, C, h or X, Y, Z or x, y, Y"
+        );
 
     /// <summary>Null if the table holds no colours.</summary>
     public static ColorSet? Find(Table table)
@@ -46,141 +29,122 @@ internal static class ColorSetReader
         if (spectra is not null)
             return FromSpectra(spectra);
 
-        return FromColumns(table) ?? FromRows(table) ?? FromBareLab(table);
+        return FromColumns(table) ?? FromColumns(table.Transposed()) ?? FromColumns(BareLab.WithHeadings(table));
     }
 
     private static ColorSet FromSpectra(SpectralTable table)
     {
-        double diffuser = PerfectDiffuserIn(table);
-        Spectrum[] spectra = table.Resample(Extrapolation.Hold, 1 / diffuser);
+        double[] diffusers = ReflectanceScale.DiffusersIn(table);
+        Spectrum[] spectra =
+        [
+            .. table.Resample(Extrapolation.Hold).Zip(diffusers, (one, white) => one.Scale(1 / white)),
+        ];
 
         ReflectanceReconstruction basis = ColorSet.UnderD50;
         Spectrum light = Illuminants.D50;
         Lab[] colors = Array.ConvertAll(spectra, spectrum => Observer.Cie1931.See(spectrum, light).ToLab(basis.White));
 
-        string unit = diffuser switch
+        string description = $"{table.Describe()}, {ReflectanceScale.Describe(diffusers)}";
+        return new ColorSet(table.Names, colors, spectra, basis, description)
         {
-            1 => "fractions",
-            Percent => "percent",
-            _ => "multiples of SPECTRAL_NORM",
+            Details = [LeftOutBeside(table.Source)],
         };
-        return new ColorSet(table.Names, colors, spectra, basis, $"{table.Describe()}, as {unit}");
     }
 
-    /// <summary>The value that stands for a reflectance of 1: Argyll's SPECTRAL_NORM, where it fits the data.</summary>
-    private static double PerfectDiffuserIn(SpectralTable table)
+    /// <summary>Spectra across the page may have other columns beside them, and other rows among them.</summary>
+    private static string LeftOutBeside(Table table)
     {
-        double largest = table.Series.Max(values => values.Max());
-        double statedNorm = new CellParser(table.Source.Path).Parse(table.Source.Stated("SPECTRAL_NORM")).Number;
+        if (WavelengthSearch.Find(table) is not { Run.Axis.Across: true } scale)
+            return "";
 
-        double diffuser = largest <= BrightestFraction ? 1 : Percent;
-        if (largest / statedNorm is > DarkestPlausiblePeak and <= BrightestFraction)
-            diffuser = statedNorm;
+        Columns columns = Columns.Under(table, scale.Run.Axis.Index);
+        int[] bands = [.. scale.Repeats.SelectMany(run => run.Places)];
+        bool HasValues(Row row) => bands.Any(band => row[band].IsNumber);
 
-        if (!(largest > 0) || largest / diffuser > BrightestFraction)
+        IEnumerable<Row> skipped = columns.Rows.Where(row => !HasValues(row)).Concat(columns.RowsWithoutValues);
+        LeftOut.Rows(table, skipped, columns.Rows.LastOrDefault(HasValues).Line);
+        return LeftOut.Columns(columns, bands, form: null);
+    }
+
+    private static ColorSet? FromColumns(Table? table)
+    {
+        ColorColumns? source = table is null ? null : ColorColumns.Find(table);
+        if (source is null)
+            return null;
+
+        source.CheckUnits();
+        Columns columns = source.Columns;
+        int[] entries = UnderFirstViewing(columns);
+        string[] allNames = columns.Names();
+        string[] names = Array.ConvertAll(entries, entry => allNames[entry]);
+        Triple[] values = Array.ConvertAll(entries, entry => source.ValueOf(columns.Rows[entry]));
+
+        Viewing viewing = Viewing.Of(source, columns.Rows[0]);
+        ColorSet colors = source.Form.IsCielab ? FromLab(names, values, viewing) : FromXyz(names, values, viewing);
+        RequireSurfaceColors(columns.Table, colors);
+
+        viewing.Light?.Announced();
+        LeftOut.Rows(columns.Table, columns.RowsWithoutValues, columns.Rows[^1].Line);
+        string unused = LeftOut.Columns(columns, [.. source.Indices, .. Viewing.ColumnsOf(columns)], source.Form);
+        return colors with
         {
-            throw table.Source.Error(
-                Invariant($"its largest value is {largest:G4}, and reflectances must be fractions or percent")
+            Description = $"{source.Form.Name} of {names.Length} patches {colors.Description}",
+            Details = [$"from {source.Listed}", .. colors.Details, unused],
+        };
+    }
+
+    /// <summary>An export may list every patch under several lights. A blank cell goes on with the one above.</summary>
+    private static int[] UnderFirstViewing(Columns columns)
+    {
+        int[] stating = Viewing.ColumnsOf(columns);
+        var stated = new string[columns.Rows.Count];
+        for (int entry = 0; entry < stated.Length; entry++)
+        {
+            string cells = Viewing.CellsOf(columns.Rows[entry], stating);
+            stated[entry] = cells.Length == 0 && entry > 0 ? stated[entry - 1] : cells;
+        }
+
+        bool IsLikeFirst(string cells) => Table.Key(cells) == Table.Key(stated[0]);
+        int[] entries = [.. Enumerable.Range(0, stated.Length).Where(entry => IsLikeFirst(stated[entry]))];
+        if (entries.Length < stated.Length)
+        {
+            Remarks.Unused(
+                columns.Table.Path,
+                $"the rows for '{stated[0]}' are read, and not the {stated.Length - entries.Length} for other lights "
+                    + $"or observers, such as '{stated.First(cells => !IsLikeFirst(cells))}'.",
+                "Keep only the rows that you mean, or export the spectra."
             );
         }
-        return diffuser;
+        return entries;
     }
 
-    private static ColorSet? FromColumns(Table table)
+    private static ColorSet FromLab(string[] names, Triple[] values, Viewing viewing)
     {
-        Columns? labColumns = Columns.Find(table, ColumnNames.Lab);
-        Columns? columns = labColumns ?? Columns.Find(table, ColumnNames.Xyz);
-        if (columns is null || columns.Rows.Count == 0)
-            return null;
-
-        bool isLab = labColumns is not null;
-        int[] indices = isLab ? columns.Three("Lab", ColumnNames.Lab)! : columns.Three("XYZ", ColumnNames.Xyz)!;
-        Triple[] values = [.. columns.Rows.Select(row => columns.Triple(row, indices))];
-
-        return isLab
-            ? FromLab(table, columns.Names(), values, columns.Headings)
-            : FromXyz(table, columns.Names(), values, columns.Headings);
-    }
-
-    /// <summary>A table with one patch a column.</summary>
-    private static ColorSet? FromRows(Table table)
-    {
-        Table? transposed = table.Transposed();
-        return transposed is null ? null : FromColumns(transposed);
-    }
-
-    /// <summary>Without headings only L*a*b* can be told, by its negative values.</summary>
-    private static ColorSet? FromBareLab(Table table)
-    {
-        Row[] rows = [.. table.Rows.Where(EndsInThreeNumbers)];
-        if (rows.Length < LeastBareRows)
-            return null;
-
-        int width = rows[0].Cells.Length;
-        if (width > MostBareColumns || rows.Any(row => row.Cells.Length != width))
-            return null;
-        if (!rows.Any(row => row.Cells[^2].Number < PlainlyNegative))
-            return null;
-
-        bool isNamed = width > 3;
-        string[] names = [.. rows.Select((row, index) => isNamed ? row[0].ToString() : $"{index + 1}")];
-        Triple[] values = [.. rows.Select(row => Triple.Of(k => row[width - 3 + k].Number))];
-        return FromLab(table, names, values, headings: "");
-    }
-
-    private static bool EndsInThreeNumbers(Row row) =>
-        row.Cells is [.., { IsNumber: true }, { IsNumber: true }, { IsNumber: true }];
-
-    private static ColorSet FromLab(Table table, string[] names, Triple[] values, string headings)
-    {
-        Viewing viewing = ViewingOf(table, headings, assumedLight: "D50");
+        Light assumed = Light.Named("D50")!;
         Lab[] colors = Array.ConvertAll(values, value => new Lab(value[0], value[1], value[2]));
-
-        RequireSurfaceColors(table, names, colors);
-        return new ColorSet(names, colors, null, viewing.Basis, $"L*a*b* of {names.Length} patches {viewing.Words}");
+        return new ColorSet(names, colors, null, viewing.Basis(assumed), viewing.Describe(assumed));
     }
 
-    private static ColorSet FromXyz(Table table, string[] names, Triple[] values, string headings)
+    private static ColorSet FromXyz(string[] names, Triple[] values, Viewing viewing)
     {
         Xyz brightest = values.Select(Xyz.From).MaxBy(color => color.Y);
-        double diffuser = brightest.Y > BrightestFraction ? Percent : 1;
+        double diffuser = brightest.Y > ReflectanceScale.BrightestFraction ? ReflectanceScale.Percent : 1;
 
         // XYZ that names no light is D50 by convention, unless its white is plainly D65's, whose Z is above its Y.
         bool hasBluishWhite = brightest.Z / brightest.Y > 1 && brightest.Y / diffuser > LeastWhiteLuminance;
-        Viewing viewing = ViewingOf(table, headings, assumedLight: hasBluishWhite ? "D65" : "D50");
-        Lab[] colors = Array.ConvertAll(values, value => Xyz.From(value / diffuser).ToLab(viewing.Basis.White));
+        Light assumed = Light.Named(hasBluishWhite ? "D65" : "D50")!;
 
-        RequireSurfaceColors(table, names, colors);
-        return new ColorSet(names, colors, null, viewing.Basis, $"XYZ of {names.Length} patches {viewing.Words}");
+        ReflectanceReconstruction basis = viewing.Basis(assumed);
+        Lab[] colors = Array.ConvertAll(values, value => Xyz.From(value / diffuser).ToLab(basis.White));
+        return new ColorSet(names, colors, null, basis, viewing.Describe(assumed))
+        {
+            Details = diffuser == 1 ? [] : ["Y = 100 is white"],
+        };
     }
 
-    private static Viewing ViewingOf(Table table, string headings, string assumedLight)
+    private static void RequireSurfaceColors(Table table, ColorSet colors)
     {
-        string? statedLight = FirstWord(table.Stated("ILLUMINANT", "ILLUMINATION_NAME", "Illumination"));
-        if (statedLight is null && headings.Contains("D65", StringComparison.OrdinalIgnoreCase))
-            statedLight = "D65";
-
-        Light? light = Light.Named(statedLight ?? assumedLight);
-        if (light is null)
-            throw table.Error($"its colours are stated under '{statedLight}', which is not a known light");
-
-        string statedAngle = FirstWord(table.Stated("OBSERVER", "OBSERVER_ANGLE", "ObserverAngle")) ?? "";
-        bool isTenDegrees = statedAngle.StartsWith("10", StringComparison.Ordinal);
-        Observer observer = isTenDegrees ? Observer.Cie1964 : Observer.Cie1931;
-
-        string caveat = statedLight is null ? " (not stated)" : "";
-        int degrees = isTenDegrees ? 10 : 2;
-        return new Viewing(
-            ReflectanceReconstruction.Under(light.Spectrum, observer),
-            $"under {light.Name}{caveat}, {degrees}° observer"
-        );
-    }
-
-    private static string? FirstWord(string? text) => text?.Split(' ', '\t', ',', ';', '"', '/', '_', '°')[0];
-
-    private static void RequireSurfaceColors(Table table, string[] names, Lab[] colors)
-    {
-        foreach ((string name, Lab color) in names.Zip(colors))
+        foreach ((string name, Lab color) in colors.Names.Zip(colors.Colors))
         {
             if (color.L is not (>= 0 and <= LargestLightness) || color.Chroma > LargestChroma)
             {
@@ -190,7 +154,4 @@ internal static class ColorSetReader
             }
         }
     }
-
-    /// <summary>The light and observer that a file's colours are for, and the words that describe them.</summary>
-    private sealed record Viewing(ReflectanceReconstruction Basis, string Words);
 }

@@ -85,6 +85,22 @@ internal static class ReferenceOrder
         );
     }
 
+    /// <summary>A phrase on an order that was found, for the user to check; empty where there is no doubt of it.</summary>
+    public static string Describe(int[] order, ColorSet reference, ChartLayout layout)
+    {
+        if (ReferenceEquals(layout, ChartLayout.ColorChecker24))
+        {
+            if (order.Length < reference.Names.Length)
+                return $"{order.Length} of them are matched to the chart by colour, and the rest left out";
+
+            return order.SequenceEqual(order.Order()) ? "" : "put in the chart's order by colour";
+        }
+
+        string first = reference.Names[order[0]];
+        string last = reference.Names[order[layout.Columns - 1]];
+        return $"the chart's top row is taken to run from '{first}' to '{last}'";
+    }
+
     /// <summary>Such as A1. <see cref="GridName"/> pads a single letter with a space.</summary>
     private static bool IsLetterAndNumber(string name) => GridName.Parse(name) is { Letters: [' ', _] };
 

@@ -42,6 +42,8 @@ internal sealed record Training(string[] Names, IReadOnlyList<Spectrum> Reflecta
                 $"it has {colors.Names.Length} reflectances, and a fit needs at least {LeastReflectances}"
             );
         }
+
+        colors.Announce(source);
         return new Training(colors.Names, colors.Spectra(), colors.DescribeOrigin(source));
     }
 }

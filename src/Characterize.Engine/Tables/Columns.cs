@@ -136,7 +136,8 @@ internal sealed class Columns
     public Triple Triple(Row row, int[] columns) =>
         new(Number(row, columns[0]), Number(row, columns[1]), Number(row, columns[2]));
 
-    private static Columns Under(Table table, int headingRow)
+    /// <summary>For a reader that has found the row of headings in its own way.</summary>
+    public static Columns Under(Table table, int headingRow)
     {
         Row heading = table.Rows[headingRow];
         List<Row> below = [.. table.Rows.Skip(headingRow + 1).Where(row => !row.Cells.SequenceEqual(heading.Cells))];

@@ -38,9 +38,14 @@ internal sealed class Quantity(string name, string spellings, params Dimension[]
     public static readonly Quantity ChromaticityY = new("y", "chromaticityy xyyy y ciey");
     public static readonly Quantity ChromaticityU = new("u'", "uprime");
     public static readonly Quantity ChromaticityV = new("v'", "vprime");
-    public static readonly Quantity LabL = new("L*", "lstar l labl cielabl ciel lablstar cielablstar cielstar");
+    public static readonly Quantity LabL = new(
+        "L*",
+        "lstar l labl cielabl ciel lablstar cielablstar cielstar lchl lightness"
+    );
     public static readonly Quantity LabA = new("a*", "astar a laba cielaba ciea labastar cielabastar cieastar");
     public static readonly Quantity LabB = new("b*", "bstar b labb cielabb cieb labbstar cielabbstar ciebstar");
+    public static readonly Quantity Chroma = new("C*", "cstar cstarab cab c labc lchc chroma");
+    public static readonly Quantity Hue = new("h", "hdeg hab habdeg hstar h labh lchh hue hueangle");
     public static readonly Quantity Light = new("light", "light illuminant illumination lightsource");
     public static readonly Quantity Observer = new("observer", "observer observerangle");
 
@@ -84,7 +89,7 @@ internal sealed class Quantity(string name, string spellings, params Dimension[]
         .. (Quantity[])[Ignored, Label, File, Region, Left, Top, Width, Height],
         .. (Quantity[])[Red, Green, SecondGreen, Blue, Dark, Clipped],
         .. (Quantity[])[X, Y, Z, ChromaticityX, ChromaticityY, ChromaticityU, ChromaticityV],
-        .. (Quantity[])[LabL, LabA, LabB, Light, Observer, Seconds, FNumber, Iso],
+        .. (Quantity[])[LabL, LabA, LabB, Chroma, Hue, Light, Observer, Seconds, FNumber, Iso],
         .. (Quantity[])[Exposure, Stops, Density, Luminance, Reflectance, Transmittance, LogExposure],
         .. (Quantity[])[Wavelength, Radiance, Weight],
     ];
