@@ -21,6 +21,9 @@ internal static class Application
         "Characterizes cameras: DNG, ICC and ACES profiles and SMI reports, "
         + "from chart captures or spectral sensitivities.";
 
+    /// <summary>File names may start with @, and values with a minus.</summary>
+    public static ParserConfiguration Syntax => new() { ResponseFileTokenReplacer = null, EnablePosixBundling = false };
+
     public static int Run(string[] args, Terminal terminal, CancellationToken cancel = default)
     {
         terminal = terminal with { Json = args.Contains("--json") };
@@ -65,9 +68,7 @@ internal static class Application
 
     private static Exit Dispatch(string[] args, Terminal terminal, CancellationToken cancel)
     {
-        // File names may start with @, and values with a minus.
-        var syntax = new ParserConfiguration { ResponseFileTokenReplacer = null, EnablePosixBundling = false };
-        ParseResult parsed = Root().Parse(args.Length == 0 ? ["--help"] : args, syntax);
+        ParseResult parsed = Root().Parse(args.Length == 0 ? ["--help"] : args, Syntax);
 
         if (parsed.Action is not (null or ParseErrorAction))
         {
@@ -82,7 +83,20 @@ internal static class Application
         var call = new Call(parsed, args, terminal, cancel);
         InputAccount.Current.ColumnChoices = verb.ReadColumnChoices(call);
         verb.Account(call, new IdleOptions(call));
-        return verb.Run(call);
+        return Run(verb, call);
+    }
+
+    private static Exit Run(Verb verb, Call call)
+    {
+        try
+        {
+            return verb.Run(call);
+        }
+        catch (Exception error) when (error is InputException || FindingsIn(error) is not null)
+        {
+            verb.TellOfEarlierResult(call);
+            throw;
+        }
     }
 
     private static void ShowHelpOrVersion(ParseResult parsed, Terminal terminal)
@@ -115,10 +129,16 @@ internal static class Application
         // An interrupt also stops the decoding processes, which is no fault of their files.
         if (error is OperationCanceledException || cancel.IsCancellationRequested)
             return Fail(terminal, Exit.Interrupted, "interrupted; earlier outputs are as they were");
+        if (MemoryShortage.Caused(error))
+            return MemoryGuard.Report(terminal);
         if (FindingsIn(error) is { } findings)
             return Fail(terminal, Exit.UnusableCapture, error.Message, findings);
         if (error is IOException or UnauthorizedAccessException)
             return Fail(terminal, Exit.BadInput, error.Message);
+
+        // Native code that is refused memory tends to fail in ways that don't say so.
+        if (MemoryShortage.IsLikely)
+            return MemoryGuard.Report(terminal);
 
         string fault = $"{error.GetType().Name}: {error.Message}";
         return Fail(terminal, Exit.BadInput, $"an unforeseen fault ({fault}); please report it with the inputs");

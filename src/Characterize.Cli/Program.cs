@@ -4,6 +4,8 @@ using Characterize.Cli;
 using Characterize.Cli.Output;
 using Characterize.Engine.Captures;
 
+MemoryGuard.Install(json: args.Contains("--json"));
+
 const string DecodeRaw = "--decode-raw-for-parent";
 if (args is [DecodeRaw, string path])
 {

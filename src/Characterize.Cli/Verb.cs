@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Characterize.Engine.Files;
+using Characterize.Engine.Housekeeping;
 using Characterize.Engine.Results;
 using Characterize.Engine.Tables;
 
@@ -32,10 +33,20 @@ internal abstract class Verb : Command
     /// <summary>States, before the run, when each option has no effect, and what is assumed without one.</summary>
     public virtual void Account(Call call, IdleOptions idle) { }
 
+    /// <summary>The kind of <see cref="ListedResult"/> that it writes to its output folder, if it has one.</summary>
+    protected virtual string? ResultKind => null;
+
     public abstract Exit Run(Call call);
 
     public ColumnChoice[] ReadColumnChoices(Call call) =>
         columns is null ? [] : [.. (call.Get(columns) ?? []).SelectMany(HeadingRow.ParseChoices)];
+
+    /// <summary>For a run that wrote nothing: says so if an earlier result stands where its own was to go.</summary>
+    public void TellOfEarlierResult(Call call)
+    {
+        if (ResultKind is not null && call.Parsed.GetValue<string?>("--output") is { Length: > 0 } folder)
+            new ResultFolder(folder).TellIfStanding(ResultKind);
+    }
 
     public Option<bool> Flag(string name, string help) =>
         Added(new Option<bool>(name) { Description = help, Arity = ArgumentArity.Zero });

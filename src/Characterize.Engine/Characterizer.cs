@@ -1,7 +1,9 @@
 using Characterize.Engine.Files;
 using Characterize.Engine.Fitting;
+using Characterize.Engine.Housekeeping;
 using Characterize.Engine.Lighting;
 using Characterize.Engine.Reports;
+using Characterize.Engine.Results;
 using Characterize.Engine.Sampling;
 using Characterize.Engine.Shoots;
 using Characterize.Engine.Workflows;
@@ -58,7 +60,11 @@ public sealed class Characterizer
 
         if (output is not null && result.IsUsable)
             ProfileOutputs.Write(result, output, cancellationToken);
-        return new Characterization(result.Profile);
+        else if (output is not null)
+            new ResultFolder(output.Folder).TellIfStanding(ListedResult.Profile);
+
+        CameraProfile made = result.Profile;
+        return new Characterization(made with { Findings = [.. made.Findings, .. inputs.OutputFindings] });
     }
 
     private static LitFrames[] GroupByLight(IEnumerable<(string Light, string File)> captures)

@@ -1,3 +1,5 @@
+using System.Text.Json.Nodes;
+using Characterize.Engine.Files;
 using Characterize.Engine.Tiff;
 
 namespace Characterize.Cli.Tests;
@@ -28,6 +30,27 @@ public sealed class ProcessTests : CommandTest
         var (status, output, _) = Scratch.Try(Tool, "profile", "bad", "good", "-o", "out", "--no-report");
         Assert.Equal(3, status);
         AssertSays(output, "A.nef", "1 good", "1 failed");
+    }
+
+    [Theory]
+    [InlineData("--under D65 a/D65.png")]
+    [InlineData("a b")]
+    public void RunningShortOfMemoryIsSaidAndLeavesNoProfile(string shots)
+    {
+        // A PNG is decoded whole, and this one takes twice the heap that is allowed.
+        const int Side = 4800;
+        byte[] png = PngWriter.Encode(Side, Side, new byte[3 * Side * Side]);
+        Scratch.Write("a/D65.png", png);
+        Scratch.Write("b/D65.png", png);
+
+        string command = $"DOTNET_GCHeapHardLimit=0x2000000 exec \"$0\" profile {shots} -o out --no-report --json";
+        var (status, output, error) = Scratch.Try("bash", "-c", command, Tool);
+
+        Assert.Equal(2, status);
+        Assert.All([(string)JsonNode.Parse(output)!["error"]!, error], text => AssertSays(text, "not enough memory"));
+        Assert.DoesNotContain(Directory.GetFiles(Scratch.Folder, "*", SearchOption.AllDirectories), path =>
+            Path.GetExtension(path) is ".partial" or ".csv" or ".dcp"
+        );
     }
 
     [Fact]

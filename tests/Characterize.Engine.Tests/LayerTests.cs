@@ -28,6 +28,7 @@ public sealed class LayerTests
         "Shoots",
         "Rendering",
         "Reports",
+        "Housekeeping",
         "Workflows",
     ];
 

@@ -3,6 +3,7 @@ using Characterize.Cli.Options;
 using Characterize.Engine.Aces;
 using Characterize.Engine.Charts;
 using Characterize.Engine.Files;
+using Characterize.Engine.Housekeeping;
 using Characterize.Engine.Lighting;
 using Characterize.Engine.Reports;
 using Characterize.Engine.Shoots;
@@ -54,6 +55,8 @@ internal sealed class IdtCommand : Verb
         if (call.Has(sensitivities))
             idle.Default(lights, "the transforms are for D55 and studio-tungsten");
     }
+
+    protected override string ResultKind => ListedResult.InputTransform;
 
     public override Exit Run(Call call)
     {

@@ -4,6 +4,7 @@ using Characterize.Cli.Options;
 using Characterize.Cli.Output;
 using Characterize.Engine.Diagnosis;
 using Characterize.Engine.Files;
+using Characterize.Engine.Housekeeping;
 using Characterize.Engine.Lighting;
 using Characterize.Engine.Reports;
 using Characterize.Engine.Results;
@@ -51,6 +52,8 @@ internal sealed class ProfileCommand : Verb
         fit.Account(call, idle, givesUncertainty: true);
         profile.Account(call, idle, output, call.Has(JsonFlag));
     }
+
+    protected override string ResultKind => ListedResult.Profile;
 
     public override Exit Run(Call call)
     {
@@ -150,6 +153,8 @@ internal sealed class ProfileCommand : Verb
             terminal.Status("Writing the profile");
             ProfileOutputs.Write(result, target, call.Cancel);
         }
+        if (!result.IsUsable)
+            TellOfEarlierResult(call);
 
         CameraProfile made = result.Profile;
         terminal.Result(made, () => Describe(result));
@@ -165,12 +170,16 @@ internal sealed class ProfileCommand : Verb
             throw new InputException(Name, "a batch needs -o DIR");
 
         Terminal terminal = call.Terminal;
-        var profiling = new BatchProfiling(settings, profile.Labels(call), target, call.Get(resume)) { Lights = named };
+        var profiling = new BatchProfiling(settings, profile.Labels(call), target, call.Get(resume))
+        {
+            Lights = named,
+            HasSameOptions = new EarlierOptions(call).Match,
+        };
         BatchSummary batch = profiling.Run(units, terminal.Bar(), call.Cancel);
         profiling.WriteSummary(batch, call.Cancel);
 
         string skipped = profiling.Resume ? $"; {batch.Units.Count(unit => unit.Resumed)} units were already done" : "";
-        terminal.Result(batch, () => batch.Lights.Select(light => BatchReport.Spreads(light, 4)));
+        terminal.Result(batch, () => BatchReport.Spreads(batch, 4));
         terminal.Tell(batch.Findings);
         terminal.Say($"Wrote summary.csv and each unit's folder to {target.Folder}{skipped}");
 

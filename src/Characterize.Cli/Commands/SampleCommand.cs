@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Characterize.Cli.Options;
+using Characterize.Engine.Housekeeping;
 using Characterize.Engine.Lighting;
 using Characterize.Engine.Reports;
 using Characterize.Engine.Results;
@@ -36,6 +37,8 @@ internal sealed class SampleCommand : Verb
             idle.Default(light, "the reference values in patches.ti3 are for D50");
         chart.Account(call, idle);
     }
+
+    protected override string ResultKind => ListedResult.Sample;
 
     public override Exit Run(Call call)
     {

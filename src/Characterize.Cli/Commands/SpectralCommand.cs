@@ -2,6 +2,7 @@ using System.CommandLine;
 using Characterize.Cli.Options;
 using Characterize.Engine.Charts;
 using Characterize.Engine.Files;
+using Characterize.Engine.Housekeeping;
 using Characterize.Engine.Lighting;
 using Characterize.Engine.Reports;
 using Characterize.Engine.Results;
@@ -55,6 +56,8 @@ internal sealed class SpectralCommand : Verb
         profile = new ProfileArguments(this);
         fit = new FitArguments(this);
     }
+
+    protected override string ResultKind => ListedResult.Profile;
 
     public override Exit Run(Call call)
     {

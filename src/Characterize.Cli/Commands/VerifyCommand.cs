@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Characterize.Cli.Options;
 using Characterize.Engine.Files;
+using Characterize.Engine.Housekeeping;
 using Characterize.Engine.Reports;
 using Characterize.Engine.Results;
 using Characterize.Engine.Shoots;
@@ -38,6 +39,8 @@ internal sealed class VerifyCommand : Verb
         fit.Account(call, idle);
         report.Account(call, idle, output);
     }
+
+    protected override string ResultKind => ListedResult.Verification;
 
     public override Exit Run(Call call)
     {

@@ -1,4 +1,5 @@
 using Characterize.Engine.Diagnosis;
+using Characterize.Engine.Files;
 using Characterize.Engine.Reports;
 using Characterize.Engine.Workflows;
 
@@ -41,13 +42,17 @@ internal sealed record Terminal(TextWriter Output, TextWriter Error)
     public static string Plain(string text) =>
         string.Concat(text.Select(letter => char.IsControl(letter) ? ' ' : letter));
 
+    /// <summary>With what became of earlier results in the output folder, which no stored result holds.</summary>
     public void Result(object result, Func<IEnumerable<Block>> blocks)
     {
         Status("");
+        IReadOnlyList<Finding> aboutOutput = InputAccount.Current.OutputFindings;
         if (Json)
-            Output.Write(ResultJson.ToText(result));
+            Output.Write(ResultJson.ToText(result, aboutOutput));
         else
             Show(blocks());
+
+        Tell(aboutOutput);
     }
 
     /// <summary>For people only: with --json it goes to standard error.</summary>

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using Characterize.Engine.Files;
 
 namespace Characterize.Engine.Captures;
 
@@ -13,6 +14,9 @@ internal sealed unsafe class LibRawProcessor : IDisposable
 
     /// <summary>LIBRAW_FILE_UNSUPPORTED.</summary>
     public const int Unsupported = -2;
+
+    /// <summary>LIBRAW_UNSUFFICIENT_MEMORY.</summary>
+    private const int InsufficientMemory = -100007;
 
     // Byte offsets in libraw_iparams_t.
     private const int MakeOffset = 4;
@@ -99,6 +103,8 @@ internal sealed unsafe class LibRawProcessor : IDisposable
     public static LibRawProcessor Create()
     {
         nint handle = Call("init", 0);
+        if (handle == 0)
+            throw MemoryShortage.Error();
 
         dataErrorWasReported = false;
         delegate* unmanaged<nint, nint, int, void> onDataError = &OnDataError;
@@ -108,11 +114,11 @@ internal sealed unsafe class LibRawProcessor : IDisposable
     }
 
     /// <summary>Reads a file's header. The bytes must stay where they are until they are unpacked.</summary>
-    public int Open(byte* bytes, long length) => (int)Call("open_buffer", handle, (nint)bytes, (nint)length);
+    public int Open(byte* bytes, long length) => Status(Call("open_buffer", handle, (nint)bytes, (nint)length));
 
-    public int Unpack() => (int)Call("unpack", handle);
+    public int Unpack() => Status(Call("unpack", handle));
 
-    public int MakeImage() => (int)Call("raw2image", handle);
+    public int MakeImage() => Status(Call("raw2image", handle));
 
     /// <summary>The slot that a site fills: red, green, blue or second green. Above 3 if no mosaic.</summary>
     public int SlotAt(int y, int x) => (int)Call("COLOR", handle, y, x);
@@ -128,7 +134,18 @@ internal sealed unsafe class LibRawProcessor : IDisposable
             if (NativeLibrary.TryLoad(name, out nint library))
                 return library;
         }
+
+        if (MemoryShortage.IsLikely)
+            throw MemoryShortage.Error();
         return 0;
+    }
+
+    /// <summary>LibRaw answers with a code of its own, or with the system's error number.</summary>
+    private static int Status(nint answer)
+    {
+        if ((int)answer is InsufficientMemory or MemoryShortage.ErrorNumber)
+            throw MemoryShortage.Error();
+        return (int)answer;
     }
 
     [UnmanagedCallersOnly]

@@ -11,6 +11,12 @@ namespace Characterize.Engine.Captures;
 /// </summary>
 internal static class MakerRawReader
 {
+    /// <summary>The exit status of a child that ran short of memory. It is the tool's own for that.</summary>
+    private const int ShortOfMemoryStatus = 2;
+
+    /// <summary>128 and SIGKILL, with which Linux ends the largest process when memory runs out.</summary>
+    private const int KilledStatus = 137;
+
     /// <summary>Processes at once. A judgement: each takes hundreds of megabytes.</summary>
     private const int MostProcesses = 4;
 
@@ -64,12 +70,7 @@ internal static class MakerRawReader
         try
         {
             using Process child = StartChild(helper, file.Path);
-            using var watchdog = new Timer(_ => child.Kill(), null, TimeLimit, Timeout.InfiniteTimeSpan);
-            return ReceiveFrame(file, child.StandardOutput.BaseStream);
-        }
-        catch (Exception error) when (error is EndOfStreamException or JsonException)
-        {
-            throw file.Error("the raw file is damaged: LibRaw stopped on it without an answer");
+            return AwaitFrame(file, child);
         }
         catch (Win32Exception)
         {
@@ -79,6 +80,24 @@ internal static class MakerRawReader
         finally
         {
             FreeProcesses.Release();
+        }
+    }
+
+    private static RawFrame? AwaitFrame(InputFile file, Process child)
+    {
+        using var watchdog = new CancellationTokenSource(TimeLimit);
+        using CancellationTokenRegistration stop = watchdog.Token.Register(child.Kill);
+        try
+        {
+            return ReceiveFrame(file, child.StandardOutput.BaseStream);
+        }
+        catch (Exception error) when (error is EndOfStreamException or JsonException)
+        {
+            child.WaitForExit();
+            if (!watchdog.IsCancellationRequested && child.ExitCode is ShortOfMemoryStatus or KilledStatus)
+                throw MemoryShortage.Error();
+
+            throw file.Error("the raw file is damaged: LibRaw stopped on it without an answer");
         }
     }
 

@@ -188,6 +188,11 @@ internal static class OpenCvReader
             };
         }
         catch (Exception error)
+            when (MemoryShortage.Caused(error) || error is OpenCVException { Status: ErrorCode.StsNoMem })
+        {
+            throw MemoryShortage.Error();
+        }
+        catch (Exception error)
             when (error is DllNotFoundException or TypeInitializationException or OpenCvSharpException)
         {
             throw file.Error($"reading a {kind} needs OpenCV, which cannot load: install the package libgtk-3-0");
@@ -205,6 +210,9 @@ internal static class OpenCvReader
         using Mat image = Cv2.ImDecode(bytes, AsStored);
 
         long size = image.Total() * image.ElemSize();
+        // OpenCV gives no picture, and no reason, where its decoder's own buffers fail too.
+        if (size == 0 && MemoryShortage.IsLikely)
+            throw MemoryShortage.Error();
         if (size == 0)
             throw file.Error($"the {kind} is damaged");
         if (size > Limits.DecodedBytes)

@@ -15,8 +15,11 @@ internal sealed class InputAccount : IDisposable
     private readonly List<string> paths;
     private readonly List<SourcedFinding> remarks;
 
-    /// <summary>Every input of the whole run, with links resolved. Inner accounts share it; it is also the lock.</summary>
+    /// <summary>The <see cref="FileIdentity"/> of every input of the whole run. Inner accounts share it, as their lock.</summary>
     private readonly HashSet<string> wholeRun;
+
+    /// <summary>Inner accounts share these too.</summary>
+    private readonly List<Finding> outputFindings;
 
     /// <summary>Whether this is one of a batch's units, or lies within one.</summary>
     private readonly bool isUnit;
@@ -32,6 +35,7 @@ internal sealed class InputAccount : IDisposable
         remarks = [.. outer?.SortedRemarks() ?? []];
         wholeRun = outer?.wholeRun ?? [];
         ColumnChoices = outer?.ColumnChoices ?? [];
+        outputFindings = outer?.outputFindings ?? [];
     }
 
     /// <summary>The account of the run in progress; outside a run, an empty one.</summary>
@@ -52,6 +56,16 @@ internal sealed class InputAccount : IDisposable
 
     public IReadOnlyList<Finding> Findings =>
         [.. SortedRemarks().Where(Applies).Select(remark => remark.Finding), .. UnmetChoices()];
+
+    /// <summary>What became of earlier results in the output folder. They are told, but are no part of the result.</summary>
+    public IReadOnlyList<Finding> OutputFindings
+    {
+        get
+        {
+            lock (wholeRun)
+                return [.. outputFindings.DistinctBy(finding => finding.Message)];
+        }
+    }
 
     /// <summary>
     /// Starts a run's account. Within a run it starts that of one part, such as a batch's unit, which has the run's
@@ -92,6 +106,12 @@ internal sealed class InputAccount : IDisposable
         outer?.Meet(encounter);
     }
 
+    public void TellOfOutput(Finding finding)
+    {
+        lock (wholeRun)
+            outputFindings.Add(finding);
+    }
+
     /// <summary>Enters files ahead of the rest, so that their order does not depend on which thread opens one first.</summary>
     public void PutFirst(IEnumerable<string> files) => Place(files, first: true);
 
@@ -101,9 +121,15 @@ internal sealed class InputAccount : IDisposable
     /// <summary>Whether any part of the run has read this file, under whatever name.</summary>
     public bool Holds(string path)
     {
-        string resolved = Files.Paths.Resolve(path);
+        string[] keys = FileIdentity.KeysOf(path);
+        if (keys is not [string resolved, ..])
+            return false;
+
         lock (wholeRun)
-            return wholeRun.Contains(resolved);
+        {
+            return wholeRun.Overlaps(keys)
+                || wholeRun.Any(input => FileIdentity.DifferOnlyInIgnoredCase(input, resolved));
+        }
     }
 
     public void Dispose() => Open.Value = outer;
@@ -148,11 +174,7 @@ internal sealed class InputAccount : IDisposable
         }
     }
 
-    private void Protect(string path)
-    {
-        if (File.Exists(path))
-            wholeRun.Add(Files.Paths.Resolve(path));
-    }
+    private void Protect(string path) => wholeRun.UnionWith(FileIdentity.KeysOf(path));
 
     private sealed record SourcedFinding(string Source, Finding Finding, Encounter When, Encounter Unless);
 }

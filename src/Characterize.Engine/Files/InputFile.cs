@@ -59,6 +59,8 @@ internal sealed class InputFile : IDisposable
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or NotSupportedException)
         {
+            if (MemoryShortage.Caused(error))
+                throw;
             throw new InputException(path, $"the file cannot be opened ({error.Message})");
         }
     }
@@ -125,7 +127,7 @@ internal sealed class InputFile : IDisposable
 
     public void Dispose() => handle?.Dispose();
 
-    private void ForEachChunk(Action<byte[], int> use)
+    public void ForEachChunk(Action<byte[], int> use)
     {
         var chunk = new byte[ChunkSize];
         for (long offset = 0; offset < Length; offset += chunk.Length)

@@ -2,17 +2,34 @@ using System.Text;
 
 namespace Characterize.Engine.Files;
 
+/// <summary>A file that is written, and waits for its name.</summary>
+internal sealed record PendingFile(string Temporary, string Final);
+
 /// <summary>
 /// Files that appear together or not at all: each is written under a temporary name, and all are renamed at the end.
 /// A failure or a cancellation before that leaves earlier outputs as they were. No input of the run is touched.
 /// </summary>
 internal sealed class OutputSet(CancellationToken cancel = default) : IDisposable
 {
+    /// <summary>The sets that have temporary files. It is also the lock on all their names.</summary>
+    private static readonly HashSet<OutputSet> Unfinished = [];
+
     private readonly InputAccount inputs = InputAccount.Current;
     private readonly List<PendingFile> pending = [];
     private readonly List<string> createdFolders = [];
-    private readonly List<string> outdated = [];
-    private readonly Lock gate = new();
+
+    public IReadOnlyList<PendingFile> Pending => pending;
+
+    /// <summary>
+    /// For a process that must end without unwinding: removes every temporary file. No set can begin a file or commit
+    /// after that, and one that is committing finishes first.
+    /// </summary>
+    public static void AbandonAll()
+    {
+        Monitor.Enter(Unfinished);
+        foreach (OutputSet outputs in Unfinished)
+            outputs.RemoveTemporaryFiles();
+    }
 
     public string Add(string path, string text) => Add(path, Encoding.UTF8.GetBytes(text));
 
@@ -28,25 +45,15 @@ internal sealed class OutputSet(CancellationToken cancel = default) : IDisposabl
         try
         {
             RefuseIfInput(path);
-            string temporary = Reserve(path);
-            using var stream = new FileStream(
-                temporary,
-                FileMode.CreateNew,
-                FileAccess.Write,
-                FileShare.Read,
-                bufferSize: 0
-            );
+            using FileStream stream = CreateTemporary(path);
             write(stream);
-            return temporary;
+            return stream.Name;
         }
-        catch (Exception error) when (IsWriteFailure(error))
+        catch (Exception error) when (IsWriteFailure(error) && !MemoryShortage.Caused(error))
         {
             throw new InputException(path, $"the file cannot be written ({error.Message})");
         }
     }
-
-    /// <summary>Removes an earlier run's file on commit, where it would contradict the new ones.</summary>
-    public void Outdate(string path) => outdated.Add(path);
 
     /// <summary>Gives the files their names, and returns those.</summary>
     public IReadOnlyList<string> Commit()
@@ -57,36 +64,54 @@ internal sealed class OutputSet(CancellationToken cancel = default) : IDisposabl
         // A workflow may have opened an input after it began an output of the same name.
         foreach (string path in written)
             RefuseIfInput(path);
+        RefuseClashes();
 
-        foreach (PendingFile file in pending)
-            File.Move(file.Temporary, file.Final, overwrite: true);
-
-        foreach (string path in outdated.Except(written))
+        lock (Unfinished)
         {
-            if (File.Exists(path) && !inputs.Holds(path))
-                File.Delete(path);
-        }
+            foreach (PendingFile file in pending)
+                File.Move(file.Temporary, file.Final, overwrite: true);
 
-        pending.Clear();
-        createdFolders.Clear();
+            pending.Clear();
+            createdFolders.Clear();
+        }
         return written;
     }
 
     public void Dispose()
     {
-        foreach (PendingFile file in pending.Where(file => File.Exists(file.Temporary)))
-            File.Delete(file.Temporary);
-
-        foreach (string folder in Enumerable.Reverse(createdFolders))
+        lock (Unfinished)
         {
-            if (!Directory.EnumerateFileSystemEntries(folder).Any())
-                Directory.Delete(folder);
+            RemoveTemporaryFiles();
+            Unfinished.Remove(this);
         }
     }
 
     /// <summary>.NET reports a file that passes the system's limit on size as an argument out of range.</summary>
     private static bool IsWriteFailure(Exception error) =>
         error is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException { ParamName: "value" };
+
+    private void RemoveTemporaryFiles()
+    {
+        foreach (PendingFile file in pending.Where(file => File.Exists(file.Temporary)))
+            File.Delete(file.Temporary);
+
+        foreach (string folder in Enumerable.Reverse(createdFolders))
+        {
+            if (Directory.Exists(folder) && !Directory.EnumerateFileSystemEntries(folder).Any())
+                Directory.Delete(folder);
+        }
+    }
+
+    /// <summary>Two options may name one file, which is harmless only if both would write the same.</summary>
+    private void RefuseClashes()
+    {
+        foreach (IGrouping<string, PendingFile> namesakes in pending.GroupBy(file => Path.GetFullPath(file.Final)))
+        {
+            byte[] First() => File.ReadAllBytes(namesakes.First().Temporary);
+            if (namesakes.Skip(1).Any(other => !File.ReadAllBytes(other.Temporary).SequenceEqual(First())))
+                throw new InputException(namesakes.First().Final, "two different outputs would go to this one file");
+        }
+    }
 
     private void RefuseIfInput(string path)
     {
@@ -99,17 +124,18 @@ internal sealed class OutputSet(CancellationToken cancel = default) : IDisposabl
         }
     }
 
-    /// <summary>A temporary name in the file's own folder, from where a rename cannot fail half-way.</summary>
-    private string Reserve(string path)
+    /// <summary>In the file's own folder, from where a rename cannot fail half-way.</summary>
+    private FileStream CreateTemporary(string path)
     {
         string folder = Path.GetDirectoryName(Path.GetFullPath(path))!;
         string temporary = Path.Combine(folder, $".{Path.GetRandomFileName()}.partial");
-        lock (gate)
+        lock (Unfinished)
         {
+            Unfinished.Add(this);
             CreateFolder(folder);
             pending.Add(new PendingFile(temporary, path));
+            return new FileStream(temporary, FileMode.CreateNew, FileAccess.Write, FileShare.Read, bufferSize: 0);
         }
-        return temporary;
     }
 
     private void CreateFolder(string folder)
@@ -121,6 +147,4 @@ internal sealed class OutputSet(CancellationToken cancel = default) : IDisposabl
         Directory.CreateDirectory(folder);
         createdFolders.Add(folder);
     }
-
-    private sealed record PendingFile(string Temporary, string Final);
 }

@@ -16,6 +16,9 @@ internal sealed record CameraTransform(CameraRgb Neutral, Matrix3 CameraToPcs)
     /// <summary>The profile that this was evaluated from; null for an ICC profile.</summary>
     public DngProfile? Profile { get; init; }
 
+    /// <summary>The camera that the profile is for, if it says.</summary>
+    public string? Camera { get; init; }
+
     /// <summary>An ICC profile's curves, by channel and value. They come after the white balance.</summary>
     public Func<int, double, double>? Curve { get; init; }
 
@@ -34,6 +37,7 @@ internal sealed record CameraTransform(CameraRgb Neutral, Matrix3 CameraToPcs)
         {
             Map = model.Map,
             Profile = profile,
+            Camera = profile.Camera,
         };
     }
 
@@ -65,7 +69,7 @@ internal sealed record CameraTransform(CameraRgb Neutral, Matrix3 CameraToPcs)
     private static CameraTransform OfIcc(IccProfile icc, CameraRgb neutral)
     {
         Matrix3 cameraToBalanced = Matrix3.Diagonal(Triple.One / neutral);
-        return new CameraTransform(neutral, icc.RgbToPcs * cameraToBalanced) { Curve = icc.Curve };
+        return new CameraTransform(neutral, icc.RgbToPcs * cameraToBalanced) { Curve = icc.Curve, Camera = icc.Camera };
     }
 
     private Triple Linearize(Triple raw)

@@ -40,7 +40,8 @@ internal sealed class IccReader
         if (!spaces.SequenceEqual(IccProfile.RgbToXyzSignature))
             throw file.Error("this ICC profile is not an RGB matrix profile");
 
-        return new IccReader(file, bytes, ReadTagTable(bytes)).ReadProfile();
+        var reader = new IccReader(file, bytes, ReadTagTable(bytes));
+        return reader.ReadProfile() with { Title = Attempt.OrNull(reader.ReadOwnTitle) };
     }
 
     /// <summary>7.3: a count, and then the entries.</summary>
@@ -76,6 +77,29 @@ internal sealed class IccReader
             return new IccProfile(name, rgbToPcs);
 
         return new IccProfile(name, rgbToPcs, (channel, value) => curves[channel](value));
+    }
+
+    /// <summary>Our camera profiles are known by their copyright, and by a tag that our colour spaces lack.</summary>
+    private string? ReadOwnTitle() =>
+        tags.ContainsKey("chad") && ReadText("cprt") == IccWriter.Copyright ? ReadText("desc") : null;
+
+    /// <summary>Any of the three types of text that <see cref="IccWriter"/> writes.</summary>
+    private string ReadText(string signature)
+    {
+        const int CountSize = 4;
+        const int OneRecordSize = 20;
+
+        ByteReader tag = OpenTag(signature);
+        ReadOnlySpan<byte> type = tag.Take(TypeHeaderSize).Span;
+        if (type.StartsWith("mluc"u8))
+        {
+            tag.Take(OneRecordSize);
+            return Encoding.BigEndianUnicode.GetString(tag.Take(tag.Remaining).Span);
+        }
+
+        if (type.StartsWith("desc"u8))
+            tag.Take(CountSize);
+        return Encoding.ASCII.GetString(tag.Take(tag.Remaining).Span).Split('\0')[0];
     }
 
     private ByteReader OpenTag(string signature)

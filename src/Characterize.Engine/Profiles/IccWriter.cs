@@ -9,7 +9,7 @@ internal static class IccWriter
     private const int Version2Point4 = 0x02400000;
     private const int Version4Point3 = 0x04300000;
 
-    private const string Copyright = "No copyright; use freely";
+    public const string Copyright = "No copyright; use freely";
 
     /// <summary>Entries in a curve. A judgement: one for every 16 steps of 16-bit data, in 8 kB.</summary>
     private const int CurvePoints = 4096;

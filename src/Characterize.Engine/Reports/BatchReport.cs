@@ -16,7 +16,9 @@ internal static class BatchReport
     [
         "Each unit is profiled by itself, and its own folder has its result and inputs. "
             + "ΔE00 is CIEDE2000 of the fitted matrix against the light's white.",
-        "An outlier has a figure more than five robust standard deviations from the batch's median. "
+        "An outlier has a figure more than five robust standard deviations from the batch's median, "
+            + "or is another model than most. "
+            + "Outliers and units that lack a light are left out of the means and spreads. "
             + "CameraCalibration times the batch's mean ColorMatrix gives the unit's own.",
     ];
 
@@ -34,15 +36,25 @@ internal static class BatchReport
     public static Block[] Overview(BatchSummary batch)
     {
         Banner tally = Tally(batch);
-        string[][] rows = [.. batch.Units.Where(NeedsAttention).Select(AttentionRow)];
+        string[][] rows =
+        [
+            .. batch
+                .Units.Where(unit => unit.Status != UnitSummary.Ok)
+                .OrderBy(unit => !IsRejected(unit))
+                .GroupBy(unit => (Status: StatusOf(unit), Why: ReasonsOf(unit)), unit => unit.Unit)
+                .Select(alike => new[] { string.Join(", ", alike), alike.Key.Status, alike.Key.Why }),
+        ];
         if (rows.Length == 0)
             return [tally];
 
         return [tally, new Heading("Units to look at"), new Grid(["Unit", "Status", "Why"], rows, TextColumns: 3)];
     }
 
-    /// <summary>The spread over the units of the first <paramref name="count"/> figures.</summary>
-    public static Grid Spreads(BatchLight light, int count)
+    /// <summary>For each light that has a mean, the spread of the first <paramref name="count"/> figures.</summary>
+    public static IEnumerable<Grid> Spreads(BatchSummary batch, int count) =>
+        batch.Lights.Where(light => light.Units > 0).Select(light => Spreads(light, count));
+
+    private static Grid Spreads(BatchLight light, int count)
     {
         List<string[]> rows = [];
         foreach ((int index, Spread spread) in light.Spreads.Take(count).Index())
@@ -50,7 +62,10 @@ internal static class BatchReport
             int decimals = index < QualityFigures ? 2 : 4;
             rows.Add([spread.Figure, .. Cells([spread.Mean, spread.Deviation, spread.Min, spread.Max], decimals)]);
         }
-        return new Grid([$"Under {light.Light}", "Mean", "Std. dev.", "Least", "Most"], rows);
+        return new Grid(
+            [$"Under {light.Light}, {light.Units} in the mean", "Mean", "Std. dev.", "Least", "Most"],
+            rows
+        );
     }
 
     private static Section SummaryPage(BatchSummary batch, Provenance provenance) =>
@@ -61,7 +76,7 @@ internal static class BatchReport
                 .. Overview(batch),
                 .. Findings(batch.Findings),
                 new Heading("Spread"),
-                .. batch.Lights.Select(light => Spreads(light, light.Spreads.Length)),
+                .. Spreads(batch, UnitLight.FigureNames.Length),
                 new Signature(),
             ]
         );
@@ -84,13 +99,13 @@ internal static class BatchReport
 
     private static bool IsRejected(UnitSummary unit) => unit.Status is UnitSummary.Failed or UnitSummary.OutOfTolerance;
 
-    private static bool NeedsAttention(UnitSummary unit) => IsRejected(unit) || unit.Outlier is not null;
+    private static string StatusOf(UnitSummary unit) =>
+        unit.Outlier is null || IsRejected(unit) ? unit.Status : "outlier";
 
-    private static string[] AttentionRow(UnitSummary unit)
+    private static string ReasonsOf(UnitSummary unit)
     {
-        string status = IsRejected(unit) ? unit.Status : "outlier";
-        string?[] reasons = [unit.Problem, unit.Outlier];
-        return [unit.Unit, status, string.Join(" ", reasons.OfType<string>())];
+        string? leftOut = unit.InMean || unit.Lights.Count == 0 ? null : "Left out of the mean.";
+        return UnitSummary.Join([unit.Problem, unit.Outlier, leftOut]);
     }
 
     private static Section UnitsPage(BatchSummary batch, string lightName)
@@ -134,7 +149,11 @@ internal static class BatchReport
     }
 
     private static string[] CalibrationRow(NumberedUnit unit) =>
-        [unit.Name, Fixed(unit.Light.Smi, 1), .. Cells(unit.Light.CameraCalibration!.Value.ToRowMajor(), 4)];
+        [
+            unit.Name,
+            Fixed(unit.Light.Smi, 1),
+            .. unit.Light.CalibrationTerms().Select(term => double.IsNaN(term) ? "" : Fixed(term, 4)),
+        ];
 
     private static Figure Scatter(
         string caption,

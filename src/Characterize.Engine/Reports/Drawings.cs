@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.RegularExpressions;
+using Characterize.Engine.Files;
 using ScottPlot;
 using SkiaSharp;
 
@@ -17,6 +18,9 @@ internal sealed partial class Drawings : IDisposable
 
     /// <summary>In pixels. A judgement: it bounds the memory that a stored picture takes to decode.</summary>
     private const int LargestPictureSide = 4096;
+
+    /// <summary>In bytes. A judgement: more than Skia needs to load, or to write a report.</summary>
+    private const int SkiaMemory = 40 << 20;
 
     /// <summary>ScottPlot's font cache and shared paints are not thread-safe.</summary>
     private static readonly Lock Gate = new();
@@ -39,6 +43,7 @@ internal sealed partial class Drawings : IDisposable
     /// <summary>Whether a file is a whole PNG, and small enough to go into a report.</summary>
     public static bool IsPicture(byte[] png)
     {
+        MemoryShortage.RequireRoomFor(SkiaMemory);
         using SKCodec? codec = SKCodec.Create(new MemoryStream(png));
         if (codec is null || codec.EncodedFormat != SKEncodedImageFormat.Png)
             return false;
@@ -93,6 +98,7 @@ internal sealed partial class Drawings : IDisposable
     {
         lock (Gate)
         {
+            MemoryShortage.RequireRoomFor(SkiaMemory);
             using Plot plot = Plots.Blank();
             figure.Draw(plot);
 

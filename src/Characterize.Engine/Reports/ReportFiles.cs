@@ -8,21 +8,14 @@ internal static class ReportFiles
     /// <summary>Loads Skia and ScottPlot on another thread, while the captures are read.</summary>
     public static void WarmUp() => Task.Run(DrawEmptyFigure);
 
-    /// <summary>
-    /// With no <paramref name="paper"/> there is no report, and an earlier one, which would describe another result,
-    /// is removed.
-    /// </summary>
+    /// <summary>With no <paramref name="paper"/> there is no report.</summary>
     public static void Add(OutputSet outputs, string folder, Func<Document> build, Paper? paper, string name = "report")
     {
+        if (paper is null)
+            return;
+
         string pdfPath = Path.Combine(folder, name + ".pdf");
         string htmlPath = Path.Combine(folder, name + ".html");
-        if (paper is null)
-        {
-            outputs.Outdate(pdfPath);
-            outputs.Outdate(htmlPath);
-            return;
-        }
-
         Document document = build();
         using Drawings drawings = Drawings.Of(document.Figures);
         Action[] writers =

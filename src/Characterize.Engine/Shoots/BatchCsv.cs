@@ -40,7 +40,7 @@ internal static class BatchCsv
         if (light is null)
             return Enumerable.Repeat(Cell.Empty, LightColumns.Length);
 
-        double[] values = [.. light.Figures(), .. light.CameraCalibration!.Value.ToRowMajor()];
+        double[] values = [.. light.Figures(), .. light.CalibrationTerms()];
         return values.Select(value => (Cell)value);
     }
 

@@ -6,10 +6,10 @@ namespace Characterize.Engine.Shoots;
 internal sealed record OutlyingFigure(double Distance, string Description);
 
 /// <summary>The figures of a batch under one light, by which its outliers are told.</summary>
-/// <param name="Summary">Their means and spreads.</param>
+/// <param name="Units">How many were shot under it.</param>
 /// <param name="Medians">One for each of <see cref="UnitLight.FigureNames"/>.</param>
 /// <param name="RobustDeviations">Their standard deviations, in a form that outliers don't inflate.</param>
-internal sealed record BatchStatistics(BatchLight Summary, double[] Medians, double[] RobustDeviations)
+internal sealed record BatchStatistics(int Units, double[] Medians, double[] RobustDeviations)
 {
     /// <summary>
     /// In robust standard deviations. A judgement: high, since a batch has hundreds of units and 13 figures a light.
@@ -17,7 +17,7 @@ internal sealed record BatchStatistics(BatchLight Summary, double[] Medians, dou
     private const double OutlierDistance = 5;
 
     /// <summary>A judgement: fewer units don't show what is usual.</summary>
-    private const int LeastUnitsForOutliers = 5;
+    public const int LeastUnitsForOutliers = 5;
 
     /// <summary>A normal distribution's standard deviation over its median absolute deviation: 1 / Φ⁻¹(¾).</summary>
     private const double DeviationPerMedianDeviation = NormalDistribution.SigmasPerMedianDeviation;
@@ -35,12 +35,11 @@ internal sealed record BatchStatistics(BatchLight Summary, double[] Medians, dou
         .. Enumerable.Repeat(0.002, UnitLight.MatrixTerms),
     ];
 
-    public static BatchStatistics Of(string light, UnitLight[] units)
+    public static BatchStatistics Of(UnitLight[] units)
     {
         double[][] figuresByUnit = Array.ConvertAll(units, unit => unit.Figures());
 
         int count = UnitLight.FigureNames.Length;
-        var spreads = new Spread[count];
         var medians = new double[count];
         var robustDeviations = new double[count];
         for (int figure = 0; figure < count; figure++)
@@ -49,7 +48,6 @@ internal sealed record BatchStatistics(BatchLight Summary, double[] Medians, dou
             double median = values.Median();
             double medianDeviation = values.Select(value => Math.Abs(value - median)).Median();
 
-            spreads[figure] = SpreadOf(UnitLight.FigureNames[figure], values);
             medians[figure] = median;
             robustDeviations[figure] = Math.Max(
                 NegligibleDeviations[figure],
@@ -57,14 +55,27 @@ internal sealed record BatchStatistics(BatchLight Summary, double[] Medians, dou
             );
         }
 
+        return new BatchStatistics(units.Length, medians, robustDeviations);
+    }
+
+    /// <summary>The means and spreads of the units that count.</summary>
+    public static BatchLight Summarize(string light, UnitLight[] units)
+    {
+        if (units.Length == 0)
+            return new BatchLight(light, Units: 0, MeanColorMatrix: null, Spreads: []);
+
+        double[][] figuresByUnit = Array.ConvertAll(units, unit => unit.Figures());
+        Spread SpreadAt(string name, int figure) =>
+            SpreadOf(name, Array.ConvertAll(figuresByUnit, figures => figures[figure]));
+
+        Spread[] spreads = [.. UnitLight.FigureNames.Select(SpreadAt)];
         double[] meanTerms = [.. spreads[^UnitLight.MatrixTerms..].Select(spread => spread.Mean)];
-        var summary = new BatchLight(light, units.Length, Matrix3.FromRowMajor(meanTerms), spreads);
-        return new BatchStatistics(summary, medians, robustDeviations);
+        return new BatchLight(light, units.Length, Matrix3.FromRowMajor(meanTerms), spreads);
     }
 
     public IEnumerable<OutlyingFigure> FindOutliers(UnitLight unit)
     {
-        if (Summary.Units < LeastUnitsForOutliers)
+        if (Units < LeastUnitsForOutliers)
             yield break;
 
         foreach ((int figure, double value) in unit.Figures().Index())

@@ -35,6 +35,10 @@ internal sealed record UnitLight(
             calibration.ColorMatrix
         );
 
+    /// <summary>By rows; not numbers where the batch has no mean under this light.</summary>
+    public double[] CalibrationTerms() =>
+        CameraCalibration?.ToRowMajor() ?? [.. Enumerable.Repeat(double.NaN, MatrixTerms)];
+
     /// <summary>The numbers by which units are compared, ending with the matrix by rows.</summary>
     public double[] Figures() => [Smi, DeltaE2000.Mean, Multipliers.Red, Multipliers.Blue, .. ColorMatrix.ToRowMajor()];
 }

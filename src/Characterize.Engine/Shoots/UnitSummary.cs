@@ -25,34 +25,69 @@ internal sealed record UnitSummary(
     /// <summary>How it stands out from its batch; null if it does not.</summary>
     public string? Outlier { get; init; }
 
+    /// <summary>The camera that it names.</summary>
+    public string? Camera { get; init; }
+
+    /// <summary>The batch's lights that it was not shot under; null if it has them all.</summary>
+    public IReadOnlyList<string>? MissingLights { get; init; }
+
+    /// <summary>Whether it counts towards the batch's means and spreads.</summary>
+    public bool InMean => Lights.Count > 0 && Outlier is null && MissingLights is null;
+
+    /// <summary>A unit that was refused, with the warnings on its input up to then.</summary>
+    public static UnitSummary OfFailure(string unit, string cause, IEnumerable<Finding> remarks)
+    {
+        IEnumerable<string> warnings = remarks.Where(remark => remark.Severity != Severity.Note).Select(Describe);
+        return new UnitSummary(unit, Failed, Join(warnings.Prepend(cause)), []);
+    }
+
     public static UnitSummary Of(string unit, CameraProfile profile, bool resumed)
     {
-        string status = Ok;
-        string? problem = null;
-
         ToleranceCheck? missed = profile.Tolerances?.FirstOrDefault(check => !check.Passed);
-        Finding[] worstFindings = WorstFindingsOf(profile);
+        List<string> problems = [.. ProblemsIn(profile.Findings).Select(Describe)];
+        string status = problems.Count > 0 ? Warning : Ok;
         if (missed is not null)
         {
             status = OutOfTolerance;
-            problem = Invariant($"{missed.Light}: {missed.Figure} {missed.Limit}, measured {missed.Value:0.00}");
+            problems.Insert(
+                0,
+                Invariant($"{missed.Light}: {missed.Figure} {missed.Limit}, measured {missed.Value:0.00}")
+            );
         }
-        else if (worstFindings.Length > 0)
-        {
-            status = Warning;
-            problem = string.Join(" ", worstFindings.Select(finding => $"{finding.Code}: {finding.Message}"));
-        }
-
         if (profile.Calibrations.Count == 0)
             status = Failed;
 
-        return new UnitSummary(unit, status, problem, [.. profile.Calibrations.Select(UnitLight.Of)], resumed);
+        string? problem = problems.Count > 0 ? Join(problems) : null;
+        return new UnitSummary(unit, status, problem, [.. profile.Calibrations.Select(UnitLight.Of)], resumed)
+        {
+            Camera = profile.Camera.UniqueCameraModel,
+        };
     }
 
-    /// <summary>The errors, or else the warnings.</summary>
-    private static Finding[] WorstFindingsOf(CameraProfile profile)
+    /// <summary>The same unit, no longer counted as good. A worse status stays.</summary>
+    public UnitSummary Doubted(string? problem) =>
+        this with
+        {
+            Status = Status == Ok ? Warning : Status,
+            Problem = problem is null ? Problem : Join([problem, Problem]),
+        };
+
+    /// <summary>As sentences, one after the other.</summary>
+    public static string Join(IEnumerable<string?> problems)
     {
-        IEnumerable<Finding> problems = profile.Findings.Where(finding => finding.Severity != Severity.Note);
-        return [.. problems.Where(finding => finding.Severity == profile.Findings.Worst())];
+        string[] given = [.. problems.OfType<string>()];
+        return string.Join(
+            " ",
+            given.Select((text, index) => index == given.Length - 1 ? text : text.TrimEnd('.') + ".")
+        );
     }
+
+    private static string Describe(Finding finding) => $"{finding.Code}: {finding.Message}";
+
+    /// <summary>The errors, or else the warnings; but those about the input always, since they may be the cause.</summary>
+    private static IEnumerable<Finding> ProblemsIn(IReadOnlyList<Finding> findings) =>
+        findings
+            .Where(finding => finding.Severity != Severity.Note)
+            .Where(finding => finding.Severity == findings.Worst() || finding.IsAboutInput)
+            .OrderByDescending(finding => finding.Severity);
 }

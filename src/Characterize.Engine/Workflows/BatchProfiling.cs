@@ -1,4 +1,6 @@
+using Characterize.Engine.Diagnosis;
 using Characterize.Engine.Files;
+using Characterize.Engine.Housekeeping;
 using Characterize.Engine.Lighting;
 using Characterize.Engine.Reports;
 using Characterize.Engine.Results;
@@ -18,6 +20,9 @@ internal sealed record BatchProfiling(ChartSettings Settings, ProfileLabels Labe
     /// <summary>The lights that the user names for every unit. With none, each unit's own are taken.</summary>
     public IReadOnlyList<Light> Lights { get; init; } = [];
 
+    /// <summary>Whether an earlier run's command line gave the options that this one does.</summary>
+    public required Func<string?, bool> HasSameOptions { get; init; }
+
     public BatchSummary Run(
         IReadOnlyList<string> folders,
         IProgress<BatchProgress>? progress = null,
@@ -25,18 +30,23 @@ internal sealed record BatchProfiling(ChartSettings Settings, ProfileLabels Labe
     )
     {
         Unit[] units = UnitsIn(folders);
+        if (!units.Any(unit => Path.Exists(unit.Folder)))
+            throw new InputException(folders[0], "neither this folder nor any other of the batch exists");
+
+        new ResultFolder(Output.Folder).ExpectUnits(units.Select(unit => unit.Name), cancel);
+
         int done = 0;
         UnitSummary[] summaries = Parallelism.Map(
             units,
             unit =>
             {
-                UnitSummary summary = TryProfile(unit, cancel);
+                UnitSummary summary = ProfileOrClear(unit, cancel);
                 progress?.Report(new BatchProgress(Interlocked.Increment(ref done), units.Length));
                 return summary;
             },
             cancel
         );
-        return BatchSummary.Of(summaries) with { Findings = Remarks.SoFar };
+        return BatchSummary.Of(summaries, Remarks.SoFar);
     }
 
     public void WriteSummary(BatchSummary batch, CancellationToken cancel = default)
@@ -46,7 +56,9 @@ internal sealed record BatchProfiling(ChartSettings Settings, ProfileLabels Labe
         using var outputs = new OutputSet(cancel);
         outputs.Add(Output.PathOf("summary.csv"), batch.Csv());
         ReportFiles.Add(outputs, Output.Folder, Report, Output.Report, "summary");
-        outputs.Commit();
+
+        var listed = new ListedResult(ListedResult.Batch) { Units = [.. batch.Units.Select(unit => unit.Unit)] };
+        new ResultFolder(Output.Folder).Commit(outputs, listed);
     }
 
     private Unit[] UnitsIn(IEnumerable<string> folders)
@@ -59,26 +71,48 @@ internal sealed record BatchProfiling(ChartSettings Settings, ProfileLabels Labe
         return [.. shoots.Zip(names, (folder, name) => new Unit(folder, name))];
     }
 
-    private UnitSummary TryProfile(Unit unit, CancellationToken cancel)
+    /// <summary>A unit that fails must not keep the profile of an earlier run, which would pass for this one's.</summary>
+    private UnitSummary ProfileOrClear(Unit unit, CancellationToken cancel)
+    {
+        IReadOnlyList<Finding> batchRemarks = Remarks.SoFar;
+        using InputAccount inputs = InputAccount.Begin(isUnit: true);
+        UnitSummary summary = TryProfile(unit, batchRemarks, cancel);
+
+        // An interrupt also stops the decoding processes, which is no fault of the unit.
+        cancel.ThrowIfCancellationRequested();
+        if (summary.Status == UnitSummary.Failed && new ResultFolder(Output.PathOf(unit.Name)).RemoveProfile())
+            return summary with { Problem = UnitSummary.Join([summary.Problem, "Its earlier profile was removed."]) };
+
+        return summary;
+    }
+
+    private UnitSummary TryProfile(Unit unit, IReadOnlyList<Finding> batchRemarks, CancellationToken cancel)
     {
         try
         {
-            return Profile(unit, cancel);
+            return Profile(unit, batchRemarks, cancel);
         }
-        catch (Exception error) when (error is not OperationCanceledException)
+        catch (Exception error) when (error is not OperationCanceledException && !MemoryShortage.Caused(error))
         {
-            return new UnitSummary(unit.Name, UnitSummary.Failed, error.Message, []);
+            return UnitSummary.OfFailure(unit.Name, error.Message, Remarks.SoFar.Except(batchRemarks));
         }
     }
 
-    private UnitSummary Profile(Unit unit, CancellationToken cancel)
+    private UnitSummary Profile(Unit unit, IReadOnlyList<Finding> batchRemarks, CancellationToken cancel)
     {
-        using InputAccount inputs = InputAccount.Begin(isUnit: true);
-        LitFrames[] shots = ShootFolder.Read(unit.Folder, Lights, Settings.Sampling, cancel);
-        inputs.PutFirst(shots.SelectMany(shot => shot.AllFiles));
+        LitFrames[] shots =
+        [
+            .. ProfileLights.WarmFirst(ShootFolder.Read(unit.Folder, Lights, Settings.Sampling, cancel)),
+        ];
+        InputAccount.Current.PutFirst(shots.SelectMany(shot => shot.AllFiles));
         OutputSettings output = Output with { Folder = Output.PathOf(unit.Name) };
 
-        if (Resume && FinishedProfile(output) is { } earlier)
+        CameraProfile? earlier = Resume ? StoredProfile(output) : null;
+        if (
+            earlier is not null
+            && IsMadeAlike(earlier)
+            && IsMadeFrom(earlier, shots, Remarks.SoFar.Except(batchRemarks))
+        )
         {
             // Its files are not decoded, so no option can be called idle for want of something in them.
             Remarks.Met(Encounter.AnythingButPicture);
@@ -92,18 +126,53 @@ internal sealed record BatchProfiling(ChartSettings Settings, ProfileLabels Labe
         return UnitSummary.Of(unit.Name, result.Profile, resumed: false);
     }
 
-    /// <summary>A unit is done if its profile was made from these very files; one that was reshot is not.</summary>
-    private static CameraProfile? FinishedProfile(OutputSettings output)
+    /// <summary>Null if there is none, or some of its files are gone.</summary>
+    private static CameraProfile? StoredProfile(OutputSettings output)
     {
-        CameraProfile? earlier = Attempt.OrNull(() =>
+        var folder = new ResultFolder(output.Folder);
+        if (folder.Find(ListedResult.Profile) is not { } listed || !folder.HasAllFilesOf(listed))
+            return null;
+
+        return Attempt.OrNull(() =>
         {
             using InputFile file = InputFile.OpenOutput(output.PathOf(ProfileOutputs.JsonName));
             return ProfileFile.Read(file);
         });
-        if (earlier?.Provenance?.Inputs is not { } recorded)
-            return null;
+    }
 
-        return recorded.ToHashSet().SetEquals(Provenance.Here.WithInputs().Inputs!) ? earlier : null;
+    /// <summary>Whether the very same files played the same parts, and it tells of all that is now wrong with them.</summary>
+    private static bool IsMadeFrom(CameraProfile earlier, LitFrames[] shots, IEnumerable<Finding> remarks)
+    {
+        IEnumerable<string> lights = earlier.Calibrations.Select(calibration => calibration.Light.Name);
+        IEnumerable<Finding> warnings = remarks.Where(remark => remark.Severity != Severity.Note);
+
+        return lights.SequenceEqual(shots.Select(shot => shot.Light.Name))
+            && warnings.All(warning => earlier.Findings.Any(told => told.Message == warning.Message))
+            && HasSameInputs(earlier.Provenance?.Inputs ?? [], shots);
+    }
+
+    /// <summary>The shots' files come first, light by light, so their order tells their parts.</summary>
+    private static bool HasSameInputs(IReadOnlyList<InputRecord> recorded, LitFrames[] shots)
+    {
+        IReadOnlyList<InputRecord> present = Provenance.Here.WithInputs().Inputs!;
+        int shotFiles = shots.SelectMany(shot => shot.AllFiles).Distinct().Count();
+        return recorded.Take(shotFiles).SequenceEqual(present.Take(shotFiles))
+            && recorded.ToHashSet().SetEquals(present);
+    }
+
+    /// <summary>New tolerances can be checked on a result that states none, but its files must not state others.</summary>
+    private bool IsMadeAlike(CameraProfile earlier)
+    {
+        static IEnumerable<(string, double)> LimitsOf(IEnumerable<ToleranceCheck> checks) =>
+            checks.Select(check => (check.Figure, check.Limit));
+
+        bool tolerancesAgree =
+            earlier.Tolerances is null or []
+            || LimitsOf(earlier.Tolerances).SequenceEqual(LimitsOf(Labels.Tolerances.Check(earlier.Calibrations)));
+
+        return tolerancesAgree
+            && earlier.Provenance?.Tool == Labels.Provenance.Tool
+            && HasSameOptions(earlier.Provenance.CommandLine);
     }
 
     private sealed record Unit(string Folder, string Name);

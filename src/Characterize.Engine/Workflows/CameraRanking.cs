@@ -1,4 +1,5 @@
 using Characterize.Engine.Files;
+using Characterize.Engine.Housekeeping;
 using Characterize.Engine.Reports;
 using Characterize.Engine.Results;
 using Characterize.Engine.Tables;
@@ -42,11 +43,14 @@ internal sealed record CameraRanking(SpectralProfiling Profiling)
         using var outputs = new OutputSet(cancel);
         if (csvPath is not null)
             outputs.Add(csvPath, ranking.Csv());
-        if (output is not null)
+        if (output is null)
         {
-            outputs.Add(output.PathOf("ranking.csv"), ranking.Csv());
-            ReportFiles.Add(outputs, output.Folder, Report, output.Report);
+            outputs.Commit();
+            return;
         }
-        outputs.Commit();
+
+        outputs.Add(output.PathOf("ranking.csv"), ranking.Csv());
+        ReportFiles.Add(outputs, output.Folder, Report, output.Report);
+        new ResultFolder(output.Folder).Commit(outputs, new ListedResult(ListedResult.Ranking));
     }
 }

@@ -3,6 +3,7 @@ using Characterize.Engine.Charts;
 using Characterize.Engine.Checks;
 using Characterize.Engine.Diagnosis;
 using Characterize.Engine.Files;
+using Characterize.Engine.Housekeeping;
 using Characterize.Engine.Lighting;
 using Characterize.Engine.Rendering;
 using Characterize.Engine.Results;
@@ -45,7 +46,9 @@ internal sealed record ChartSampling(SamplingOptions Options)
         outputs.Add(Path.Combine(folder, "patches.ti3"), Ti3(result.Sample, light));
         if (result.Overlay is not null)
             outputs.Add(Path.Combine(folder, ProfileOutputs.OverlayName), result.Overlay);
-        outputs.Commit();
+
+        CaptureInfo shot = result.Readings.Info;
+        new ResultFolder(folder).Commit(outputs, new ListedResult(ListedResult.Sample, shot.Camera, shot.SerialNumber));
     }
 
     /// <summary>The readings are true whatever a fit would make of them, so nothing here is an error.</summary>

@@ -1,4 +1,5 @@
 using Characterize.Engine.Captures;
+using Characterize.Engine.Checks;
 using Characterize.Engine.Diagnosis;
 using Characterize.Engine.Files;
 using Characterize.Engine.Instruments;
@@ -71,7 +72,7 @@ internal sealed record ColorMeasuring(ColorimeterCalibration Calibration, Captur
         [
             .. Remarks.SoFar,
             .. Calibration.FindingsOn([.. readings], exposure),
-            .. CheckCamera(capture.Image.Info),
+            .. CameraCheck.Of(capture.Path, capture.Image.Info.Camera, "calibration", Calibration.Camera),
         ];
         return ColorMeasurement.Of(readings, exposure, findings);
     }
@@ -89,19 +90,6 @@ internal sealed record ColorMeasuring(ColorimeterCalibration Calibration, Captur
             string name = $"{index + 1} {Sampling.Chart.Names[index]}";
             yield return Calibration.Measure(name, patch.Rgb, exposure, patch.IsClipped, patch.Error);
         }
-    }
-
-    private IEnumerable<Finding> CheckCamera(CaptureInfo capture)
-    {
-        if (capture.Camera is null || Calibration.Camera is null || capture.Camera == Calibration.Camera)
-            yield break;
-
-        yield return new Finding(
-            "camera",
-            Severity.Warning,
-            $"The capture is from a {capture.Camera}, and the calibration is for a {Calibration.Camera}.",
-            "Use that camera's own calibration."
-        );
     }
 
     private Exposure ExposureOf(CaptureInfo stated, string source)

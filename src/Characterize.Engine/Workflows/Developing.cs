@@ -1,5 +1,6 @@
 using Characterize.Engine.Captures;
 using Characterize.Engine.Charts;
+using Characterize.Engine.Checks;
 using Characterize.Engine.Files;
 using Characterize.Engine.Fitting;
 using Characterize.Engine.Lighting;
@@ -66,7 +67,7 @@ internal sealed record Developing(SamplingOptions Sampling, RgbSpace Space)
             balanced.Source,
             transform.Neutral,
             MapApplied: transform.Map is not null,
-            Remarks.SoFar
+            [.. Remarks.SoFar, .. CameraCheck.Of(input, capture.Image.Info.Camera, "profile", transform.Camera)]
         );
     }
 

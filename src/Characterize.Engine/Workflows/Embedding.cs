@@ -1,4 +1,5 @@
 using Characterize.Engine.Captures;
+using Characterize.Engine.Checks;
 using Characterize.Engine.Diagnosis;
 using Characterize.Engine.Files;
 using Characterize.Engine.Profiles;
@@ -30,7 +31,7 @@ internal sealed record Embedding(IReadOnlyList<string> Files, IReadOnlyList<Find
             using InputFile written = InputFile.OpenOutput(temporary);
             TiffDirectory tags = TiffDirectory.First(written);
             RequireMatrices(profile, DngTags.Read(tags), input);
-            findings.AddRange(CheckCamera(profile, CaptureInfo.From(tags).Camera, input));
+            findings.AddRange(CameraCheck.Of(input, CaptureInfo.From(tags).Camera, "profile", profile.Camera));
         }
         return new Embedding(outputs.Commit(), [.. Remarks.SoFar, .. findings]);
     }
@@ -67,22 +68,5 @@ internal sealed record Embedding(IReadOnlyList<string> Files, IReadOnlyList<Find
                 "read back, its copy does not hold the profile's matrices, so nothing was written"
             );
         }
-    }
-
-    private static IEnumerable<Finding> CheckCamera(DngProfile profile, string? camera, string input)
-    {
-        if (
-            camera is null
-            || profile.Camera is null
-            || camera.Equals(profile.Camera, StringComparison.OrdinalIgnoreCase)
-        )
-            yield break;
-
-        yield return new Finding(
-            "camera",
-            Severity.Warning,
-            $"{Path.GetFileName(input)} is from a {camera}, and the profile is for a {profile.Camera}.",
-            "Check that they are the same camera."
-        );
     }
 }

@@ -4,6 +4,7 @@ using Characterize.Engine.Corrections;
 using Characterize.Engine.Diagnosis;
 using Characterize.Engine.Files;
 using Characterize.Engine.Fitting;
+using Characterize.Engine.Housekeeping;
 using Characterize.Engine.Lighting;
 using Characterize.Engine.Shoots;
 using Characterize.Engine.Tables;
@@ -27,7 +28,10 @@ internal sealed record IdtMaking(ChartSettings Settings, IdtOptions Options, str
             outputs.Add(Path.Combine(folder, name + ".ctl"), IdtFiles.Ctl(idt));
             outputs.Add(Path.Combine(folder, name + ".clf"), IdtFiles.Clf(idt));
         }
-        outputs.Commit();
+        new ResultFolder(folder).Commit(
+            outputs,
+            new ListedResult(ListedResult.InputTransform, set.Transforms[0].Camera)
+        );
     }
 
     public IdtSet FromSensitivities(string path, IReadOnlyList<Light> lights, Training training, double[]? weights)

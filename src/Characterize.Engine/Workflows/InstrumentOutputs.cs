@@ -1,5 +1,6 @@
 using System.Text.Json;
 using Characterize.Engine.Files;
+using Characterize.Engine.Housekeeping;
 using Characterize.Engine.Instruments;
 using Characterize.Engine.Reports;
 using Characterize.Engine.Results;
@@ -24,6 +25,7 @@ internal sealed record InstrumentOutputs(
     public void Write(Oecf oecf) =>
         Write(
             "oecf",
+            camera: null,
             () => OecfReport.Of(oecf, Provenance.WithInputs()),
             new TextOutput(".json", JsonSerializer.Serialize(oecf, InstrumentJson.Styled.Oecf) + "\n"),
             new TextOutput("-inverse.csv", InverseTable(oecf))
@@ -32,6 +34,7 @@ internal sealed record InstrumentOutputs(
     public void Write(ScanResult result) =>
         Write(
             "sensitivities",
+            result.Camera,
             () => ScanReport.Of(result.Scan, Provenance.WithInputs()),
             new TextOutput(".csv", result.Scan.Csv()),
             new TextOutput(".json", result.Scan.RawtoacesJson(result.Camera))
@@ -42,6 +45,7 @@ internal sealed record InstrumentOutputs(
         string json = JsonSerializer.Serialize(result.Calibration, InstrumentJson.Styled.ColorimeterCalibration);
         Write(
             "colorimeter",
+            result.Calibration.Camera,
             () => ColorimeterReport.Of(result, Provenance.WithInputs()),
             new TextOutput(".json", json + "\n")
         );
@@ -59,7 +63,7 @@ internal sealed record InstrumentOutputs(
         return CsvText.Of(["level", "R", "G", "B"], Enumerable.Range(0, InverseTableRows).Select(Row));
     }
 
-    private void Write(string usualName, Func<Document> report, params TextOutput[] files)
+    private void Write(string usualName, string? camera, Func<Document> report, params TextOutput[] files)
     {
         bool namesFile = !Directory.Exists(Output) && Path.GetExtension(Output).ToLowerInvariant() is ".json" or ".csv";
         string folder = namesFile ? Path.GetDirectoryName(Output) ?? "" : Output;
@@ -69,7 +73,7 @@ internal sealed record InstrumentOutputs(
         foreach (TextOutput file in files)
             outputs.Add(Path.Combine(folder, name + file.Ending), file.Text);
         ReportFiles.Add(outputs, folder, report, Report, name + "-report");
-        outputs.Commit();
+        new ResultFolder(folder).Commit(outputs, new ListedResult(ListedResult.Named(name), camera));
     }
 
     private sealed record TextOutput(string Ending, string Text);

@@ -1,5 +1,6 @@
 using Characterize.Engine.Captures;
 using Characterize.Engine.Files;
+using Characterize.Engine.Housekeeping;
 using Characterize.Engine.Instruments;
 using Characterize.Engine.Rendering;
 using Characterize.Engine.Reports;
@@ -34,7 +35,9 @@ internal sealed record MeasurementOutputs(ColorimeterCalibration Calibration, Ca
         outputs.Add(output.PathOf("luminance.png"), Drawings.Png(map));
         outputs.Add(output.PathOf("measurements.csv"), table);
         ReportFiles.Add(outputs, output.Folder, Report, output.Report, "measurement-report");
-        outputs.Commit();
+
+        var listed = new ListedResult(ListedResult.Named("measurement"), Capture.Image.Info.Camera);
+        new ResultFolder(output.Folder).Commit(outputs, listed);
     }
 
     private static Developer XyzDeveloper(Matrix3 cameraToXyz, Triple offset) =>

@@ -1,4 +1,5 @@
 using Characterize.Engine.Files;
+using Characterize.Engine.Housekeeping;
 using Characterize.Engine.Profiles;
 using Characterize.Engine.Reports;
 using Characterize.Engine.Results;
@@ -31,8 +32,11 @@ internal static class ProfileOutputs
 
         // Last, so that where it exists the rest does too: a batch resumes by it.
         outputs.Add(settings.PathOf(JsonName), ProfileFile.ToText(profile));
-        return outputs.Commit();
+        return new ResultFolder(settings.Folder).Commit(outputs, Listed(ListedResult.Profile, profile));
     }
+
+    public static ListedResult Listed(string kind, CameraProfile profile) =>
+        new(kind, profile.Camera.UniqueCameraModel, profile.Camera.SerialNumber);
 
     /// <summary>The name of each light's own folder.</summary>
     public static string[] LightFolders(CameraProfile profile) =>
@@ -59,8 +63,6 @@ internal static class ProfileOutputs
             outputs.Add(lightFolder.PathOf("patches.ti3"), Ti3(calibration));
             if (result.Overlays.ElementAtOrDefault(index) is { } overlay)
                 outputs.Add(lightFolder.PathOf(OverlayName), overlay);
-            else
-                outputs.Outdate(lightFolder.PathOf(OverlayName));
         }
     }
 

@@ -1,4 +1,5 @@
 using Characterize.Engine.Files;
+using Characterize.Engine.Housekeeping;
 using Characterize.Engine.Reports;
 using Characterize.Engine.Results;
 
@@ -35,9 +36,31 @@ internal static class Reprinting
 
     public static IReadOnlyList<string> Write(ProfileResult result, OutputSettings output, CancellationToken cancel)
     {
+        var folder = new ResultFolder(output.Folder);
+        string pathThere = output.PathOf(ProfileOutputs.JsonName);
+        ListedResult? profileThere = File.Exists(pathThere) ? folder.Find(ListedResult.Profile) : null;
+        if (profileThere is not null && !HasSameMatrices(result.Profile, pathThere))
+        {
+            throw new InputException(
+                pathThere,
+                "this is another profile, and the report would be taken for its own; give -o another folder"
+            );
+        }
+
         using var outputs = new OutputSet(cancel);
         ReportFiles.Add(outputs, output.Folder, () => ProfileReport.Of(result.Profile, result.Overlays), output.Report);
-        return outputs.Commit();
+        return profileThere is not null
+            ? folder.Amend(outputs, profileThere)
+            : folder.Commit(outputs, ProfileOutputs.Listed(ListedResult.Report, result.Profile));
+    }
+
+    /// <summary>A copy in which only the labels were edited is still the same profile.</summary>
+    private static bool HasSameMatrices(CameraProfile profile, string otherPath)
+    {
+        static IEnumerable<Matrix3> Matrices(CameraProfile one) => one.Calibrations.Select(each => each.ColorMatrix);
+
+        using InputFile other = InputFile.OpenOutput(otherPath);
+        return Matrices(ProfileFile.Read(other)).SequenceEqual(Matrices(profile));
     }
 
     private static byte[]? ReadOverlay(string path)

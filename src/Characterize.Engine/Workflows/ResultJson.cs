@@ -1,4 +1,5 @@
 using System.Text.Json;
+using System.Text.Json.Nodes;
 using System.Text.Json.Serialization;
 using Characterize.Engine.Aces;
 using Characterize.Engine.Diagnosis;
@@ -45,6 +46,20 @@ internal sealed partial class ResultJson : JsonSerializerContext
 
         JsonSerializerContext context = result is Oecf or ColorimeterCalibration ? InstrumentJson.Styled : Styled;
         return JsonSerializer.Serialize(result, result.GetType(), context) + "\n";
+    }
+
+    /// <summary>With more findings after the result's own.</summary>
+    public static string ToText(object result, IReadOnlyList<Finding> more)
+    {
+        string text = ToText(result);
+        if (more.Count == 0)
+            return text;
+
+        JsonNode root = JsonNode.Parse(text)!;
+        JsonArray findings = (root["findings"] ??= new JsonArray()).AsArray();
+        foreach (Finding finding in more)
+            findings.Add(JsonSerializer.SerializeToNode(finding, Styled.Finding));
+        return root.ToJsonString(Styled.Options) + "\n";
     }
 
     /// <summary>On the command line the sensor's figures are the main result, so they stand at the top level.</summary>

@@ -1,3 +1,4 @@
+using Characterize.Engine.Captures;
 using Characterize.Engine.Fitting;
 using Characterize.Engine.Reports;
 using Characterize.Engine.Results;
@@ -15,7 +16,7 @@ internal sealed record ChartSettings(SamplingOptions Sampling, FitOptions Fit)
 /// <summary>What the user says about a profile, besides its inputs.</summary>
 internal sealed record ProfileLabels(string? Camera = null, string? SerialNumber = null, string? Lens = null)
 {
-    public const string UnknownCamera = "Unknown camera";
+    public const string UnknownCamera = CameraNames.Unknown;
 
     public Tolerances Tolerances { get; init; } = new();
 

@@ -1,7 +1,9 @@
 using Characterize.Engine.Charts;
+using Characterize.Engine.Checks;
 using Characterize.Engine.Diagnosis;
 using Characterize.Engine.Files;
 using Characterize.Engine.Fitting;
+using Characterize.Engine.Housekeeping;
 using Characterize.Engine.Profiles;
 using Characterize.Engine.Quality;
 using Characterize.Engine.Rendering;
@@ -11,8 +13,13 @@ using Characterize.Engine.Shoots;
 
 namespace Characterize.Engine.Workflows;
 
-/// <summary>A verification, with the capture's overlay if one was asked for.</summary>
-internal sealed record VerificationResult(Verification Verification, byte[]? Overlay);
+/// <summary>A verification, with the capture's overlay if one was asked for, and the camera that the profile names.</summary>
+internal sealed record VerificationResult(
+    Verification Verification,
+    byte[]? Overlay,
+    string ProfilePath,
+    string? Camera
+);
 
 /// <summary>
 /// Scores anyone's profile on a capture, applied as a raw converter would apply it with the white balance set on the
@@ -38,6 +45,12 @@ internal sealed record Verifying(ChartSettings Settings, ProfileLabels Labels)
         PatchResult[] patches = Score(fit, transform);
         ErrorSummary errors = ErrorSummary.Of(patches.Where(patch => patch.Weight > 0).Select(used => used.DeltaE2000));
         IEnumerable<string> oddities = transform.Profile?.Oddities() ?? [];
+        Finding[] otherCamera = CameraCheck.Of(
+            shot.Frames.Frames[0],
+            fit.Readings.Info.Camera,
+            "profile",
+            transform.Camera
+        );
 
         var verification = new Verification(
             Path.GetFileName(profilePath),
@@ -49,9 +62,9 @@ internal sealed record Verifying(ChartSettings Settings, ProfileLabels Labels)
             patches,
             Corrections: [.. fit.Readings.Corrections, .. CorrectionNotes.Of(fit)],
             Tolerances: [.. Labels.Tolerances.Check(shot.Light.Name, errors, smi: null)],
-            Findings: [.. Remarks.SoFar, .. study.Findings, .. oddities.Select(Finding.Note)]
+            Findings: [.. Remarks.SoFar, .. study.Findings, .. otherCamera, .. oddities.Select(Finding.Note)]
         );
-        return new VerificationResult(verification, study.Overlay);
+        return new VerificationResult(verification, study.Overlay, profilePath, transform.Camera);
     }
 
     public void Write(VerificationResult result, OutputSettings output, CancellationToken cancel)
@@ -63,7 +76,10 @@ internal sealed record Verifying(ChartSettings Settings, ProfileLabels Labels)
         using var outputs = new OutputSet(cancel);
         outputs.Add(output.PathOf("verification.json"), ResultJson.ToText(result.Verification));
         ReportFiles.Add(outputs, output.Folder, Report, output.Report, "verification");
-        outputs.Commit();
+
+        var folder = new ResultFolder(output.Folder);
+        var listed = new ListedResult(ListedResult.Verification, result.Camera);
+        folder.Commit(outputs, listed with { Subject = folder.NameOf(result.ProfilePath) });
     }
 
     /// <summary>Each patch through the profile, at the exposure that suits the profile best.</summary>

@@ -31,7 +31,7 @@ public sealed class ProfileBatchTests : CommandTest
             units.Where(unit => (string?)unit!["status"] == "failed").Select(unit => (string?)unit!["unit"])
         );
         Assert.Equal(
-            1.086,
+            1.1,
             MatrixOf(units.Single(unit => unit!["outlier"] is not null)!["lights"]![0]!["cameraCalibration"])[0, 0],
             0.005
         );

@@ -10,6 +10,7 @@ public sealed class ProfileTests : CommandTest
         JsonNode profile = Json("profile --under d65 @shoot/D65.dng --under a @shoot/A.dng -o ~out");
         Assert.Equal(
             [
+                ".characterize.json",
                 "A/overlay.png",
                 "A/patches.ti3",
                 "A/profile.icc",

@@ -41,6 +41,33 @@ public sealed class OutputSetTests
     }
 
     [Fact]
+    public void AHardLinkToAnInputIsThatInputButACopyOrANamesakeIsNot()
+    {
+        using var scratch = new Scratch();
+        using InputAccount inputs = InputAccount.Begin();
+        InputFile.Open(scratch.Write("in.dng", "input")).Dispose();
+        scratch.Run("ln", "in.dng", "linked.dng");
+        scratch.Run("cp", "-p", "in.dng", "copy.dng");
+        bool caseIsIgnored = File.Exists(scratch["IN.DNG"]);
+        scratch.Write("IN.DNG", "input");
+
+        Assert.Equal(OperatingSystem.IsLinux(), inputs.Holds(scratch["linked.dng"]));
+        Assert.False(inputs.Holds(scratch["copy.dng"]));
+        Assert.Equal(caseIsIgnored, inputs.Holds(scratch["IN.DNG"]));
+    }
+
+    [Fact]
+    public void TwoDifferentOutputsCannotShareAName()
+    {
+        using var scratch = new Scratch();
+        using var outputs = new OutputSet(TestContext.Current.CancellationToken);
+        outputs.Add(scratch["both.txt"], "one");
+        outputs.Add(scratch["./both.txt"], "another");
+
+        Assert.Throws<InputException>(outputs.Commit);
+    }
+
+    [Fact]
     public void AnInputIsNotOverwrittenEvenThroughALink()
     {
         using var scratch = new Scratch();

@@ -1,0 +1,54 @@
+using System.ComponentModel;
+using System.Runtime.InteropServices;
+
+namespace Characterize.Engine.Files;
+
+/// <summary>Tells running short of memory from other failures, many of which it passes for.</summary>
+internal static unsafe class MemoryShortage
+{
+    /// <summary>ENOMEM, on Linux and macOS.</summary>
+    public const int ErrorNumber = 12;
+
+    /// <summary>In bytes. A judgement: about twice what OpenCV, the largest library, maps with all that it loads.</summary>
+    private const int AmpleBytes = 400 << 20;
+
+    /// <summary>
+    /// Whether so little is left that it explains a library that does not load, or a crash in one. Neither says why.
+    /// </summary>
+    public static bool IsLikely => !HasRoomFor(AmpleBytes);
+
+    public static InsufficientMemoryException Error() => new();
+
+    /// <summary>Whether this is the cause of a failure, however deep it is wrapped. A thread's start fails so too.</summary>
+    public static bool Caused(Exception? error) =>
+        error switch
+        {
+            null => false,
+            OutOfMemoryException => true,
+            Win32Exception { NativeErrorCode: ErrorNumber } or IOException { HResult: ErrorNumber } => true,
+            DllNotFoundException => IsLikely,
+            AggregateException several => several.InnerExceptions.Any(Caused),
+            _ => Caused(error.InnerException),
+        };
+
+    /// <summary>Call it before native code that would crash, or leave something out in silence, for want of memory.</summary>
+    public static void RequireRoomFor(int bytes)
+    {
+        if (!HasRoomFor(bytes))
+            throw Error();
+    }
+
+    /// <summary>The memory is not touched, so asking costs only a system call.</summary>
+    private static bool HasRoomFor(int bytes)
+    {
+        try
+        {
+            NativeMemory.Free(NativeMemory.Alloc((nuint)bytes));
+            return true;
+        }
+        catch (OutOfMemoryException)
+        {
+            return false;
+        }
+    }
+}
