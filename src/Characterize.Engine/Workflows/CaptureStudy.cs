@@ -4,11 +4,9 @@ using Characterize.Engine.Checks;
 using Characterize.Engine.Corrections;
 using Characterize.Engine.Detection;
 using Characterize.Engine.Diagnosis;
-using Characterize.Engine.Files;
 using Characterize.Engine.Fitting;
 using Characterize.Engine.Lighting;
 using Characterize.Engine.Profiles;
-using Characterize.Engine.Results;
 using Characterize.Engine.Sampling;
 using Characterize.Engine.Shoots;
 
