@@ -78,7 +78,7 @@ internal sealed record Vocabulary(string[] Synonyms)
         return Array.Find(names, name => Joined(name) == Joined(word))
             ?? SynonymOf(word, names)
             ?? NearestTo(word, alike)
-            ?? Array.Find(alike, name => IsPart(word, name) || IsPart(name, word));
+            ?? Array.Find(alike, name => IsPart(word, name) || IsLengthened(word, name));
     }
 
     private static string Joined(string name) => name.Replace("-", "", StringComparison.Ordinal).ToLowerInvariant();
@@ -88,6 +88,10 @@ internal sealed record Vocabulary(string[] Synonyms)
     /// <summary>One number is no slip for another.</summary>
     private static string? NearestTo(string word, string[] names) =>
         word.Any(char.IsLetter) ? Spelling.Nearest(word, names) : null;
+
+    /// <summary>An added number, such as a chart's year, may well mean another thing.</summary>
+    private static bool IsLengthened(string word, string name) =>
+        IsPart(name, word) && word.Count(char.IsDigit) == name.Count(char.IsDigit);
 
     private static bool IsPart(string part, string whole) =>
         part.Length >= ShortestPart

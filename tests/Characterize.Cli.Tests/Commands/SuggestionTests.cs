@@ -89,6 +89,7 @@ public sealed class SuggestionTests : CommandTest
     [InlineData("light A --grey-chart", "it belongs to develop")]
     [InlineData("develop @shoot/A.dng -o ~a.tif --bits 12", "is not one of")]
     [InlineData("develop @shoot/A.dng -o ~IMG_0041.jpg", "must end in")]
+    [InlineData("sample @shoot/A.dng --chart colorchecker24-edition-1998", "nor a known chart")]
     [InlineData("inspect ~IMG_0042.dng", "does not exist")]
     [InlineData("inspect ~x.json", "does not exist")]
     [InlineData("profile @shoot --block 16 --block 32", "--block")]
