@@ -129,16 +129,12 @@ internal static class Application
         // An interrupt also stops the decoding processes, which is no fault of their files.
         if (error is OperationCanceledException || cancel.IsCancellationRequested)
             return Fail(terminal, Exit.Interrupted, "interrupted; earlier outputs are as they were");
-        if (MemoryShortage.Caused(error))
-            return MemoryGuard.Report(terminal);
         if (FindingsIn(error) is { } findings)
             return Fail(terminal, Exit.UnusableCapture, error.Message, findings);
+        if (MemoryShortage.Explains(error))
+            return MemoryGuard.Report(terminal);
         if (error is IOException or UnauthorizedAccessException)
             return Fail(terminal, Exit.BadInput, error.Message);
-
-        // Native code that is refused memory tends to fail in ways that don't say so.
-        if (MemoryShortage.IsLikely)
-            return MemoryGuard.Report(terminal);
 
         string fault = $"{error.GetType().Name}: {error.Message}";
         return Fail(terminal, Exit.BadInput, $"an unforeseen fault ({fault}); please report it with the inputs");

@@ -30,7 +30,7 @@ internal static unsafe partial class MemoryGuard
         lastWords = new LastWords(json, Console.OpenStandardOutput(), Console.OpenStandardError());
         AppDomain.CurrentDomain.UnhandledException += (_, unhandled) =>
         {
-            if (MemoryShortage.Caused(unhandled.ExceptionObject as Exception))
+            if (unhandled.ExceptionObject is Exception error && MemoryShortage.Explains(error))
                 End();
         };
 

@@ -26,10 +26,17 @@ internal static unsafe class MemoryShortage
             null => false,
             OutOfMemoryException => true,
             Win32Exception { NativeErrorCode: ErrorNumber } or IOException { HResult: ErrorNumber } => true,
+            // zlib's failure has no public type.
+            IOException when error.Message.Contains("sufficient memory", StringComparison.Ordinal) => true,
             DllNotFoundException => IsLikely,
             AggregateException several => several.InnerExceptions.Any(Caused),
             _ => Caused(error.InnerException),
         };
+
+    /// <summary>Native code that is refused memory tends to fail in ways that don't say so.</summary>
+    public static bool Explains(Exception unforeseen) =>
+        Caused(unforeseen)
+        || (unforeseen is not (InputException or IOException or UnauthorizedAccessException) && IsLikely);
 
     /// <summary>Call it before native code that would crash, or leave something out in silence, for want of memory.</summary>
     public static void RequireRoomFor(int bytes)

@@ -208,18 +208,20 @@ internal sealed class ResultFolder(string folder)
 
     private void TellOfOthers(ListedResult fresh, ListedResult[] replaced, ListedResult[] staying)
     {
-        foreach (ListedResult old in replaced)
-        {
-            if (old.IsForAnotherCameraThan(fresh))
-                Note($"this run replaced another camera's result, the {old.Describe()}.");
-            else if (old.Kind != fresh.Kind)
-                Note($"the earlier {old.Describe()} was removed, since it does not go with this {fresh.Kind}.");
-        }
+        static string Listed(IEnumerable<ListedResult> results) =>
+            string.Join(", ", results.Select(result => $"the {result.Describe()}").Distinct());
 
-        foreach (
-            ListedResult other in staying.Where(other => other.IsForAnotherCameraThan(fresh) && HasAllFilesOf(other))
-        )
-            Warn($"it also holds another camera's result, the {other.Describe()}.", "Give each camera its own folder.");
+        ListedResult[] foreign = [.. replaced.Where(fresh.IsForAnotherCameraThan)];
+        if (foreign.Length > 0)
+            Note($"this run replaced another camera's result, {Listed(foreign)}.");
+
+        ListedResult[] otherKinds = [.. replaced.Except(foreign).Where(old => old.Kind != fresh.Kind)];
+        if (otherKinds.Length > 0)
+            Note($"this {fresh.Kind} replaced an earlier result that does not go with it, {Listed(otherKinds)}.");
+
+        ListedResult[] beside = [.. staying.Where(fresh.IsForAnotherCameraThan).Where(HasAllFilesOf)];
+        if (beside.Length > 0)
+            Warn($"it also holds another camera's result, {Listed(beside)}.", "Give each camera its own folder.");
     }
 
     private void Note(string text) => Tell(Severity.Note, text, "To keep both, give each run a folder of its own.");

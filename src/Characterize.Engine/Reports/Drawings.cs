@@ -20,7 +20,7 @@ internal sealed partial class Drawings : IDisposable
     private const int LargestPictureSide = 4096;
 
     /// <summary>In bytes. A judgement: more than Skia needs to load, or to write a report.</summary>
-    private const int SkiaMemory = 40 << 20;
+    public const int SkiaMemory = 40 << 20;
 
     /// <summary>ScottPlot's font cache and shared paints are not thread-safe.</summary>
     private static readonly Lock Gate = new();

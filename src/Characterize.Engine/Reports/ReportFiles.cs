@@ -18,6 +18,8 @@ internal static class ReportFiles
         string htmlPath = Path.Combine(folder, name + ".html");
         Document document = build();
         using Drawings drawings = Drawings.Of(document.Figures);
+        MemoryShortage.RequireRoomFor(Drawings.SkiaMemory);
+
         Action[] writers =
         [
             () => outputs.Add(pdfPath, PdfReport.Of(document, drawings, paper.Value)),

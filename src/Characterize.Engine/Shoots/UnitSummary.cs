@@ -44,7 +44,7 @@ internal sealed record UnitSummary(
     public static UnitSummary Of(string unit, CameraProfile profile, bool resumed)
     {
         ToleranceCheck? missed = profile.Tolerances?.FirstOrDefault(check => !check.Passed);
-        List<string> problems = [.. ProblemsIn(profile.Findings).Select(Describe)];
+        List<string> problems = [.. ProblemsIn(profile.Findings).Select(Describe).Distinct()];
         string status = problems.Count > 0 ? Warning : Ok;
         if (missed is not null)
         {

@@ -28,7 +28,7 @@ internal static class XlsReader
         {
             throw file.Error("the workbook needs a password; save it without one");
         }
-        catch (Exception error) when (error is not InputException)
+        catch (Exception error) when (error is not InputException && !MemoryShortage.Caused(error))
         {
             // The library trusts the file's counts and offsets, so damage shows as an exception of any type.
             throw file.Error("this is not an Excel workbook, or it is damaged, cut short or locked by a password");

@@ -106,7 +106,7 @@ internal sealed class BlockDecoder(TiffDirectory image, BlockLayout layout, Tiff
             zlib.ReadByte();
             return true;
         }
-        catch (Exception error) when (error is InvalidDataException or IOException)
+        catch (Exception error) when (error is InvalidDataException or IOException && !MemoryShortage.Caused(error))
         {
             return false;
         }

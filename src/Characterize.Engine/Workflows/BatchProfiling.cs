@@ -1,3 +1,5 @@
+using Characterize.Engine.Corrections;
+using Characterize.Engine.Detection;
 using Characterize.Engine.Diagnosis;
 using Characterize.Engine.Files;
 using Characterize.Engine.Housekeeping;
@@ -92,7 +94,7 @@ internal sealed record BatchProfiling(ChartSettings Settings, ProfileLabels Labe
         {
             return Profile(unit, batchRemarks, cancel);
         }
-        catch (Exception error) when (error is not OperationCanceledException && !MemoryShortage.Caused(error))
+        catch (Exception error) when (IsFaultOfUnit(error))
         {
             return UnitSummary.OfFailure(unit.Name, error.Message, Remarks.SoFar.Except(batchRemarks));
         }
@@ -125,6 +127,10 @@ internal sealed record BatchProfiling(ChartSettings Settings, ProfileLabels Labe
             ProfileOutputs.Write(result, output, cancel);
         return UnitSummary.Of(unit.Name, result.Profile, resumed: false);
     }
+
+    private static bool IsFaultOfUnit(Exception error) =>
+        error is UnusableCaptureException or ChartNotFoundException or UnfittableException
+        || !(error is OperationCanceledException || MemoryShortage.Explains(error));
 
     /// <summary>Null if there is none, or some of its files are gone.</summary>
     private static CameraProfile? StoredProfile(OutputSettings output)
