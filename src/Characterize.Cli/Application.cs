@@ -82,6 +82,7 @@ internal static class Application
 
         var call = new Call(parsed, args, terminal, cancel);
         InputAccount.Current.ColumnChoices = verb.ReadColumnChoices(call);
+        verb.Counting?.Apply(call, new IdleOptions(call));
         verb.Account(call, new IdleOptions(call));
         return Run(verb, call);
     }

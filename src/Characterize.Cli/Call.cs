@@ -52,11 +52,11 @@ internal sealed record Call(ParseResult Parsed, string[] Args, Terminal Terminal
     }
 
     /// <summary>Numbers between commas; any count of them if <paramref name="count"/> is null.</summary>
-    public double[]? Numbers(Option<string?> option, int? count)
-    {
-        if (Get(option) is not { } text)
-            return null;
+    public double[]? Numbers(Option<string?> option, int? count) =>
+        Get(option) is { } text ? ParseNumbers(option, text, count) : null;
 
+    public static double[] ParseNumbers(Option option, string text, int? count)
+    {
         double[] values = [.. text.Split([',', ' ', ';'], StringSplitOptions.RemoveEmptyEntries).Select(ParseNumber)];
         bool countIsRight = count is null ? values.Length > 0 : values.Length == count;
         if (countIsRight && values.All(value => Math.Abs(value) < LargestNumber))

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Characterize.Cli.Options;
 using Characterize.Engine.Files;
 using Characterize.Engine.Housekeeping;
 using Characterize.Engine.Results;
@@ -27,6 +28,9 @@ internal abstract class Verb : Command
     }
 
     public string Example { get; }
+
+    /// <summary>Null for a command that takes neither sensitivities nor a light.</summary>
+    public CountingArguments? Counting { get; protected init; }
 
     protected Option<bool> JsonFlag { get; }
 

@@ -12,6 +12,7 @@ internal sealed class CalibrateCommand : TableVerb
     private readonly Option<string?> sensitivities;
     private readonly Option<string?> method;
     private readonly Option<string?> profile;
+    private readonly NeutralArgument neutral;
 
     public CalibrateCommand()
         : base(
@@ -23,11 +24,13 @@ internal sealed class CalibrateCommand : TableVerb
     {
         sensitivities = Text("--sensitivities", "FILE", "Take the basic profile from these sensitivities.");
         method = Text("--method", "NAME", $"Which one: {string.Join(", ", BasicMethods.Names)} [a-priori].");
+        neutral = new NeutralArgument(this);
         profile = Text(
             "--profile",
             "FILE",
             "Take it from a DCP, a DNG or a profile.json. With neither, it is fitted from the table."
         );
+        Counting = new CountingArguments(this, takesSensitivities: true);
     }
 
     protected override bool ResultHasProvenance => true;
@@ -35,9 +38,13 @@ internal sealed class CalibrateCommand : TableVerb
     protected override void Run(Call call, InstrumentCalibrating instruments, string table, InstrumentOutputs? outputs)
     {
         call.AtMostOne(sensitivities, profile);
+        call.Needs(neutral.Option, sensitivities);
         call.Needs(method, sensitivities);
         BasicMethod chosen = BasicMethods.Read(call, method) ?? BasicMethod.APriori;
-        var basic = new BasicProfileSource(call.Get(sensitivities), chosen, call.Get(profile));
+        var basic = new BasicProfileSource(call.Get(sensitivities), chosen, call.Get(profile))
+        {
+            Neutrals = neutral.Read(call),
+        };
 
         ColorimeterFit result = instruments.Calibrate(table, basic, ReadProvenance(call));
         outputs?.Write(result);

@@ -56,6 +56,7 @@ internal sealed class DevelopCommand : Verb
         fromChart = Flag("--grey-chart", "Balance on the greys of the chart in the picture.");
         matrixOnly = Flag("--matrix-only", "Leave the profile's hue-saturation map out.");
         chart = new ChartArguments(this);
+        Counting = new CountingArguments(this, takesSensitivities: false);
     }
 
     public override void Account(Call call, IdleOptions idle)

@@ -22,6 +22,7 @@ internal sealed class IdtCommand : Verb
     private readonly Option<string?> camera;
     private readonly Option<string[]> lights;
     private readonly Option<bool> clip;
+    private readonly NeutralArgument neutral;
     private readonly FitArguments fit;
 
     public IdtCommand()
@@ -31,7 +32,11 @@ internal sealed class IdtCommand : Verb
             "idt --sensitivities camera.json --light D55 -o aces"
         )
     {
-        sensitivities = Text("--sensitivities", "FILE", "The camera's spectral sensitivities; or give --under.");
+        sensitivities = Text(
+            "--sensitivities",
+            "FILE",
+            "The camera's spectral sensitivities. A capture under --under then gives their white balance."
+        );
         lights = Texts("--light", "LIGHT", "The light, with --sensitivities [D55 and studio-tungsten].");
         output = Output("DIR", "Where the CTL and CLF go.");
         training = Text("--training", "FILE", "Reflectances to fit to, in place of the bundled 632.");
@@ -44,7 +49,9 @@ internal sealed class IdtCommand : Verb
         );
         clip = Flag("--clip", "Clip white-balanced values at 1, so that saturated pixels stay neutral.");
         camera = Text("--camera", "NAME", "The camera's name.");
+        neutral = new NeutralArgument(this);
         fit = new FitArguments(this);
+        Counting = new CountingArguments(this, takesSensitivities: true);
     }
 
     public override void Account(Call call, IdleOptions idle)
@@ -61,9 +68,8 @@ internal sealed class IdtCommand : Verb
     public override Exit Run(Call call)
     {
         LitFrames[] shots = fit.Shots(call);
-        bool fromCaptures = shots.Length > 0;
-        bool hasSpectralOptions = call.Has(sensitivities) || call.Has(lights) || call.Has(training);
-        if (fromCaptures ? hasSpectralOptions : !call.Has(sensitivities))
+        bool fromCaptures = !call.Has(sensitivities);
+        if (fromCaptures && (shots.Length == 0 || call.Has(lights) || call.Has(training)))
         {
             throw new InputException(
                 Name,
@@ -71,9 +77,11 @@ internal sealed class IdtCommand : Verb
             );
         }
 
+        call.Needs(neutral.Option, sensitivities);
+
         IdtOptions options = ReadOptions(call);
         var making = new IdtMaking(fit.Read(call, weighChart: fromCaptures), options, call.Get(camera));
-        IdtSet result = fromCaptures ? making.FromCaptures(shots, call.Cancel) : FromSensitivities(call, making);
+        IdtSet result = fromCaptures ? making.FromCaptures(shots, call.Cancel) : FromSensitivities(call, making, shots);
         if (call.Get(output) is { } folder)
             IdtMaking.Write(result, folder, call.Cancel);
 
@@ -106,10 +114,15 @@ internal sealed class IdtCommand : Verb
             call.Number(grey, least: 1e-6, most: 1e6)
         );
 
-    private IdtSet FromSensitivities(Call call, IdtMaking making)
+    private IdtSet FromSensitivities(Call call, IdtMaking making, LitFrames[] shots)
     {
         Training set = Training.Load(call.Get(training));
-        Light[] chosen = call.Has(lights) ? [.. call.Get(lights).Select(Light.Parse)] : IdtMaking.RecommendedLights;
+        Light[] chosen = call.Has(lights) ? LightSet.Parse(call.Get(lights)) : IdtMaking.RecommendedLights;
+        making = making with
+        {
+            Neutrals = neutral.Read(call, chosen),
+            BalanceCaptures = making.Study(shots, call.Cancel),
+        };
         return making.FromSensitivities(call.Get(sensitivities)!, chosen, set, fit.Weights(call, set.Names));
     }
 }

@@ -19,6 +19,7 @@ internal sealed class InspectCommand : Verb
     {
         file = Input("FILE", "Any input.");
         capture = new CaptureArguments(this);
+        Counting = new CountingArguments(this, takesSensitivities: true);
     }
 
     public override void Account(Call call, IdleOptions idle)

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Characterize.Cli.Options;
 using Characterize.Engine.Lighting;
 using Characterize.Engine.Reports;
 using Characterize.Engine.Results;
@@ -10,7 +11,11 @@ internal sealed class LightCommand : Verb
     private readonly Argument<string> name;
 
     public LightCommand()
-        : base("light", "Describes a light.", "light D65") => name = Input("LIGHT", $"{Light.Choices}.");
+        : base("light", "Describes a light.", "light D65")
+    {
+        name = Input("LIGHT", $"{Light.Choices}.");
+        Counting = new CountingArguments(this, takesSensitivities: false);
+    }
 
     public override Exit Run(Call call)
     {

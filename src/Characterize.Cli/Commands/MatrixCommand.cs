@@ -52,6 +52,7 @@ internal sealed class MatrixCommand : Verb
         exifTool = Text("--exiftool", "FILE", "Write arguments that set the matrices, for exiftool -@ FILE.");
         analogBalance = Text("--analog-balance", "r,g,b", "AnalogBalance.");
         sets = [new MatrixSetArguments(this, 1), new MatrixSetArguments(this, 2)];
+        Counting = new CountingArguments(this, takesSensitivities: false);
     }
 
     public override void Account(Call call, IdleOptions idle)

@@ -43,6 +43,7 @@ internal sealed class ProfileCommand : Verb
         resume = Flag("--resume", "In a batch, skip the units that are done.");
         fit = new FitArguments(this);
         profile = new ProfileArguments(this);
+        Counting = new CountingArguments(this, takesSensitivities: false);
     }
 
     public override void Account(Call call, IdleOptions idle)

@@ -28,6 +28,7 @@ internal sealed class SampleCommand : Verb
         output = Output("DIR", "Where patches.csv, patches.ti3 and overlay.png go.");
         light = Text("--light", "LIGHT", "The light for the reference values in the .ti3 [D50].");
         chart = new ChartArguments(this);
+        Counting = new CountingArguments(this, takesSensitivities: false);
     }
 
     public override void Account(Call call, IdleOptions idle)

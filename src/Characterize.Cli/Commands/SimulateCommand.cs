@@ -33,6 +33,7 @@ internal sealed class SimulateCommand : Verb
     private readonly Option<string?> seed;
     private readonly Option<string?> camera;
     private readonly Option<bool> mirror;
+    private readonly NeutralArgument neutral;
     private readonly ChartChoice chart;
 
     public SimulateCommand()
@@ -61,7 +62,9 @@ internal sealed class SimulateCommand : Verb
         pattern = Text("--cfa", "RGGB", "The colour filter pattern [RGGB].");
         seed = Text("--seed", "N", "The seed of the noise [1].");
         camera = Text("--camera", "NAME", "The camera's name.");
+        neutral = new NeutralArgument(this);
         chart = new ChartChoice(this);
+        Counting = new CountingArguments(this, takesSensitivities: true);
     }
 
     public override void Account(Call call, IdleOptions idle)
@@ -74,9 +77,11 @@ internal sealed class SimulateCommand : Verb
 
     public override Exit Run(Call call)
     {
-        var simulating = new Simulating(Light.Parse(call.Get(light) ?? "D65"), chart.Read(call), ReadScene(call))
+        call.Needs(neutral.Option, sensitivities);
+        Light lamp = Light.Parse(call.Get(light) ?? "D65");
+        var simulating = new Simulating(lamp, chart.Read(call), ReadScene(call))
         {
-            Sensitivities = call.Get(sensitivities) is { } path ? SensitivityFile.Read(path) : null,
+            Sensitivities = ReadSensitivities(call, lamp),
             Camera = call.Get(camera),
         };
 
@@ -101,6 +106,11 @@ internal sealed class SimulateCommand : Verb
             );
         }
     }
+
+    private SensitivityFile? ReadSensitivities(Call call, Light lamp) =>
+        call.Get(sensitivities) is { } path
+            ? SensitivityBalance.Settle(SensitivityFile.Read(path), neutral.Read(call, lamp))
+            : null;
 
     /// <summary>The ranges keep the light positive and the chart from folding over itself.</summary>
     private Scene ReadScene(Call call)

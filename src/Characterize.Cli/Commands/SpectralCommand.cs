@@ -21,6 +21,7 @@ internal sealed class SpectralCommand : Verb
     private readonly Option<string?> reflectances;
     private readonly Option<string?> method;
     private readonly Option<string?> csv;
+    private readonly NeutralArgument neutral;
     private readonly ProfileArguments profile;
     private readonly FitArguments fit;
 
@@ -53,8 +54,10 @@ internal sealed class SpectralCommand : Verb
             $"Deliver a basic profile in place of the fit: {string.Join(", ", BasicMethods.Names[..3])}."
         );
         csv = Text("--csv", "FILE", "Write the ranking as CSV.");
+        neutral = new NeutralArgument(this);
         profile = new ProfileArguments(this);
         fit = new FitArguments(this);
+        Counting = new CountingArguments(this, takesSensitivities: true);
     }
 
     protected override string ResultKind => ListedResult.Profile;
@@ -129,8 +132,8 @@ internal sealed class SpectralCommand : Verb
 
     private Exit Rank(Call call, SpectralProfiling profiling, SensitivityFile[] cameras, OutputSettings? target)
     {
-        if (profiling.Captures.Count > 0 || profiling.Labels.Tolerances != new Tolerances())
-            throw new InputException(Name, "--under and tolerances are for one camera, not for a ranking");
+        if (profiling.Captures.Count > 0 || call.Has(neutral.Option) || profiling.Labels.Tolerances != new Tolerances())
+            throw new InputException(Name, "--neutral, --under and tolerances are for one camera, not for a ranking");
 
         var ranking = new CameraRanking(profiling);
         Ranking result = ranking.Run(cameras, call.Terminal.Stages(), call.Cancel);
@@ -160,12 +163,13 @@ internal sealed class SpectralCommand : Verb
             own = Training.Load(path);
 
         string[] names = call.Has(lights) ? call.Get(lights) : ["A", "D65"];
-        Light[] chosen = [.. names.Select(Light.Parse).DistinctBy(light => (light.Name, light.Path))];
+        Light[] chosen = LightSet.Parse(names);
         return new SpectralProfiling(chosen, set, settings, profile.Labels(call))
         {
             Method = basic,
             Own = own,
             Weights = weights,
+            Neutrals = neutral.Read(call, chosen),
             Captures = fit.Shots(call),
         };
     }

@@ -31,6 +31,7 @@ internal sealed class VerifyCommand : Verb
         tolerances = new ToleranceArguments(this, hasSmi: false);
         fit = new FitArguments(this);
         report = new ReportArguments(this);
+        Counting = new CountingArguments(this, takesSensitivities: false);
     }
 
     public override void Account(Call call, IdleOptions idle)

@@ -23,6 +23,10 @@ internal enum Encounter
     /// <summary>Sensitivities from which a matrix can be made.</summary>
     ThreeChannels = 1 << 8,
 
+    /// <summary>Sensitivities of any number of channels.</summary>
+    Sensitivities = 1 << 16,
+    LightFile = 1 << 17,
+
     /// <summary>Withdraws every remark on an idle option, and raises no other.</summary>
     AnythingButPicture = ~Picture,
 }

@@ -36,6 +36,8 @@ internal sealed class InputAccount : IDisposable
         wholeRun = outer?.wholeRun ?? [];
         ColumnChoices = outer?.ColumnChoices ?? [];
         outputFindings = outer?.outputFindings ?? [];
+        met = isUnit || outer is null ? Encounter.None : outer.met;
+        Counting = outer?.Counting ?? default;
     }
 
     /// <summary>The account of the run in progress; outside a run, an empty one.</summary>
@@ -53,6 +55,8 @@ internal sealed class InputAccount : IDisposable
 
     /// <summary>What the user says that the columns of the run's tables are.</summary>
     public IReadOnlyList<ColumnChoice> ColumnChoices { get; set; }
+
+    public StatedCounting Counting { get; set; }
 
     public IReadOnlyList<Finding> Findings =>
         [.. SortedRemarks().Where(Applies).Select(remark => remark.Finding), .. UnmetChoices()];

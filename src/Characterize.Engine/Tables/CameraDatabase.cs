@@ -30,7 +30,8 @@ internal static partial class CameraDatabase
             return [];
 
         Grid grid = stated ?? PublishedGrid;
-        CameraSpectra[] cameras = [.. entries.Select(entry => Read(table, entry, grid))];
+        int titleRows = table.Rows.TakeWhile(row => row != entries[0].Lines[0]).Count();
+        CameraSpectra[] cameras = [.. entries.Select(entry => Read(table, entry, grid, titleRows))];
 
         string origin = stated is null ? "as in Jiang's database" : "as its title says";
         Remarks.Assumed(table.Path, $"it lists no wavelengths, so they were taken as {grid}, {origin}.");
@@ -83,13 +84,16 @@ internal static partial class CameraDatabase
 
     private static double NumberIn(Group digits) => double.Parse(digits.Value, CultureInfo.InvariantCulture);
 
-    private static CameraSpectra Read(Table table, Entry entry, Grid grid)
+    private static CameraSpectra Read(Table table, Entry entry, Grid grid, int titleRows)
     {
         if (entry.Lines.Count != ChannelNames.Length)
             throw table.Error(entry.Lines[0].Line, $"this camera has {entry.Lines.Count} lines of values, not three");
 
-        double[][] series = [.. entry.Lines.Select(line => ValuesOf(table, line, grid))];
-        return new CameraSpectra(entry.Name, new SpectralTable(table, grid.Wavelengths, ChannelNames, series, []));
+        NamedSeries[] series =
+        [
+            .. entry.Lines.Select((line, k) => new NamedSeries(ChannelNames[k], ValuesOf(table, line, grid), k)),
+        ];
+        return new CameraSpectra(entry.Name, new SpectralTable(table, grid.Wavelengths, series, titleRows));
     }
 
     private static double[] ValuesOf(Table table, Row line, Grid grid)

@@ -23,8 +23,8 @@ internal sealed record FileChoice(string Path, string? Choice)
         return new FileChoice(text, null);
     }
 
-    public static string Listed(IReadOnlyList<string> names) =>
-        string.Join(", ", names.Take(MostNamesListed)) + (names.Count > MostNamesListed ? ", …" : "");
+    public static string Listed(IReadOnlyList<string> names, int most = MostNamesListed) =>
+        string.Join(", ", names.Take(most)) + (names.Count > most ? ", …" : "");
 
     /// <summary>The place of the chosen entry. A file with one entry needs no choice.</summary>
     /// <param name="names">The file's entries.</param>

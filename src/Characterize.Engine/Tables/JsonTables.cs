@@ -89,7 +89,12 @@ internal static class JsonTables
         JsonElement? header = Member(root, "header");
         return new Table(path, "rawtoaces JSON", [heading, .. rows])
         {
-            Preamble = [$"camera {Member(header, "manufacturer")} {Member(header, "model")}"],
+            Preamble =
+            [
+                $"camera: {Member(header, "manufacturer")} {Member(header, "model")}",
+                $"description: {Member(header, "description")}",
+                $"units: {Member(spectralData, "units")}",
+            ],
         };
     }
 
@@ -119,7 +124,7 @@ internal static class JsonTables
         for (int band = 0; band < wavelengths.Length; band++)
             rows.Add(Row.WithoutLine([wavelengths[band], .. series.Select(values => values[band])]));
 
-        return new Table(path, "DCamProf JSON", rows) { Preamble = [$"camera {Member(root, "camera_name")}"] };
+        return new Table(path, "DCamProf JSON", rows) { Preamble = [$"camera: {Member(root, "camera_name")}"] };
     }
 
     private static Cell[] RequireList(string path, JsonElement root, string name) =>

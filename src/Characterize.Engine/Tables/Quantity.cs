@@ -28,6 +28,7 @@ internal sealed class Quantity(string name, string spellings, params Dimension[]
     public static readonly Quantity Green = Level("G", "g green rgbg g1 gr green1 greenr");
     public static readonly Quantity SecondGreen = Level("G2", "g2 gb green2 greenb rgbg2");
     public static readonly Quantity Blue = Level("B", "b blue rgbb");
+    public static readonly Quantity Band = Level("band", "band");
     public static readonly Quantity Dark = Level("dark", "dark darkfile darkframe");
     public static readonly Quantity Clipped = new("clipped", "clipped isclipped clip saturated", Dimension.Share);
 
@@ -87,7 +88,7 @@ internal sealed class Quantity(string name, string spellings, params Dimension[]
     public static readonly Quantity[] All =
     [
         .. (Quantity[])[Ignored, Label, File, Region, Left, Top, Width, Height],
-        .. (Quantity[])[Red, Green, SecondGreen, Blue, Dark, Clipped],
+        .. (Quantity[])[Red, Green, SecondGreen, Blue, Band, Dark, Clipped],
         .. (Quantity[])[X, Y, Z, ChromaticityX, ChromaticityY, ChromaticityU, ChromaticityV],
         .. (Quantity[])[LabL, LabA, LabB, Chroma, Hue, Light, Observer, Seconds, FNumber, Iso],
         .. (Quantity[])[Exposure, Stops, Density, Luminance, Reflectance, Transmittance, LogExposure],

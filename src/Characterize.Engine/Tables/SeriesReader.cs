@@ -5,7 +5,19 @@ namespace Characterize.Engine.Tables;
 /// <summary>One spectrum as a file holds it.</summary>
 /// <param name="Name">Its heading; empty if it has none.</param>
 /// <param name="Values">One for each wavelength of its run; NaN at either end, where it was not measured.</param>
-internal sealed record NamedSeries(string Name, double[] Values);
+/// <param name="Column">Its place in the table, from 0: its column, or its row if it runs across.</param>
+internal sealed record NamedSeries(string Name, double[] Values, int Column)
+{
+    /// <summary>What stands under its heading in a row of units.</summary>
+    public string? Unit { get; init; }
+
+    /// <summary>It stands before the wavelengths, while others follow them: more often a count than a spectrum.</summary>
+    public bool IsAside { get; init; }
+
+    public int FirstBand => Array.FindIndex(Values, double.IsFinite);
+
+    public int LastBand => Array.FindLastIndex(Values, double.IsFinite);
+}
 
 /// <summary>Reads the series of values that stand beside a run of wavelengths, and refuses any with a gap.</summary>
 internal static class SeriesReader
@@ -17,6 +29,27 @@ internal static class SeriesReader
     private const int FewestNumbersInLastRow = WavelengthRun.Shortest / 2;
 
     public static List<NamedSeries> Read(WavelengthRun run) => run.Axis.Across ? ReadRows(run) : ReadColumns(run);
+
+    /// <summary>How many rows stand above the run and its headings.</summary>
+    public static int CountTitleRows(WavelengthRun run)
+    {
+        if (run.Axis.Across)
+            return run.Axis.Index;
+
+        int headingRow = FindHeadingRows(run, WidthOf(run)).Names;
+        bool headsWavelengths = headingRow >= 0 && (WidthOf(run) > 2 || run.Axis.SaysWavelength(headingRow));
+        return headsWavelengths ? headingRow : run.Places[0];
+    }
+
+    /// <summary>The text just above a cell, from the top down.</summary>
+    public static string[] TextAbove(Table table, int row, int column)
+    {
+        IEnumerable<Row> above = table.Rows.Take(Math.Max(row - SearchedHeadingRows, 0)..row).Reverse();
+        IEnumerable<Row> headings = above.TakeWhile(one => !one.HasNumber() && !one[0].StartsComment);
+        return [.. headings.Select(one => one[column].Text).OfType<string>().Reverse()];
+    }
+
+    private static int WidthOf(WavelengthRun run) => run.Places.Max(row => run.Axis.Table.Rows[row].Cells.Length);
 
     /// <summary>Wavelengths across the page: a series in each row below them.</summary>
     private static List<NamedSeries> ReadRows(WavelengthRun run)
@@ -36,27 +69,27 @@ internal static class SeriesReader
                 throw TooManyFields(run, row, values);
             CheckNoneMissing(run, row, values, Range.All);
 
-            series.Add(new NamedSeries(NameAt(run, nameColumn, row), values));
+            series.Add(new NamedSeries(NameAt(run, nameColumn, row), values, row));
         }
         return series;
     }
 
-    /// <summary>Wavelengths down the page: a series in each column to their right, or left if they come last.</summary>
+    /// <summary>Wavelengths down the page: a series in each other column.</summary>
     private static List<NamedSeries> ReadColumns(WavelengthRun run)
     {
-        int width = run.Places.Max(row => run.Axis.Table.Rows[row].Cells.Length);
-        int headingRow = FindHeadingRow(run, width);
-        if (headingRow < 0)
+        int width = WidthOf(run);
+        HeadingRows headings = FindHeadingRows(run, width);
+        if (headings.Names < 0)
             CheckDecimalsAreNotSplit(run, width);
 
         bool wavelengthsComeLast = run.Axis.Index == width - 1;
-        int firstColumn = wavelengthsComeLast ? 0 : run.Axis.Index + 1;
 
         List<NamedSeries> series = [];
-        for (int column = firstColumn; column < width; column++)
+        for (int column = 0; column < width; column++)
         {
             double[] values = ValuesAt(run, column);
-            if (!IsSeries(run, values))
+            bool isAside = column < run.Axis.Index && !wavelengthsComeLast;
+            if (column == run.Axis.Index || !IsSeries(run, values) || (isAside && Array.Exists(values, double.IsNaN)))
                 continue;
 
             // A column that is mostly empty is made of the stray fields of a few lines.
@@ -64,7 +97,10 @@ internal static class SeriesReader
                 throw TooManyFields(run, column, values);
             CheckNoneMissing(run, column, values, RangeThatNeedsValues(run, values));
 
-            series.Add(new NamedSeries(NameAt(run, headingRow, column), values));
+            string? unit = headings.Units < 0 ? null : run.Axis.At(headings.Units, column).Text;
+            series.Add(
+                new NamedSeries(NameAt(run, headings.Names, column), values, column) { Unit = unit, IsAside = isAside }
+            );
         }
         return series;
     }
@@ -127,8 +163,8 @@ internal static class SeriesReader
         return NameColumn.Find(rows[run.Axis.Index], dataRows, columnCount: firstBand);
     }
 
-    /// <summary>The nearest row above of the same width; -1 if there is none.</summary>
-    private static int FindHeadingRow(WavelengthRun run, int width)
+    /// <summary>Among the nearest rows above of the same width.</summary>
+    private static HeadingRows FindHeadingRows(WavelengthRun run, int width)
     {
         IReadOnlyList<Row> rows = run.Axis.Table.Rows;
         int highest = Math.Max(run.Places[0] - SearchedHeadingRows, 0);
@@ -140,10 +176,23 @@ internal static class SeriesReader
                 candidates.Add(row);
         }
 
+        // A meter lists its own results above its spectrum, each a name and a number.
+        if (width == 2)
+            candidates.RemoveAll(row => rows[row].HasNumber() && !run.Axis.SaysWavelength(row));
+
+        if (candidates is [int under, int over, ..] && run.Axis.SaysWavelength(over) && HoldsUnit(rows[under]))
+            return new HeadingRows(over, under);
+
         // Names differ from each other, and a row of units repeats itself.
         int nearest = candidates.FirstOrDefault(-1);
-        return candidates.FirstOrDefault(row => rows[row].Cells.Distinct().Count() == width, defaultValue: nearest);
+        int names = candidates.FirstOrDefault(
+            row => rows[row].Cells.Distinct().Count() == width,
+            defaultValue: nearest
+        );
+        return new HeadingRows(names, Units: names == nearest ? -1 : nearest);
     }
+
+    private static bool HoldsUnit(Row row) => row.Cells.Any(cell => Unit.Parse(cell.ToString()) is not null);
 
     /// <summary>Splitting at decimal commas leaves only whole numbers, two for each heading but the first.</summary>
     private static void CheckDecimalsAreNotSplit(WavelengthRun run, int width)
@@ -166,4 +215,7 @@ internal static class SeriesReader
     }
 
     private static bool HoldsOnlyWholeNumbers(Row row) => row.Cells.All(cell => double.IsInteger(cell.Number));
+
+    /// <summary>The rows of the names and of the units; -1 for one that is not there.</summary>
+    private sealed record HeadingRows(int Names, int Units);
 }

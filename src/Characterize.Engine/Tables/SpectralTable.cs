@@ -5,22 +5,21 @@ namespace Characterize.Engine.Tables;
 /// <summary>The spectra in a table: a run of wavelengths, and the series of values beside it.</summary>
 /// <param name="Source">The table that holds them.</param>
 /// <param name="Wavelengths">In nm, strictly rising.</param>
-/// <param name="Names">The heading of each series, or else its number.</param>
-/// <param name="Series">A value for each wavelength; NaN at either end, where a series was not measured.</param>
-/// <param name="Notes">What the user should know of how they were read.</param>
-internal sealed record SpectralTable(
-    Table Source,
-    double[] Wavelengths,
-    string[] Names,
-    double[][] Series,
-    IReadOnlyList<string> Notes
-)
+/// <param name="AllSeries">Those that stand aside too.</param>
+/// <param name="TitleRows">How many rows stand above the spectra and their headings.</param>
+internal sealed record SpectralTable(Table Source, double[] Wavelengths, NamedSeries[] AllSeries, int TitleRows)
 {
     /// <summary>
     /// The widest gap between wavelengths in the needed range, in nm (docs/formats.md). A judgement: it lets a 20 nm
     /// grid lack one value.
     /// </summary>
     private const double WidestGap = 40;
+
+    /// <summary>The heading of each of <see cref="Series"/>, or else its number.</summary>
+    public string[] Names { get; } = [.. AllSeries.Where(one => !one.IsAside).Select(NameOrNumber)];
+
+    /// <summary>A value for each wavelength; NaN at either end, where a series was not measured.</summary>
+    public double[][] Series { get; } = [.. AllSeries.Where(one => !one.IsAside).Select(one => one.Values)];
 
     public static SpectralTable Require(Table table) => Find(table) ?? throw NoneIn(table);
 
@@ -32,22 +31,45 @@ internal sealed record SpectralTable(
     /// <summary>Null if the table has no wavelengths. If it has, and its spectra are faulty, it is refused.</summary>
     public static SpectralTable? Find(Table table)
     {
+        if (SeparateCurves.Find(table) is { } digitised)
+            return digitised;
+
         WavelengthScale? scale = WavelengthSearch.Find(table);
         if (scale is null)
             return null;
 
         List<NamedSeries> series = [.. scale.Repeats.SelectMany(SeriesReader.Read)];
-        if (series.Count == 0)
+        if (series.TrueForAll(one => one.IsAside))
             throw table.Error("there are wavelengths but no values beside them");
 
         int[] order = OrderByWavelength(scale.Run, series);
+        SayHowRead(table, scale);
         return new SpectralTable(
             table,
             Pick(scale.Run.Wavelengths, order),
-            [.. series.Select(NameOrNumber)],
-            [.. series.Select(one => Pick(one.Values, order))],
-            NotesOn(scale.Run.Unit)
+            [.. series.Select(one => one with { Values = Pick(one.Values, order) })],
+            SeriesReader.CountTitleRows(scale.Repeats[0])
         );
+    }
+
+    public static void CheckGap(Table table, int line, double lower, double upper)
+    {
+        bool isInNeededRange = upper > WavelengthRun.NeededFrom && lower < WavelengthRun.NeededTo;
+        if (isInNeededRange && upper - lower > WidestGap)
+            throw table.Error(line, Invariant($"nothing is measured between {lower} and {upper} nm"));
+    }
+
+    /// <summary>A series on the working grid, as zero where it was not measured.</summary>
+    /// <remarks>Fine data that end within a band fill only their share of it, so that sums stay as they were.</remarks>
+    public Spectrum CurveOf(NamedSeries series)
+    {
+        Range measured = series.FirstBand..(series.LastBand + 1);
+        double[] wavelengths = Wavelengths[measured];
+
+        double[] below = [.. ZerosBeyond(wavelengths[0], wavelengths[0] - wavelengths[1]).Order()];
+        double[] above = ZerosBeyond(wavelengths[^1], wavelengths[^1] - wavelengths[^2]);
+        double[] values = [.. new double[below.Length], .. series.Values[measured], .. new double[above.Length]];
+        return Spectrum.Resample([.. below, .. wavelengths, .. above], values, Extrapolation.Zero);
     }
 
     /// <summary>Each series on the working grid, times a scale.</summary>
@@ -78,12 +100,22 @@ internal sealed record SpectralTable(
         double lower = run.Wavelengths[lowerBand];
         double upper = run.Wavelengths[upperBand];
 
-        if (lower == upper && series.Exists(one => !one.Values[lowerBand].Equals(one.Values[upperBand])))
+        if (
+            lower == upper
+            && series.Exists(one => !one.IsAside && !one.Values[lowerBand].Equals(one.Values[upperBand]))
+        )
             throw table.Error(line, Invariant($"{upper} nm is there twice, with different values"));
 
-        bool isInNeededRange = upper > WavelengthRun.NeededFrom && lower < WavelengthRun.NeededTo;
-        if (isInNeededRange && upper - lower > WidestGap)
-            throw table.Error(line, Invariant($"nothing is measured between {lower} and {upper} nm"));
+        CheckGap(table, line, lower, upper);
+    }
+
+    /// <summary>Where to put zeros so that they fill the last band; none for coarse data, or at the grid's ends.</summary>
+    private static double[] ZerosBeyond(double end, double step)
+    {
+        bool isWithinGrid = end > Spectrum.WavelengthAt(0) && end < Spectrum.WavelengthAt(Spectrum.Count - 1);
+        return isWithinGrid && Math.Abs(step) <= Spectrum.Step / 2
+            ? [end + step, end + Math.CopySign(Spectrum.Step, step)]
+            : [];
     }
 
     private static double[] Pick(double[] values, int[] bands) => Array.ConvertAll(bands, band => values[band]);
@@ -91,12 +123,20 @@ internal sealed record SpectralTable(
     private static string NameOrNumber(NamedSeries series, int index) =>
         series.Name.Length > 0 ? series.Name : $"{index + 1}";
 
-    private static string[] NotesOn(WavelengthUnit unit)
+    private static void SayHowRead(Table table, WavelengthScale scale)
     {
-        if (unit == WavelengthUnit.Nanometre)
-            return [];
+        WavelengthRun run = scale.Run;
+        if (run.Unit != WavelengthUnit.Nanometre)
+            Remarks.Assumed(table.Path, $"its wavelengths were taken as {run.Unit.Name}, and converted to nanometres.");
 
-        return [$"The wavelengths are in {unit.Name}, and were converted to nanometres."];
+        foreach (WavelengthRun other in scale.Others)
+        {
+            Remarks.Assumed(
+                table.Path,
+                $"the {run.Places.Length} bands from line {run.Axis.LineOf(run.Places[0])} were used, "
+                    + $"and not the {other.Places.Length} from line {other.Axis.LineOf(other.Places[0])}."
+            );
+        }
     }
 
     private Spectrum ResampleMeasuredPart(double[] values, Extrapolation outside)

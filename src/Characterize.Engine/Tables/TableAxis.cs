@@ -21,6 +21,9 @@ internal sealed partial record TableAxis(Table Table, int Index, bool Across)
 
     public int LineOf(int place, int index) => Table.Rows[Across ? index : place].Line;
 
+    /// <summary>Whether the cell is a heading of wavelengths.</summary>
+    public bool SaysWavelength(int place) => HeadingParser.Parse(At(place).ToString()).Is(Quantity.Wavelength);
+
     /// <summary>The cell's number, or the wavelength in its label, in the file's unit; else NaN.</summary>
     public double WavelengthAt(int place)
     {

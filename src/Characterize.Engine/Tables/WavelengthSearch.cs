@@ -3,7 +3,8 @@ namespace Characterize.Engine.Tables;
 /// <summary>The wavelengths of a table.</summary>
 /// <param name="Run">The run that was chosen.</param>
 /// <param name="Repeats">Every run of those wavelengths along its axis; each has its own series.</param>
-internal sealed record WavelengthScale(WavelengthRun Run, List<WavelengthRun> Repeats);
+/// <param name="Others">The runs of other wavelengths along that axis, which are left out.</param>
+internal sealed record WavelengthScale(WavelengthRun Run, List<WavelengthRun> Repeats, List<WavelengthRun> Others);
 
 /// <summary>Finds the wavelengths in a table, down the page or across it, and tells them from other numbers.</summary>
 internal static class WavelengthSearch
@@ -59,7 +60,8 @@ internal static class WavelengthSearch
         List<WavelengthRun> repeats = runs.FindAll(run =>
             run.Axis == best.Axis && run.Wavelengths.SequenceEqual(best.Wavelengths)
         );
-        return new WavelengthScale(best, repeats);
+        List<WavelengthRun> others = runs.FindAll(run => run.Axis == best.Axis && run.CoversNeededRange);
+        return new WavelengthScale(best, repeats, [.. others.Except(repeats)]);
     }
 
     private static List<WavelengthRun> FindCandidates(Table table)
@@ -71,7 +73,7 @@ internal static class WavelengthSearch
             axes.Add(new TableAxis(table, row, Across: true));
 
         List<WavelengthRun> runs = [.. axes.SelectMany(axis => RunsAlong(axis, WavelengthUnit.Nanometre))];
-        if (runs.Exists(run => run.CoversNeededRange))
+        if (runs.Exists(run => run.CoversNeededRange && (run.IsEven || IsHeaded(run))))
             return runs;
 
         // Values can pass for wavelengths in other units, so those must make an even scale.
@@ -93,8 +95,12 @@ internal static class WavelengthSearch
             .OrderByDescending(run => run.CoversNeededRange)
             .ThenByDescending(run => run.IsEven || run.Axis.Index == 0)
             .ThenByDescending(run => run.Wavelengths.Length)
+            .ThenByDescending(run => run.IsEven)
+            .ThenByDescending(IsHeaded)
             .FirstOrDefault();
     }
+
+    private static bool IsHeaded(WavelengthRun run) => run.Places[0] > 0 && run.Axis.SaysWavelength(run.Places[0] - 1);
 
     /// <summary>Samples numbered 201, 202, … look like wavelengths, but a coarser scale heads them.</summary>
     private static bool NumbersSamples(WavelengthRun run, List<WavelengthRun> runs) =>

@@ -1,3 +1,4 @@
+using Characterize.Engine.Diagnosis;
 using Characterize.Engine.Files;
 using Characterize.Engine.Housekeeping;
 using Characterize.Engine.Reports;
@@ -9,6 +10,8 @@ namespace Characterize.Engine.Workflows;
 /// <summary>Ranks several cameras by their sensitivities.</summary>
 internal sealed record CameraRanking(SpectralProfiling Profiling)
 {
+    private const int MostFilesListed = 3;
+
     public Ranking Run(IReadOnlyList<SensitivityFile> files, IProgress<string>? progress, CancellationToken cancel)
     {
         InputAccount.Current.PutFirst(files.Select(file => file.Path));
@@ -26,13 +29,13 @@ internal sealed record CameraRanking(SpectralProfiling Profiling)
             files,
             file =>
             {
-                RankedCamera camera = RankedCamera.Of(profiling.Analyze(file, cancel), file.Path);
+                RankedCamera camera = RankedCamera.Of(profiling.Analyze(file, studies: [], cancel), file.Path);
                 progress?.Report($"{Interlocked.Increment(ref done)} of {files.Count} cameras");
                 return camera;
             },
             cancel
         );
-        return Ranking.Of(cameras) with { Findings = Remarks.SoFar };
+        return Ranking.Of(cameras) with { Findings = Gathered(Remarks.SoFar) };
     }
 
     public void Write(Ranking ranking, OutputSettings? output, string? csvPath, CancellationToken cancel)
@@ -53,4 +56,30 @@ internal sealed record CameraRanking(SpectralProfiling Profiling)
         ReportFiles.Add(outputs, output.Folder, Report, output.Report);
         new ResultFolder(output.Folder).Commit(outputs, new ListedResult(ListedResult.Ranking));
     }
+
+    /// <summary>A note that holds for several files is given once.</summary>
+    private static Finding[] Gathered(IEnumerable<Finding> findings)
+    {
+        static string[] SourceAndText(Finding finding) => finding.Message.Split(": ", 2);
+
+        static Finding Merged(IGrouping<string, Finding> same)
+        {
+            Finding first = same.First();
+            if (same.Count() == 1)
+                return first;
+
+            string sources = FileChoice.Listed([.. same.Select(one => SourceAndText(one)[0])], MostFilesListed);
+            return new Finding(
+                first.Code,
+                first.Severity,
+                $"{same.Count()} files ({sources}): {same.Key}",
+                first.Remedy
+            );
+        }
+
+        return [.. findings.GroupBy(one => IsNoteOnInput(one) ? SourceAndText(one)[^1] : one.Message).Select(Merged)];
+    }
+
+    private static bool IsNoteOnInput(Finding finding) =>
+        finding is { Code: Finding.InputCode, Severity: Severity.Note };
 }

@@ -18,6 +18,12 @@ internal sealed record IdtMaking(ChartSettings Settings, IdtOptions Options, str
     /// <summary>The two that the Academy's procedure P-2013-001 asks a maker to supply.</summary>
     public static Light[] RecommendedLights => [Light.Named("D55")!, Light.Named("studio-tungsten")!];
 
+    /// <summary>What the user says of the white balance that the sensitivities should have.</summary>
+    public IReadOnlyList<MeasuredNeutral> Neutrals { get; init; } = [];
+
+    /// <summary>Chart captures from which the sensitivities take their white balance.</summary>
+    public IReadOnlyList<CaptureStudy> BalanceCaptures { get; init; } = [];
+
     public static void Write(IdtSet set, string folder, CancellationToken cancel = default)
     {
         string[] names = Paths.Distinct(set.Transforms.Select(idt => "idt-" + Paths.SafeName(idt.Light.Name)));
@@ -36,7 +42,9 @@ internal sealed record IdtMaking(ChartSettings Settings, IdtOptions Options, str
 
     public IdtSet FromSensitivities(string path, IReadOnlyList<Light> lights, Training training, double[]? weights)
     {
-        SensitivityFile file = SensitivityFile.Read(path);
+        IEnumerable<ChartFit> fits = BalanceCaptures.Select(study => study.Require(Settings.Force));
+        MeasuredNeutral[] neutrals = [.. Neutrals, .. SensitivityBalance.NeutralsOf(fits)];
+        SensitivityFile file = SensitivityBalance.Settle(SensitivityFile.Read(path), neutrals);
         Sensor sensor = file.RequireThreeChannels();
         FitOptions options = Settings.Fit with { Weights = weights };
 
@@ -48,7 +56,10 @@ internal sealed record IdtMaking(ChartSettings Settings, IdtOptions Options, str
 
         try
         {
-            return IdtSet.Of([.. lights.Select(Under)], [.. Remarks.SoFar, .. file.Notes.Select(Finding.Note)]);
+            return IdtSet.Of(
+                [.. lights.Select(Under)],
+                [.. Remarks.SoFar, .. BalanceCaptures.SelectMany(study => study.Findings)]
+            );
         }
         catch (UnfittableException error)
         {
@@ -58,16 +69,15 @@ internal sealed record IdtMaking(ChartSettings Settings, IdtOptions Options, str
 
     public IdtSet FromCaptures(IReadOnlyList<LitFrames> shots, CancellationToken cancel = default)
     {
-        CaptureStudy[] studies = Parallelism.Map(
-            shots,
-            shot => CaptureStudy.Of(shot, Settings, drawOverlay: false, cancel),
-            cancel
-        );
+        CaptureStudy[] studies = Study(shots, cancel);
 
         IEnumerable<ChartFit> fits = studies.Select(study => study.Require(Settings.Force));
         InputTransform[] transforms = [.. fits.Select(fit => TransformOf(fit.Solution, fit.Readings.Info.Camera))];
         return IdtSet.Of(transforms, [.. Remarks.SoFar, .. studies.SelectMany(study => study.Findings)]);
     }
+
+    public CaptureStudy[] Study(IReadOnlyList<LitFrames> shots, CancellationToken cancel) =>
+        Parallelism.Map(shots, shot => CaptureStudy.Of(shot, Settings, drawOverlay: false, cancel), cancel);
 
     private InputTransform TransformOf(Solution solution, string? statedCamera)
     {

@@ -16,7 +16,11 @@ internal sealed record BasicProfileSource(
     string? Sensitivities = null,
     BasicMethod Method = BasicMethod.APriori,
     string? Profile = null
-);
+)
+{
+    /// <summary>What the user says of the white balance that the sensitivities should have.</summary>
+    public IReadOnlyList<MeasuredNeutral> Neutrals { get; init; } = [];
+}
 
 /// <summary>A monochromator scan, and the camera that the table's captures or its own name give.</summary>
 internal sealed record ScanResult(MonochromatorScan Scan, string Camera);
@@ -50,7 +54,8 @@ internal sealed record InstrumentCalibrating(CaptureOptions Capture, Cancellatio
     {
         if (basic.Sensitivities is { } sensitivities)
         {
-            Sensor sensor = SensitivityFile.Read(sensitivities).RequireThreeChannels();
+            SensitivityFile file = SensitivityBalance.Settle(SensitivityFile.Read(sensitivities), basic.Neutrals);
+            Sensor sensor = file.RequireThreeChannels();
             BasicProfile profile = BasicProfile.Fit(
                 basic.Method,
                 sensor,

@@ -39,7 +39,10 @@ internal sealed record SpectralProfiling(
     /// <summary>One weight a training reflectance.</summary>
     public double[]? Weights { get; init; }
 
-    /// <summary>Chart captures to check the sensitivities against.</summary>
+    /// <summary>What the user says of the camera's white balance. It comes before that of any capture.</summary>
+    public IReadOnlyList<MeasuredNeutral> Neutrals { get; init; } = [];
+
+    /// <summary>Chart captures to check the sensitivities against, and to restore a lost white balance from.</summary>
     public IReadOnlyList<LitFrames> Captures { get; init; } = [];
 
     public ProfileResult Run(SensitivityFile file, CancellationToken cancel = default)
@@ -48,16 +51,25 @@ internal sealed record SpectralProfiling(
         inputs.PutLast(Captures.SelectMany(shot => shot.AllFiles));
         inputs.PutFirst([file.Path]);
 
-        CameraProfile profile = Analyze(file, cancel) with { Provenance = Labels.Provenance.WithInputs() };
+        CaptureStudy[] studies =
+        [
+            .. Captures.Select(shot => CaptureStudy.Of(shot, Settings, drawOverlay: false, cancel)),
+        ];
+        ChartFit[] fits = Array.ConvertAll(studies, study => study.Require(Settings.Force));
+
+        bool needsCaptures = Neutrals.Count == 0 && file.LostBalance is not null;
+        file = SensitivityBalance.Settle(file, needsCaptures ? SensitivityBalance.NeutralsOf(fits) : Neutrals);
+
+        CameraProfile profile = Analyze(file, studies, cancel) with { Provenance = Labels.Provenance.WithInputs() };
         return new ProfileResult(profile, Overlays: []);
     }
 
     /// <summary>The profile, without its provenance.</summary>
-    public CameraProfile Analyze(SensitivityFile file, CancellationToken cancel)
+    public CameraProfile Analyze(SensitivityFile file, CaptureStudy[] studies, CancellationToken cancel)
     {
         try
         {
-            return ProfileOf(file, cancel);
+            return ProfileOf(file, studies, cancel);
         }
         catch (UnfittableException error)
         {
@@ -88,12 +100,12 @@ internal sealed record SpectralProfiling(
         );
     }
 
-    private CameraProfile ProfileOf(SensitivityFile file, CancellationToken cancel)
+    private CameraProfile ProfileOf(SensitivityFile file, CaptureStudy[] studies, CancellationToken cancel)
     {
-        List<Finding> findings = [.. file.Notes.Select(Finding.Note)];
+        List<Finding> findings = [];
         Light[] lights = [];
         if (file.Sensor.Channels.Count == 3)
-            lights = [.. Lights.DistinctBy(light => light.Name).OrderBy(light => light.Temperature.Kelvin)];
+            lights = [.. Lights.OrderBy(light => light.Temperature.Kelvin)];
         else
             findings.Add(NeedsThreeChannels(file.Sensor.Channels.Count));
 
@@ -103,7 +115,7 @@ internal sealed record SpectralProfiling(
         if (calibrations.Length <= ProfileLights.Most)
             findings.AddRange(ProfileChecks.OfCalibrations(calibrations));
 
-        SensitivityCheck[] checks = [.. Captures.Select(shot => Check(file, shot, findings, cancel))];
+        SensitivityCheck[] checks = [.. studies.Select(study => Check(file, study, findings))];
 
         Observer observer = Settings.Fit.Observer;
         Chart chart = Settings.Sampling.Chart;
@@ -151,18 +163,12 @@ internal sealed record SpectralProfiling(
         return [.. WithMatrix(basic.BalancedToXyz).Select(calibration => calibration with { Corrections = [note] })];
     }
 
-    private SensitivityCheck Check(
-        SensitivityFile file,
-        LitFrames shot,
-        List<Finding> findings,
-        CancellationToken cancel
-    )
+    private SensitivityCheck Check(SensitivityFile file, CaptureStudy study, List<Finding> findings)
     {
-        CaptureStudy study = CaptureStudy.Of(shot, Settings, drawOverlay: false, cancel);
         SensitivityCheck check = SensitivityChecker.Check(file.RequireThreeChannels(), study.Require(Settings.Force));
 
         findings.AddRange(study.Findings);
-        if (Disagreement(check, shot.Light) is { } disagreement)
+        if (Disagreement(check, study.Light) is { } disagreement)
             findings.Add(disagreement);
         return check;
     }

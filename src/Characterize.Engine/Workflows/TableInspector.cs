@@ -14,6 +14,12 @@ internal static class TableInspector
 {
     private const int MostNamesListed = 24;
 
+    /// <summary>A judgement: a spectrum with its dark reading, its error and another unit.</summary>
+    private const int MostSeriesOfLight = 4;
+
+    /// <summary>A judgement: four channels, each with two more columns.</summary>
+    private const int MostSeriesOfCamera = 12;
+
     public static Inspection Inspect(InputFile file, Table table)
     {
         Columns? readings = Attempt.OrNull(() => Columns.Find(table, ColumnNames.Rgb) ?? Columns.Find(table, ["file"]));
@@ -45,11 +51,14 @@ internal static class TableInspector
     {
         var facts = new Dictionary<string, string?> { ["format"] = table.Kind, ["spectra"] = spectra.Describe() };
 
-        if (spectra.Series.Length == 1)
+        if (
+            spectra.Series.Length <= MostSeriesOfLight
+            && MeasuredLights.Candidates(HeadedSeries.AllIn(spectra)).Length == 1
+        )
         {
             Light light = MeasuredLights.From(spectra, choice: null);
             facts["white"] = WhitePoint.Of(light.White).ToString();
-            return Inspection.From(file, "light, or one spectrum", facts, spectra.Notes);
+            return Inspection.From(file, "light, or one spectrum", facts);
         }
 
         SensitivityFile? camera = FindSensitivities(spectra);
@@ -57,7 +66,7 @@ internal static class TableInspector
         {
             facts["camera"] = camera.Camera;
             facts["channels"] = string.Join(", ", camera.Sensor.Channels.Zip(camera.ChannelNames, DescribeChannel));
-            return Inspection.From(file, "sensitivities", facts, camera.Notes);
+            return Inspection.From(file, "sensitivities", facts);
         }
 
         ColorSet? colors = Attempt.OrNull(() => ColorSetReader.Find(table));
@@ -65,7 +74,7 @@ internal static class TableInspector
             return InspectColors(file, table, colors, spectra);
 
         facts["names"] = string.Join(", ", spectra.Names.Take(MostNamesListed));
-        return Inspection.From(file, "spectra", facts, spectra.Notes);
+        return Inspection.From(file, "spectra", facts);
     }
 
     private static Inspection InspectDatabase(InputFile file, Table table, CameraSpectra[] cameras)
@@ -79,8 +88,13 @@ internal static class TableInspector
         return Inspection.From(file, "sensitivities", facts);
     }
 
-    private static SensitivityFile? FindSensitivities(SpectralTable spectra) =>
-        spectra.Series.Length is 3 or 4 ? Attempt.OrNull(() => SensitivityFile.From(spectra)) : null;
+    private static SensitivityFile? FindSensitivities(SpectralTable spectra)
+    {
+        bool mayBeCamera =
+            spectra.Series.Length <= MostSeriesOfCamera
+            && ChannelChoice.Choose(HeadedSeries.AllIn(spectra)).Count is 3 or 4;
+        return mayBeCamera ? Attempt.OrNull(() => SensitivityBalance.Settle(SensitivityFile.From(spectra))) : null;
+    }
 
     private static string DescribeChannel(Spectrum curve, string name)
     {
@@ -105,7 +119,7 @@ internal static class TableInspector
 
         var facts = new Dictionary<string, string?> { ["format"] = table.Kind, ["content"] = colors.Description };
         InspectedColor[] shown = [.. names.Zip(values, (name, lab) => new InspectedColor(name, lab))];
-        return Inspection.From(file, kind, facts, spectra?.Notes) with { Colors = shown };
+        return Inspection.From(file, kind, facts) with { Colors = shown };
     }
 
     private static Inspection InspectReadings(InputFile file, Table table, Columns readings)

@@ -134,8 +134,13 @@ public sealed class DialectTests : IDisposable
         string[] cameras = Directory.GetFiles(Expect.Public("sensitivities"), "*", SearchOption.AllDirectories);
         foreach (SensitivityFile camera in cameras.SelectMany(SensitivityFile.ReadAll))
         {
-            // This camera's green peaks at 550 nm, and its red does not start until 600.
-            var (least, most) = camera.Camera == "Point Grey Grasshopper 50S5C" ? (0.68, 0.70) : (0.8, 0.98);
+            // The reds of these two do not rise until 590 nm, and are still high in the deep red.
+            var (least, most) = camera.Camera switch
+            {
+                "Point Grey Grasshopper 50S5C" => (0.68, 0.70),
+                "OV5647_QE" => (0.79, 0.82),
+                _ => (0.8, 0.98),
+            };
             Assert.InRange(new QualityFactors(camera.Sensor, Observer.Cie1931).Vora, least, most);
         }
     }
