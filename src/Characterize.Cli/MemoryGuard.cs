@@ -27,7 +27,7 @@ internal static unsafe partial class MemoryGuard
 
     public static void Install(bool json)
     {
-        lastWords = new LastWords(json, Console.OpenStandardOutput(), Console.OpenStandardError());
+        lastWords = new LastWords(json);
         AppDomain.CurrentDomain.UnhandledException += (_, unhandled) =>
         {
             if (unhandled.ExceptionObject is Exception error && MemoryShortage.Explains(error))
@@ -96,9 +96,15 @@ internal static unsafe partial class MemoryGuard
     [LibraryImport("libc", EntryPoint = "_exit")]
     private static partial void ExitAtOnce(int status);
 
+    [LibraryImport("libc", EntryPoint = "write")]
+    private static partial nint WriteTo(int descriptor, byte* bytes, nint count);
+
     /// <summary>Made ready at the start, so that saying them needs no memory.</summary>
-    private sealed class LastWords(bool json, Stream output, Stream error)
+    private sealed class LastWords(bool json)
     {
+        private const int StandardOutput = 1;
+        private const int StandardError = 2;
+
         private readonly byte[] line = System.Text.Encoding.UTF8.GetBytes($"characterize: {Message}\n");
         private readonly byte[] failure = System.Text.Encoding.UTF8.GetBytes(
             $"{{\n  \"error\": \"{Message}\",\n  \"findings\": []\n}}\n"
@@ -106,9 +112,24 @@ internal static unsafe partial class MemoryGuard
 
         public void Write()
         {
-            error.Write(line);
+            Write(StandardError, line);
             if (json)
-                output.Write(failure);
+                Write(StandardOutput, failure);
+        }
+
+        /// <summary>Outside Windows, the first write to the console starts a thread, and there may be no room for one.</summary>
+        private static void Write(int descriptor, byte[] text)
+        {
+            if (OperatingSystem.IsWindows())
+            {
+                using Stream stream =
+                    descriptor == StandardError ? Console.OpenStandardError() : Console.OpenStandardOutput();
+                stream.Write(text);
+                return;
+            }
+
+            fixed (byte* bytes = text)
+                WriteTo(descriptor, bytes, text.Length);
         }
     }
 }

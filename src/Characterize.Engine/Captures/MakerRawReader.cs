@@ -94,7 +94,10 @@ internal static class MakerRawReader
         catch (Exception error) when (error is EndOfStreamException or JsonException)
         {
             child.WaitForExit();
-            if (!watchdog.IsCancellationRequested && child.ExitCode is ShortOfMemoryStatus or KilledStatus)
+
+            // The child has the same limits as this process, and may not even have got as far as its own code.
+            bool lackedMemory = child.ExitCode is ShortOfMemoryStatus or KilledStatus || MemoryShortage.IsLikely;
+            if (lackedMemory && !watchdog.IsCancellationRequested)
                 throw MemoryShortage.Error();
 
             throw file.Error("the raw file is damaged: LibRaw stopped on it without an answer");
@@ -108,6 +111,9 @@ internal static class MakerRawReader
             RedirectStandardOutput = true,
             RedirectStandardError = true,
         };
+
+        // The child works on one thread, so glibc need not reserve addresses for the runtime's others.
+        command.Environment["MALLOC_ARENA_MAX"] = "1";
         Process child = Process.Start(command)!;
 
         // Its complaints are dropped, but must be read: a full pipe would stall it.

@@ -29,7 +29,7 @@ internal static class SpreadsheetReader
             using var archive = new ZipArchive(new MemoryStream(file.Read(0, file.Length)));
             return ReadWorkbook(file, archive);
         }
-        catch (Exception error) when (MeansDamage(error))
+        catch (Exception error) when (MeansDamage(error) && !MemoryShortage.Caused(error))
         {
             throw file.Error("the workbook is damaged or cut short");
         }
