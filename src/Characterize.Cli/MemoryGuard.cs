@@ -80,7 +80,9 @@ internal static unsafe partial class MemoryGuard
         return GetLimit(resource, softAndHard) == 0 && softAndHard[0] != nuint.MaxValue;
     }
 
-    /// <summary>glibc reserves 64 MB of addresses for each thread, which would use up a limit that the work fits in.</summary>
+    /// <summary>
+    /// glibc reserves 64 MB of addresses for each thread, which would use up a limit that the work fits in.
+    /// </summary>
     private static void ShareOneArena()
     {
         if (NativeLibrary.TryGetExport(NativeLibrary.GetMainProgramHandle(), "mallopt", out nint mallopt))
@@ -117,7 +119,9 @@ internal static unsafe partial class MemoryGuard
                 Write(StandardOutput, failure);
         }
 
-        /// <summary>Outside Windows, the first write to the console starts a thread, and there may be no room for one.</summary>
+        /// <summary>
+        /// Outside Windows, the first write to the console starts a thread, and there may be no room for one.
+        /// </summary>
         private static void Write(int descriptor, byte[] text)
         {
             if (OperatingSystem.IsWindows())

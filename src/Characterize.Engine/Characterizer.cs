@@ -1,3 +1,4 @@
+using Characterize.Engine.Charts;
 using Characterize.Engine.Files;
 using Characterize.Engine.Fitting;
 using Characterize.Engine.Housekeeping;

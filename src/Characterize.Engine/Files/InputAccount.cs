@@ -15,7 +15,9 @@ internal sealed class InputAccount : IDisposable
     private readonly List<string> paths;
     private readonly List<SourcedFinding> remarks;
 
-    /// <summary>The <see cref="FileIdentity"/> of every input of the whole run. Inner accounts share it, as their lock.</summary>
+    /// <summary>
+    /// The <see cref="FileIdentity"/> of every input of the whole run. Inner accounts share it, as their lock.
+    /// </summary>
     private readonly HashSet<string> wholeRun;
 
     /// <summary>Inner accounts share these too.</summary>
@@ -61,7 +63,9 @@ internal sealed class InputAccount : IDisposable
     public IReadOnlyList<Finding> Findings =>
         [.. SortedRemarks().Where(Applies).Select(remark => remark.Finding), .. UnmetChoices()];
 
-    /// <summary>What became of earlier results in the output folder. They are told, but are no part of the result.</summary>
+    /// <summary>
+    /// What became of earlier results in the output folder. They are told, but are no part of the result.
+    /// </summary>
     public IReadOnlyList<Finding> OutputFindings
     {
         get
@@ -116,7 +120,9 @@ internal sealed class InputAccount : IDisposable
             outputFindings.Add(finding);
     }
 
-    /// <summary>Enters files ahead of the rest, so that their order does not depend on which thread opens one first.</summary>
+    /// <summary>
+    /// Enters files ahead of the rest, so that their order does not depend on which thread opens one first.
+    /// </summary>
     public void PutFirst(IEnumerable<string> files) => Place(files, first: true);
 
     /// <summary>Enters files after the rest, in the order given.</summary>
@@ -138,7 +144,9 @@ internal sealed class InputAccount : IDisposable
 
     public void Dispose() => Open.Value = outer;
 
-    /// <summary>Files are read on several threads, so the order of their remarks is taken from that of the files.</summary>
+    /// <summary>
+    /// Files are read on several threads, so the order of their remarks is taken from that of the files.
+    /// </summary>
     private SourcedFinding[] SortedRemarks()
     {
         lock (wholeRun)

@@ -9,7 +9,7 @@ internal static unsafe class MemoryShortage
     /// <summary>ENOMEM, on Linux and macOS.</summary>
     public const int ErrorNumber = 12;
 
-    /// <summary>In bytes. A judgement: about twice what OpenCV, the largest library, maps with all that it loads.</summary>
+    /// <summary>In bytes. A judgement: more than OpenCV, the largest library, maps with all that it loads.</summary>
     private const int AmpleBytes = 400 << 20;
 
     /// <summary>
@@ -19,7 +19,9 @@ internal static unsafe class MemoryShortage
 
     public static InsufficientMemoryException Error() => new();
 
-    /// <summary>Whether this is the cause of a failure, however deep it is wrapped. A thread's start fails so too.</summary>
+    /// <summary>
+    /// Whether this is the cause of a failure, however deep it is wrapped. A thread's start fails so too.
+    /// </summary>
     public static bool Caused(Exception? error) =>
         error switch
         {
@@ -38,7 +40,9 @@ internal static unsafe class MemoryShortage
         Caused(unforeseen)
         || (unforeseen is not (InputException or IOException or UnauthorizedAccessException) && IsLikely);
 
-    /// <summary>Call it before native code that would crash, or leave something out in silence, for want of memory.</summary>
+    /// <summary>
+    /// Call it before native code that would crash, or leave something out in silence, for want of memory.
+    /// </summary>
     public static void RequireRoomFor(int bytes)
     {
         if (!HasRoomFor(bytes))

@@ -1,5 +1,7 @@
 using System.Text.Json.Serialization;
+using Characterize.Engine.Aces;
 using Characterize.Engine.Captures;
+using Characterize.Engine.Results;
 
 namespace Characterize.Engine.Housekeeping;
 

@@ -22,7 +22,9 @@ internal sealed class ResultFolder(string folder)
 
     public bool HasAllFilesOf(ListedResult result) => result.Files.All(file => File.Exists(PathOf(file.Name)));
 
-    /// <summary>Commits <paramref name="outputs"/> as the files of <paramref name="result"/>, and returns them.</summary>
+    /// <summary>
+    /// Commits <paramref name="outputs"/> as the files of <paramref name="result"/>, and returns them.
+    /// </summary>
     public IReadOnlyList<string> Commit(OutputSet outputs, ListedResult result)
     {
         ListedResult fresh = result with { Files = PendingFiles(outputs) };
@@ -38,7 +40,9 @@ internal sealed class ResultFolder(string folder)
         return written;
     }
 
-    /// <summary>Commits <paramref name="outputs"/> as more files of a result that is here, or as new copies of them.</summary>
+    /// <summary>
+    /// Commits <paramref name="outputs"/> as more files of a result that is here, or as new copies of them.
+    /// </summary>
     public IReadOnlyList<string> Amend(OutputSet outputs, ListedResult result)
     {
         ListedFile[] files = [.. PendingFiles(outputs).Concat(result.Files).DistinctBy(file => file.Name)];
@@ -46,7 +50,9 @@ internal sealed class ResultFolder(string folder)
         return CommitWithList(outputs, [.. others, result with { Files = files }]);
     }
 
-    /// <summary>Lists a batch's units before they are written, so that those of an interrupted one are not forgotten.</summary>
+    /// <summary>
+    /// Lists a batch's units before they are written, so that those of an interrupted one are not forgotten.
+    /// </summary>
     public void ExpectUnits(IEnumerable<string> units, CancellationToken cancel)
     {
         ListedResult batch = Find(ListedResult.Batch) ?? new ListedResult(ListedResult.Batch);
@@ -54,7 +60,9 @@ internal sealed class ResultFolder(string folder)
         Amend(outputs, batch with { Units = [.. units.Union(batch.Units ?? [])] });
     }
 
-    /// <summary>Removes the folder's profile, and the folder too if nothing else is in it. False if it has none.</summary>
+    /// <summary>
+    /// Removes the folder's profile, and the folder too if nothing else is in it. False if it has none.
+    /// </summary>
     public bool RemoveProfile()
     {
         if (Find(ListedResult.Profile) is null)
@@ -113,7 +121,7 @@ internal sealed class ResultFolder(string folder)
         return [.. files.OrderBy(file => file.Name, StringComparer.Ordinal)];
     }
 
-    private IReadOnlyList<string> CommitWithList(OutputSet outputs, ListedResult[] results)
+    private string[] CommitWithList(OutputSet outputs, ListedResult[] results)
     {
         string[] written = [.. outputs.Pending.Select(file => file.Final)];
         ResultList.Add(outputs, root, results);

@@ -45,7 +45,9 @@ internal sealed partial class UnlistedResults(string folder)
         };
     }
 
-    /// <summary>Of this profile or of one before it. A copy that the user made has another name than its light.</summary>
+    /// <summary>
+    /// Of this profile or of one before it. A copy that the user made has another name than its light.
+    /// </summary>
     private bool IsLightFolder(string name)
     {
         string icc = $"{name}/profile.icc";
@@ -92,7 +94,9 @@ internal sealed partial class UnlistedResults(string folder)
         return new ListedResult(ListedResult.Sample) { Files = Run(["patches.csv", "patches.ti3", "overlay.png"]) };
     }
 
-    /// <summary>It names its profile without the folder, so one of our own names is taken for the profile beside it.</summary>
+    /// <summary>
+    /// It names its profile without the folder, so one of our own names is taken for the profile beside it.
+    /// </summary>
     private ListedResult? Verification(ListedResult? profile)
     {
         const string Start = "{\n  \"profile\": \"";
@@ -133,7 +137,9 @@ internal sealed partial class UnlistedResults(string folder)
     /// <summary>Reports may have been made again since the rest, and either of the two may be finished first.</summary>
     private ListedFile[] Report(string name) => Run([name + ".pdf", name + ".html"], isInOrder: false);
 
-    /// <summary>Files that were written together, in this order. One that has changed gets a length that no file has.</summary>
+    /// <summary>
+    /// Files that were written together, in this order. One that has changed gets a length that no file has.
+    /// </summary>
     private ListedFile[] Run(string[] names, bool isInOrder = true)
     {
         string[] present = [.. names.Where(name => File.Exists(PathOf(name)))];

@@ -1,4 +1,5 @@
 using Characterize.Engine.Files;
+using Characterize.Engine.Tables;
 
 namespace Characterize.Engine.Profiles;
 
@@ -26,7 +27,9 @@ internal sealed record IccProfile(string Description, Matrix3 RgbToPcs, Func<int
     /// <summary>The header's bytes 16 to 23, in a profile from RGB to XYZ.</summary>
     public static ReadOnlySpan<byte> RgbToXyzSignature => "RGB XYZ "u8;
 
-    /// <summary>"Camera, light", if this was read from a camera profile of our own. Others' titles are free text.</summary>
+    /// <summary>
+    /// "Camera, light", if this was read from a camera profile of our own. Others' titles are free text.
+    /// </summary>
     public string? Title { get; init; }
 
     /// <summary>Null also where version 2, which has only ASCII, has lost some of the name's letters.</summary>

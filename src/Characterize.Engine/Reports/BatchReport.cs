@@ -12,6 +12,11 @@ internal static class BatchReport
     /// <summary>The SMI and the mean ΔE00 lead a unit's figures, and need fewer decimals than the rest.</summary>
     private const int QualityFigures = 2;
 
+    /// <summary>
+    /// Units with the same trouble share a row. A judgement: few enough to leave room for the reason.
+    /// </summary>
+    private const int UnitsPerRow = 4;
+
     private static readonly string[] MethodText =
     [
         "Each unit is profiled by itself, and its own folder has its result and inputs. "
@@ -42,7 +47,10 @@ internal static class BatchReport
                 .Units.Where(unit => unit.Status != UnitSummary.Ok)
                 .OrderBy(unit => !IsRejected(unit))
                 .GroupBy(unit => (Status: StatusOf(unit), Why: ReasonsOf(unit)), unit => unit.Unit)
-                .Select(alike => new[] { string.Join(", ", alike), alike.Key.Status, alike.Key.Why }),
+                .SelectMany(
+                    alike => alike.Chunk(UnitsPerRow),
+                    (alike, names) => new[] { string.Join(", ", names), alike.Key.Status, alike.Key.Why }
+                ),
         ];
         if (rows.Length == 0)
             return [tally];

@@ -45,7 +45,9 @@ internal sealed record BatchSummary(IReadOnlyList<UnitSummary> Units, IReadOnlyL
         };
     }
 
-    /// <summary>Of the units with most lights, the commonest set: one unit under a wrong light does not fault the rest.</summary>
+    /// <summary>
+    /// Of the units with most lights, the commonest set: one unit under a wrong light does not fault the rest.
+    /// </summary>
     private static string[] ExpectedLights(UnitSummary[] units)
     {
         static string[] LightsOf(UnitSummary unit) => [.. unit.Lights.Select(light => light.Light)];
@@ -81,7 +83,7 @@ internal sealed record BatchSummary(IReadOnlyList<UnitSummary> Units, IReadOnlyL
         if (missing.Length == 0)
             return unit;
 
-        string problem = $"It has no capture under {string.Join(" or ", missing)}, as others of the batch do.";
+        string problem = $"It has no capture under {string.Join(" or ", missing)}, which other units have.";
         return unit.Doubted(problem) with { MissingLights = missing };
     }
 

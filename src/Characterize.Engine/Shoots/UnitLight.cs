@@ -1,3 +1,4 @@
+using Characterize.Engine.Lighting;
 using Characterize.Engine.Results;
 
 namespace Characterize.Engine.Shoots;

@@ -1,5 +1,6 @@
 using Characterize.Engine.Diagnosis;
 using Characterize.Engine.Results;
+using Characterize.Engine.Tables;
 
 namespace Characterize.Engine.Shoots;
 
@@ -84,7 +85,9 @@ internal sealed record UnitSummary(
 
     private static string Describe(Finding finding) => $"{finding.Code}: {finding.Message}";
 
-    /// <summary>The errors, or else the warnings; but those about the input always, since they may be the cause.</summary>
+    /// <summary>
+    /// The errors, or else the warnings; but those about the input always, since they may be the cause.
+    /// </summary>
     private static IEnumerable<Finding> ProblemsIn(IReadOnlyList<Finding> findings) =>
         findings
             .Where(finding => finding.Severity != Severity.Note)

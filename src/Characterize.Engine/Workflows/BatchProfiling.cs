@@ -7,6 +7,7 @@ using Characterize.Engine.Lighting;
 using Characterize.Engine.Reports;
 using Characterize.Engine.Results;
 using Characterize.Engine.Shoots;
+using Characterize.Engine.Tables;
 
 namespace Characterize.Engine.Workflows;
 
@@ -73,7 +74,9 @@ internal sealed record BatchProfiling(ChartSettings Settings, ProfileLabels Labe
         return [.. shoots.Zip(names, (folder, name) => new Unit(folder, name))];
     }
 
-    /// <summary>A unit that fails must not keep the profile of an earlier run, which would pass for this one's.</summary>
+    /// <summary>
+    /// A unit that fails must not keep the profile of an earlier run, which would pass for this one's.
+    /// </summary>
     private UnitSummary ProfileOrClear(Unit unit, CancellationToken cancel)
     {
         IReadOnlyList<Finding> batchRemarks = Remarks.SoFar;
@@ -146,7 +149,9 @@ internal sealed record BatchProfiling(ChartSettings Settings, ProfileLabels Labe
         });
     }
 
-    /// <summary>Whether the very same files played the same parts, and it tells of all that is now wrong with them.</summary>
+    /// <summary>
+    /// Whether the very same files played the same parts, and it tells of all that is now wrong with them.
+    /// </summary>
     private static bool IsMadeFrom(CameraProfile earlier, LitFrames[] shots, IEnumerable<Finding> remarks)
     {
         IEnumerable<string> lights = earlier.Calibrations.Select(calibration => calibration.Light.Name);
@@ -166,7 +171,9 @@ internal sealed record BatchProfiling(ChartSettings Settings, ProfileLabels Labe
             && recorded.ToHashSet().SetEquals(present);
     }
 
-    /// <summary>New tolerances can be checked on a result that states none, but its files must not state others.</summary>
+    /// <summary>
+    /// New tolerances can be checked on a result that states none, but its files must not state others.
+    /// </summary>
     private bool IsMadeAlike(CameraProfile earlier)
     {
         static IEnumerable<(string, double)> LimitsOf(IEnumerable<ToleranceCheck> checks) =>

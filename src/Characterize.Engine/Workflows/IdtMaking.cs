@@ -1,7 +1,6 @@
 using Characterize.Engine.Aces;
 using Characterize.Engine.Charts;
 using Characterize.Engine.Corrections;
-using Characterize.Engine.Diagnosis;
 using Characterize.Engine.Files;
 using Characterize.Engine.Fitting;
 using Characterize.Engine.Housekeeping;

@@ -1,4 +1,5 @@
 using Characterize.Engine.Captures;
+using Characterize.Engine.Corrections;
 using Characterize.Engine.Fitting;
 using Characterize.Engine.Reports;
 using Characterize.Engine.Results;

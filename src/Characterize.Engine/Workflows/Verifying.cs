@@ -13,7 +13,9 @@ using Characterize.Engine.Shoots;
 
 namespace Characterize.Engine.Workflows;
 
-/// <summary>A verification, with the capture's overlay if one was asked for, and the camera that the profile names.</summary>
+/// <summary>
+/// A verification, with the capture's overlay if one was asked for, and the camera that the profile names.
+/// </summary>
 internal sealed record VerificationResult(
     Verification Verification,
     byte[]? Overlay,
