@@ -1,4 +1,3 @@
-using Characterize.Engine.Charts;
 using Characterize.Engine.Files;
 using Characterize.Engine.Fitting;
 using Characterize.Engine.Housekeeping;

@@ -4,7 +4,6 @@ using Characterize.Engine.Housekeeping;
 using Characterize.Engine.Lighting;
 using Characterize.Engine.Reports;
 using Characterize.Engine.Results;
-using Characterize.Engine.Tables;
 using Characterize.Engine.Workflows;
 
 namespace Characterize.Cli.Commands;

@@ -1,7 +1,5 @@
 using System.Text.Json.Serialization;
-using Characterize.Engine.Aces;
 using Characterize.Engine.Captures;
-using Characterize.Engine.Results;
 
 namespace Characterize.Engine.Housekeeping;
 

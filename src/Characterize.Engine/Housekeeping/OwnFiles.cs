@@ -1,7 +1,6 @@
 using System.Buffers.Binary;
 using System.Text;
 using Characterize.Engine.Files;
-using Characterize.Engine.Reports;
 
 namespace Characterize.Engine.Housekeeping;
 

@@ -1,4 +1,3 @@
-using Characterize.Engine.Lighting;
 using Characterize.Engine.Results;
 
 namespace Characterize.Engine.Shoots;

@@ -1,6 +1,5 @@
 using Characterize.Engine.Diagnosis;
 using Characterize.Engine.Results;
-using Characterize.Engine.Tables;
 
 namespace Characterize.Engine.Shoots;
 

@@ -7,7 +7,6 @@ using Characterize.Engine.Lighting;
 using Characterize.Engine.Reports;
 using Characterize.Engine.Results;
 using Characterize.Engine.Shoots;
-using Characterize.Engine.Tables;
 
 namespace Characterize.Engine.Workflows;
 
