@@ -96,6 +96,20 @@ internal sealed record HeadedSeries(ColumnHeading Heading, NamedSeries Series, S
             : " Zero was taken beyond the ends of each curve.";
     }
 
+    /// <summary>Whether it follows the table's wavelengths, in nm or µm, as those of another curve would.</summary>
+    public bool HoldsWavelengths(SpectralTable table)
+    {
+        // A judgement: points that are digitised in step stay this near to each other.
+        const double Tolerance = 0.1;
+
+        bool Follows(double nanometres) =>
+            Series
+                .Values.Zip(table.Wavelengths)
+                .All(point => !(Math.Abs(point.First * nanometres / point.Second - 1) > Tolerance));
+
+        return !Heading.IsIgnored && (Follows(1) || Follows(1e3));
+    }
+
     /// <summary>Multiplied at the file's own wavelengths, before it is put on the grid.</summary>
     public HeadedSeries Times(SpectralTable table, Func<double, double> ofWavelength)
     {

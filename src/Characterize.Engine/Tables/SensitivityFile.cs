@@ -36,6 +36,14 @@ internal sealed record SensitivityFile(string Path, string Camera, Sensor Sensor
     public static SensitivityFile From(SpectralTable table)
     {
         HeadedSeries[] all = HeadedSeries.AllIn(table);
+        if (Array.Find(all, one => one.HoldsWavelengths(table)) is { } second)
+        {
+            throw table.Source.Error(
+                $"{second.Label} holds wavelengths too; curves with their own must each be a pair of columns, "
+                    + "in nm, with no other numbers beside them"
+            );
+        }
+
         List<HeadedSeries> used = ChannelChoice.Choose(all);
         PhotonCounting counting = PhotonCounting.OfSensitivities(table, used);
         List<Channel> channels = Channels.Of(

@@ -41,7 +41,8 @@ internal static class SeparateCurves
         return new SpectralTable(table, wavelengths, series, TitleRows: firstRow);
     }
 
-    private static bool StartsWithPoint(Row row) => IsWavelength(row[0].Number) && row[1].IsNumber;
+    private static bool StartsWithPoint(Row row) =>
+        row[0].IsNumber && row[1].IsNumber && (IsWavelength(row[0].Number) || IsWavelength(row[1].Number));
 
     private static bool IsWavelength(double number) => number is >= ShortestWavelength and <= LongestWavelength;
 
@@ -53,8 +54,10 @@ internal static class SeparateCurves
             return null;
 
         List<Curve> curves = [];
-        foreach (int[] pair in columns.Chunk(2))
+        bool valuesComeFirst = !IsWavelength(first[0].Number);
+        foreach (int[] written in columns.Chunk(2))
         {
+            int[] pair = valuesComeFirst ? [written[1], written[0]] : written;
             Row[] rows = [.. table.Rows.Skip(firstRow).Where(row => row[pair[0]].IsNumber)];
             Curve curve = new(CaptionOf(table, firstRow, pair), rows, pair[0], pair[1]);
             if (!HasWavelengths(curve, SeriesReader.TextAbove(table, firstRow, pair[0])))
@@ -75,12 +78,7 @@ internal static class SeparateCurves
     /// <summary>Three channels, or four with two greens. Two runs are more often one spectrum on two grids.</summary>
     private static List<Curve>? OneBelowAnother(Table table, int firstRow)
     {
-        List<int> starts = [];
-        for (int row = firstRow; row < table.Rows.Count; row++)
-        {
-            if (StartsWithPoint(table.Rows[row]) && (row == firstRow || StartsCurve(table.Rows, row)))
-                starts.Add(row);
-        }
+        List<int> starts = StartsOfCurves(table, firstRow);
         if (starts.Count is not (3 or 4))
             return null;
 
@@ -95,10 +93,22 @@ internal static class SeparateCurves
         return arePairs && curves.TrueForAll(curve => HasWavelengths(curve, headings: [])) ? curves : null;
     }
 
-    private static bool StartsCurve(IReadOnlyList<Row> rows, int row)
+    /// <summary>The rows at which the first column falls back.</summary>
+    private static List<int> StartsOfCurves(Table table, int firstRow)
     {
-        Row previous = rows.Take(row).Last(earlier => earlier[0].IsNumber);
-        return rows[row][0].Number < previous[0].Number - NarrowestCurve;
+        List<int> starts = [];
+        double previous = double.PositiveInfinity;
+        for (int row = firstRow; row < table.Rows.Count; row++)
+        {
+            Cell cell = table.Rows[row][0];
+            if (!cell.IsNumber)
+                continue;
+
+            if (cell.Number < previous - NarrowestCurve)
+                starts.Add(row);
+            previous = cell.Number;
+        }
+        return starts;
     }
 
     /// <summary>Points may stand in the order in which they were clicked, if the heading says what they are.</summary>

@@ -176,8 +176,9 @@ internal static class SeriesReader
                 candidates.Add(row);
         }
 
-        // A meter lists its own results above its spectrum, each a name and a number.
-        if (width == 2)
+        // A meter lists its own results above its spectrum, each a name and a number; and a row under the headings may
+        // have lost its wavelength.
+        if (width == 2 || candidates.Exists(run.Axis.SaysWavelength))
             candidates.RemoveAll(row => rows[row].HasNumber() && !run.Axis.SaysWavelength(row));
 
         if (candidates is [int under, int over, ..] && run.Axis.SaysWavelength(over) && HoldsUnit(rows[under]))

@@ -129,12 +129,31 @@ internal sealed record SpectralTable(Table Source, double[] Wavelengths, NamedSe
         if (run.Unit != WavelengthUnit.Nanometre)
             Remarks.Assumed(table.Path, $"its wavelengths were taken as {run.Unit.Name}, and converted to nanometres.");
 
+        NameRowWithoutWavelength(run);
         foreach (WavelengthRun other in scale.Others)
         {
             Remarks.Assumed(
                 table.Path,
                 $"the {run.Places.Length} bands from line {run.Axis.LineOf(run.Places[0])} were used, "
                     + $"and not the {other.Places.Length} from line {other.Axis.LineOf(other.Places[0])}."
+            );
+        }
+    }
+
+    /// <summary>A fault in the very first wavelength does not break the run, and so is not refused.</summary>
+    private static void NameRowWithoutWavelength(WavelengthRun run)
+    {
+        TableAxis axis = run.Axis;
+        int before = run.Places[0] - 1;
+        if (axis.Across || before < 1 || !axis.SaysWavelength(before - 1) || axis.At(before).IsNumber)
+            return;
+
+        if (axis.Table.Rows[before].HasNumber() && !axis.SaysWavelength(before))
+        {
+            Remarks.Unused(
+                axis.Table.Path,
+                $"line {axis.LineOf(before)} has values but no wavelength, and was not used.",
+                "Give it its wavelength, or remove it."
             );
         }
     }

@@ -115,6 +115,30 @@ public sealed class SensitivityFileTests : IDisposable
     }
 
     [Fact]
+    public void ValuesMayStandBeforeTheirWavelengths()
+    {
+        string[][] curves = [.. Camera.Select((curve, k) => Digitised(curve, first: 380 + k, last: 740 + k, step: 3))];
+        string Line(int i) => string.Join(',', curves.SelectMany(curve => curve[i].Split(',')).Reverse());
+        string[] lines = [.. Enumerable.Range(0, curves[0].Length).Select(Line)];
+
+        string whole = scratch.Write("a.csv", string.Join('\n', lines));
+        string withAnother = scratch.Write("b.csv", string.Join('\n', lines.Select(line => line + ",0.5")));
+
+        Assert.InRange(ReadCamera(whole).DistanceFrom(Camera), 0, 0.02);
+        string refusal = Assert.Throws<InputException>(() => ReadCamera(withAnother)).Message;
+        Assert.Contains("holds wavelengths too", refusal, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void AFirstRowWithoutItsWavelengthIsNamed()
+    {
+        ReadSpectra read = ReadCamera(scratch.Write("a.csv", "Wavelength,QE R,QE G,QE B\n3B0" + PhotonRows[3..]));
+
+        Assert.InRange(read.DistanceFrom(Camera), 0, 1e-3);
+        Assert.Contains("line 2 has values but no wavelength", read.Warnings, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void PhotonsBesideEnergyAreRefused()
     {
         string path = scratch.Write("camera.csv", "nm,R (A/W),G QE,B QE\n" + EnergyRows);
