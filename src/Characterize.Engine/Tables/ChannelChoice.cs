@@ -12,7 +12,7 @@ internal static class ChannelChoice
     /// <summary>Of its peak. A judgement: a channel is below this at both ends of its measured range.</summary>
     private const double LevelOutsideBand = 0.1;
 
-    /// <summary>Filters that sensors have besides red, green and blue, as <see cref="ColumnHeading.Name"/> spells them.</summary>
+    /// <summary>Other filters that sensors have, as <see cref="ColumnHeading.Name"/> spells them.</summary>
     private static readonly string[] OtherFilters =
         "c m y e w cyan magenta yellow emerald white clear mono pan ir nir infrared uv violet orange amber".Split(' ');
 
@@ -50,7 +50,7 @@ internal static class ChannelChoice
         return heading.Is(Quantity.Blue) ? 2 : null;
     }
 
-    /// <summary>Of several for one colour, those that the user names; and energy, where photons are there too.</summary>
+    /// <summary>Of several for one colour, those that the user names win, and then energy over photons.</summary>
     private static List<HeadedSeries> WithoutRivals(List<HeadedSeries> colors)
     {
         bool Yields(HeadedSeries one, HeadedSeries rival)

@@ -2,12 +2,12 @@ using Characterize.Spectral.Sensors;
 
 namespace Characterize.Engine.Tables;
 
-/// <summary>Tells sensitivities whose channels were each given their own scale, which loses the white balance.</summary>
+/// <summary>Tells channels that were each given their own scale, which loses the white balance.</summary>
 internal static class ChannelScaling
 {
     /// <summary>
-    /// Highest over lowest. A judgement: room for curves read off a plot. Of 67 published cameras, three peaks on one
-    /// scale never come within 20% of each other.
+    /// Highest over lowest. A judgement: room for curves read off a plot. In the 65 cameras of rawtoaces
+    /// and of Jiang et al. that are on one scale, it is 1.18 at least.
     /// </summary>
     private const double SamePeakRatio = 1.02;
 

@@ -29,7 +29,7 @@ internal static class Channels
     /// </summary>
     private const double LikenessOfGreens = 0.995;
 
-    /// <summary>Highest peak over lowest. A judgement: of 67 published cameras, none is above 2.</summary>
+    /// <summary>Highest peak over lowest. A judgement: none of rawtoaces' or Jiang's cameras is above 2.</summary>
     private const double WidestPeakRatio = 8;
 
     public static List<Channel> Of(Table table, List<HeadedSeries> series)
@@ -45,7 +45,7 @@ internal static class Channels
         return AsRedGreenBlue(table, channels);
     }
 
-    /// <summary>A unit that only some headings state may hold for all: it is applied if that brings the peaks nearer.</summary>
+    /// <summary>A unit in one heading may be meant for all, so it counts only if it brings the peaks nearer.</summary>
     private static List<Channel> OnOneScale(List<HeadedSeries> series)
     {
         List<Channel> written = series.ConvertAll(one => new Channel(one.Series.Name, one.Curve, [one]));
@@ -81,7 +81,7 @@ internal static class Channels
         );
     }
 
-    /// <summary>A Bayer sensor's two greens are often measured apart. They go by their names, or by their shape.</summary>
+    /// <summary>A Bayer sensor's two greens are often measured apart. They go by name, or else by shape.</summary>
     private static List<Channel> WithOneGreen(List<Channel> channels)
     {
         List<Channel> greens = channels.FindAll(channel => channel.NamedColor == 1);

@@ -81,7 +81,7 @@ internal sealed record HeadedSeries(ColumnHeading Heading, NamedSeries Series, S
         );
     }
 
-    /// <summary>A sentence on where the curves were taken as zero, after a space; empty if they fill the grid.</summary>
+    /// <summary>A space and a sentence on where zero was taken; empty if the curves fill the grid.</summary>
     public static string DescribeExtrapolation(SpectralTable table, IEnumerable<HeadedSeries> used)
     {
         double from = used.Max(one => table.Wavelengths[one.Series.FirstBand]);

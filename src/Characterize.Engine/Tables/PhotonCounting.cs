@@ -100,7 +100,8 @@ internal sealed partial record PhotonCounting(bool CountsPhotons, string Reason)
 
     /// <summary>LI-COR's spectroradiometers write QNTM. Moles count only per nanometre: a PPFD is one number.</summary>
     [GeneratedRegex(
-        @"QNTM|(?<!\p{L})(?:quanta|photons)(?!\p{L})|(?:photon|quantum)[\s_-]*(?:flux|irradiance|radiance|spectrum|unit)"
+        @"QNTM|(?<!\p{L})(?:quanta|photons)(?!\p{L})"
+            + @"|(?:photon|quantum)[\s_-]*(?:flux|irradiance|radiance|spectrum|unit)"
             + @"|(?:[uµμ]|micro)mol\w*[^\p{L}]*(?:\p{L}{1,3}[^\p{L}]+){0,3}(?<![0-9]{3}\s?)nm",
         RegexOptions.IgnoreCase
     )]

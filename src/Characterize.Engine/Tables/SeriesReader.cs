@@ -11,7 +11,7 @@ internal sealed record NamedSeries(string Name, double[] Values, int Column)
     /// <summary>What stands under its heading in a row of units.</summary>
     public string? Unit { get; init; }
 
-    /// <summary>It stands before the wavelengths, while others follow them: more often a count than a spectrum.</summary>
+    /// <summary>It stands before the wavelengths, while others follow them: it is seldom a spectrum.</summary>
     public bool IsAside { get; init; }
 
     public int FirstBand => Array.FindIndex(Values, double.IsFinite);

@@ -109,7 +109,7 @@ internal sealed record SpectralTable(Table Source, double[] Wavelengths, NamedSe
         CheckGap(table, line, lower, upper);
     }
 
-    /// <summary>Where to put zeros so that they fill the last band; none for coarse data, or at the grid's ends.</summary>
+    /// <summary>Where zeros fill the rest of the last band; none for coarse data, or at the grid's ends.</summary>
     private static double[] ZerosBeyond(double end, double step)
     {
         bool isWithinGrid = end > Spectrum.WavelengthAt(0) && end < Spectrum.WavelengthAt(Spectrum.Count - 1);

@@ -39,7 +39,7 @@ internal static class SpectrumFiles
     public static Spectrum InPhotons(Spectrum power) => power.Times(Spectrum.Of(nm => nm / 500));
 
     public static string Csv(params IEnumerable<SpectrumColumn> columns) =>
-        $"{string.Join(',', columns.Select(column => column.Heading))}\n{Rows(columns.Select(column => column.Values))}";
+        string.Join(',', columns.Select(one => one.Heading)) + "\n" + Rows(columns.Select(one => one.Values));
 
     public static string Rows(params IEnumerable<Spectrum> columns)
     {
