@@ -166,6 +166,9 @@ internal static class Samples
             }
 
             Add("xl/worksheets/sheet1.xml", $"<worksheet><sheetData>{sheet}</sheetData></worksheet>");
+            Add("xl/worksheets/sheet2.xml", "<worksheet><row><c><v>1</v></c></row></worksheet>");
+            Add("xl/workbook.xml", """<workbook xmlns:r="r"><sheet name="Data" r:id="b"/></workbook>""");
+            Add("xl/_rels/workbook.xml.rels", """<all><Relationship Id="b" Target="worksheets/sheet1.xml"/></all>""");
             Add("xl/sharedStrings.xml", $"<sst>{string.Concat(strings)}</sst>");
         }
         return bytes.ToArray();

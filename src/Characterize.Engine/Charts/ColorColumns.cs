@@ -85,7 +85,7 @@ internal sealed record ColorColumns(Columns Columns, ColorForm Form, int[] Indic
         return indices.Contains(-1) || (form == ColorForm.Xyz && found.AreChromaticities()) ? null : found;
     }
 
-    /// <summary>A letter can be there twice (B and b*, Y and y), so the one written like its fellow wins; or -1.</summary>
+    /// <summary>A letter can be there twice (B and b*, Y and y), so the one like its fellow wins; or -1.</summary>
     private static int MostLike(Columns columns, int fellowColumn, IEnumerable<int> candidates, int usualPlace)
     {
         ColumnHeading fellow = columns.HeadingOf(fellowColumn);

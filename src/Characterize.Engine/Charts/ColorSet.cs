@@ -42,7 +42,7 @@ internal sealed record ColorSet(
         return $"{Path.GetFileName(path)}: {Description}{caveat}";
     }
 
-    /// <summary>Remarks on how the file was read, and on any <paramref name="use"/> of it that had to be guessed.</summary>
+    /// <summary>Remarks on how the file was read, and on any <paramref name="use"/> that was guessed.</summary>
     public void Announce(string path, params string[] use)
     {
         IEnumerable<string> phrases = Details.Concat(use).Where(phrase => phrase.Length > 0).Prepend(Description);

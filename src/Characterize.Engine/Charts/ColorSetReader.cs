@@ -34,6 +34,13 @@ internal static class ColorSetReader
 
     private static ColorSet FromSpectra(SpectralTable table)
     {
+        WavelengthScale? scale = WavelengthSearch.Find(table.Source);
+        string unused = "";
+        if (scale is { Run.Axis.Across: true })
+            unused = LeftOutBeside(table.Source, scale);
+        else
+            table = WithoutOtherColumns(table);
+
         double[] diffusers = ReflectanceScale.DiffusersIn(table);
         Spectrum[] spectra =
         [
@@ -45,18 +52,31 @@ internal static class ColorSetReader
         Lab[] colors = Array.ConvertAll(spectra, spectrum => Observer.Cie1931.See(spectrum, light).ToLab(basis.White));
 
         string description = $"{table.Describe()}, {ReflectanceScale.Describe(diffusers)}";
-        return new ColorSet(table.Names, colors, spectra, basis, description)
-        {
-            Details = [LeftOutBeside(table.Source)],
-        };
+        return new ColorSet(table.Names, colors, spectra, basis, description) { Details = [unused] };
+    }
+
+    /// <summary>Down the page any heading may name a patch, so only its place or the user rules one out.</summary>
+    private static SpectralTable WithoutOtherColumns(SpectralTable table)
+    {
+        if (table.Series.Length == table.AllSeries.Length && InputAccount.Current.ColumnChoices.Count == 0)
+            return table;
+
+        HeadedSeries[] all = HeadedSeries.AllIn(table);
+        HeadedSeries.NameUnused(table.Source, all.Where(one => one.Series.IsAside), "move it after the wavelengths");
+
+        NamedSeries[] kept =
+        [
+            .. all.Where(one => !one.Series.IsAside && !one.Heading.IsIgnored).Select(one => one.Series),
+        ];
+        if (kept.Length == 0)
+            throw table.Source.Error($"{ColumnChoice.OptionName} leaves none of its spectra");
+
+        return new SpectralTable(table.Source, table.Wavelengths, kept, table.TitleRows);
     }
 
     /// <summary>Spectra across the page may have other columns beside them, and other rows among them.</summary>
-    private static string LeftOutBeside(Table table)
+    private static string LeftOutBeside(Table table, WavelengthScale scale)
     {
-        if (WavelengthSearch.Find(table) is not { Run.Axis.Across: true } scale)
-            return "";
-
         Columns columns = Columns.Under(table, scale.Run.Axis.Index);
         int[] bands = [.. scale.Repeats.SelectMany(run => run.Places)];
         bool HasValues(Row row) => bands.Any(band => row[band].IsNumber);

@@ -20,7 +20,7 @@ internal static class LeftOut
         .. (Quantity[])[Quantity.ChromaticityU, Quantity.ChromaticityV],
     ];
 
-    /// <summary>Warns of varying columns that may matter, and gives a phrase for those that don't; it may be empty.</summary>
+    /// <summary>Warns of varying columns that may matter, and gives a phrase for any that don't.</summary>
     /// <param name="columns">The table.</param>
     /// <param name="used">The columns that were read.</param>
     /// <param name="form">That of the colours that were read; null for spectra.</param>
@@ -48,7 +48,7 @@ internal static class LeftOut
         return usual.Length > 0 ? $"not used: {Listed(usual)}" : "";
     }
 
-    /// <summary>Rows without values, which may be patches that lost them. After the data they are likelier remarks.</summary>
+    /// <summary>Rows without values may be patches that lost them; after the data, likelier remarks.</summary>
     public static void Rows(Table table, IEnumerable<Row> skipped, int lastDataLine)
     {
         foreach (IGrouping<bool, Row> rows in skipped.GroupBy(row => row.Line < lastDataLine))
@@ -82,7 +82,7 @@ internal static class LeftOut
         || UsualExtras.Any(start => Table.Key(heading.Text).StartsWith(start, StringComparison.Ordinal))
         || UsualExtras.Any(start => heading.Name.StartsWith(start, StringComparison.Ordinal));
 
-    /// <summary>A second a* beside the one that was read starts other colours, and not the same in another form.</summary>
+    /// <summary>A second a* beside the one that was read starts other colours, not another form of them.</summary>
     private static bool IsRival(ColumnHeading heading, ColorForm? form) =>
         form is not null && heading.Is(form.Parts[form.Surest]) && heading.IsCapital == (form == ColorForm.Xyz);
 }

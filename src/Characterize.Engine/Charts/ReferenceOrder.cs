@@ -85,7 +85,7 @@ internal static class ReferenceOrder
         );
     }
 
-    /// <summary>A phrase on an order that was found, for the user to check; empty where there is no doubt of it.</summary>
+    /// <summary>A phrase on an order that was found, for the user to check; empty where it is plain.</summary>
     public static string Describe(int[] order, ColorSet reference, ChartLayout layout)
     {
         if (ReferenceEquals(layout, ChartLayout.ColorChecker24))

@@ -111,7 +111,7 @@ internal sealed record Viewing(Light? Light, int? Degrees)
         return null;
     }
 
-    /// <summary>An OBSERVER among the weighting functions outranks the OBSERVER_ANGLE that a program is set to.</summary>
+    /// <summary>The OBSERVER of a weighting function outranks the OBSERVER_ANGLE that a program is set to.</summary>
     private static int? DegreesAmong(string[] lines)
     {
         IEnumerable<int?> afterKeywords = lines

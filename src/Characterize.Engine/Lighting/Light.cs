@@ -34,7 +34,7 @@ internal sealed record Light(string Name, Spectrum Spectrum, string Description,
     /// <summary>Tries any word, such as one in a file's name, and says nothing. Null if it names no light.</summary>
     public static Light? Named(string text) => NamedLights.Find(text);
 
-    /// <summary>The named light that <see cref="Parse"/> would give, in silence; null if it would read a file.</summary>
+    /// <summary>The named light that <see cref="Parse"/> would give, in silence; null for a file.</summary>
     public static Light? Meant(string text)
     {
         Light? light = NamedLights.FindMeant(text);

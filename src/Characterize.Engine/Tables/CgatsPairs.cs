@@ -6,7 +6,7 @@ namespace Characterize.Engine.Tables;
 /// </summary>
 internal static class CgatsPairs
 {
-    /// <summary>The format may name one last pair, which every set then repeats for as long as its line goes on.</summary>
+    /// <summary>The format may name one last pair, which every set then repeats to the end of its line.</summary>
     public static Cell[] RepeatLastPair(Cell[] fields, IReadOnlyList<Row> lines)
     {
         int extra = lines.Count > 0 ? lines[0].Cells.Length - fields.Length : 0;

@@ -66,7 +66,7 @@ internal static partial class CgatsReader
         return [heading with { Cells = fields }, .. GatherSets(table with { Rows = lines }, fields.Length)];
     }
 
-    /// <summary>Argyll appends tables of another kind, such as calibration curves. One of the same kind is data.</summary>
+    /// <summary>Argyll appends tables of another kind, such as curves. One of the same kind is data.</summary>
     private static void RemarkOnLaterTables(string path, string rest, string format)
     {
         const string Text = "only the first of its tables is read.";

@@ -23,7 +23,7 @@ internal static partial class SpotreadLog
     }
 
     private static bool HasSpectra(string text) =>
-        text.Contains("Spectrum from ", StringComparison.Ordinal) && WavelengthRange().IsMatch(text);
+        text.Contains("steps", StringComparison.Ordinal) && WavelengthRange().IsMatch(text);
 
     private static Table ReadSpectra(string path, string[] lines)
     {
@@ -92,7 +92,7 @@ internal static partial class SpotreadLog
         return new Table(path, Kind, rows) { Preamble = [.. lights.Select(light => $"illuminant {light}")] };
     }
 
-    [GeneratedRegex(@"Spectrum from (?<from>[\d.]+) to (?<to>[\d.]+) nm in (?<steps>[1-9]\d*) steps")]
+    [GeneratedRegex(@"Spectrum\sfrom\s(?<from>[\d.]+)\sto\s(?<to>[\d.]+)\snm\sin\s(?<steps>[1-9]\d*)\ssteps")]
     private static partial Regex WavelengthRange();
 
     [GeneratedRegex(@"Result is XYZ:(?: +(?<xyz>[^\s,]+)){3}(?:, (?<light>\S+) Lab:(?: +(?<lab>[^\s,]+)){3})?")]

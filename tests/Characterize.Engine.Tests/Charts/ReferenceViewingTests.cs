@@ -81,6 +81,14 @@ public sealed class ReferenceViewingTests : IDisposable
             "'room' reaches 23"
         );
 
+    [Fact]
+    public void ColumnBeforeTheWavelengthsIsNamed()
+    {
+        string[] lines = Samples.Curves(Samples.Chart.Reflectances, Samples.Chart.Names).TrimEnd().Split('\n');
+        IEnumerable<string> rows = lines.Skip(1).Select((line, band) => $"{band % 7},{line}");
+        AssertWarns(string.Join('\n', rows.Prepend($"Drift,{lines[0]}")), "'Drift'");
+    }
+
     public void Dispose() => scratch.Dispose();
 
     private static string Rows(string moreCells = "") =>

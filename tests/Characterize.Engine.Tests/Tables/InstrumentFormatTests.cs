@@ -26,6 +26,19 @@ public sealed class InstrumentFormatTests : IDisposable
     }
 
     [Fact]
+    public void XlsxSheetGoesByTheNameOnItsTab()
+    {
+        using InputAccount run = InputAccount.Begin();
+        ColorSet.Read(scratch.Write("chart.xlsx", Samples.Xlsx(Samples.LabCsv())));
+
+        Finding note = Assert.Single(Remarks.SoFar);
+        Assert.Equal(
+            (Severity.Note, "chart.xlsx: the sheet 'Data' is read, and not 'sheet2'."),
+            (note.Severity, note.Message)
+        );
+    }
+
+    [Fact]
     public void LostValueInAnXlsWorkbookIsNamed() =>
         AssertRefused(
             scratch.Write("lost.xls", XlsBuilder.From(("1", Samples.LabCsv() + "25,extra,50,#DIV/0!,0"))),
