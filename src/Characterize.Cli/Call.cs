@@ -33,8 +33,12 @@ internal sealed record Call(ParseResult Parsed, string[] Args, Terminal Terminal
 
     public double? Number(Option<string?> option, double least = double.MinValue, double most = double.MaxValue)
     {
-        if (Numbers(option, 1) is not [double value])
+        if (Get(option) is not { } text)
             return null;
+
+        double value = ParseLoneNumber(option, text.Trim());
+        if (!(Math.Abs(value) < LargestNumber))
+            throw new InputException(option.Name, $"'{text}' is not a number");
         if (value < least || value > most)
             throw new InputException(option.Name, Invariant($"{value} is not from {least} to {most}"));
 
@@ -62,13 +66,8 @@ internal sealed record Call(ParseResult Parsed, string[] Args, Terminal Terminal
         if (countIsRight && values.All(value => Math.Abs(value) < LargestNumber))
             return values;
 
-        string expected = count switch
-        {
-            1 => "a number",
-            null => "a list of numbers with commas between them",
-            _ => $"{count} numbers with commas between them",
-        };
-        throw new InputException(option.Name, $"'{text}' is not {expected}");
+        string expected = count is null ? "a list of" : $"{count}";
+        throw new InputException(option.Name, $"'{text}' is not {expected} numbers with commas between them");
     }
 
     public Triple? Triple(Option<string?> option) =>
@@ -119,6 +118,19 @@ internal sealed record Call(ParseResult Parsed, string[] Args, Terminal Terminal
 
     public static Region ParseRegion(Option option, string text) =>
         Region.Parse(text) ?? throw new InputException(option.Name, $"'{text}' is not x,y,width,height");
+
+    /// <summary>Alone, a number may have a decimal comma or grouped thousands. How 1,600 was taken is said.</summary>
+    private static double ParseLoneNumber(Option option, string text)
+    {
+        if (text.EndsWith('%'))
+            return double.NaN;
+
+        double value = TypedNumber.WithThousands(text);
+        if (TypedNumber.CouldGroup(text, ','))
+            Remarks.Assumed(option.Name, Invariant($"{text} is taken as {value}."));
+
+        return value;
+    }
 
     /// <summary>Numbers pasted from a paper have a typographic minus.</summary>
     private static double ParseNumber(string text) =>

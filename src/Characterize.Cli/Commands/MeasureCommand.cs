@@ -33,7 +33,7 @@ internal sealed class MeasureCommand : Verb
         file = Input("FILE", "The capture; or give --rgb.", optional: true);
         rgb = Text("--rgb", "r,g,b", "A reading, in the units of the calibration's table.");
         fNumber = Text("--f-number", "N", "The aperture, in place of the capture's.");
-        seconds = Text("--seconds", "T", "The exposure time, such as 0.02 or 1/50.");
+        seconds = Text("--seconds", "T", "The exposure time, such as 0.02, 1/50 or 20ms.");
         iso = Text("--iso", "S", "The ISO speed.");
         regions = Texts("--region", "x,y,w,h", "A region to measure; give it again for more [the middle 64×64].");
         patches = Flag("--patches", "Measure the patches of the chart in the picture.");
@@ -67,9 +67,9 @@ internal sealed class MeasureCommand : Verb
 
         var given = new CaptureInfo
         {
-            FNumber = ReadSetting(call, fNumber),
-            Seconds = ReadSetting(call, seconds),
-            Iso = ReadSetting(call, iso),
+            FNumber = ReadSetting(call, fNumber, ExposureSetting.FNumber),
+            Seconds = ReadSetting(call, seconds, ExposureSetting.Seconds),
+            Iso = ReadSetting(call, iso, ExposureSetting.Iso),
         };
         ColorMeasuring measuring = ColorMeasuring.Load(call.Get(calibration), given, chart.Read(call));
         ColorMeasurement result = call.Triple(rgb) is { } reading
@@ -81,14 +81,14 @@ internal sealed class MeasureCommand : Verb
         return Exit.Done;
     }
 
-    private static double? ReadSetting(Call call, Option<string?> option)
+    private static double? ReadSetting(Call call, Option<string?> option, ExposureSetting setting)
     {
         if (call.Get(option) is not { } text)
             return null;
 
-        double? value = ExposureColumns.Parse(text);
-        if (value is not (> 0 and < ExposureColumns.ImplausibleSetting))
-            throw new InputException(option.Name, $"'{text}' is not a number above zero");
+        double value = setting.Parse(text);
+        if (value is not (> 0 and < ExposureSettings.Implausible))
+            throw new InputException(option.Name, $"'{text}' is not {setting.Form()}");
 
         return value;
     }

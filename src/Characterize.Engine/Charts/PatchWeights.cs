@@ -19,12 +19,13 @@ internal static class PatchWeights
             return null;
 
         double[] result = [.. names.Select(_ => 1.0)];
+        var file = new WeightsFile(isPatch: patches => Find(names, patches) is not null);
         if (Path.Exists(weights))
-            Assign(EntriesOf(TableReader.Read(weights)), names, result, source: weights);
+            Assign(file.Read(TableReader.Read(weights)), names, result, source: weights);
         else if (weights is not null)
-            Assign([.. weights.Split(',').Select(ParseEntry)], names, result, source: "--weights");
+            Assign(WeightEntry.ParseAll(weights), names, result, source: "--weights");
 
-        foreach (string patches in exclude?.Split(',') ?? [])
+        foreach (string patches in exclude?.Split(',', ';') ?? [])
         {
             foreach (int patch in Select(names, patches, "--exclude"))
                 result[patch] = 0;
@@ -32,9 +33,9 @@ internal static class PatchWeights
         return result;
     }
 
-    private static void Assign(Entry[] entries, string[] names, double[] weights, string source)
+    private static void Assign(WeightEntry[] entries, string[] names, double[] weights, string source)
     {
-        Entry? invalid = Array.Find(entries, entry => entry.Weight.Number is not (>= 0 and <= LargestWeight));
+        WeightEntry? invalid = Array.Find(entries, entry => entry.Weight.Number is not (>= 0 and <= LargestWeight));
         if (invalid is not null)
         {
             throw new InputException(
@@ -46,7 +47,7 @@ internal static class PatchWeights
         if (entries.Any(entry => entry.GoesByPlace) && entries.Length != names.Length)
             throw new InputException(source, $"there are {entries.Length} weights for {names.Length} patches");
 
-        foreach ((int place, Entry entry) in entries.Index())
+        foreach ((int place, WeightEntry entry) in entries.Index())
         {
             int[] patches = entry.GoesByPlace ? [place] : Select(names, entry.Patches, source);
             foreach (int patch in patches)
@@ -54,28 +55,15 @@ internal static class PatchWeights
         }
     }
 
-    private static Entry ParseEntry(string text)
-    {
-        string[] parts = text.Split('=', ':');
-        string patches = parts.Length > 1 ? parts[0] : "";
-        if (double.TryParse(parts[^1], NumberStyles.Float, CultureInfo.InvariantCulture, out double weight))
-            return new Entry(patches, weight);
+    private static int[] Select(string[] names, string patches, string source) =>
+        Find(names, patches)
+        ?? throw new InputException(
+            source,
+            $"'{patches}' is neither a patch's name nor a number from 1 to {names.Length}"
+        );
 
-        return new Entry(patches, parts[^1]);
-    }
-
-    /// <summary>One line of weights; or a weight at the end of each line, under any headings.</summary>
-    private static Entry[] EntriesOf(Table table)
-    {
-        if (table.Rows.Count == 1)
-            return [.. table.Rows[0].Cells.Select(cell => new Entry("", cell))];
-
-        IEnumerable<Row> rows = table.Rows.SkipWhile(row => !row.Cells[^1].IsNumber);
-        return [.. rows.Select(row => new Entry(row.Cells.Length > 1 ? row[0].ToString() : "", row.Cells[^1]))];
-    }
-
-    /// <summary>The patches, counted from 0, that a number, a range or a name stands for.</summary>
-    private static int[] Select(string[] names, string patches, string source)
+    /// <summary>The patches, counted from 0, that a number, a range or a name stands for; null if none.</summary>
+    private static int[]? Find(string[] names, string patches)
     {
         string[] bounds = patches.Split('-');
         if (bounds.Length <= 2 && int.TryParse(bounds[0], out int first) && int.TryParse(bounds[^1], out int last))
@@ -84,21 +72,8 @@ internal static class PatchWeights
                 return [.. Enumerable.Range(first - 1, last - first + 1)];
         }
 
-        int named = Array.FindIndex(names, name => Table.Key(name) == Table.Key(patches));
-        if (named < 0)
-        {
-            throw new InputException(
-                source,
-                $"'{patches}' is neither a patch's name nor a number from 1 to {names.Length}"
-            );
-        }
-        return [named];
-    }
-
-    /// <summary>A weight as it was written, and the patches that it is for.</summary>
-    private sealed record Entry(string Patches, Cell Weight)
-    {
-        /// <summary>It names no patch, so its place in the list says which it is for.</summary>
-        public bool GoesByPlace => Patches.Length == 0;
+        string key = Table.Key(patches);
+        int named = Array.FindIndex(names, name => Table.Key(name) == key);
+        return named < 0 ? null : [named];
     }
 }

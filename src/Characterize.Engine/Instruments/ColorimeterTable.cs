@@ -1,3 +1,4 @@
+using Characterize.Engine.Files;
 using Characterize.Engine.Tables;
 
 namespace Characterize.Engine.Instruments;
@@ -17,6 +18,12 @@ internal sealed record ColorimeterTable(ColorPair[] Pairs, Xyz MeanColor)
     /// <summary>A judgement: as many as a channel's quadratic adaptation has terms.</summary>
     private const int LeastRows = 6;
 
+    /// <summary>Luminance × seconds × ISO ÷ N² at full scale: ISO 12232's 78 lx·s over its lens factor, 0.65.</summary>
+    private const double SaturatingExposure = 120;
+
+    /// <summary>A judgement: six stops, which is more than any headroom and less than a slip of a thousand.</summary>
+    private const double LargestSpeedRatio = 64;
+
     public static ColorimeterTable Read(MeasurementTable table)
     {
         ColorPair[] pairs = ReadUsablePairs(table);
@@ -26,6 +33,8 @@ internal sealed record ColorimeterTable(ColorPair[] Pairs, Xyz MeanColor)
                 $"it has {pairs.Length} rows that are neither clipped nor black, and a calibration needs {LeastRows}"
             );
         }
+
+        CheckSpeed(table, pairs);
 
         // The white of a row has the table's mean colour, and would expose as its brightest row does.
         Xyz meanColor = Xyz.From(Triple.Mean(pairs.Select(pair => pair.Xyz.Vector * pair.Exposure.Factor())));
@@ -37,27 +46,52 @@ internal sealed record ColorimeterTable(ColorPair[] Pairs, Xyz MeanColor)
 
     private static ColorPair[] ReadUsablePairs(MeasurementTable table)
     {
-        int[] xyzColumns = RequireXyzColumns(table.Columns);
-        ColorPair PairOf(Measurement row) =>
-            new(row.Rgb, table.Exposures.ExposureOf(row), Xyz.From(table.Columns.Triple(row.Row, xyzColumns)));
+        Xyz[] colors = TristimulusColumns.Read(table.Account);
+        table.Exposures.UseIn(table.Account, table.Rows);
 
-        ColorPair[] listed = Array.ConvertAll(table.Rows, PairOf);
         List<ColorPair> usable = [];
-        foreach ((Measurement row, ColorPair pair) in table.Rows.Zip(listed))
+        List<Row> leftOut = [];
+        foreach ((Measurement row, Xyz color) in table.Rows.Zip(colors))
         {
-            if (pair.Xyz.Vector.Min < 0 || pair.Exposure.Seconds == 0)
+            var pair = new ColorPair(row.Rgb, table.Exposures.ExposureOf(row), color);
+            if (color.Vector.Min < 0 || pair.Exposure.Seconds == 0)
                 throw table.Table.Error(row.Row.Line, "X, Y and Z cannot be negative, nor the time zero");
-            if (!row.Clipped && pair.Xyz.Y > 0)
+
+            if (row.Clipped || color.Y == 0)
+                leftOut.Add(row.Row);
+            else
                 usable.Add(pair);
+        }
+
+        table.Account.Close(Quantity.Seconds, Quantity.FNumber, Quantity.Iso, Quantity.Luminance, Quantity.Clipped);
+        if (leftOut.Count > 0)
+        {
+            Remarks.Unused(
+                table.Table.Path,
+                $"Left out, as clipped or black: {ColumnAccount.Lines(leftOut)}.",
+                "Measure those again or delete them. If they are not clipped, give --white."
+            );
         }
         return [.. usable];
     }
 
-    private static int[] RequireXyzColumns(Columns columns)
+    /// <summary>A slip in a unit fits as well as the truth does, and shows only in the camera's speed.</summary>
+    private static void CheckSpeed(MeasurementTable table, ColorPair[] pairs)
     {
-        // Where one is missing, asking for each in turn names it, in capitals, in the error.
-        int Require(string[] headings) => columns.Require([headings[0].ToUpperInvariant(), .. headings]);
+        static double OverExpected(ColorPair pair) =>
+            pair.Rgb.Green / (pair.Xyz.Y * pair.Exposure.Factor() * Exposure.BaseIso / SaturatingExposure);
 
-        return columns.Three("XYZ", ColumnNames.Xyz) ?? Array.ConvertAll(ColumnNames.Xyz, Require);
+        double ratio = pairs.Select(OverExpected).Order().ElementAt(pairs.Length / 2);
+        if (ratio is not (> LargestSpeedRatio or (> 0 and < 1 / LargestSpeedRatio)))
+            return;
+
+        string comparison = ratio > 1 ? Invariant($"{ratio:0} times higher") : Invariant($"{1 / ratio:0} times lower");
+        string time = table.Exposures.NameOf(ExposureSetting.Seconds);
+        Remarks.Doubtful(
+            table.Table.Path,
+            $"The readings are {comparison} than a camera gives at these luminances, with '{time}' as it was read.",
+            "Unless a filter explains it, check --white and the units of the time and the luminance: "
+                + $"a time in milliseconds needs {ColumnAccount.Option((time, "ms"))}."
+        );
     }
 }

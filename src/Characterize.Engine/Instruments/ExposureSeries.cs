@@ -6,58 +6,45 @@ namespace Characterize.Engine.Instruments;
 internal sealed record ExposureStep(double Exposure, Measurement Measurement);
 
 /// <summary>The rows of a table from which response curves are measured, the darkest first.</summary>
-internal sealed record ExposureSeries(Table Table, ExposureStep[] Steps)
+internal sealed record ExposureSeries(ColumnAccount Account, ExposureStep[] Steps)
 {
     /// <summary>A judgement: above any real unit, and far from overflowing.</summary>
     private const double ImplausibleExposure = 1e100;
 
-    /// <summary>A row's exposure is the product of all the columns for it that the table has (docs/oecf.md).</summary>
     public static ExposureSeries Read(MeasurementTable table)
     {
-        double[] cameraFactors = table.Exposures.RelativeExposures(table.Rows);
-        double[] sceneFactors = SceneFactorsOf(table);
-
-        IEnumerable<ExposureStep> listed = table.Rows.Select(
-            (row, index) => new ExposureStep(sceneFactors[index] * cameraFactors[index], row)
+        double[] exposures = new ExposureChoice(table).Exposures();
+        IEnumerable<ExposureStep> listed = exposures.Zip(table.Rows, (exposure, row) =>
+            new ExposureStep(exposure, row)
         );
         ExposureStep[] steps = [.. listed.OrderBy(step => step.Exposure)];
 
         double least = steps[0].Exposure;
         double most = steps[^1].Exposure;
-        if (least < 0 || !(most > least && most < ImplausibleExposure))
+        if (least < 0 || !(most < ImplausibleExposure))
+            throw table.Table.Error("an exposure is negative, or beyond any real one");
+        if (most == least)
         {
-            throw table.Table.Error(
-                "the exposures don't vary, or are negative: "
-                    + "give a column exposure, seconds, fNumber, luminance, reflectance, stops or density"
+            throw table.Columns.Missing(
+                Quantity.Exposure.Name,
+                ", and the exposures don't vary by seconds, fNumber, luminance, reflectance, stops or density"
             );
         }
-        return new ExposureSeries(table.Table, steps);
-    }
 
-    /// <summary>How bright each row's subject is, whatever the camera's settings.</summary>
-    private static double[] SceneFactorsOf(MeasurementTable table)
-    {
-        Columns columns = table.Columns;
-        int linearColumn = FindLinearColumn(columns);
-        int stopsColumn = columns.IndexOf("stops", "ev");
-        int densityColumn = columns.IndexOf("density");
+        Row[] clipped = [.. table.Rows.Where(row => row.Clipped).Select(row => row.Row)];
+        if (clipped.Length > 0)
+            table.Account.Add($"Left out, in the channels that clip: {ColumnAccount.Lines(clipped)}.");
 
-        double FactorOf(Row row)
-        {
-            double linear = linearColumn < 0 ? 1 : columns.Number(row, linearColumn);
-            double stops = stopsColumn < 0 ? 0 : columns.Number(row, stopsColumn);
-            double density = densityColumn < 0 ? 0 : columns.Number(row, densityColumn);
-            return linear * Math.Pow(2, stops) * Math.Pow(10, -density);
-        }
-
-        return Array.ConvertAll(table.Rows, measurement => FactorOf(measurement.Row));
-    }
-
-    /// <summary>The column that is in proportion to exposure, or -1.</summary>
-    private static int FindLinearColumn(Columns columns)
-    {
-        int column = columns.IndexOf("exposure", "luminance", "reflectance", "radiance", "transmittance", "Y");
-        bool isTopOfRegion = column == columns.IndexOf("y") && column == columns.IndexOf("width") - 1;
-        return isTopOfRegion ? -1 : column;
+        table.Account.Close(
+            Quantity.Exposure,
+            Quantity.Seconds,
+            Quantity.FNumber,
+            Quantity.Iso,
+            Quantity.Luminance,
+            Quantity.Reflectance,
+            Quantity.Density,
+            Quantity.Stops
+        );
+        return new ExposureSeries(table.Account, steps);
     }
 }

@@ -8,20 +8,18 @@ namespace Characterize.Engine.Instruments;
 /// <param name="Transfer">Makes levels linear; null if they are already.</param>
 internal sealed record ReadingScale(double Black, double FullScale, Transfer? Transfer)
 {
-    /// <summary>A judgement: shares of full scale may pass 1 a little, and counts pass it by far.</summary>
-    private const double LargestShare = 1.5;
-
     /// <summary>A judgement: no camera's counts have fewer bits.</summary>
     private const int LeastBits = 8;
 
-    /// <summary>The scale that the options give, or else the one that the largest reading suggests.</summary>
-    public static ReadingScale Of(double largestReading, CaptureOptions options)
+    /// <summary>The scale that the options give, else the table, else the one that the largest reading suggests.</summary>
+    public static ReadingScale Of(double largestReading, double? statedFullScale, CaptureOptions options)
     {
         // In a table without readings, --black and --white are meant for its captures.
         if (largestReading == 0)
             return new ReadingScale(Black: 0, FullScale: 1, options.Transfer);
 
-        return new ReadingScale(options.Black ?? 0, options.White ?? FullScaleAbove(largestReading), options.Transfer);
+        double fullScale = options.White ?? statedFullScale ?? FullScaleAbove(largestReading);
+        return new ReadingScale(options.Black ?? 0, fullScale, options.Transfer);
     }
 
     /// <summary>A reading as a linear share of full scale.</summary>
@@ -36,9 +34,6 @@ internal sealed record ReadingScale(double Black, double FullScale, Transfer? Tr
 
     private static double FullScaleAbove(double largestReading)
     {
-        if (largestReading <= LargestShare)
-            return 1;
-
         double bits = Math.Max(LeastBits, Math.Ceiling(Math.Log2(largestReading + 1)));
         return Math.Pow(2, bits) - 1;
     }

@@ -37,7 +37,7 @@ internal static class ResponseCurveFitter
         List<Step> rising = PoolUntilRising(WithoutSaturation(lit));
         if (rising.Count < LeastSteps)
         {
-            throw series.Table.Error(
+            throw series.Account.Error(
                 $"channel {"RGB"[channel]} has {rising.Count} unclipped steps that rise with exposure, "
                     + $"and a curve needs {LeastSteps}"
             );
@@ -55,7 +55,7 @@ internal static class ResponseCurveFitter
             Noise: series.Steps[0].Measurement.Noise?[channel]
         );
         if (!curve.IsWellFormed())
-            throw series.Table.Error($"channel {"RGB"[channel]} hardly rises above its black level");
+            throw series.Account.Error($"channel {"RGB"[channel]} hardly rises above its black level");
 
         return curve;
     }

@@ -1,4 +1,5 @@
 using Characterize.Engine.Captures;
+using Characterize.Engine.Sampling;
 using Characterize.Engine.Tables;
 
 namespace Characterize.Engine.Instruments;
@@ -11,15 +12,13 @@ internal sealed record TimedDark(double Seconds, Triple Level);
 /// <param name="rgbColumns">The columns of each row's own dark reading, or null.</param>
 /// <param name="singleColumn">The column of one dark reading for all channels, or of a dark capture; or -1.</param>
 /// <param name="darkRows">The means of the table's dark rows, one for each exposure time.</param>
-internal sealed class ScanDarks(MeasurementTable table, int[]? rgbColumns, int singleColumn, TimedDark[] darkRows)
+internal sealed class ScanDarks(
+    MeasurementTable table,
+    ChannelColumns? rgbColumns,
+    int singleColumn,
+    TimedDark[] darkRows
+)
 {
-    private static readonly string[][] RgbHeadings =
-    [
-        ["darkr", "rdark"],
-        ["darkg", "gdark"],
-        ["darkb", "bdark"],
-    ];
-
     public bool AreMissing => rgbColumns is null && singleColumn < 0 && darkRows.Length == 0;
 
     public static ScanDarks In(MeasurementTable table, Measurement[] darkRows)
@@ -28,8 +27,16 @@ internal sealed class ScanDarks(MeasurementTable table, int[]? rgbColumns, int s
             .GroupBy(row => SecondsOf(table, row), row => row.Rgb)
             .Select(levels => new TimedDark(levels.Key, Triple.Mean(levels)));
 
-        Columns columns = table.Columns;
-        return new ScanDarks(table, columns.Three("ddd", RgbHeadings), columns.IndexOf("dark", "darkFile"), [.. means]);
+        ChannelColumns? own = ChannelColumns.Beside(table.Channels, table.Account, ColumnRole.Dark);
+        int single = own is null ? table.Account.Use(Quantity.Dark) : -1;
+        if (darkRows.Length > 0)
+        {
+            string lines = ColumnAccount.Lines([.. darkRows.Select(row => row.Row)]);
+            table.Account.Add(
+                own is null ? $"Dark readings: {lines}." : $"Left out, as each row has its dark: {lines}."
+            );
+        }
+        return new ScanDarks(table, own, single, [.. means]);
     }
 
     /// <summary>A row's own dark reading or capture; else the dark rows of the nearest exposure time; else 0.</summary>
@@ -37,11 +44,11 @@ internal sealed class ScanDarks(MeasurementTable table, int[]? rgbColumns, int s
     {
         Row row = frame.Row;
         if (rgbColumns is not null)
-            return table.Scale.LevelOf(table.Columns.Triple(row, rgbColumns));
+            return table.Scale.LevelOf(rgbColumns.Read(row));
 
         Cell single = row[singleColumn];
         if (single.IsNumber)
-            return table.Scale.LevelOf(Triple.One * single.Number);
+            return table.Scale.LevelOf(Triple.One * (table.Channels?.LevelIn(row, singleColumn) ?? single.Number));
         if (!single.IsEmpty)
         {
             using Capture capture = table.Captures.Open(row, singleColumn);

@@ -1,4 +1,5 @@
 using Characterize.Engine.Diagnosis;
+using Characterize.Engine.Files;
 using Characterize.Engine.Tables;
 
 namespace Characterize.Engine.Instruments;
@@ -39,7 +40,7 @@ internal sealed record ScanTable(
 
     public static ScanTable Read(MeasurementTable table)
     {
-        var source = Monochromator.In(table.Columns);
+        var source = Monochromator.In(table.Account);
         Measurement[] dark = [.. table.Rows.Where(source.IsDark)];
         Measurement[] lit = [.. table.Rows.Where(row => !source.IsDark(row))];
         RequireLight(table, source, lit);
@@ -67,7 +68,11 @@ internal sealed record ScanTable(
                 throw table.Table.Error($"channel {"RGB"[channel]} never rises above the dark");
         }
 
-        return new ScanTable(table, kept, wavelengths, channels, [.. Diagnose(lit.Length, kept.Length, darks)]);
+        table.Exposures.UseIn(table.Account, table.Rows);
+        table.Account.Close(Quantity.Seconds, Quantity.FNumber, Quantity.Iso, Quantity.Radiance, Quantity.Dark);
+        DoubtClockTimes(table);
+
+        return new ScanTable(table, kept, wavelengths, channels, [.. Diagnose(lit, darks)]);
     }
 
     private static void RequireLight(MeasurementTable table, Monochromator source, Measurement[] rows)
@@ -105,37 +110,38 @@ internal sealed record ScanTable(
             throw table.Error($"it has {unclipped.Length} wavelengths, too few for a scan");
     }
 
-    private static IEnumerable<Finding> Diagnose(int litFrames, int keptFrames, ScanDarks darks)
+    /// <summary>A scan's exposure times fall and rise with its source, and the times of its log only rise.</summary>
+    private static void DoubtClockTimes(MeasurementTable table)
     {
-        if (keptFrames < litFrames)
+        int column = table.Exposures.ColumnOf(ExposureSetting.Seconds);
+        if (column < 0 || table.Columns.HeadingOf(column) is not { Name: "time" or "t", IsGiven: false } heading)
+            return;
+
+        IReadOnlyList<Row> rows = table.Columns.Rows;
+        if (!rows.Zip(rows.Skip(1)).All(pair => pair.Second[column].Number > pair.First[column].Number))
+            return;
+
+        Remarks.Doubtful(
+            table.Table.Path,
+            $"The column '{heading.Text}' is taken as the exposure time, though it rises in every row as a clock does.",
+            $"Give {ColumnAccount.Option((heading.Text, Quantity.Ignored.Name))}, or =seconds if that is right."
+        );
+    }
+
+    private static IEnumerable<Finding> Diagnose(Measurement[] lit, ScanDarks darks)
+    {
+        Row[] clipped = [.. lit.Where(row => row.Clipped).Select(row => row.Row)];
+        if (clipped.Length > 0)
         {
             yield return new Finding(
                 "clipped",
                 Severity.Note,
-                $"{litFrames - keptFrames} of {litFrames} frames are clipped and were left out.",
+                $"{clipped.Length} of {lit.Length} frames are clipped and were left out: {ColumnAccount.Lines(clipped)}.",
                 "None: each wavelength has other frames."
             );
         }
 
         if (darks.AreMissing)
             yield return Finding.Note("The scan has no dark readings, so none were subtracted.");
-    }
-
-    /// <summary>The columns that say what the source gave in each frame.</summary>
-    private sealed record Monochromator(Columns Columns, int WavelengthColumn, int RadianceColumn)
-    {
-        public static Monochromator In(Columns columns) =>
-            new(
-                columns,
-                columns.Require("wavelength", "nm", "lambda", "λ", "wl"),
-                columns.Require("radiance", "power", "source", "sourceRadiance", "irradiance")
-            );
-
-        public double WavelengthOf(Measurement row) => Columns.Number(row.Row, WavelengthColumn);
-
-        public double RadianceOf(Measurement row) => Columns.Number(row.Row, RadianceColumn);
-
-        public bool IsDark(Measurement row) =>
-            Table.Key(row.Row[WavelengthColumn].Text) == "dark" || RadianceOf(row) == 0;
     }
 }

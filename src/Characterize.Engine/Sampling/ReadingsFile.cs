@@ -17,12 +17,6 @@ internal static class ReadingsFile
     private const double NominalExposure = 0.8;
 
     /// <summary>
-    /// Readings up to this many times a full scale of 1 or 100 are taken to be on that scale. A judgement: corrections
-    /// can lift a reading above white.
-    /// </summary>
-    private const double Headroom = 1.5;
-
-    /// <summary>
     /// A reading this near to full scale counts as clipped, where the table doesn't say. A judgement: it allows for
     /// rounding, and is half a step of 8 bits.
     /// </summary>
@@ -31,24 +25,23 @@ internal static class ReadingsFile
     /// <summary>Keeps a message short.</summary>
     private const int MostLightsNamed = 4;
 
-    private static readonly string[][] ErrorColumnNames =
+    /// <summary>
+    /// Of full scale. A white that reads 1 is not clipped if the next grey puts it no higher than this. A judgement:
+    /// charts and their lighting differ by as much.
+    /// </summary>
+    private const double HighestUnclippedWhite = 1.1;
+
+    /// <summary>What other programs write beside readings: where each was taken, and the patch's reference.</summary>
+    private static readonly Quantity[] Companions =
     [
-        ["errorr"],
-        ["errorg"],
-        ["errorb"],
+        .. (Quantity[])[Quantity.Left, Quantity.Top, Quantity.Width, Quantity.Height],
+        .. (Quantity[])[Quantity.X, Quantity.Y, Quantity.Z, Quantity.LabL, Quantity.LabA],
     ];
 
     public static ChartReadings Read(Table table, SamplingOptions options)
     {
-        Columns columns = FindColumns(table);
-        int[] rgbColumns = columns.Three("RGB", ColumnNames.Rgb)!;
-
-        // The patches.csv of a two-light profile holds both lights.
-        int lightColumn = columns.IndexOf("light");
-        Cell[] lights = [.. columns.Rows.Select(row => row[lightColumn]).Distinct()];
-        if (lightColumn >= 0 && lights.Length > 1)
-            return Read(KeepOneLight(columns, lightColumn, lights, options.LightName), options);
-
+        ColumnAccount account = UnderOneLight(FindColumns(table), options.LightName);
+        Columns columns = account.Columns;
         Chart chart = options.Chart;
         if (columns.Rows.Count != chart.Count)
         {
@@ -57,26 +50,31 @@ internal static class ReadingsFile
             );
         }
 
-        Triple[] stored = ReadStoredValues(columns, rgbColumns);
-        Scale scale = FindScale(table, stored, options.Capture);
+        ChannelColumns channels = ChannelColumns.In(account)!;
+        Triple[] stored = [.. columns.Rows.Select(channels.Read)];
+        Scale scale = FindScale(account, channels, stored, options.Capture);
         Triple[] levels = Array.ConvertAll(stored, scale.ToLevel);
         Triple[] linear = Array.ConvertAll(levels, level => Linearize(level, options.Capture.Transfer));
+        int[] order = FindOrder(account, chart, linear);
 
-        int[]? errorColumns = columns.Three("eee", ErrorColumnNames);
-        int clippedColumn = columns.IndexOf("clipped");
-        List<PatchReading> patches = [];
-        foreach (int entry in FindOrder(table, chart, columns.Names(), linear))
+        bool[] isAtFullScale = Array.ConvertAll(levels, level => Math.Abs(level.Max - 1) < FullScaleMargin);
+        if (IsDividedByWhite(chart, Array.ConvertAll(order, entry => linear[entry])))
         {
-            Row row = columns.Rows[entry];
-            var patch = new PatchReading(CameraRgb.From(linear[entry]))
-            {
-                ClippedShare = IsClipped(row[clippedColumn], levels[entry]) ? 1 : 0,
-                Error = errorColumns is null ? default : columns.Triple(row, errorColumns) / scale.Range,
-            };
-            patches.Add(patch);
+            account.Add("The readings seem divided by the white patch's, so its 1 is not taken as clipped.");
+            Array.Clear(isAtFullScale);
         }
 
-        return new ChartReadings([table.Path], [.. patches])
+        bool[] isClipped = ClippedColumn.Read(account, isAtFullScale);
+        ChannelColumns? errors = ChannelColumns.Beside(channels, account, ColumnRole.Error);
+        PatchReading ReadingOf(int entry) =>
+            new(CameraRgb.From(linear[entry]))
+            {
+                ClippedShare = isClipped[entry] ? 1 : 0,
+                Error = errors is null ? default : errors.Read(columns.Rows[entry]) / scale.Range,
+            };
+
+        Close(account);
+        return new ChartReadings([table.Path], Array.ConvertAll(order, ReadingOf))
         {
             Notes = ["Readings come from a table, so exposure and patch size are not checked."],
         };
@@ -90,12 +88,21 @@ internal static class ReadingsFile
             columns = Columns.Find(transposed, ColumnNames.Rgb);
 
         return columns
-            ?? throw table.Error("this is not a capture, and as a table of readings it lacks the columns R, G and B");
+            ?? throw ChannelColumns.Missing(
+                table,
+                "this is not a capture, and as a table of readings it lacks the columns R, G and B"
+            );
     }
 
-    private static Table KeepOneLight(Columns columns, int lightColumn, Cell[] lights, string? wanted)
+    /// <summary>The patches.csv of a two-light profile holds both lights.</summary>
+    private static ColumnAccount UnderOneLight(Columns columns, string? wanted)
     {
-        bool IsWanted(Row row) => row[lightColumn].ToString().Equals(wanted, StringComparison.OrdinalIgnoreCase);
+        int column = columns.IndexOf(Quantity.Light);
+        Cell[] lights = [.. columns.Rows.Select(row => row[column]).Where(cell => !cell.IsEmpty).Distinct()];
+        if (lights.Length <= 1)
+            return new ColumnAccount(columns);
+
+        bool IsWanted(Row row) => row[column].ToString().Equals(wanted, StringComparison.OrdinalIgnoreCase);
 
         if (!columns.Rows.Any(IsWanted))
         {
@@ -103,68 +110,80 @@ internal static class ReadingsFile
             throw columns.Table.Error($"it holds readings under {names}; name one of those lights");
         }
 
-        IEnumerable<Row> unwanted = columns.Rows.Where(row => !IsWanted(row));
-        return columns.Table with { Rows = [.. columns.Table.Rows.Except(unwanted)] };
+        Row[] unwanted = [.. columns.Rows.Where(row => !IsWanted(row))];
+        Table narrowed = columns.Table with { Rows = [.. columns.Table.Rows.Except(unwanted)] };
+        var account = new ColumnAccount(FindColumns(narrowed));
+        account.Use(column, Quantity.Light);
+        account.Add($"Under {wanted}, the {unwanted.Length} rows of other lights are left out.");
+        return account;
     }
 
-    /// <summary>RawDigger gives a Bayer mosaic's two greens apart, and they are averaged.</summary>
-    private static Triple[] ReadStoredValues(Columns columns, int[] rgbColumns)
+    private static void Close(ColumnAccount account)
     {
-        int secondGreenColumn = columns.IndexOf("G2avg", "G2");
-        List<Triple> values = [];
-        foreach (Row row in columns.Rows)
-        {
-            Triple rgb = columns.Triple(row, rgbColumns);
-            double secondGreen = columns.Optional(row, secondGreenColumn) ?? 0;
-            double green = secondGreen > 0 ? (rgb.Green + secondGreen) / 2 : rgb.Green;
-            values.Add(new Triple(rgb.Red, green, rgb.Blue));
-        }
-        return [.. values];
+        Columns columns = account.Columns;
+        int weights = columns.IndexOf("weight", "weights");
+        bool isOurs = columns.IndexOf("crossValidated") >= 0;
+        if (weights >= 0 && !isOurs && columns.Varies(weights))
+            account.Leave(weights, "weights are read only from --weights", " Else give it in a file of its own.");
+
+        if (columns.IndexOf(Quantity.LabA) >= 0)
+            account.Pass(Quantity.LabB);
+
+        account.Pass([.. Companions, Quantity.Weight]);
+        account.Close(Quantity.SecondGreen, Quantity.Red, Quantity.Green, Quantity.Blue, Quantity.Clipped);
     }
 
-    private static Scale FindScale(Table table, Triple[] stored, CaptureOptions given)
+    private static Scale FindScale(
+        ColumnAccount account,
+        ChannelColumns channels,
+        Triple[] stored,
+        CaptureOptions given
+    )
     {
+        Table table = account.Columns.Table;
         double largest = stored.Max(value => value.Max);
         double black = given.Black ?? 0;
-        double? white = given.White ?? GuessWhite(table, largest);
+        double? white = given.White ?? channels.FullScale(largest) ?? Ti3FullScale(table, largest);
         double range = white is null ? (largest - black) / NominalExposure : white.Value - black;
 
         bool hasSignal = range > 0 && largest > black;
         if (!hasSignal)
             throw table.Error("its readings are all at or below the black level");
 
+        account.Add(ChannelColumns.DescribeScale(black, white, given));
         return new Scale(black, range);
     }
 
     /// <summary>Null for raw counts, which don't show their white level.</summary>
-    private static double? GuessWhite(Table table, double largest)
+    private static double? Ti3FullScale(Table table, double largest)
     {
-        if (largest <= Headroom)
-            return 1;
-
         bool isTi3 = table.Stated("COLOR_REP") is not null;
-        if (isTi3 && largest < Headroom * Ti3File.FullScale)
-            return Ti3File.FullScale;
-
-        return null;
+        return isTi3 && largest < ChannelColumns.Headroom * Ti3File.FullScale ? Ti3File.FullScale : null;
     }
 
     private static Triple Linearize(Triple level, Transfer? transfer) =>
         transfer is null ? level : Triple.Of(channel => transfer.ToLinear(channel, level[channel]));
 
-    /// <summary>A table can state clipping as a word, or as a share of the samples.</summary>
-    private static bool IsClipped(Cell stated, Triple level)
+    /// <summary>One patch reads 1, 1, 1, and the lightest of the others says that it would read no more.</summary>
+    private static bool IsDividedByWhite(Chart chart, Triple[] patches)
     {
-        if (stated.IsEmpty)
-            return Math.Abs(level.Max - 1) < FullScaleMargin;
+        bool IsOnes(int patch) => patches[patch].Min > 1 - FullScaleMargin && patches[patch].Max < 1 + FullScaleMargin;
 
-        bool saysYes = Table.Key(stated.Text) is "true" or "yes" or "y" or "x" or "wahr";
-        return saysYes || stated.Number > RegionStatistics.LargestClippedShare;
+        int[] ones = [.. Enumerable.Range(0, patches.Length).Where(IsOnes)];
+        if (ones is not [int white])
+            return false;
+
+        int grey = Enumerable.Range(0, patches.Length).Except(ones).MaxBy(patch => chart.Appearance[patch].Min);
+        double expected = patches[grey].Max * chart.Appearance[white].Green / chart.Appearance[grey].Green;
+        return expected < HighestUnclippedWhite;
     }
 
     /// <summary>The table's entry for each patch, in whichever likely order matches the chart's colours best.</summary>
-    private static int[] FindOrder(Table table, Chart chart, string[] names, Triple[] readings)
+    private static int[] FindOrder(ColumnAccount account, Chart chart, Triple[] readings)
     {
+        string[] names = account.Columns.Names();
+        account.Use(account.Columns.NamesColumn(), Quantity.Label);
+
         ColorMatch MatchOf(int[] order) =>
             ColorMatch.Of(chart.Appearance, Array.ConvertAll(order, entry => readings[entry]));
 
@@ -175,7 +194,7 @@ internal static class ReadingsFile
             return bestOrder;
 
         throw new ChartNotFoundException(
-            $"{Path.GetFileName(table.Path)}: its readings are not a {chart.Layout.Name}'s, "
+            $"{Path.GetFileName(account.Columns.Table.Path)}: its readings are not a {chart.Layout.Name}'s, "
                 + "by their names, by rows or by columns.",
             "Check --chart and --reference, and that the columns are R, G and B."
         );

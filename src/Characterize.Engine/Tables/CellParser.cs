@@ -102,6 +102,10 @@ internal sealed partial class CellParser(string path)
 
     private static ReadOnlySpan<char> Unwrap(ReadOnlySpan<char> field)
     {
+        // The apostrophe of u' and v' is a prime.
+        if (field.Trim().Trim('"') is ['u' or 'v', '\'' or '’'] primed)
+            return primed;
+
         field = field.Trim().Trim(Wrapping);
 
         // ="0123" is how an export keeps a spreadsheet from reformatting a value.

@@ -1,3 +1,5 @@
+using Characterize.Engine.Files;
+
 namespace Characterize.Engine.Tables;
 
 /// <summary>The rows of a table under its headings, whose columns are found by name.</summary>
@@ -8,6 +10,9 @@ internal sealed class Columns
     /// spectrum to the left, and yet quick on the largest table.
     /// </summary>
     private const int SearchedRowsAndCells = 500;
+
+    /// <summary>Keeps a message short.</summary>
+    private const int MostHeadingsNamed = 8;
 
     private readonly Row heading;
 
@@ -55,8 +60,8 @@ internal sealed class Columns
     public ColumnHeading HeadingOf(int column) => headings[column];
 
     /// <summary>
-    /// The columns that may hold a quantity, the likeliest first: one that <c>--columns</c> names, then by unit, by
-    /// spelling and by the case of its letter.
+    /// The columns that may hold a quantity, the likeliest first: one that <c>--columns</c> names, then by spelling,
+    /// by unit and by the case of its letter.
     /// </summary>
     public int[] AllOf(Quantity quantity, ColumnRole role = ColumnRole.Value) =>
         [
@@ -64,8 +69,8 @@ internal sealed class Columns
                 .Range(0, Count)
                 .Where(column => headings[column].Is(quantity, role))
                 .OrderByDescending(column => headings[column].IsGiven)
-                .ThenBy(column => headings[column].ForeignUnit(quantity) is not null)
                 .ThenBy(column => Array.IndexOf(quantity.Spellings, headings[column].Name))
+                .ThenBy(column => headings[column].ForeignUnit(quantity) is not null)
                 .ThenBy(column => headings[column].IsCapital != char.IsUpper(quantity.Name[0])),
         ];
 
@@ -73,11 +78,14 @@ internal sealed class Columns
     public int IndexOf(Quantity quantity, ColumnRole role = ColumnRole.Value) =>
         AllOf(quantity, role).FirstOrDefault(-1);
 
+    /// <summary>The column that names the rows, or -1.</summary>
+    public int NamesColumn() =>
+        NameColumn.Find(Row.WithoutLine([.. headings.Select(one => (Cell)one.Key)]), Rows, Count);
+
     /// <summary>The name of each row; its number, if no column names them.</summary>
     public string[] Names()
     {
-        Row keys = Row.WithoutLine([.. headings.Select(one => (Cell)one.Key)]);
-        int column = NameColumn.Find(keys, Rows, Count);
+        int column = NamesColumn();
         if (column < 0)
             return [.. Rows.Select((_, index) => $"{index + 1}")];
 
@@ -122,11 +130,43 @@ internal sealed class Columns
         return [.. candidates.Select((columns, k) => Choose(columns, usualPlace: start + k, letters[k]))];
     }
 
+    /// <summary>The error for a column that is needed. It shows how to name one whose heading is not known.</summary>
+    public InputException Missing(string name, string detail = "")
+    {
+        string[] unknown = [.. headings.Where(one => !one.IsKnown).Select(one => one.Text).Take(MostHeadingsNamed)];
+        string advice =
+            unknown.Length == 0
+                ? ""
+                : $". Not understood: '{string.Join("', '", unknown)}'. If one of these holds it, say so, as in "
+                    + ColumnAccount.Option((unknown[0], name));
+        return Table.Error(heading.Line, $"the column {name} is missing{detail}{advice}");
+    }
+
+    /// <summary>Whether a column holds different numbers, which may be written as 1/60 or f/4.</summary>
+    public bool Varies(int column)
+    {
+        static bool IsValue(Cell cell) =>
+            cell.IsNumber || (cell.Text is { } text && TypedNumber.Parse(text) is not null);
+
+        return Rows.Select(row => row[column]).Where(IsValue).Distinct().Skip(1).Any();
+    }
+
+    /// <summary>Whether a column numbers the rows from 0 or 1, in any order.</summary>
+    public bool CountsRows(int column)
+    {
+        double[] sorted = [.. Rows.Select(row => row[column].Number).Order()];
+        return sorted is [0 or 1, ..] && sorted.Index().All(one => one.Item == sorted[0] + one.Index);
+    }
+
+    /// <summary>A column's value in its quantity's base unit. A unit that is not that quantity's is not applied.</summary>
+    public double ToBase(double value, int column, Quantity quantity) =>
+        headings[column].Unit is { } unit && quantity.ComesIn(unit) ? unit.ToBase(value) : value;
+
     public double Number(Row row, int column)
     {
         Cell cell = row[column];
         if (!cell.IsNumber)
-            throw Table.Error(row.Line, $"{heading[column]} is {cell.WhyNotNumber()}");
+            throw Table.Error(row.Line, $"{headings[column].Text} is {cell.WhyNotNumber()}");
 
         return cell.Number;
     }

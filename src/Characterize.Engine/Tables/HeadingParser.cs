@@ -208,6 +208,7 @@ internal static partial class HeadingParser
                 .Replace("°", "deg", StringComparison.Ordinal)
                 .Replace("#", "no", StringComparison.Ordinal)
                 .Replace('′', '\'')
+                .Replace('’', '\'')
                 .Replace("'", "prime", StringComparison.Ordinal)
         );
 

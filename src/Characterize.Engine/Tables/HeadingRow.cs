@@ -38,8 +38,9 @@ internal static partial class HeadingRow
         if (row.Cells.Any(IsValue) || row[0].StartsComment)
             return false;
 
+        bool isRemark = row.Cells is [{ Text: { } alone }] && alone.Contains(' ', StringComparison.Ordinal);
         bool standsOverNumbers = row.Cells.Index().Any(cell => !cell.Item.IsEmpty && next[cell.Index].IsNumber);
-        return row.Cells.Any(IsUnit) || (row.Cells.Length > 1 && standsOverNumbers);
+        return row.Cells.Any(IsUnit) || (standsOverNumbers && !isRemark);
     }
 
     private static ColumnChoice ChoiceOf(string heading, string meaning)

@@ -13,7 +13,7 @@ internal sealed class Quantity(string name, string spellings, params Dimension[]
 
     public static readonly Quantity Label = new(
         "name",
-        "name sampleloc samplename patchname patch sampleid sample id no index label patchid patchno patchnumber "
+        "name sampleloc samplename patchname patch patchid patchno patchnumber sampleid sample id no index label "
             + "sampleno samplenumber number nr num idx row col column step frame shot zone roi trial run repeat"
     );
 
@@ -83,7 +83,7 @@ internal sealed class Quantity(string name, string spellings, params Dimension[]
         Dimension.Share
     );
 
-    public static readonly Quantity Weight = new("weight", "weight weights weighting wt w", Dimension.Share);
+    public static readonly Quantity Weight = new("weight", "weight weights weighting wt w");
 
     public static readonly Quantity[] All =
     [

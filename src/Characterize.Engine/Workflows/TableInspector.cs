@@ -20,12 +20,16 @@ internal static class TableInspector
     /// <summary>A judgement: four channels, each with two more columns.</summary>
     private const int MostSeriesOfCamera = 12;
 
+    private static readonly Quantity[] ScanQuantities = [Quantity.Radiance, Quantity.Seconds, Quantity.Exposure];
+
     public static Inspection Inspect(InputFile file, Table table)
     {
-        Columns? readings = Attempt.OrNull(() => Columns.Find(table, ColumnNames.Rgb) ?? Columns.Find(table, ["file"]));
+        Columns? readings = Attempt.OrNull(() =>
+            Columns.Find(table, ColumnNames.Rgb) ?? Columns.Find(table, Quantity.File.Spellings)
+        );
 
         // A monochromator scan has a column of wavelengths too.
-        bool isMeasurementTable = readings?.IndexOf("radiance", "fNumber", "seconds", "exposure") >= 0;
+        bool isMeasurementTable = Array.Exists(ScanQuantities, quantity => readings?.IndexOf(quantity) >= 0);
         SpectralTable? spectra = isMeasurementTable ? null : SpectralTable.Find(table);
         if (spectra is not null)
             return InspectSpectra(file, table, spectra);
