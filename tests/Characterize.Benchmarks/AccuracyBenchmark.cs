@@ -9,8 +9,8 @@ using Characterize.Spectral.Sensors;
 namespace Characterize.Benchmarks;
 
 /// <summary>
-/// Simulated captures of measured cameras, profiled by us and by Argyll, and scored on reflectances other than the
-/// chart's.
+/// Simulated captures of measured cameras, profiled by us and by Argyll, and scored on reflectances that
+/// neither is trained on.
 /// </summary>
 internal static class AccuracyBenchmark
 {
@@ -48,6 +48,9 @@ internal static class AccuracyBenchmark
                     PrintMeans($"{name} | {light.Name} | {set.Name}", [.. byCamera.Select(scores => scores[index])]);
             }
         }
+
+        if (Corpus.IsPresent)
+            ModelBenchmark.Run(real, sets[0].Spectra);
     }
 
     private static Sensor[] Cameras()
@@ -55,8 +58,7 @@ internal static class AccuracyBenchmark
         if (!Corpus.IsPresent)
             return [ModelSensors.Typical, ModelSensors.KodakDcs200];
 
-        string[] paths = Directory.GetFiles(Path.Combine(Corpus.Folder, "sensitivities/rawtoaces"), "*.json");
-        return [.. paths.Order(StringComparer.Ordinal).Select(path => SensitivityFile.Read(path).Sensor)];
+        return [.. MeasuredCameras.Academy().Select(camera => camera.Sensor)];
     }
 
     private static List<TestSet> TestSets()
@@ -66,9 +68,10 @@ internal static class AccuracyBenchmark
         {
             string academy = Path.Combine(Corpus.Folder, "reflectances/training_spectral.json");
             sets.Add(new("Academy's 190", Training.Load(academy).Reflectances));
+            string sg = Path.Combine(Corpus.Folder, "reflectances/ccsg_ref-new.cie");
+            sets.Add(new("A ColorChecker SG", Training.Load(sg).Reflectances));
         }
-        sets.Add(new("Munsell chips", StandardReflectances.MunsellChips));
-        sets.Add(new("Vrhel's objects", StandardReflectances.VrhelObjects));
+        sets.Add(new("Modelled dyes", Samples.Dyes));
 
         string? own = Environment.GetEnvironmentVariable("CHARACTERIZE_TEST_SET");
         if (own is not null)
@@ -101,13 +104,7 @@ internal static class AccuracyBenchmark
         foreach (var (name, scene) in new[] { ("clean", Scenes.Small), ("spoiled", Scenes.Spoiled) })
         {
             string capture = scratch.Capture($"{name}.dng", light.Name, scene with { Seed = seed }, camera, real);
-            ProfileResult result = ChartProfiling.Run(
-                [new(light, new FrameSet(capture))],
-                new(new(reference), new()),
-                new(),
-                drawOverlays: false
-            );
-            ProfileOutputs.Write(result, new(scratch[name], Report: null));
+            Profiling.Write(scratch[name], [new(light, new FrameSet(capture))], reference);
             // Argyll gets the same uncorrected readings and the same reference.
             scratch.Run("colprof", "-am", "-D", name, "-O", $"{name}.icc", $"{name}/{light.Name}/patches");
         }

@@ -23,6 +23,7 @@ Dictionary<string, Action> parts = new()
                 CultureInfo.InvariantCulture
             )
         ),
+    ["prior"] = PriorFit.Run,
     ["examples"] = Examples.Write,
 };
 if (args.Except(parts.Keys).Any())

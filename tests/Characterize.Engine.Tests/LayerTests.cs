@@ -19,6 +19,7 @@ public sealed class LayerTests
         "Sampling",
         "Corrections",
         "Fitting",
+        "CameraModel",
         "Results",
         "Quality",
         "Profiles",

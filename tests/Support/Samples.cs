@@ -205,4 +205,27 @@ internal static class Samples
             .. strip,
         ];
     }
+
+    /// <summary>
+    /// Reflectances that no fit is trained on: a white base under three dyes with Gaussian absorption bands, each at
+    /// five densities, as in a photographic print.
+    /// </summary>
+    public static IReadOnlyList<Spectrum> Dyes => field ??= [.. DyeMixtures()];
+
+    private static IEnumerable<Spectrum> DyeMixtures()
+    {
+        const double Base = 0.85;
+        double[] densities = [0, 0.15, 0.35, 0.65, 1];
+        foreach (double yellow in densities)
+        {
+            foreach (double magenta in densities)
+            {
+                foreach (double cyan in densities)
+                {
+                    Lobe[] bands = [new(yellow, 440, 60, 40), new(magenta, 540, 45, 38), new(cyan, 650, 55, 90)];
+                    yield return Spectrum.Of(nm => Base * Math.Pow(10, -bands.Sum(band => band.At(nm))));
+                }
+            }
+        }
+    }
 }

@@ -41,6 +41,11 @@ internal sealed class FitArguments(Verb verb)
         "N",
         "How far the chart may be from its reference in each of L*, a* and b* [0.5; 0.2 with --reference]."
     );
+    private readonly Option<string?> lampTolerance = verb.Text(
+        "--lamp-tolerance",
+        "MIREDS",
+        "How far a lamp may be from its light, for the uncertainties [12; 2.4 for a measured one]."
+    );
     private readonly Option<string?> observer = verb.Text("--observer", "2|10", "The CIE observer [2].");
     private readonly Option<bool> force = verb.Flag("--force", "Carry on in spite of errors in the captures.");
     private readonly ChartArguments chart = new(verb);
@@ -58,7 +63,7 @@ internal sealed class FitArguments(Verb verb)
     public void Account(Call call, IdleOptions idle, bool givesUncertainty = false)
     {
         if (!givesUncertainty)
-            idle.Unused([tolerance], "it only sets the uncertainties that the profile command gives");
+            idle.Unused([tolerance, lampTolerance], "it only sets the uncertainties that the profile command gives");
         chart.Account(call, idle);
         if (givesUncertainty || call.Has(Under))
             chart.AssumeEdition(call);
@@ -78,6 +83,7 @@ internal sealed class FitArguments(Verb verb)
             MatrixOnly = matrixOnly,
             Weights = weighChart ? Weights(call, sampling.Chart.Names) : null,
             ReferenceTolerance = call.Number(tolerance, least: 0, most: 10),
+            LampTolerance = call.Number(lampTolerance, least: 0, most: 100),
         };
         return new ChartSettings(sampling, fit) { Force = call.Get(force) };
     }

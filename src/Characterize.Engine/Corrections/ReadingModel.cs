@@ -17,7 +17,7 @@ internal sealed class ReadingModel
     /// A patch's error in one channel alone, as a share of the error that its channels have in common. Among the
     /// constants tuned on the captures of docs/performance.md.
     /// </summary>
-    private const double ChannelErrorShare = 0.6;
+    public const double ChannelErrorShare = 0.6;
 
     /// <summary>L* goes as a reading's cube root, so equal errors in L* grow as this power of the reading.</summary>
     private const double ErrorGrowth = 2.0 / 3;
@@ -31,7 +31,7 @@ internal sealed class ReadingModel
     /// The least error of any reading, as a share of the neutral. A judgement: it keeps the covariance of noiseless
     /// readings positive definite.
     /// </summary>
-    private const double LeastError = 1e-4;
+    public const double LeastError = 1e-4;
 
     private readonly Observation[] observations;
     private readonly double[] cameraCovariance;
@@ -78,7 +78,8 @@ internal sealed class ReadingModel
         return LinearizedReadings.Of(about, factored, corrected, slopes, [.. doubted]);
     }
 
-    private static double ErrorRelativeToWhite(double share) => Math.Pow(Math.Max(share, DarkestShare), ErrorGrowth);
+    /// <summary>The error of a patch that reads this share of the neutral, over that of a white one.</summary>
+    public static double ErrorRelativeToWhite(double share) => Math.Pow(Math.Max(share, DarkestShare), ErrorGrowth);
 
     private static void Store(Triple channels, double[] vector, int patch)
     {

@@ -44,15 +44,16 @@ internal sealed record ChartFit(
     /// <summary>Under a fluorescent lamp's lines they read up to 5.5 ΔE00 from them.</summary>
     private const double SuspectDeltaEUnderLines = 6;
 
-    /// <summary>
-    /// A light has lines if its second differences sum to more than this share of its power. A judgement: it lies
-    /// between daylight and the fluorescent lamps.
-    /// </summary>
-    private const double LeastRoughnessOfLines = 0.2;
-
     public Light Light => Solution.Problem.Light;
 
     public Correction Correction => Disturbances.Correction;
+
+    /// <summary>How far the lamp may be from the light's spectrum, as a multiple of the <see cref="LampDepartures"/>.</summary>
+    public double LampError =>
+        Options.LampTolerance / LampDepartures.TemperatureSpread ?? LampDepartures.LikelyError(Light);
+
+    /// <summary>How far a real patch may be from its reference, in each of L*, a* and b*.</summary>
+    public double ReferenceTolerance => Options.ReferenceTolerance ?? Chart.ReferenceTolerance;
 
     /// <summary>The mean ΔE00 of the patches that were used.</summary>
     public double MeanError => Solution.Problem.Used.Average(Solution.ErrorOf);
@@ -126,15 +127,6 @@ internal sealed record ChartFit(
         if (chart.IsMeasured)
             return SuspectDeltaEIfMeasured;
 
-        return HasLines(light.Spectrum) ? SuspectDeltaEUnderLines : SuspectDeltaEIfReconstructed;
-    }
-
-    private static bool HasLines(Spectrum power)
-    {
-        double roughness = 0;
-        for (int band = 1; band < Spectrum.Count - 1; band++)
-            roughness += Math.Abs(power[band - 1] - 2 * power[band] + power[band + 1]);
-
-        return roughness > LeastRoughnessOfLines * power.Sum;
+        return light.HasLines() ? SuspectDeltaEUnderLines : SuspectDeltaEIfReconstructed;
     }
 }

@@ -22,5 +22,8 @@ internal sealed record FitPatch(
     Triple TypicalBalanced
 )
 {
+    /// <summary>The same patch with another reading, of the same noise.</summary>
+    public FitPatch Reads(Triple rgb) => this with { Reading = Reading with { Rgb = CameraRgb.From(rgb) } };
+
     public Triple CorrectedFor(Disturbance disturbance) => disturbance.Correct(Reading.Rgb, Position);
 }

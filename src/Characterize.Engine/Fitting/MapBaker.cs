@@ -1,7 +1,7 @@
 namespace Characterize.Engine.Fitting;
 
 /// <summary>
-/// Bakes the difference between a root-polynomial and the matrix into a hue-saturation map that fades out beyond the
+/// Bakes the difference between a better model and the matrix into a hue-saturation map that fades out beyond the
 /// training colours (docs/methods.md, "The hue-saturation map"). Neither model depends on exposure, so one value is
 /// enough.
 /// </summary>
@@ -38,20 +38,23 @@ internal static class MapBaker
     private const double NearlyGrey = 1e-3;
 
     /// <summary>Null if no strength of it is free of folds.</summary>
-    public static HueSatMap? Bake(Solution matrix, Solution roots)
+    /// <param name="matrix">The matrix that the map follows.</param>
+    /// <param name="better">From balanced values to relative XYZ, preserving white.</param>
+    /// <param name="trained">The colours that <paramref name="better"/> was fitted to.</param>
+    public static HueSatMap? Bake(Solution matrix, Func<Triple, Triple> better, IEnumerable<FitSample> trained)
     {
         Matrix3 relativeToProPhoto = RelativeToProPhoto(matrix.Problem.White);
         Matrix3 proPhotoToBalanced = (relativeToProPhoto * matrix.Model.Matrix).Inverse();
 
         // The root terms turn steep as a channel nears zero, which the training colours only approach so far.
-        double purest = matrix.Samples.Min(sample => Paleness(sample.Balanced));
+        double purest = trained.Min(sample => Paleness(sample.Balanced));
         double fadeStart = FadeStartShare * Math.Clamp(purest, LeastEdgePaleness, LargestEdgePaleness);
 
-        // An entry is a colour as the matrix gives it. Go back to the camera, and forward through the root-polynomial.
+        // An entry is a colour as the matrix gives it. Go back to the camera, and forward through the better model.
         MapChange ChangeAt(double hue, double saturation)
         {
             Triple balanced = proPhotoToBalanced * HueSatMap.FromHsv(new Triple(hue, saturation, 1));
-            Triple betterHsv = HueSatMap.ToHsv(relativeToProPhoto * roots.Model.Apply(balanced) / roots.Model.Exposure);
+            Triple betterHsv = HueSatMap.ToHsv(relativeToProPhoto * better(balanced));
 
             double trust = SmoothStep(Paleness(balanced) / fadeStart) * SmoothStep((1 - saturation) / SaturationFade);
             if (trust == 0 || !betterHsv.IsFinite)

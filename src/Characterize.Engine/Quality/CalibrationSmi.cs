@@ -24,28 +24,21 @@ internal static class CalibrationSmi
     private const double ReconstructionShare = 0.13;
 
     /// <summary>The matrix that gives a capture its index.</summary>
-    public static ColorModel OptimumFor(ChartFit fit)
+    public static ColorModel OptimumFor(Solution solution)
     {
-        FitSample[] colored = fit.Solution.ColoredSamples;
+        FitSample[] colored = solution.ColoredSamples;
         if (colored.Length < LeastCapturedPatches)
             throw new UnfittableException($"only {colored.Length} coloured patches can be used");
 
-        return SmiCalculator.Optimum(colored, fit.Solution.Model);
+        return SmiCalculator.Optimum(colored, solution.Model);
     }
 
-    public static SmiResult OfCapture(ChartFit fit, ColorModel optimum, double uncertainty)
-    {
-        FitSample[] colored = fit.Solution.ColoredSamples;
-        string patches = $"{colored.Length} coloured patches of the captured {fit.Chart.Layout.Name}";
+    public static SmiResult OfCapture(ChartFit fit, ColorModel optimum, double uncertainty) =>
+        OfChart(fit.Solution, $"the captured {fit.Chart.Layout.Name}", optimum, uncertainty);
 
-        return new SmiResult(
-            Value: SmiCalculator.Of(colored, optimum),
-            Uncertainty: uncertainty,
-            Delivered: SmiCalculator.Of(colored, fit.Solution.Model),
-            Patches: colored.Length,
-            Definition(patches, fit.Light)
-        );
-    }
+    /// <summary>For a light that was not shot.</summary>
+    public static SmiResult OfPrediction(Solution solution, Chart chart, ColorModel optimum, double uncertainty) =>
+        OfChart(solution, $"the {chart.Layout.Name} as the camera model predicts it", optimum, uncertainty);
 
     /// <summary>
     /// <paramref name="delivered"/> is the profile's own matrix, which other reflectances may have trained.
@@ -67,6 +60,18 @@ internal static class CalibrationSmi
             Delivered: SmiCalculator.Of(colored, delivered),
             Patches: colored.Length,
             Definition(patches, light)
+        );
+    }
+
+    private static SmiResult OfChart(Solution solution, string chart, ColorModel optimum, double uncertainty)
+    {
+        FitSample[] colored = solution.ColoredSamples;
+        return new SmiResult(
+            Value: SmiCalculator.Of(colored, optimum),
+            Uncertainty: uncertainty,
+            Delivered: SmiCalculator.Of(colored, solution.Model),
+            Patches: colored.Length,
+            Definition($"{colored.Length} coloured patches of {chart}", solution.Problem.Light)
         );
     }
 

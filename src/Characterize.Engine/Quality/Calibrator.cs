@@ -1,3 +1,5 @@
+using Characterize.Engine.CameraModel;
+using Characterize.Engine.Captures;
 using Characterize.Engine.Charts;
 using Characterize.Engine.Corrections;
 using Characterize.Engine.Fitting;
@@ -13,20 +15,23 @@ namespace Characterize.Engine.Quality;
 /// </summary>
 internal static class Calibrator
 {
-    public static Calibration FromChart(ChartFit fit)
+    /// <summary>The matrices are the chart's own. A <paramref name="camera"/> that was estimated with this fit improves the map.</summary>
+    public static Calibration FromChart(ChartFit fit, EstimatedCamera? camera = null)
     {
         Solution solution = fit.Solution;
 
-        ColorModel smiOptimum = CalibrationSmi.OptimumFor(fit);
-        double referenceTolerance = fit.Options.ReferenceTolerance ?? fit.Chart.ReferenceTolerance;
-        Uncertainties uncertainties = MonteCarlo.Run(fit, smiOptimum, referenceTolerance);
+        ColorModel smiOptimum = CalibrationSmi.OptimumFor(solution);
+        Uncertainties uncertainties = MonteCarlo.Run(fit, smiOptimum);
         SmiResult smi = CalibrationSmi.OfCapture(fit, smiOptimum, uncertainties.Smi);
 
-        Calibration calibration = OfFit(solution, fit.Chart.Names, smi, fit.DisturbanceWithout, fit.Options);
+        ModelledColors? modelled =
+            camera is null || fit.Options.MatrixOnly ? null : ModelledColors.ForShot(fit, camera);
+        Calibration calibration = OfFit(solution, fit.Chart.Names, smi, fit.DisturbanceWithout, fit.Options, modelled);
 
         Disturbance takenOut = fit.Correction.Disturbance;
         return calibration with
         {
+            Source = Calibration.FromChart,
             Flare = fit.FlareShare(takenOut),
             UnevenLight = fit.Unevenness(takenOut),
             BlackOffset = takenOut.Black,
@@ -71,21 +76,27 @@ internal static class Calibrator
     }
 
     /// <summary>Cross-validates a fitted matrix, and adds a hue-saturation map if one is wanted and helps.</summary>
-    private static Calibration OfFit(
+    public static Calibration OfFit(
         Solution solution,
         string[] names,
         SmiResult smi,
         Func<FitPatch, Disturbance> disturbanceWithout,
-        FitOptions options
+        FitOptions options,
+        ModelledColors? modelled = null
     )
     {
-        double[] heldOutErrors = CrossValidation.LeaveOneOut(solution, disturbanceWithout);
-        Calibration calibration = Assemble(solution, names, smi, heldOutErrors);
+        CrossValidatedFit matrix = CrossValidation.Of(solution, disturbanceWithout);
+        Calibration calibration = Assemble(solution, names, smi, matrix.Errors);
         if (options.MatrixOnly)
             return calibration;
 
-        ValidatedMap? map = ValidatedMap.Find(solution, calibration.CrossValidated.Mean, disturbanceWithout);
-        return calibration with { HueSatMap = map?.Map, WithMap = map?.Errors };
+        ValidatedMap? map = ValidatedMap.Find(matrix, disturbanceWithout, modelled);
+        return calibration with
+        {
+            HueSatMap = map?.Map,
+            WithMap = map?.Errors,
+            ModelShare = modelled is null ? null : map?.ModelShare,
+        };
     }
 
     /// <summary>
@@ -135,7 +146,7 @@ internal static class Calibrator
         Solution plain = Solution.Of(fit.Solution.Problem, none);
         return new ErrorPair(
             DeltaE2000: ErrorSummary.Of(plain.Problem.Used.Select(plain.ErrorOf)),
-            CrossValidated: ErrorSummary.Of(CrossValidation.LeaveOneOut(plain, _ => none))
+            CrossValidated: ErrorSummary.Of(CrossValidation.Of(plain, _ => none).Errors)
         );
     }
 

@@ -1,6 +1,8 @@
 using Characterize.Engine.Corrections;
 using Characterize.Engine.Fitting;
+using Characterize.Engine.Lighting;
 using Characterize.Engine.Results;
+using Characterize.Spectral.Sensors;
 using MathNet.Numerics.Distributions;
 
 namespace Characterize.Engine.Quality;
@@ -10,7 +12,8 @@ internal sealed record Uncertainties(MatrixUncertainty Matrices, double Smi);
 
 /// <summary>
 /// Standard uncertainties by simulation (docs/methods.md, "Errors and uncertainty"): the readings are shaken by their
-/// own noise and by the reference's tolerance, and the corrections, neutral, matrix and SMI follow.
+/// own noise, by the reference's tolerance and by the lamp's likely error, and the corrections, neutral, matrix and SMI
+/// follow.
 /// </summary>
 internal static class MonteCarlo
 {
@@ -20,6 +23,9 @@ internal static class MonteCarlo
     /// <summary>Any fixed number serves: it makes the same inputs give the same figures.</summary>
     private const int Seed = 17321;
 
+    /// <summary>The lamp has a stream of its own, so that its tolerance does not reshuffle the other errors.</summary>
+    private const int LampSeed = 23603;
+
     /// <summary>A judgement: a shake is so small that one step reaches the new optimum of a sum of squares.</summary>
     private const int MatrixIterations = 1;
 
@@ -28,41 +34,92 @@ internal static class MonteCarlo
 
     /// <param name="fit">The fit to the readings as they are.</param>
     /// <param name="smiOptimum">The matrix that gives them their SMI.</param>
-    /// <param name="referenceTolerance">A real patch's standard deviation from its reference, in L*, a* and b*.</param>
-    public static Uncertainties Run(ChartFit fit, ColorModel smiOptimum, double referenceTolerance)
+    public static Uncertainties Run(ChartFit fit, ColorModel smiOptimum)
     {
         Solution solution = fit.Solution;
         Matrix3 relativeToCamera = Matrix3.Diagonal(solution.Diffuser) * solution.Model.Matrix.Inverse();
         var normal = new Normal(0, 1, new Random(Seed));
+        var lampNormal = new Normal(0, fit.LampError, new Random(LampSeed));
+        Triple[][] lampSlopes = Array.ConvertAll(solution.Problem.Used, patch => LampSlopes(fit, patch));
 
         Triple DrawReadingError(FitPatch patch)
         {
-            Triple referenceError = relativeToCamera * DrawReferenceError(patch.Target, referenceTolerance, normal);
+            Triple referenceError = relativeToCamera * DrawReferenceError(patch.Target, fit.ReferenceTolerance, normal);
             Triple noise = patch.Reading.Error * DrawThree(normal);
             return referenceError + noise;
         }
 
-        Figures unshaken = Figures.Of(solution, smiOptimum);
-        Figures variances = default;
-        for (int draw = 0; draw < Draws; draw++)
+        Solution Shaken(int draw)
         {
+            double[] lamp = [.. lampNormal.Samples().Take(LampDepartures.Shapes.Count)];
             Triple[] errors = Array.ConvertAll(solution.Problem.Used, DrawReadingError);
-            Solution shaken = RefitWith(errors, fit);
-            ColorModel shakenOptimum = FollowSmiOptimum(smiOptimum, solution, shaken);
-
-            Figures deviations = Figures.Of(shaken, shakenOptimum).Minus(unshaken);
-            variances = variances.Plus(deviations.Map(deviation => deviation * deviation / Draws));
+            for (int patch = 0; patch < errors.Length; patch++)
+            {
+                for (int shape = 0; shape < lamp.Length; shape++)
+                    errors[patch] += lampSlopes[patch][shape] * lamp[shape];
+            }
+            return RefitWith(errors, fit);
         }
 
-        Figures standard = variances.Map(Math.Sqrt);
+        return SpreadOf(solution, smiOptimum, Enumerable.Range(0, Draws).Select(Shaken), fit);
+    }
+
+    /// <summary>The RMS difference of each figure from that of the fit as it is.</summary>
+    /// <param name="solution">The fit as it is.</param>
+    /// <param name="smiOptimum">The matrix that gives it its SMI.</param>
+    /// <param name="draws">Fits that could as well have come out.</param>
+    /// <param name="assumed">The shot whose tolerances lie behind the draws.</param>
+    public static Uncertainties SpreadOf(
+        Solution solution,
+        ColorModel smiOptimum,
+        IEnumerable<Solution> draws,
+        ChartFit assumed
+    )
+    {
+        Figures unshaken = Figures.Of(solution, smiOptimum);
+        Figures squares = default;
+        int count = 0;
+        foreach (Solution shaken in draws)
+        {
+            ColorModel shakenOptimum = FollowSmiOptimum(smiOptimum, solution, shaken);
+            Figures deviations = Figures.Of(shaken, shakenOptimum).Minus(unshaken);
+            squares = squares.Plus(deviations.Map(deviation => deviation * deviation));
+            count++;
+        }
+
+        Figures standard = squares.Map(sum => Math.Sqrt(sum / count));
         var matrices = new MatrixUncertainty(
             standard.Neutral,
             standard.CameraToXyz,
             standard.ColorMatrix,
             standard.ForwardMatrix,
-            referenceTolerance
+            assumed.ReferenceTolerance,
+            LampTolerance: assumed.LampError * LampDepartures.TemperatureSpread
         );
         return new Uncertainties(matrices, standard.Smi);
+    }
+
+    /// <summary>
+    /// How a patch's reading moves with each of the lamp's departures. That depends so little on the camera that a
+    /// typical one serves. The lamp's level is left out, since exposure is free.
+    /// </summary>
+    private static Triple[] LampSlopes(ChartFit fit, FitPatch patch)
+    {
+        Sensor camera = ModelSensors.Typical;
+        Spectrum lamp = fit.Light.Spectrum;
+        Spectrum reflectance = fit.Chart.Reflectances[patch.Index];
+        Triple neutral = camera.Neutral(lamp);
+
+        Triple SlopeWith(Spectrum shape)
+        {
+            Spectrum change = lamp.Times(shape);
+            double levelChange = camera.Neutral(change).G / neutral.Green;
+            Triple balancedChange =
+                camera.See(reflectance, change).Vector / neutral - patch.TypicalBalanced * levelChange;
+            return balancedChange * fit.Solution.Diffuser;
+        }
+
+        return [.. LampDepartures.Shapes.Select(SlopeWith)];
     }
 
     private static Triple DrawThree(Normal normal) => new(normal.Sample(), normal.Sample(), normal.Sample());
@@ -83,8 +140,7 @@ internal static class MonteCarlo
         for (int i = 0; i < used.Length; i++)
         {
             FitPatch patch = used[i];
-            CameraRgb rgb = CameraRgb.From(patch.Reading.Rgb + errors[i]);
-            shaken[i] = patch with { Reading = patch.Reading with { Rgb = rgb } };
+            shaken[i] = patch.Reads(patch.Reading.Rgb + errors[i]);
 
             if (fit.ObservationOf(patch) is { } observation)
                 changes.Add(new ReadingChange(observation, errors[i]));

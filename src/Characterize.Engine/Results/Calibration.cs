@@ -1,5 +1,6 @@
 using Characterize.Engine.Captures;
 using Characterize.Engine.Fitting;
+using Characterize.Engine.Lighting;
 
 namespace Characterize.Engine.Results;
 
@@ -9,7 +10,16 @@ namespace Characterize.Engine.Results;
 /// </summary>
 internal sealed record Calibration
 {
+    public const string FromChart = "chart";
+    public const string FromModel = "model";
+
     public required LightSummary Light { get; init; }
+
+    /// <summary>
+    /// <see cref="FromChart"/>, or <see cref="FromModel"/> for a light that was not shot, whose patches and errors are
+    /// all predicted. Null from sensitivities, and in files from before it was recorded.
+    /// </summary>
+    public string? Source { get; init; }
 
     /// <summary>The camera's response to the perfect diffuser, with its largest channel at 1.</summary>
     public required CameraRgb Neutral { get; init; }
@@ -61,6 +71,9 @@ internal sealed record Calibration
     /// <summary>The errors with the hue-saturation map; null where there is none.</summary>
     public ErrorPair? WithMap { get; init; }
 
+    /// <summary>How much of the map comes from the camera model; the rest is from the patches alone.</summary>
+    public double? ModelShare { get; init; }
+
     /// <summary>Null from sensitivities, which have no noise.</summary>
     public MatrixUncertainty? Uncertainty { get; init; }
 
@@ -104,12 +117,13 @@ internal sealed record SmiResult(double Value, double Uncertainty, double Delive
 
 /// <summary>
 /// Standard uncertainties, term by term, for patches that are <paramref name="ReferenceTolerance"/> from their
-/// reference in each of L*, a* and b*.
+/// reference in each of L*, a* and b*, and a lamp that is <paramref name="LampTolerance"/> mireds from its light.
 /// </summary>
 internal sealed record MatrixUncertainty(
     Triple Neutral,
     Matrix3 CameraToXyz,
     Matrix3 ColorMatrix,
     Matrix3 ForwardMatrix,
-    double ReferenceTolerance
+    double ReferenceTolerance,
+    double? LampTolerance = null
 );

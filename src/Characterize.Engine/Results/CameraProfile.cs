@@ -14,6 +14,9 @@ internal sealed record CameraProfile
     /// <summary>The warm light first.</summary>
     public required IReadOnlyList<Calibration> Calibrations { get; init; }
 
+    /// <summary>The shot lights that are not in the DCP, the warmest first; null if there are none.</summary>
+    public IReadOnlyList<Calibration>? OtherLights { get; init; }
+
     public required IReadOnlyList<Finding> Findings { get; init; }
 
     public IReadOnlyList<ToleranceCheck>? Tolerances { get; init; }
@@ -26,6 +29,9 @@ internal sealed record CameraProfile
     public Provenance? Provenance { get; init; }
 
     /// <summary>Such as "Characterize A/D65". A method, since a property would be written to the JSON.</summary>
+    /// <summary>The DCP's lights, then the others.</summary>
+    public Calibration[] AllLights() => [.. Calibrations, .. OtherLights ?? []];
+
     public string Name()
     {
         IEnumerable<string> lights = Calibrations.Select(calibration => calibration.Light.Name);

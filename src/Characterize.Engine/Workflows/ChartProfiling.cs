@@ -1,23 +1,24 @@
 using Characterize.Engine.Captures;
 using Characterize.Engine.Charts;
 using Characterize.Engine.Checks;
-using Characterize.Engine.Corrections;
 using Characterize.Engine.Diagnosis;
 using Characterize.Engine.Files;
 using Characterize.Engine.Fitting;
-using Characterize.Engine.Quality;
+using Characterize.Engine.Lighting;
 using Characterize.Engine.Results;
 using Characterize.Engine.Shoots;
 
 namespace Characterize.Engine.Workflows;
 
-/// <summary>A profile, with each light's overlay. It has no calibrations if a finding forbids them.</summary>
+/// <summary>A profile, with what its files need. It has no calibrations if a finding forbids them.</summary>
+/// <param name="Profile">The result.</param>
+/// <param name="Overlays">One for each of <see cref="CameraProfile.AllLights"/>; null where there is none.</param>
 internal sealed record ProfileResult(CameraProfile Profile, IReadOnlyList<byte[]?> Overlays)
 {
     public bool IsUsable => Profile.Calibrations.Count > 0;
 }
 
-/// <summary>The main job: captures under one or two lights in, a profile out.</summary>
+/// <summary>The main job: captures under any number of lights in, a profile out.</summary>
 internal static class ChartProfiling
 {
     public static ProfileResult Run(
@@ -31,63 +32,50 @@ internal static class ChartProfiling
     {
         ProfileLights.Check([.. shots.Select(shot => shot.Light)]);
         shots = ProfileLights.WarmFirst(shots);
+        Light[] wanted = ProfileLights.OfDcp([.. shots.Select(shot => shot.Light)], settings.For);
 
         // Hashing a raw takes longer than reading its chart, so the two run side by side.
         using InputAccount inputs = InputAccount.Begin();
         inputs.PutFirst(shots.SelectMany(shot => shot.AllFiles));
         Task<Provenance> hashing = Task.Run(labels.Provenance.WithInputs, cancel);
 
-        CalibratedLight[] lights = Parallelism.Map(
+        CaptureStudy[] studies = Parallelism.Map(
             shots,
             shot =>
             {
                 progress?.Report($"Reading the chart under {shot.Light.Name}");
-                return Calibrate(CaptureStudy.Of(shot, settings, drawOverlays, cancel), settings.Force);
+                return CaptureStudy.Of(shot, settings, drawOverlays, cancel);
             },
             cancel
         );
 
-        CameraProfile profile = Combine(lights, settings, labels) with
-        {
-            Provenance = hashing.GetAwaiter().GetResult(),
-        };
-        return new ProfileResult(profile, [.. lights.Select(light => light.Study.Overlay)]);
+        progress?.Report("Fitting the profile");
+        CalibratedShoot shoot = CalibratedShoot.Of(studies, wanted, settings.Force, cancel);
+        CameraProfile profile = Combine(shoot, settings, labels) with { Provenance = hashing.GetAwaiter().GetResult() };
+        return new ProfileResult(profile, [.. shoot.Lights.Select(light => light.Study?.Overlay)]);
     }
 
-    private static CalibratedLight Calibrate(CaptureStudy study, bool force)
+    private static CameraProfile Combine(CalibratedShoot shoot, ChartSettings settings, ProfileLabels labels)
     {
-        ChartFit? fit = study.UsableFit(force);
-        if (fit is null)
-            return new CalibratedLight(study, Calibration: null);
-
-        try
-        {
-            return new CalibratedLight(study, Calibrator.FromChart(fit));
-        }
-        catch (UnfittableException error)
-        {
-            Finding unfittable = FitChecks.Unfittable(error).Under(study.Light.Name);
-            return new CalibratedLight(study with { Findings = [.. study.Findings, unfittable] }, Calibration: null);
-        }
-    }
-
-    private static CameraProfile Combine(CalibratedLight[] lights, ChartSettings settings, ProfileLabels labels)
-    {
-        ChartFit[] fits = [.. lights.Select(light => light.Study.Fit).OfType<ChartFit>()];
-        Calibration[] calibrations = [.. lights.Select(light => light.Calibration).OfType<Calibration>()];
+        ChartFit[] fits = [.. shoot.Studies.Select(study => study.Fit).OfType<ChartFit>()];
+        Calibration[] calibrations = shoot.Calibrations(inDcp: true);
+        Calibration[] others = shoot.Calibrations(inDcp: false);
         Finding[] findings =
         [
             .. Remarks.SoFar,
-            .. lights.SelectMany(light => light.Study.Findings),
+            .. shoot.Studies.SelectMany(study => study.Findings),
+            .. shoot.Lights.Select(light => light.Failure).OfType<Finding>(),
             .. ProfileChecks.AcrossLights(fits, cameraIsNamed: labels.Camera is not null),
             .. ProfileChecks.OfObserver(settings.Fit.Observer),
             .. ProfileChecks.OfCalibrations(calibrations),
         ];
 
         // A profile for only some of the lights would look like the one that was asked for.
-        bool everyLightIsFitted = calibrations.Length == lights.Length;
-        if (!everyLightIsFitted || (findings.HasError() && !settings.Force))
+        if (!shoot.IsComplete || (findings.HasError() && !settings.Force))
+        {
             calibrations = [];
+            others = [];
+        }
 
         Chart chart = settings.Sampling.Chart;
         string observer = ProfileLights.ObserverName(settings.Fit.Observer);
@@ -96,8 +84,9 @@ internal static class ChartProfiling
             FormatVersion = CameraProfile.NewestVersion,
             Camera = Identify([.. fits.Select(fit => fit.Readings.Info)], labels),
             Calibrations = calibrations,
+            OtherLights = others.Length > 0 ? others : null,
             Findings = findings,
-            Tolerances = labels.Tolerances.Check(calibrations),
+            Tolerances = labels.Tolerances.Check([.. calibrations, .. others]),
             Reference = new ReferenceSummary(chart.Description, observer, chart.Layout.Rows, chart.Layout.Columns),
         };
     }
@@ -114,6 +103,4 @@ internal static class ChartProfiling
             captures.FirstOrDefault()?.AnalogBalance
         );
     }
-
-    private sealed record CalibratedLight(CaptureStudy Study, Calibration? Calibration);
 }

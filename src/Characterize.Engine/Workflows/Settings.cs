@@ -1,5 +1,7 @@
 using Characterize.Engine.Captures;
+using Characterize.Engine.Corrections;
 using Characterize.Engine.Fitting;
+using Characterize.Engine.Lighting;
 using Characterize.Engine.Reports;
 using Characterize.Engine.Results;
 using Characterize.Engine.Sampling;
@@ -11,6 +13,9 @@ internal sealed record ChartSettings(SamplingOptions Sampling, FitOptions Fit)
 {
     /// <summary>Carries on in spite of errors, where there is a fit to carry on with.</summary>
     public bool Force { get; init; }
+
+    /// <summary>The lights of the DCP, shot or not. If empty, they are chosen from the shot ones.</summary>
+    public IReadOnlyList<Light> For { get; init; } = [];
 }
 
 /// <summary>What the user says about a profile, besides its inputs.</summary>

@@ -77,18 +77,8 @@ internal sealed class Cholesky
         return rows;
     }
 
-    /// <summary>Replaces b with the y of L y = b.</summary>
-    private void SubstituteForward(Span<double> values)
-    {
-        for (int i = 0; i < size; i++)
-        {
-            double explained = TensorPrimitives.Dot<double>(LeftOfDiagonal(i), values[..i]);
-            values[i] = (values[i] - explained) / Diagonal(i);
-        }
-    }
-
-    /// <summary>Replaces y with the x of Lᵀ x = y.</summary>
-    private void SubstituteBack(Span<double> values)
+    /// <summary>Replaces y with the x of Lᵀ x = y. From standard normal y, x has the covariance A⁻¹.</summary>
+    public void SubstituteBack(Span<double> values)
     {
         for (int i = size - 1; i >= 0; i--)
         {
@@ -96,6 +86,28 @@ internal sealed class Cholesky
 
             Span<double> unsolved = values[..i];
             TensorPrimitives.MultiplyAdd(LeftOfDiagonal(i), -values[i], unsolved, unsolved);
+        }
+    }
+
+    /// <summary>Replaces the rows of B with those of L⁻¹ B. Errors of covariance A become independent, of variance 1.</summary>
+    public double[][] Whiten(double[][] rows)
+    {
+        for (int i = 0; i < size; i++)
+        {
+            for (int j = 0; j < i; j++)
+                TensorPrimitives.MultiplyAdd(rows[j], -lower[i * size + j], rows[i], rows[i]);
+            TensorPrimitives.Multiply(rows[i], 1 / Diagonal(i), rows[i]);
+        }
+        return rows;
+    }
+
+    /// <summary>Replaces b with the y of L y = b.</summary>
+    private void SubstituteForward(Span<double> values)
+    {
+        for (int i = 0; i < size; i++)
+        {
+            double explained = TensorPrimitives.Dot<double>(LeftOfDiagonal(i), values[..i]);
+            values[i] = (values[i] - explained) / Diagonal(i);
         }
     }
 

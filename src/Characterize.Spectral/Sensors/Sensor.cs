@@ -31,6 +31,19 @@ public sealed class Sensor
         return new CameraRgb(stimulus.Dot(Channels[0]), stimulus.Dot(Channels[1]), stimulus.Dot(Channels[2]));
     }
 
+    /// <summary>Null where the constructor would refuse the channels.</summary>
+    internal static Sensor? OrNull(IEnumerable<Spectrum> channels)
+    {
+        try
+        {
+            return new Sensor(channels);
+        }
+        catch (ArgumentException)
+        {
+            return null;
+        }
+    }
+
     /// <summary>A matrix with a row for each band and a column for each spectrum.</summary>
     internal static Matrix<double> ColumnsOf(IEnumerable<Spectrum> spectra) =>
         Matrix<double>.Build.DenseOfColumnArrays(spectra.Select(spectrum => spectrum.ToArray()));

@@ -20,9 +20,10 @@ internal static class Fits
     {
         get
         {
-            string[] paths = Directory.GetFiles(Expect.Public("sensitivities/rawtoaces"), "*.json");
-            Assert.Equal(39, paths.Length);
-            return [.. paths.Order(StringComparer.Ordinal).Select(path => SensitivityFile.Read(path).Sensor)];
+            Expect.Public("sensitivities/rawtoaces");
+            Sensor[] cameras = [.. MeasuredCameras.Academy().Select(camera => camera.Sensor)];
+            Assert.Equal(39, cameras.Length);
+            return cameras;
         }
     }
 

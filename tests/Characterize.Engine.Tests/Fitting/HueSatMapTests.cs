@@ -29,8 +29,7 @@ public sealed class HueSatMapTests : IDisposable
         ProfileOutputs.Write(result, new(scratch.Folder, null), cancel);
         string dcp = scratch["profile.dcp"];
 
-        double Error(bool withMap) =>
-            Converter.MeanError(dcp, ModelSensors.Typical, D65, StandardReflectances.MunsellChips, withMap);
+        double Error(bool withMap) => Converter.MeanError(dcp, ModelSensors.Typical, D65, Samples.Dyes, withMap);
         Assert.InRange(Error(withMap: true) / Error(withMap: false), 0, 0.8);
 
         CameraTransform transform = CameraTransform.Open(dcp, ModelSensors.Typical.Neutral(D65.Spectrum), null);

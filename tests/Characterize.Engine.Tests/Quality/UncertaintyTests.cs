@@ -1,5 +1,5 @@
-using Characterize.Engine.Charts;
 using Characterize.Engine.Fitting;
+using Characterize.Engine.Lighting;
 using Characterize.Engine.Results;
 using Characterize.Engine.Sampling;
 using Characterize.Engine.Tests.Fitting;
@@ -27,7 +27,12 @@ public sealed class UncertaintyTests
     public void NinetyFivePercentIntervalsHoldTheTruth(string cameraSet, double tolerance)
     {
         Sensor[] cameras = CamerasNamed(cameraSet);
-        FitOptions options = new() { MatrixOnly = true, ReferenceTolerance = tolerance };
+        FitOptions options = new()
+        {
+            MatrixOnly = true,
+            ReferenceTolerance = tolerance,
+            LampTolerance = 0,
+        };
         Calibration[] truths = Array.ConvertAll(cameras, camera =>
             Fits.Calibrate(Fits.Readings(camera, "D65"), "D65", new() { MatrixOnly = true })
         );
@@ -39,7 +44,13 @@ public sealed class UncertaintyTests
         {
             Sensor camera = cameras[seed % cameras.Length];
             Calibration truth = truths[seed % cameras.Length];
-            ChartReadings readings = Fits.Readings(camera, "D65", chart: Strayed(labError), noise: 5e-4, seed: seed);
+            ChartReadings readings = Fits.Readings(
+                camera,
+                "D65",
+                chart: Samples.Chart.Strayed(labError),
+                noise: 5e-4,
+                seed: seed
+            );
             Calibration run = Fits.Calibrate(readings, "D65", options);
 
             termsCovered += ShareOfTermsCovered(run, truth);
@@ -56,6 +67,40 @@ public sealed class UncertaintyTests
         Assert.InRange(smiCoverage, 0.90, 0.99);
     }
 
+    // The lamps are real daylights and Planckians of other temperatures, not the fitter's own departures.
+    [Theory]
+    [InlineData("A", 2856)]
+    [InlineData("D65", 6500)]
+    public void ALampThatIsOffItsNameIsWithinTheNeutralsUncertainty(string name, double kelvin)
+    {
+        const int Lamps = 60;
+        Sensor camera = ModelSensors.KodakDcs200;
+        Light named = Light.Parse(name);
+        Triple truth = camera.Neutral(named.Spectrum).Normalized;
+        var mireds = new Normal(1e6 / kelvin, LampDepartures.TemperatureSpread, new Random(11));
+
+        bool Covers(Calibration run) =>
+            Enumerable
+                .Range(0, 3)
+                .All(k => Math.Abs(run.Neutral.Vector[k] - truth[k]) <= CoverageFactor * run.Uncertainty!.Neutral[k]);
+
+        int covered = 0;
+        int coveredIfExact = 0;
+        for (int lamp = 0; lamp < Lamps; lamp++)
+        {
+            double actual = 1e6 / mireds.Sample();
+            string real = name == "A" ? Invariant($"{actual:0}K") : Invariant($"D{actual / 100:0}");
+            ChartReadings readings = Fits.Readings(camera, real, noise: 5e-4, seed: lamp);
+
+            FitOptions usual = new() { MatrixOnly = true, ReferenceTolerance = 0.2 };
+            covered += Covers(Fits.Calibrate(readings, name, usual)) ? 1 : 0;
+            coveredIfExact += Covers(Fits.Calibrate(readings, name, usual with { LampTolerance = 0 })) ? 1 : 0;
+        }
+
+        Assert.InRange(covered, 0.9 * Lamps, Lamps);
+        Assert.InRange(coveredIfExact, 0, 0.5 * Lamps);
+    }
+
     private static Sensor[] CamerasNamed(string name) =>
         name switch
         {
@@ -63,21 +108,6 @@ public sealed class UncertaintyTests
             "kodak" => [ModelSensors.KodakDcs200],
             _ => Fits.Cameras,
         };
-
-    /// <summary>A chart whose patches are off their reference by a draw in each of L*, a* and b*.</summary>
-    private static Chart Strayed(Normal error)
-    {
-        Spectrum Stray(Spectrum shape, Lab lab)
-        {
-            var strayed = new Lab(lab.L + error.Sample(), lab.A + error.Sample(), lab.B + error.Sample());
-            return ColorSet.UnderD50.FromShape(strayed.ToXyz(Xyz.D50), shape);
-        }
-
-        return Samples.Chart with
-        {
-            Reflectances = [.. Samples.Chart.Reflectances.Zip(Samples.Labs, Stray)],
-        };
-    }
 
     private static double ShareOfTermsCovered(Calibration run, Calibration truth)
     {

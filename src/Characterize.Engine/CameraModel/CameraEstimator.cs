@@ -1,0 +1,83 @@
+using Characterize.Engine.Captures;
+using Characterize.Engine.Corrections;
+using Characterize.Engine.Fitting;
+
+namespace Characterize.Engine.CameraModel;
+
+/// <summary>
+/// Estimates a camera's spectral sensitivities from its readings of a chart under all lights together
+/// (docs/methods.md, "The camera model"; compare Jiang, Liu, Gu and Süsstrunk 2013).
+/// </summary>
+internal static class CameraEstimator
+{
+    /// <summary>
+    /// Gauss-Newton steps. A judgement: the readings are all but linear in the unknowns, and a fourth step changes no
+    /// printed figure.
+    /// </summary>
+    private const int Steps = 3;
+
+    /// <summary>The sizes of the errors are chosen anew in this many of them: the first starts far from the camera.</summary>
+    private const int SizingSteps = 2;
+
+    /// <summary>Null if no camera with three distinct channels could have given these readings.</summary>
+    public static EstimatedCamera? Estimate(IReadOnlyList<ChartFit> fits)
+    {
+        ModelProblem problem = ModelProblem.Of(fits, CameraPrior.Usual);
+        try
+        {
+            EstimatedCamera camera = Fit(problem);
+            return camera.HasThreeChannels() ? camera : null;
+        }
+        catch (UnfittableException)
+        {
+            return null;
+        }
+    }
+
+    private static EstimatedCamera Fit(ModelProblem problem)
+    {
+        EstimatedCamera camera = Step(problem, about: new double[problem.Unknowns], ErrorSizes.Usual, resize: true);
+        for (int step = 1; step < Steps; step++)
+            camera = Step(problem, camera.Posterior.Mean, camera.Sizes, resize: step < SizingSteps);
+
+        return camera;
+    }
+
+    private static EstimatedCamera Step(ModelProblem problem, double[] about, ErrorSizes sizes, bool resize)
+    {
+        PatchEquations[] equations = problem.Linearize(about);
+        var solver = new Solver(problem, equations);
+        if (resize)
+            sizes = sizes.MostLikely(trial => solver.PosteriorAt(trial).Surprise);
+
+        return new EstimatedCamera(problem, equations, sizes, solver.PosteriorAt(sizes));
+    }
+
+    /// <summary>Solves one set of equations for many sizes of error, and does no work twice.</summary>
+    private sealed class Solver(ModelProblem problem, PatchEquations[] equations)
+    {
+        private readonly Dictionary<(double Reference, double Capture), WhitenedEquations> whitened = [];
+        private readonly Dictionary<ErrorSizes, Posterior> posteriors = [];
+
+        public Posterior PosteriorAt(ErrorSizes sizes)
+        {
+            if (!posteriors.TryGetValue(sizes, out Posterior? posterior))
+            {
+                posterior = WhitenedAt(sizes).Solve(problem.Spreads(sizes));
+                posteriors.Add(sizes, posterior);
+            }
+            return posterior;
+        }
+
+        /// <summary>Only two of the sizes change the whitening, which is most of the work.</summary>
+        private WhitenedEquations WhitenedAt(ErrorSizes sizes)
+        {
+            if (!whitened.TryGetValue((sizes.Reference, sizes.Capture), out WhitenedEquations? normal))
+            {
+                normal = WhitenedEquations.Of(equations, sizes);
+                whitened.Add((sizes.Reference, sizes.Capture), normal);
+            }
+            return normal;
+        }
+    }
+}
