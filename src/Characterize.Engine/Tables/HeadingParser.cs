@@ -21,14 +21,21 @@ internal static partial class HeadingParser
         if (text.Length > LongestHeading)
             return new ColumnHeading(text, Table.Key(text));
 
-        ColumnHeading heading = WithName(new ColumnHeading(text, ""), Bracketed().Replace(text, " ").Trim());
-        foreach (Match note in Bracketed().Matches(text))
+        string plain = Narrowed(text);
+        ColumnHeading heading = WithName(new ColumnHeading(text, ""), Bracketed().Replace(plain, " ").Trim());
+        foreach (Match note in Bracketed().Matches(plain))
             heading = WithNote(heading, note.Value[1..^1]);
-        if (under is not null)
-            heading = WithNote(heading, Bracketed().Match(under).Length == under.Length ? under[1..^1] : under);
+
+        string below = Narrowed(under ?? "");
+        if (below.Length > 0)
+            heading = WithNote(heading, Bracketed().Match(below).Length == below.Length ? below[1..^1] : below);
 
         return NamedByUnit(heading);
     }
+
+    /// <summary>East Asian keyboards type brackets and letters in Unicode's full-width forms of ASCII.</summary>
+    private static string Narrowed(string text) =>
+        string.Concat(text.Select(letter => letter is >= '！' and <= '～' ? (char)(letter - '！' + '!') : letter));
 
     /// <summary>Reads what stands outside brackets: a name, qualifiers on either side, and a unit at the end.</summary>
     private static ColumnHeading WithName(ColumnHeading heading, string text)
@@ -104,7 +111,7 @@ internal static partial class HeadingParser
     private static ColumnHeading WithNote(ColumnHeading heading, string note)
     {
         if (Unit.Parse(note) is { } whole)
-            return heading with { Unit = whole };
+            return WithUnit(heading, whole);
         if (heading.Name.Length == 0 && Quantity.IsSpelling(KeyOf(note)))
             return heading with { Name = KeyOf(note) };
 
@@ -112,6 +119,18 @@ internal static partial class HeadingParser
             heading = WithNotePart(heading, part.Value) ?? heading with { UnknownUnit = note.Trim() };
 
         return heading;
+    }
+
+    /// <summary>A dash states nothing. Of two units that disagree, neither is trusted.</summary>
+    private static ColumnHeading WithUnit(ColumnHeading heading, Unit unit)
+    {
+        if (unit.Symbol is "-" or "–")
+            return heading;
+        if (heading.Unit is not { Dimension: not Dimension.Relative } earlier)
+            return heading with { Unit = unit };
+
+        bool disagree = unit.Dimension != Dimension.Relative && earlier with { Symbol = unit.Symbol } != unit;
+        return disagree ? heading with { Unit = null, UnknownUnit = $"{earlier.Symbol} or {unit.Symbol}" } : heading;
     }
 
     /// <summary>Within a note, a letter is a light and a bare 2 or 10 an observer. Null if it is not known.</summary>

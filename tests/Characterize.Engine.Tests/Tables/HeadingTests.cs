@@ -13,6 +13,8 @@ public sealed class HeadingTests
     [InlineData("t / s", "seconds", 2, 2)]
     [InlineData("time_min", "seconds", 2, 120)]
     [InlineData("Shutter speed (1/s)", "seconds", 50, 0.02)]
+    [InlineData("Time （ｍｓ）", "seconds", 20, 0.02)]
+    [InlineData("Time (ms) [-]", "seconds", 20, 0.02)]
     [InlineData("ms", "seconds", 20, 0.02)]
     [InlineData("Exposure [stops]", "stops", 3, 3)]
     [InlineData("Reflectance %", "reflectance", 18, 0.18)]
@@ -63,6 +65,10 @@ public sealed class HeadingTests
     [InlineData("Lamp (W/m2/nm)", false)]
     public void PhotonsAreToldFromEnergy(string text, bool countsPhotons) =>
         Assert.Equal(countsPhotons, HeadingParser.Parse(text).CountsPhotons);
+
+    [Fact]
+    public void OfTwoUnitsThatDisagreeNeitherIsTaken() =>
+        Assert.Equal("ms or s", HeadingParser.Parse("Time (ms)", under: "s").ForeignUnit(Quantity.Seconds));
 
     [Fact]
     public void TheUsersWordAmendsHeadingsAndUnitsAndAnEntryThatMeetsNoneIsNamed()
