@@ -39,7 +39,7 @@ internal sealed class FitArguments(Verb verb)
     private readonly Option<string?> tolerance = verb.Text(
         "--reference-tolerance",
         "N",
-        "How far the chart may be from its reference in each of L*, a* and b* [0.5; 0.2 with --reference]."
+        "How far the chart may be from its reference in each of L*, a* and b* [0.5; 0.2 for your own measurement]."
     );
     private readonly Option<string?> lampTolerance = verb.Text(
         "--lamp-tolerance",

@@ -23,12 +23,6 @@ internal sealed record Chart(
     /// <summary>The name of the edition before that, whose colours differ.</summary>
     public const string Older = "colorchecker24-before-2014";
 
-    /// <summary>
-    /// In each of L*, a* and b*. An assumption (docs/methods.md): an owner's measurement of their own chart is closer
-    /// to it than the maker's values for its edition are.
-    /// </summary>
-    private const double OwnReferenceTolerance = 0.2;
-
     /// <summary>In kelvin. A judgement: between tungsten and daylight, as detection is not told the light.</summary>
     private const double AppearanceTemperature = 5000;
 
@@ -38,7 +32,7 @@ internal sealed record Chart(
     public bool IsMeasured { get; init; }
 
     /// <summary>How far the real chart may be from this reference: a standard deviation in L*, a* and b*.</summary>
-    public double ReferenceTolerance { get; init; } = OwnReferenceTolerance;
+    public double ReferenceTolerance { get; init; } = ReferenceOrigin.OwnTolerance;
 
     /// <summary>The ColorChecker that this one may have been mistaken for; null for the owner's reference.</summary>
     public Chart? OtherEdition =>
@@ -78,7 +72,8 @@ internal sealed record Chart(
         string[] names;
         Spectrum[] reflectances;
         int[] entries;
-        if (ReferenceEquals(layout, ChartLayout.ColorChecker24))
+        bool isColorChecker = ReferenceEquals(layout, ChartLayout.ColorChecker24);
+        if (isColorChecker)
         {
             entries = ReferenceOrder.ByColor(reference, ColorCheckerEditions.Current, path);
             names = ColorCheckerEditions.Current.Names;
@@ -91,10 +86,12 @@ internal sealed record Chart(
             reflectances = [.. entries.Select(reference.ReflectanceOf)];
         }
 
-        reference.Announce(path, ReferenceOrder.Describe(entries, reference, layout));
+        ReferenceOrigin origin = ReferenceOrigin.Of(reference, path, isColorChecker ? reflectances : null);
+        reference.Announce(path, ReferenceOrder.Describe(entries, reference, layout), origin.Description);
         return new Chart(layout, names, reflectances, $"{layout.Name}, from {reference.DescribeOrigin(path)}")
         {
             IsMeasured = reference.Measured is not null,
+            ReferenceTolerance = origin.Tolerance,
         };
     }
 

@@ -3,11 +3,6 @@ namespace Characterize.Engine.Charts;
 /// <summary>The two built-in ColorCheckers, from the maker's L*a*b* values (credited in data/README.md).</summary>
 internal static class ColorCheckerEditions
 {
-    /// <summary>
-    /// In each of L*, a* and b*. An assumption (docs/methods.md): charts of one edition differ by about 0.8 ΔE*ab.
-    /// </summary>
-    private const double EditionTolerance = 0.5;
-
     private const string CurrentTable = "colorchecker24-after-2014";
 
     private static readonly Lazy<Chart> CurrentChart = new(() =>
@@ -55,7 +50,7 @@ internal static class ColorCheckerEditions
         string description = $"ColorChecker 24, made {made}: the maker's L*a*b* (D50, 2°); spectra are reconstructed";
         return new Chart(ChartLayout.ColorChecker24, names, reflectances, description, edition)
         {
-            ReferenceTolerance = EditionTolerance,
+            ReferenceTolerance = ReferenceOrigin.GenericTolerance,
         };
     }
 }

@@ -24,7 +24,14 @@ internal sealed record ColorSet(
     /// <summary>Phrases on how the file was read, such as from which columns; some may be empty.</summary>
     public string[] Details { get; init; } = [];
 
-    public static ColorSet Read(string path) => ColorSetReader.Require(TableReader.Read(path));
+    /// <summary>The file's first lines, where it may say what it is.</summary>
+    public IReadOnlyList<string> Header { get; init; } = [];
+
+    public static ColorSet Read(string path)
+    {
+        Table table = TableReader.Read(path);
+        return ColorSetReader.Require(table) with { Header = table.HeaderLines() };
+    }
 
     public Spectrum[] Spectra() => Measured ?? [.. Enumerable.Range(0, Colors.Length).Select(ReflectanceOf)];
 

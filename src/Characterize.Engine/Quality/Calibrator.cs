@@ -49,30 +49,29 @@ internal static class Calibrator
     /// <param name="training">The reflectances that the matrix is fitted to and judged on.</param>
     /// <param name="chart">Its coloured patches give the SMI.</param>
     /// <param name="options">The user's choices.</param>
-    /// <param name="balancedToXyz">
-    /// A matrix to use in place of the fitted one, from values balanced for equal energy.
-    /// </param>
+    /// <param name="method">A basic profile to deliver in place of the fitted matrix.</param>
     public static Calibration FromSensor(
         Sensor sensor,
         Light light,
         Training training,
         Chart chart,
         FitOptions options,
-        Matrix3? balancedToXyz = null
+        BasicMethod? method = null
     )
     {
         FitProblem problem = FitProblem.Of(sensor, light, training.Reflectances, options);
         Disturbance none = Disturbance.None(problem.KnownNeutral!.Value);
         Solution solution = Solution.Of(problem, none);
-        if (balancedToXyz is { } given)
-            solution = WithGivenMatrix(solution, given, sensor);
+        BasicSolutions? basic = method is { } chosen
+            ? new(chosen, sensor, options.Observer, training.Reflectances)
+            : null;
+        solution = basic?.InPlaceOf(solution) ?? solution;
 
         SmiResult smi = CalibrationSmi.OfSensor(sensor, chart, light, options.Observer, solution.Model);
-        if (balancedToXyz is null)
+        if (basic is null)
             return OfFit(solution, training.Names, smi, _ => none, options);
 
-        // A given matrix cannot be refitted here, so its plain errors stand in for the held-out ones.
-        return Assemble(solution, training.Names, smi, heldOutErrors: [.. problem.Used.Select(solution.ErrorOf)]);
+        return Assemble(solution, training.Names, smi, basic.HeldOutErrors(solution));
     }
 
     /// <summary>Cross-validates a fitted matrix, and adds a hue-saturation map if one is wanted and helps.</summary>
@@ -123,17 +122,6 @@ internal static class Calibrator
             Corrections = [],
             Patches = patches,
         };
-    }
-
-    /// <summary>
-    /// DNG always takes the neutral to the white, so the given matrix's rows are scaled to do the same.
-    /// </summary>
-    private static Solution WithGivenMatrix(Solution solution, Matrix3 equalEnergyBalancedToXyz, Sensor sensor)
-    {
-        Triple equalEnergyNeutral = Triple.Of(channel => sensor.Channels[channel].Sum);
-        Matrix3 balancedToXyz = equalEnergyBalancedToXyz * Matrix3.Diagonal(solution.Neutral / equalEnergyNeutral);
-        Matrix3 balancedToRelative = balancedToXyz.WithRowSums(Triple.One);
-        return solution with { Model = ColorModel.Of(balancedToRelative) };
     }
 
     /// <summary>The errors of a matrix for the same patches as they were read; null if nothing was taken out.</summary>

@@ -1,3 +1,4 @@
+using Characterize.Engine.Quality;
 using Characterize.Engine.Results;
 using static Characterize.Engine.Reports.Blocks;
 
@@ -94,9 +95,12 @@ internal static class LightPages
         if (uncertainty is null)
             return [];
 
+        string lamp = uncertainty.LampTolerance is { } mireds
+            ? $"a lamp that is {Fixed(mireds, 1)} mireds from its light, and as far in the rest of its spectrum"
+            : "an exact lamp";
         string note =
-            $"From patch noise, repeat frames and a reference tolerance of {Fixed(uncertainty.ReferenceTolerance, 2)} "
-            + "in each of L*, a* and b*. Twice these give 95% intervals.";
+            $"From patch noise, repeat frames, a reference tolerance of {Fixed(uncertainty.ReferenceTolerance, 2)} "
+            + $"in each of L*, a* and b*, and {lamp}. Twice these give 95% intervals.";
         return
         [
             new Heading("Standard uncertainties"),

@@ -58,15 +58,15 @@ internal sealed partial record Table(string Path, string Kind, IReadOnlyList<Row
         return this with { Preamble = HeaderLines(), Rows = columns };
     }
 
-    private Row ColumnAsRow(int column) => Row.WithoutLine([.. Rows.Select(row => row[column])]);
-
-    private IReadOnlyList<string> HeaderLines()
+    public IReadOnlyList<string> HeaderLines()
     {
         if (Preamble is not null)
             return Preamble;
 
         return [.. Rows.Take(PreambleRows).Select(row => string.Join(' ', row.Cells.Take(PreambleCells)))];
     }
+
+    private Row ColumnAsRow(int column) => Row.WithoutLine([.. Rows.Select(row => row[column])]);
 
     /// <summary>The rest of the line; null unless the keyword is there as a whole word.</summary>
     private static string? ValueAfter(string keyword, string line)

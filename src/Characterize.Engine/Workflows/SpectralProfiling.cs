@@ -135,32 +135,15 @@ internal sealed record SpectralProfiling(
     private Calibration[] Calibrate(SensitivityFile file, Light[] lights, CancellationToken cancel)
     {
         FitOptions options = Settings.Fit with { Weights = Weights };
-        Calibration[] WithMatrix(Matrix3? balancedToXyz) =>
-            Parallelism.Map(
-                lights,
-                light =>
-                    Calibrator.FromSensor(
-                        file.Sensor,
-                        light,
-                        Training,
-                        Settings.Sampling.Chart,
-                        options,
-                        balancedToXyz
-                    ),
-                cancel
-            );
+        Calibration Under(Light light) =>
+            Calibrator.FromSensor(file.Sensor, light, Training, Settings.Sampling.Chart, options, Method);
 
-        if (Method is not { } method)
-            return WithMatrix(balancedToXyz: null);
+        if (Method is null)
+            return Parallelism.Map(lights, Under, cancel);
 
-        BasicProfile basic = BasicProfile.Fit(
-            method,
-            file.RequireThreeChannels(),
-            options.Observer,
-            Training.Reflectances
-        );
-        string note = $"the {method} basic profile in place of a fit, its rows scaled to take the neutral to the white";
-        return [.. WithMatrix(basic.BalancedToXyz).Select(calibration => calibration with { Corrections = [note] })];
+        file.RequireThreeChannels();
+        string note = $"the {Method} basic profile in place of a fit, its rows scaled to take the neutral to the white";
+        return Parallelism.Map(lights, light => Under(light) with { Corrections = [note] }, cancel);
     }
 
     private SensitivityCheck Check(SensitivityFile file, CaptureStudy study, List<Finding> findings)
