@@ -89,7 +89,9 @@ internal sealed class WeightsFile(Func<string, bool> isPatch)
         return found;
     }
 
-    /// <summary>One that the user names; else names before numbers, by heading, and a mere count of rows last.</summary>
+    /// <summary>
+    /// One that the user names; else names before numbers, by heading, and a mere count of rows last.
+    /// </summary>
     private int FindPatches(Columns columns, int weights)
     {
         int[] labels = columns.AllOf(Quantity.Label);

@@ -12,7 +12,9 @@ internal sealed class ExposureChoice(MeasurementTable table)
     /// <summary>Of the levels' range. A judgement: less disorder than this may be noise.</summary>
     private const double LeastDisorder = 0.05;
 
-    /// <summary>A judgement: one order of the rows is plainly better if it leaves this share of another's disorder.</summary>
+    /// <summary>
+    /// A judgement: one order of the rows is plainly better if it leaves this share of another's disorder.
+    /// </summary>
     private const double PlainlyBetter = 0.25;
 
     /// <summary>Those that are tried after the camera's settings, the most direct first.</summary>

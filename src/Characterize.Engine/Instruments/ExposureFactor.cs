@@ -8,7 +8,9 @@ namespace Characterize.Engine.Instruments;
 /// <param name="Column">That column; -1 for the camera's settings.</param>
 internal sealed record ExposureFactor(double[] Values, Quantity? Quantity = null, int Column = -1)
 {
-    /// <summary>In stops. A judgement: marked times and apertures are up to a sixth of a stop from the true ones.</summary>
+    /// <summary>
+    /// In stops. A judgement: marked times and apertures are up to a sixth of a stop from the true ones.
+    /// </summary>
     private const double LargestRounding = 0.35;
 
     /// <summary>Of a factor's own range. A judgement: what departs from another by more says something else.</summary>

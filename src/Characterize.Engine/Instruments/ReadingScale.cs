@@ -11,7 +11,9 @@ internal sealed record ReadingScale(double Black, double FullScale, Transfer? Tr
     /// <summary>A judgement: no camera's counts have fewer bits.</summary>
     private const int LeastBits = 8;
 
-    /// <summary>The scale that the options give, else the table, else the one that the largest reading suggests.</summary>
+    /// <summary>
+    /// The scale that the options give, else the table, else the one that the largest reading suggests.
+    /// </summary>
     public static ReadingScale Of(double largestReading, double? statedFullScale, CaptureOptions options)
     {
         // In a table without readings, --black and --white are meant for its captures.

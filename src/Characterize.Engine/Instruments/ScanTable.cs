@@ -136,7 +136,8 @@ internal sealed record ScanTable(
             yield return new Finding(
                 "clipped",
                 Severity.Note,
-                $"{clipped.Length} of {lit.Length} frames are clipped and were left out: {ColumnAccount.Lines(clipped)}.",
+                $"{clipped.Length} of {lit.Length} frames are clipped and were left out: "
+                    + $"{ColumnAccount.Lines(clipped)}.",
                 "None: each wavelength has other frames."
             );
         }

@@ -23,8 +23,11 @@ internal sealed class ColumnAccount(Columns columns)
     private string Path => columns.Table.Path;
 
     /// <summary>The option that gives each of these columns a meaning, as a shell takes it.</summary>
-    public static string Option(params IEnumerable<(string Heading, string Meaning)> entries) =>
-        $"{ColumnChoice.OptionName} \"{string.Join(',', entries.Select(entry => $"{entry.Heading}={entry.Meaning}"))}\"";
+    public static string Option(params IEnumerable<(string Heading, string Meaning)> entries)
+    {
+        string value = string.Join(',', entries.Select(entry => $"{entry.Heading}={entry.Meaning}"));
+        return $"{ColumnChoice.OptionName} \"{value}\"";
+    }
 
     /// <summary>Such as "line 3" or "lines 3, 4, 9"; rows that stand on no line are counted.</summary>
     public static string Lines(IReadOnlyCollection<Row> rows)
@@ -68,7 +71,9 @@ internal sealed class ColumnAccount(Columns columns)
         return column;
     }
 
-    /// <summary>Columns of these quantities have no bearing on the result, so leaving them out is no surprise.</summary>
+    /// <summary>
+    /// Columns of these quantities have no bearing on the result, so leaving them out is no surprise.
+    /// </summary>
     public void Pass(params Quantity[] quantities) =>
         passed.UnionWith(quantities.SelectMany(quantity => columns.AllOf(quantity)));
 
@@ -86,7 +91,9 @@ internal sealed class ColumnAccount(Columns columns)
         );
     }
 
-    /// <summary>An error that the choice of columns may have caused. A failed run shows no notes, so it says them.</summary>
+    /// <summary>
+    /// An error that the choice of columns may have caused. A failed run shows no notes, so it says them.
+    /// </summary>
     public InputException Error(string cause)
     {
         IEnumerable<int> unused = Enumerable.Range(0, columns.Count).Where(column => !IsUsed(column));
@@ -161,7 +168,9 @@ internal sealed class ColumnAccount(Columns columns)
         return columns.Varies(column) && !columns.CountsRows(column);
     }
 
-    /// <summary>Of two columns that claim one quantity the wrong one may be taken, even if the other is constant.</summary>
+    /// <summary>
+    /// Of two columns that claim one quantity the wrong one may be taken, even if the other is constant.
+    /// </summary>
     private void WarnIfRival(int column)
     {
         ColumnHeading heading = columns.HeadingOf(column);

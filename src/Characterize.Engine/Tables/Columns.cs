@@ -104,15 +104,6 @@ internal sealed class Columns
         return -1;
     }
 
-    public int Require(params string[] names)
-    {
-        int column = IndexOf(names);
-        if (column < 0)
-            throw Table.Error(heading.Line, $"the column {names[0]} is missing");
-
-        return column;
-    }
-
     /// <summary>
     /// Three columns that belong together, or null. A letter can be there twice (B and b*, X and x), so the one that
     /// stands in its usual place wins, and then the one in the case of <paramref name="letters"/>.
@@ -158,7 +149,9 @@ internal sealed class Columns
         return sorted is [0 or 1, ..] && sorted.Index().All(one => one.Item == sorted[0] + one.Index);
     }
 
-    /// <summary>A column's value in its quantity's base unit. A unit that is not that quantity's is not applied.</summary>
+    /// <summary>
+    /// A column's value in its quantity's base unit. A unit that is not that quantity's is not applied.
+    /// </summary>
     public double ToBase(double value, int column, Quantity quantity) =>
         headings[column].Unit is { } unit && quantity.ComesIn(unit) ? unit.ToBase(value) : value;
 
@@ -170,8 +163,6 @@ internal sealed class Columns
 
         return cell.Number;
     }
-
-    public double? Optional(Row row, int column) => row[column].IsEmpty ? null : Number(row, column);
 
     public Triple Triple(Row row, int[] columns) =>
         new(Number(row, columns[0]), Number(row, columns[1]), Number(row, columns[2]));

@@ -6,7 +6,9 @@ namespace Characterize.Engine.Tables;
 /// <summary>Reads a row of headings, with any row of units under it, as the run's <c>--columns</c> amends it.</summary>
 internal static partial class HeadingRow
 {
-    /// <summary>The entries of <c>--columns</c>, such as <c>Time=ms,Gain=ignore</c>. A heading may hold commas.</summary>
+    /// <summary>
+    /// The entries of <c>--columns</c>, such as <c>Time=ms,Gain=ignore</c>. A heading may hold commas.
+    /// </summary>
     public static ColumnChoice[] ParseChoices(string text)
     {
         MatchCollection entries = Entry().Matches(text);
