@@ -100,23 +100,25 @@ internal static class MonteCarlo
     }
 
     /// <summary>
-    /// How a patch's reading moves with each of the lamp's departures. That depends so little on the camera that a
-    /// typical one serves. The lamp's level is left out, since exposure is free.
+    /// How a patch's reading moves with each of the lamp's departures. As a share, that depends so little on the camera
+    /// that a typical one serves. The lamp's level is left out, since exposure is free.
     /// </summary>
     private static Triple[] LampSlopes(ChartFit fit, FitPatch patch)
     {
         Sensor camera = ModelSensors.Typical;
         Spectrum lamp = fit.Light.Spectrum;
         Spectrum reflectance = fit.Chart.Reflectances[patch.Index];
-        Triple neutral = camera.Neutral(lamp);
+        Triple typical = camera.See(reflectance, lamp).Vector.Map(response => Math.Max(response, double.Epsilon));
+
+        Disturbance disturbance = fit.Solution.Disturbance;
+        Triple reflected = patch.CorrectedFor(disturbance) * disturbance.ShadeAt(patch.Position);
 
         Triple SlopeWith(Spectrum shape)
         {
             Spectrum change = lamp.Times(shape);
-            double levelChange = camera.Neutral(change).G / neutral.Green;
-            Triple balancedChange =
-                camera.See(reflectance, change).Vector / neutral - patch.TypicalBalanced * levelChange;
-            return balancedChange * fit.Solution.Diffuser;
+            double levelShare = camera.Neutral(change).G / camera.Neutral(lamp).G;
+            Triple share = camera.See(reflectance, change).Vector / typical;
+            return reflected * (share - Triple.One * levelShare);
         }
 
         return [.. LampDepartures.Shapes.Select(SlopeWith)];
