@@ -79,15 +79,16 @@ internal static class ModelBenchmark
         foreach (Light tube in Tubes)
             Profiling.Write(scratch[tube.Name], shots, setting.Reference, tube);
 
-        //ESTIMATED
+        CameraEstimate estimate = profile.Estimated!;
+        var curves = new Sensor(estimate.Sensitivities.Select(curve => new Spectrum(curve)));
         return new Scores(
             UnderA: ErrorOf("pair", Pair[0]),
             UnderD65: ErrorOf("pair", Pair[1]),
             Blended: Tubes.Average(tube => ErrorOf("pair", tube)),
             Predicted: Tubes.Average(tube => ErrorOf(tube.Name, tube)),
-            Curves: 0,
-            VoraMiss: profile.FormatVersion,
-            VoraUncertainty: 0
+            Curves: CurveErrors.Rms(curves, camera),
+            VoraMiss: Math.Abs(estimate.Vora.Value - CurveErrors.VoraOf(camera)),
+            VoraUncertainty: estimate.Vora.Uncertainty
         );
     }
 

@@ -102,7 +102,13 @@ internal sealed class ProfileCommand : Verb
             .Select(calibration => new Paragraph(
                 $"Corrections under {calibration.Light.Name}: {string.Join("; ", calibration.Corrections)}."
             ));
-        return [new Heading(made.Camera.UniqueCameraModel), .. ProfileReport.Results(made).Skip(1), .. corrections];
+        return
+        [
+            new Heading(made.Camera.UniqueCameraModel),
+            .. ProfileReport.Results(made).Skip(1),
+            .. corrections,
+            .. EstimatePages.Summary(made.Estimated),
+        ];
     }
 
     private static string WhatWasWritten(ProfileResult result, OutputSettings? target)

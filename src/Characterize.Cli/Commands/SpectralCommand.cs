@@ -98,7 +98,7 @@ internal sealed class SpectralCommand : Verb
         [
             new Heading(made.Camera.UniqueCameraModel),
             .. SensorPages.Factors(sensor),
-            new Heading("Basic profiles"),
+            new Heading(SensorPages.Marked("Basic profiles", sensor)),
             .. SensorPages.BasicProfiles(sensor),
             .. SensorPages.Whites(sensor),
             .. calibrations,

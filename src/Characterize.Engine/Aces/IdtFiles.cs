@@ -160,7 +160,8 @@ internal static class IdtFiles
     {
         IdtOptions options = idt.Options;
         string clipping = options.Clip ? "clipped at 1" : "not clipped";
+        string origin = idt.Estimated is null ? "" : " From sensitivities that were estimated from chart captures.";
         return "Input transform after Academy P-2013-001, by Characterize: "
-            + $"adaptation {options.Adaptation}, cost {options.Cost}, {clipping}.";
+            + $"adaptation {options.Adaptation}, cost {options.Cost}, {clipping}.{origin}";
     }
 }

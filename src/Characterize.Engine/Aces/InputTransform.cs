@@ -2,6 +2,7 @@ using System.Text.Json.Serialization;
 using Characterize.Engine.Captures;
 using Characterize.Engine.Fitting;
 using Characterize.Engine.Results;
+using Characterize.Engine.Tables;
 
 namespace Characterize.Engine.Aces;
 
@@ -42,6 +43,9 @@ internal sealed record InputTransform(
     /// <summary>γ: the linear values of codes from 0 to 1, in even steps; null for a linear camera.</summary>
     [JsonIgnore]
     public Triple[]? Curve { get; init; }
+
+    /// <summary>Only where it comes from sensitivities that were estimated from chart captures.</summary>
+    public EstimateMark? Estimated { get; init; }
 
     /// <summary>Section 4.7 for readings computed from sensitivities, appendix B for a chart's.</summary>
     public static InputTransform Of(string camera, Solution readings, IdtOptions options, Transfer? transfer)

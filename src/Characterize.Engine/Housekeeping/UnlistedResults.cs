@@ -38,10 +38,11 @@ internal sealed partial class UnlistedResults(string folder)
             return null;
 
         string[] table = Begins("patches.csv", "light,id,name,") ? ["patches.csv"] : [];
+        string[] curves = profile.Estimated is null ? [] : [CameraEstimate.FileName];
         IEnumerable<ListedFile> lights = Subfolders().Where(IsLightFolder).SelectMany(LightFiles);
         return new ListedResult(ListedResult.Profile, profile.Camera.UniqueCameraModel, profile.Camera.SerialNumber)
         {
-            Files = [.. Run(["profile.dcp", .. table, "profile.json"]), .. lights, .. Report("report")],
+            Files = [.. Run(["profile.dcp", .. table, .. curves, "profile.json"]), .. lights, .. Report("report")],
         };
     }
 

@@ -3,6 +3,7 @@ using Characterize.Engine.Corrections;
 using Characterize.Engine.Fitting;
 using Characterize.Engine.Lighting;
 using Characterize.Engine.Results;
+using Characterize.Engine.Tables;
 using Characterize.Spectral.Sensors;
 
 namespace Characterize.Engine.Quality;
@@ -62,6 +63,14 @@ internal static class CalibrationSmi
             Definition(patches, light)
         );
     }
+
+    /// <summary>For estimated curves, whose own uncertainty joins it, and that of any predicted index.</summary>
+    public static SmiResult AsEstimated(SmiResult smi, EstimateMark mark) =>
+        smi with
+        {
+            Uncertainty = new Triple(smi.Uncertainty, mark.SmiUncertainty, ModelCalibrator.SmiError).Length,
+            Definition = $"{smi.Definition}, through estimated sensitivities",
+        };
 
     private static SmiResult OfChart(Solution solution, string chart, ColorModel optimum, double uncertainty)
     {

@@ -27,7 +27,7 @@ internal static class ModelCalibrator
     private const double NeutralErrorUnderLines = 0.05;
 
     /// <summary>Likewise for a predicted SMI, in points, against that of a shot under the same light.</summary>
-    private const double SmiError = 1.5;
+    public const double SmiError = 1.5;
 
     /// <exception cref="UnfittableException">The camera is blind to this light in a channel.</exception>
     public static Calibration For(Light light, EstimatedCamera camera)

@@ -13,14 +13,14 @@ namespace Characterize.Engine.Quality;
 /// </summary>
 internal static class SensorAnalyzer
 {
-    /// <summary>The light of the SMI by which cameras are compared (docs/spectral.md).</summary>
-    private const string SmiLight = "D55";
-
     /// <summary>
     /// The gamut leaves out wavelengths where no channel has this share of the peak response. A judgement: where the
     /// camera is nearly blind, its measured curves are noise.
     /// </summary>
     private const double LeastResponse = 0.02;
+
+    /// <summary>The light of the SMI by which cameras are compared (docs/spectral.md).</summary>
+    public static Light SmiLight => field ??= Light.Named("D55")!;
 
     /// <param name="file">The sensitivities.</param>
     /// <param name="chart">Its coloured patches give an SMI.</param>
@@ -49,9 +49,10 @@ internal static class SensorAnalyzer
             Vora = factors.Vora,
             Cqf = factors.Cqf,
             CqfParts = [.. factors.CqfParts],
-            Smi = sensor.Channels.Count == 3 ? SmiUnder(Light.Named(SmiLight)!) : null,
+            Smi = sensor.Channels.Count == 3 ? SmiUnder(SmiLight) : null,
             Lights = [.. calibrations.Select(pair => AnalyzeLight(sensor, pair.Calibration, SmiUnder(pair.Light)))],
             BasicProfiles = BasicProfilesOf(sensor, training, observer),
+            Estimated = file.Estimate,
             ChannelNames = file.ChannelNames,
             Sensitivities = [.. sensor.Channels.Select(channel => channel.ToArray())],
         };
@@ -94,53 +95,7 @@ internal static class SensorAnalyzer
 
     private static BasicProfiles BasicProfilesOf(Sensor sensor, Training training, Observer observer)
     {
-        BasicProfileResult By(BasicMethod method) =>
-            Assess(BasicProfile.Fit(method, sensor, observer, training.Reflectances), observer);
-
-        return new BasicProfiles(
-            By(BasicMethod.MaximumIgnorance),
-            By(BasicMethod.WhitePreserving),
-            By(BasicMethod.APriori),
-            By(BasicMethod.PrincipalComponents)
-        );
-    }
-
-    private static BasicProfileResult Assess(BasicProfile profile, Observer observer)
-    {
-        Spectrum equalEnergy = Spectrum.Ones;
-        Xyz white = observer.White(equalEnergy);
-
-        double ErrorOf(Spectrum reflectance)
-        {
-            Lab seen = observer.See(reflectance, equalEnergy).ToLab(white);
-            return ColorDifference.DeltaE2000(seen, profile.Estimate(reflectance).ToLab(white));
-        }
-
-        // A basic profile works with a ȳ that sums to 1; its curves are stored on the observer's own scale.
-        double observerScale = observer.Functions[1].Sum;
-
-        return new BasicProfileResult(
-            profile.Rows,
-            profile.Offset,
-            new Merits(profile.MeritXyz, profile.MeritOrthonormal, profile.MeritLab),
-            ErrorSummary.Of(StandardReflectances.Training.Select(ErrorOf)),
-            NoiseGainOf(profile.Rows, white),
-            EstimatedObserver: [.. profile.EstimatedObserver.Select(curve => curve.Scale(observerScale).ToArray())]
-        );
-    }
-
-    /// <summary>The length of each row of the matrix to linear sRGB, which has a column for each channel.</summary>
-    private static Triple NoiseGainOf(double[][] balancedToXyz, Xyz white)
-    {
-        Matrix3 xyzToSrgb = RgbSpace.Srgb.XyzToRgbUnder(white);
-
-        Triple variances = default;
-        for (int channel = 0; channel < balancedToXyz[0].Length; channel++)
-        {
-            var xyz = new Triple(balancedToXyz[0][channel], balancedToXyz[1][channel], balancedToXyz[2][channel]);
-            Triple srgb = xyzToSrgb * xyz;
-            variances += srgb * srgb;
-        }
-        return variances.Map(Math.Sqrt);
+        var assessment = new BasicAssessment(training.Reflectances, StandardReflectances.Training, observer);
+        return BasicAssessment.OfEach(method => assessment.Of(sensor, method));
     }
 }

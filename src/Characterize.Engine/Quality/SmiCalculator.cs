@@ -33,15 +33,17 @@ internal static class SmiCalculator
     }
 
     /// <summary>The index of the best matrix; null if the samples are too few or too alike to fit one.</summary>
-    public static double? Of(FitSample[] samples)
+    public static double? Of(FitSample[] samples) => Optimum(samples) is { } optimum ? Of(samples, optimum) : null;
+
+    /// <summary>That matrix, from a least-squares start.</summary>
+    public static ColorModel? Optimum(FitSample[] samples, int iterations = MostIterations)
     {
         if (samples.Length < ColorFitter.LeastSamples)
             return null;
         if (ColorFitter.LeastSquares(samples) is not { } preliminary)
             return null;
 
-        ColorModel start = ColorModel.Of(preliminary.WithRowSums(Triple.One));
-        return Of(samples, Optimum(samples, start));
+        return Optimum(samples, ColorModel.Of(preliminary.WithRowSums(Triple.One)), iterations);
     }
 
     /// <summary>The same for a sensor on any reflectances.</summary>

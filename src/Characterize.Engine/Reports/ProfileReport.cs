@@ -21,6 +21,7 @@ internal static class ProfileReport
             sections.Add(InterpolationPage.Of(AsStoredInDcp(profile)));
         if (profile.Sensor is not null)
             sections.AddRange(SensorPages.Sections(profile.Sensor, ObserverOf(profile)));
+        sections.AddRange(EstimatePages.Sections(profile.Estimated));
         sections.Add(ProfileMethodPage.Of(profile));
 
         return new Document($"Camera characterization: {profile.Camera.UniqueCameraModel}", sections);
@@ -59,6 +60,7 @@ internal static class ProfileReport
                 Identity(profile),
                 .. Verdicts(profile),
                 .. Results(profile),
+                .. EstimatePages.Headline(profile.Estimated),
                 .. Findings(profile.Findings),
                 new Signature(),
             ],
@@ -103,7 +105,10 @@ internal static class ProfileReport
     private static IEnumerable<Banner> Verdicts(CameraProfile profile)
     {
         if (profile.Sensor is not null)
-            return [Verdict("Computed from spectral sensitivities", profile.Findings)];
+            return
+            [
+                Verdict(SensorPages.Marked("Computed from spectral sensitivities", profile.Sensor), profile.Findings),
+            ];
 
         IEnumerable<string> lights = profile.Calibrations.Select(calibration => calibration.Light.Name);
         return lights.Select(light => Verdict($"Capture under {light}", profile.Findings.About(light)));
@@ -124,12 +129,7 @@ internal static class ProfileReport
             ("Raw neutral", fit => Listed(fit.Neutral, 4))
         );
 
-    private static string WithUncertainty(SmiResult smi)
-    {
-        // Rounded up, so that it is never understated.
-        double uncertainty = Math.Ceiling(10 * smi.Uncertainty) / 10;
-        return $"{Fixed(smi.Value, 1)} ± {Fixed(uncertainty, 1)}";
-    }
+    private static string WithUncertainty(SmiResult smi) => EstimatePages.PlusMinus(smi.Value, smi.Uncertainty, 1);
 
     private static Paragraph ResultsNote(IReadOnlyList<Calibration> calibrations)
     {

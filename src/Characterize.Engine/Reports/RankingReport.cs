@@ -46,7 +46,7 @@ internal static class RankingReport
     {
         List<string> cells =
         [
-            $"{camera.Rank}. {camera.Name}",
+            $"{camera.Rank}. {camera.MarkedName()}",
             Fixed(camera.Smi?.ColorChecker18, 1),
             Fixed(camera.Smi?.Cie8, 1),
             Fixed(camera.Vora, 4),

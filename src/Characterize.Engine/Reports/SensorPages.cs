@@ -1,4 +1,5 @@
 using Characterize.Engine.Results;
+using Characterize.Engine.Tables;
 using static Characterize.Engine.Reports.Blocks;
 
 namespace Characterize.Engine.Reports;
@@ -9,7 +10,7 @@ internal static class SensorPages
     /// <summary>A matrix has a column for each channel. A judgement: no more fit into half of the page.</summary>
     private const int MostChannelsInHalfAPage = 4;
 
-    private const string BasicProfilesNote =
+    public const string BasicProfilesNote =
         "ΔE00 is on the 632 bundled reflectances under equal energy, against that white. "
         + "The matrices take grey-balanced values to XYZ.";
 
@@ -23,13 +24,27 @@ internal static class SensorPages
 
     public static Block[] Factors(SensorAnalysis sensor)
     {
+        static string Stated(double value, double? uncertainty) =>
+            uncertainty is null ? Fixed(value, 4) : EstimatePages.PlusMinus(value, uncertainty.Value, 4);
+
+        EstimateMark? mark = sensor.Estimated;
         Grid factors = Grid.Facts(
-            ("Neugebauer", WithParts(sensor.Neugebauer, sensor.ChannelNames, sensor.NeugebauerByChannel)),
-            ("Vora", Fixed(sensor.Vora, 4)),
-            ("CQF", WithParts(sensor.Cqf, ["x", "y", "z"], sensor.CqfParts))
+            (
+                "Neugebauer",
+                WithParts(
+                    Stated(sensor.Neugebauer, mark?.NeugebauerUncertainty),
+                    sensor.ChannelNames,
+                    sensor.NeugebauerByChannel
+                )
+            ),
+            ("Vora", Stated(sensor.Vora, mark?.VoraUncertainty)),
+            ("CQF", WithParts(Stated(sensor.Cqf, mark?.CqfUncertainty), ["x", "y", "z"], sensor.CqfParts))
         );
-        return [new Heading("Quality factors (1 is the eye)"), factors, .. MetamerismIndices(sensor)];
+        return [new Heading(Marked("Quality factors (1 is the eye)", sensor)), factors, .. MetamerismIndices(sensor)];
     }
+
+    public static string Marked(string title, SensorAnalysis sensor) =>
+        sensor.Estimated is null ? title : $"{title}, estimated";
 
     public static Block[] BasicProfiles(SensorAnalysis sensor)
     {
@@ -75,10 +90,13 @@ internal static class SensorPages
         return [new Paragraph(summary), new Grid(headings, [.. check.Patches.Select(CheckRow)])];
     }
 
+    public static string TitleOf(string name, BasicProfileResult basic) =>
+        basic.Offset == default ? name : $"{name}, plus {Listed(basic.Offset, 4)}";
+
     private static Section SensitivitiesPage(SensorAnalysis sensor)
     {
         var figures = new SideBySide([SensorFigures.Sensitivities(sensor)], [SensorFigures.Gamut(sensor)]);
-        return new Section("Spectral sensitivities", [figures, .. Factors(sensor), .. Whites(sensor)]);
+        return new Section(Marked("Spectral sensitivities", sensor), [figures, .. Factors(sensor), .. Whites(sensor)]);
     }
 
     private static Section BasicProfilesPage(SensorAnalysis sensor, Observer observer)
@@ -88,16 +106,16 @@ internal static class SensorPages
             estimates.Add([SensorFigures.EstimatedObserver(name, basic, observer)]);
 
         Block[] blocks = [.. BasicProfiles(sensor), .. InRowsOf(2, estimates)];
-        return new Section("The four basic profiles", blocks, StandAlone: true);
+        return new Section(Marked("The four basic profiles", sensor), blocks, StandAlone: true);
     }
 
-    private static IEnumerable<SideBySide> InRowsOf(int count, IEnumerable<Block[]> columns) =>
+    public static IEnumerable<SideBySide> InRowsOf(int count, IEnumerable<Block[]> columns) =>
         columns.Chunk(count).Select(row => new SideBySide([.. row]));
 
-    private static string WithParts(double whole, string[] names, double[] parts)
+    private static string WithParts(string whole, string[] names, double[] parts)
     {
         IEnumerable<string> named = names.Zip(parts, (name, part) => $"{name} {Fixed(part, 4)}");
-        return $"{Fixed(whole, 4)} ({string.Join(", ", named)})";
+        return $"{whole} ({string.Join(", ", named)})";
     }
 
     private static Block[] MetamerismIndices(SensorAnalysis sensor)
@@ -118,11 +136,8 @@ internal static class SensorPages
         return [heading, table];
     }
 
-    private static Block[] BasicMatrix(string name, BasicProfileResult basic)
-    {
-        string title = basic.Offset == default ? name : $"{name}, plus {Listed(basic.Offset, 4)}";
-        return Matrix(title, basic.Matrix);
-    }
+    private static Block[] BasicMatrix(string name, BasicProfileResult basic) =>
+        Matrix(TitleOf(name, basic), basic.Matrix);
 
     private static string[] CheckRow(CheckedPatch patch) =>
         [

@@ -26,6 +26,9 @@ internal sealed record CameraProfile
     /// <summary>Only for a profile from sensitivities.</summary>
     public SensorAnalysis? Sensor { get; init; }
 
+    /// <summary>Only for a profile from charts, and only if some camera explains them.</summary>
+    public CameraEstimate? Estimated { get; init; }
+
     public Provenance? Provenance { get; init; }
 
     /// <summary>Such as "Characterize A/D65". A method, since a property would be written to the JSON.</summary>

@@ -52,6 +52,9 @@ internal static class ProfileFile
         if (profile.Sensor is not null && !HasWholeCurves(profile.Sensor))
             throw file.Error($"its sensor curves don't each have {Spectrum.Count} values");
 
+        if (profile.Estimated?.Fault() is { } damage)
+            throw file.Error($"its estimate of the camera has {damage}");
+
         return profile;
     }
 

@@ -50,7 +50,7 @@ internal sealed record Ranking(IReadOnlyList<RankedCamera> Cameras)
     private static Cell[] CsvRow(RankedCamera camera) =>
         [
             camera.Rank,
-            camera.Name,
+            camera.MarkedName(),
             camera.File,
             camera.Smi?.ColorChecker18 ?? double.NaN,
             camera.Smi?.Cie8 ?? double.NaN,
@@ -73,6 +73,12 @@ internal sealed record RankedCamera(
     IReadOnlyList<RankedLight> Lights
 )
 {
+    /// <summary>Only where its sensitivities were estimated from chart captures.</summary>
+    public EstimateMark? Estimated { get; init; }
+
+    /// <summary>The name as a table shows it.</summary>
+    public string MarkedName() => Estimated is null ? Name : $"{Name} (estimated)";
+
     /// <summary>The line of a profile that was made from the sensitivities at <paramref name="path"/>.</summary>
     public static RankedCamera Of(CameraProfile profile, string path)
     {
@@ -86,7 +92,10 @@ internal sealed record RankedCamera(
             sensor.Cqf,
             sensor.Smi,
             [.. profile.Calibrations.Select(RankedLight.Of)]
-        );
+        )
+        {
+            Estimated = sensor.Estimated,
+        };
     }
 }
 

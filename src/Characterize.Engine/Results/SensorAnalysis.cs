@@ -1,3 +1,5 @@
+using Characterize.Engine.Tables;
+
 namespace Characterize.Engine.Results;
 
 /// <summary>How close a camera can come to the eye, from its spectral sensitivities (docs/spectral.md).</summary>
@@ -31,6 +33,9 @@ internal sealed record SensorAnalysis
     public required double[][] Sensitivities { get; init; }
 
     public SensitivityCheck[]? Checks { get; init; }
+
+    /// <summary>Only where the sensitivities were estimated from chart captures.</summary>
+    public EstimateMark? Estimated { get; init; }
 }
 
 /// <summary>A sensor's SMI on each set of reflectances; null where they don't determine a matrix.</summary>
@@ -78,7 +83,11 @@ internal sealed record BasicProfileResult(
     ErrorSummary DeltaE2000,
     Triple NoiseGain,
     double[][] EstimatedObserver
-);
+)
+{
+    /// <summary>Only in a <see cref="CameraEstimate"/>.</summary>
+    public BasicProfileUncertainty? Uncertainty { get; init; }
+}
 
 /// <summary>A figure of merit, 1 at best, in XYZ, in an orthonormal space and in L*a*b* at white.</summary>
 internal sealed record Merits(double Xyz, double Orthonormal, double Lab);

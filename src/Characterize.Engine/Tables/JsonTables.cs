@@ -89,6 +89,7 @@ internal static class JsonTables
         JsonElement? header = Member(root, "header");
         return new Table(path, "rawtoaces JSON", [heading, .. rows])
         {
+            Estimate = EstimateMark.In(path, root),
             Preamble =
             [
                 $"camera: {Member(header, "manufacturer")} {Member(header, "model")}",

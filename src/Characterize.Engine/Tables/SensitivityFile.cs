@@ -3,11 +3,14 @@ using Characterize.Spectral.Sensors;
 
 namespace Characterize.Engine.Tables;
 
-/// <summary>A camera's measured spectral sensitivities.</summary>
+/// <summary>A camera's spectral sensitivities.</summary>
 internal sealed record SensitivityFile(string Path, string Camera, Sensor Sensor, string[] ChannelNames)
 {
     /// <summary>What shows that each channel has its own scale; null if nothing does.</summary>
     public string? LostBalance { get; init; }
+
+    /// <summary>Null unless the curves were estimated from chart captures.</summary>
+    public EstimateMark? Estimate { get; init; }
 
     /// <summary>A path, followed by # and a camera's number or name where the file holds several.</summary>
     public static SensitivityFile Read(string text)
@@ -51,6 +54,8 @@ internal sealed record SensitivityFile(string Path, string Camera, Sensor Sensor
             used.ConvertAll(one => counting.ToEnergyResponse(table, one))
         );
 
+        EstimateMark? estimate = table.Source.Estimate;
+        estimate?.Announce(table.Source.Path);
         SayHowRead(table, channels, counting);
         HeadedSeries.NameUnused(table.Source, all.Except(used), "say what it is: R, G, G2, B or band");
         used.ForEach(series => series.WarnIfCutShort(table));
@@ -59,7 +64,10 @@ internal sealed record SensitivityFile(string Path, string Camera, Sensor Sensor
         string[] names = [.. channels.Select((channel, index) => channel.Name is "" ? $"{index + 1}" : channel.Name)];
         return new SensitivityFile(table.Source.Path, StatedCamera.In(table), sensor, names)
         {
-            LostBalance = ChannelScaling.Find(used.ConvertAll(one => one.Curve), sensor),
+            LostBalance = estimate is null
+                ? ChannelScaling.Find(used.ConvertAll(one => one.Curve), sensor)
+                : LostBalanceOf(estimate),
+            Estimate = estimate,
         };
     }
 
@@ -81,6 +89,10 @@ internal sealed record SensitivityFile(string Path, string Camera, Sensor Sensor
             $"it has {Sensor.Channels.Count} channels, and profiles and captures need exactly red, green and blue"
         );
     }
+
+    /// <summary>Estimated curves share a scale, even where their peaks happen to be alike.</summary>
+    private static string? LostBalanceOf(EstimateMark estimate) =>
+        estimate.WhiteBalanced ? "were estimated from white-balanced captures" : null;
 
     private static CameraSpectra[] CamerasIn(Table table)
     {

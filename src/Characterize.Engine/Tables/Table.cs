@@ -21,6 +21,9 @@ internal sealed partial record Table(string Path, string Kind, IReadOnlyList<Row
     /// <summary>Header lines of a format that keeps them apart from its data; else the first rows serve.</summary>
     public IReadOnlyList<string>? Preamble { get; init; }
 
+    /// <summary>Only for sensitivities that say that they are estimated.</summary>
+    public EstimateMark? Estimate { get; init; }
+
     /// <summary>A heading without its case, punctuation or bracketed unit.</summary>
     public static string Key(string? heading) => Decoration().Replace(heading ?? "", "").ToLowerInvariant();
 

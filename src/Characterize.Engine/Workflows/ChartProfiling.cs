@@ -51,7 +51,10 @@ internal static class ChartProfiling
 
         progress?.Report("Fitting the profile");
         CalibratedShoot shoot = CalibratedShoot.Of(studies, wanted, settings.Force, cancel);
-        CameraProfile profile = Combine(shoot, settings, labels) with { Provenance = hashing.GetAwaiter().GetResult() };
+        CameraProfile profile = CameraEstimating.AddTo(Combine(shoot, settings, labels), shoot.Camera) with
+        {
+            Provenance = hashing.GetAwaiter().GetResult(),
+        };
         return new ProfileResult(profile, [.. shoot.Lights.Select(light => light.Study?.Overlay)]);
     }
 

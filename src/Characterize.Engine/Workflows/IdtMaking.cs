@@ -50,7 +50,10 @@ internal sealed record IdtMaking(ChartSettings Settings, IdtOptions Options, str
         InputTransform Under(Light light)
         {
             FitProblem problem = FitProblem.Of(sensor, light, training.Reflectances, options);
-            return TransformOf(Solution.Of(problem, Disturbance.None(Triple.One)), file.Camera);
+            return TransformOf(Solution.Of(problem, Disturbance.None(Triple.One)), file.Camera) with
+            {
+                Estimated = file.Estimate,
+            };
         }
 
         try

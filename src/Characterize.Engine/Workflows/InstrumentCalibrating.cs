@@ -64,10 +64,11 @@ internal sealed record InstrumentCalibrating(CaptureOptions Capture, Cancellatio
             );
             Matrix3 cameraToBalanced = Matrix3.Diagonal(Triple.Of(channel => 1 / sensor.Channels[channel].Sum));
             Matrix3 cameraToXyz = profile.BalancedToXyz * cameraToBalanced;
+            string origin = file.Estimate is null ? "" : "the estimated sensitivities in ";
             return ColorimeterFit.Of(
                 table,
                 _ => cameraToXyz,
-                $"{basic.Method}, from {Path.GetFileName(sensitivities)}"
+                $"{basic.Method}, from {origin}{Path.GetFileName(sensitivities)}"
             );
         }
 

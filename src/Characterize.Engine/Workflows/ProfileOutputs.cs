@@ -47,6 +47,11 @@ internal static class ProfileOutputs
         CameraProfile profile = result.Profile;
         DngProfile dcp = AddDcp(outputs, profile, settings.PathOf("profile.dcp"));
         outputs.Add(settings.PathOf("patches.csv"), PatchTable(profile.Calibrations));
+        if (profile.Estimated is { } estimate)
+        {
+            string curves = CameraEstimating.RawtoacesJson(estimate, profile.Camera.UniqueCameraModel);
+            outputs.Add(settings.PathOf(CameraEstimate.FileName), curves);
+        }
 
         string[] folders = LightFolders(profile);
         foreach (var (index, calibration) in profile.Calibrations.Index())

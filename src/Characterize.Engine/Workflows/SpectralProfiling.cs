@@ -110,6 +110,11 @@ internal sealed record SpectralProfiling(
             findings.Add(NeedsThreeChannels(file.Sensor.Channels.Count));
 
         Calibration[] calibrations = Calibrate(file, lights, cancel);
+        if (file.Estimate is { } mark)
+            calibrations =
+            [
+                .. calibrations.Select(one => one with { Smi = CalibrationSmi.AsEstimated(one.Smi, mark) }),
+            ];
         if (calibrations.Length > 0)
             Remarks.Met(Encounter.ThreeChannels);
         if (calibrations.Length <= ProfileLights.Most)

@@ -69,6 +69,8 @@ internal static class TableInspector
         if (camera is not null)
         {
             facts["camera"] = camera.Camera;
+            if (camera.Estimate is not null)
+                facts["origin"] = "estimated from chart captures";
             facts["channels"] = string.Join(", ", camera.Sensor.Channels.Zip(camera.ChannelNames, DescribeChannel));
             return Inspection.From(file, "sensitivities", facts);
         }

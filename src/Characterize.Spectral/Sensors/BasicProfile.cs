@@ -40,14 +40,7 @@ internal sealed class BasicProfile
     public Matrix3 BalancedToXyz => Matrix3.Of((row, column) => balancedToXyz[row, column]);
 
     /// <summary>T_RGB Mᵀ: x̄, ȳ and z̄ as the camera estimates them, on the scale where ȳ sums to 1.</summary>
-    public Spectrum[] EstimatedObserver
-    {
-        get
-        {
-            double[][] columns = tRgb.TransposeAndMultiply(balancedToXyz).ToColumnArrays();
-            return Array.ConvertAll(columns, column => new Spectrum(column));
-        }
-    }
+    public Spectrum[] EstimatedObserver => field ??= SpectraIn(tRgb.TransposeAndMultiply(balancedToXyz));
 
     /// <summary>The figure of merit in XYZ (after Eq. 20).</summary>
     public double MeritXyz => Merit(Matrix<double>.Build.DenseIdentity(3));
@@ -95,16 +88,17 @@ internal sealed class BasicProfile
         {
             BasicMethod.MaximumIgnorance => new BasicProfile(tRgb, tXyz, Regress(tRgb, tXyz)),
             BasicMethod.WhitePreserving => new BasicProfile(tRgb, tXyz, RegressPreservingWhite(tRgb, tXyz)),
-            BasicMethod.APriori => new BasicProfile(tRgb, tXyz, RegressOver(Sensor.ColumnsOf(training), tRgb, tXyz)),
-            _ => FitPrincipalComponents(Sensor.ColumnsOf(training), tRgb, tXyz),
+            BasicMethod.APriori => new BasicProfile(tRgb, tXyz, RegressOver(training, tRgb, tXyz)),
+            _ => FitPrincipalComponents(TrainingSpectra.Of(training), tRgb, tXyz),
         };
     }
 
     /// <summary>The estimate for a stimulus scaled so that the white has Y = 1.</summary>
     public Xyz Estimate(Spectrum stimulus)
     {
-        Vector<double> balanced = tRgb.TransposeThisAndMultiply(Vector<double>.Build.Dense(stimulus.ToArray()));
-        return Xyz.From(ToTriple(balancedToXyz * balanced) + Offset);
+        Spectrum[] functions = EstimatedObserver;
+        var xyz = new Triple(stimulus.Dot(functions[0]), stimulus.Dot(functions[1]), stimulus.Dot(functions[2]));
+        return Xyz.From(xyz + Offset);
     }
 
     /// <summary>Eq. 5: M = T_XYZᵀ T_RGB (T_RGBᵀ T_RGB)⁻¹, solved by QR. Each row is one stimulus.</summary>
@@ -113,12 +107,23 @@ internal sealed class BasicProfile
     /// <summary>
     /// Eq. 6: M = T_XYZᵀ K T_RGB (T_RGBᵀ K T_RGB)⁻¹ with K = S Sᵀ, which is Eq. 5 on the responses to the spectra S.
     /// </summary>
-    private static Matrix<double> RegressOver(Matrix<double> spectra, Matrix<double> tRgb, Matrix<double> tXyz)
+    private static Matrix<double> RegressOver(
+        IReadOnlyList<Spectrum> spectra,
+        Matrix<double> tRgb,
+        Matrix<double> tXyz
+    ) => Regress(Responses(spectra, tRgb), Responses(spectra, tXyz));
+
+    /// <summary>Sᵀ T: a row for each spectrum, and a column for each of the functions.</summary>
+    private static Matrix<double> Responses(IReadOnlyList<Spectrum> spectra, Matrix<double> functions)
     {
-        Matrix<double> rgb = spectra.TransposeThisAndMultiply(tRgb);
-        Matrix<double> xyz = spectra.TransposeThisAndMultiply(tXyz);
-        return Regress(rgb, xyz);
+        Spectrum[] columns = SpectraIn(functions);
+        return Matrix<double>.Build.Dense(spectra.Count, columns.Length, (row, column) =>
+            spectra[row].Dot(columns[column])
+        );
     }
+
+    private static Spectrum[] SpectraIn(Matrix<double> columns) =>
+        Array.ConvertAll(columns.ToColumnArrays(), column => new Spectrum(column));
 
     /// <summary>The constrained regression of Eq. 11 (Finlayson and Drew), reached by a Lagrange multiplier.</summary>
     private static Matrix<double> RegressPreservingWhite(Matrix<double> tRgb, Matrix<double> tXyz)
@@ -137,27 +142,19 @@ internal sealed class BasicProfile
     /// Eq. 14: XYZ = M (rgb − T_RGBᵀ ρ) + T_XYZᵀ ρ with M = T_XYZᵀ B (T_RGBᵀ B)⁻¹, for the spectra's mean ρ and their
     /// leading components B, one for each channel.
     /// </summary>
-    private static BasicProfile FitPrincipalComponents(Matrix<double> spectra, Matrix<double> tRgb, Matrix<double> tXyz)
+    private static BasicProfile FitPrincipalComponents(
+        TrainingSpectra training,
+        Matrix<double> tRgb,
+        Matrix<double> tXyz
+    )
     {
-        Vector<double> mean = spectra.RowSums() / spectra.ColumnCount;
-        Matrix<double> components = LeadingComponents(spectra, mean, count: tRgb.ColumnCount);
-        Matrix<double> balancedToXyz = RegressOver(components, tRgb, tXyz);
+        Matrix<double> balancedToXyz = RegressOver(training.Components[..tRgb.ColumnCount], tRgb, tXyz);
 
-        Vector<double> meanRgb = tRgb.TransposeThisAndMultiply(mean);
-        Vector<double> meanXyz = tXyz.TransposeThisAndMultiply(mean);
+        Vector<double> meanRgb = Responses([training.Mean], tRgb).Row(0);
+        Vector<double> meanXyz = Responses([training.Mean], tXyz).Row(0);
         Triple offset = ToTriple(meanXyz - balancedToXyz * meanRgb);
 
         return new BasicProfile(tRgb, tXyz, balancedToXyz, offset);
-    }
-
-    /// <summary>B: the eigenvectors of the covariance K_S that have the largest eigenvalues.</summary>
-    private static Matrix<double> LeadingComponents(Matrix<double> spectra, Vector<double> mean, int count)
-    {
-        Matrix<double> centered = spectra.MapIndexed((band, _, value) => value - mean[band], Zeros.Include);
-        Matrix<double> covariance = centered.TransposeAndMultiply(centered);
-
-        Matrix<double> byRisingVariance = covariance.Evd(Symmetricity.Symmetric).EigenVectors;
-        return byRisingVariance.SubMatrix(0, Spectrum.Count, Spectrum.Count - count, count);
     }
 
     private static Triple ToTriple(Vector<double> vector) => new(vector[0], vector[1], vector[2]);

@@ -14,6 +14,7 @@ public sealed class OutputFolderTests : CommandTest
     [
         "D65/patches.ti3",
         "D65/profile.icc",
+        "estimated-sensitivities.json",
         "patches.csv",
         "profile.dcp",
         "profile.json",

@@ -17,6 +17,7 @@ public sealed class ProfileTests : CommandTest
                 "D65/overlay.png",
                 "D65/patches.ti3",
                 "D65/profile.icc",
+                "estimated-sensitivities.json",
                 "patches.csv",
                 "profile.dcp",
                 "profile.json",

@@ -2,6 +2,8 @@ using Characterize.Engine.CameraModel;
 using Characterize.Engine.Charts;
 using Characterize.Engine.Fitting;
 using Characterize.Engine.Lighting;
+using Characterize.Engine.Quality;
+using Characterize.Engine.Results;
 using Characterize.Engine.Sampling;
 using Characterize.Engine.Tests.Fitting;
 using Characterize.Spectral.Sensors;
@@ -103,11 +105,8 @@ public sealed class CameraEstimatorTests
             ChartFit Under(string light) => Fit(Fits.Readings(camera, light, chart: real, noise: 5e-4), light);
             EstimatedCamera estimate = CameraEstimator.Estimate([Under("A"), Under("D65")])!;
 
-            double vora = CurveErrors.VoraOf(estimate.Sensor);
-            double uncertainty = Math.Sqrt(
-                estimate.Draws(40).Average(draw => Math.Pow(CurveErrors.VoraOf(draw) - vora, 2))
-            );
-            return Math.Abs(vora - CurveErrors.VoraOf(camera)) < 1.96 * uncertainty;
+            UncertainValue vora = EstimateAnalyzer.Analyze(estimate, estimate.Draws(EstimateAnalyzer.Draws))!.Vora;
+            return Math.Abs(vora.Value - CurveErrors.VoraOf(camera)) < 1.96 * vora.Uncertainty;
         }
 
         Assert.InRange(cameras.Count(IsCovered), 0.9 * cameras.Length, cameras.Length);

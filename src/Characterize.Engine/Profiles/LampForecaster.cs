@@ -1,0 +1,102 @@
+using Characterize.Engine.Files;
+using Characterize.Engine.Fitting;
+using Characterize.Engine.Lighting;
+using Characterize.Engine.Quality;
+using Characterize.Engine.Results;
+using Characterize.Spectral.Sensors;
+
+namespace Characterize.Engine.Profiles;
+
+/// <summary>Predicts a DCP's error under common lamps, where a reader blends it by the camera's neutral.</summary>
+internal static class LampForecaster
+{
+    /// <summary>Stands for the user's own file, since the modelled LED has no name that a command takes.</summary>
+    private const string OwnSpectrum = "SPECTRUM.csv";
+
+    /// <summary>A judgement: the least-squares start is near, and the matrix need only be better.</summary>
+    private const int MatrixIterations = 3;
+
+    /// <summary>A matrix must leave less than this share of the error to count as better. A judgement.</summary>
+    private const double BetterShare = 0.95;
+
+    /// <summary>A blue pump and a broad phosphor, of about 4000 K. A judgement of a common lamp.</summary>
+    private static readonly Lobe[] LedLobes = [new(0.9, 450, 11, 11), new(0.45, 525, 38, 38), new(0.9, 605, 48, 48)];
+
+    public static Light ModelledLed =>
+        field ??= new Light("modelled", Spectrum.Of(nm => LedLobes.Sum(lobe => lobe.At(nm))), "a modelled white LED");
+
+    /// <summary>The camera may be any of the draws, so the expected error is their mean.</summary>
+    public static LampForecast[] For(DngProfile profile, Sensor likeliest, Sensor[] draws, Observer observer)
+    {
+        (string Kind, Light Light)[] lamps =
+        [
+            ("daylight", Light.Named("D65")!),
+            ("tungsten", Light.Named("A")!),
+            ("fluorescent", Light.Named("F2")!),
+            ("three-band fluorescent", Light.Named("F11")!),
+            (LampForecast.Led, ModelledLed),
+        ];
+
+        LampForecast Under(string kind, Light light)
+        {
+            LitColors colors = LitColors.Under(light.Spectrum, observer);
+            double[] errors = Array.ConvertAll(draws, draw => ErrorOf(profile, draw, colors));
+
+            bool canGain = MatrixErrorOf(likeliest, colors) < BetterShare * ErrorOf(profile, likeliest, colors);
+            string argument = ReferenceEquals(light, ModelledLed) ? OwnSpectrum : light.Name;
+            return new LampForecast(
+                kind,
+                light.Name,
+                UncertainValue.Of(errors.Average(), errors),
+                canGain ? argument : null
+            );
+        }
+
+        // A reader may find no white for a lamp far from the profile's lights, and then there is nothing to predict.
+        return [.. lamps.Select(lamp => Attempt.OrNull(() => Under(lamp.Kind, lamp.Light))).OfType<LampForecast>()];
+    }
+
+    private static double ErrorOf(DngProfile profile, Sensor camera, LitColors colors)
+    {
+        Triple neutral = camera.Neutral(colors.Light).Vector;
+        CameraTransform transform = CameraTransform.Of(profile, DngColorModel.AtNeutral(profile, neutral));
+
+        Lab Rendered(Spectrum stimulus) => transform.ToPcs(Response(camera, stimulus) / neutral.Max).ToLab(Xyz.D50);
+
+        return colors.Targets.Zip(colors.Stimuli.Select(Rendered), ColorDifference.DeltaE2000).Average();
+    }
+
+    /// <summary>That of a matrix made for this light. A map would lower it further.</summary>
+    private static double MatrixErrorOf(Sensor camera, LitColors colors)
+    {
+        Triple neutral = camera.Neutral(colors.Light).Vector;
+        FitSample SampleOf(Spectrum stimulus, Lab target) => new(Response(camera, stimulus) / neutral, target);
+
+        FitSample[] samples = [.. colors.Stimuli.Zip(colors.Targets, SampleOf)];
+        if (SmiCalculator.Optimum(samples, MatrixIterations) is not { } model)
+            return double.PositiveInfinity;
+
+        return samples.Average(sample => ColorDifference.DeltaE2000(sample.Target, model.LabOf(sample.Balanced)));
+    }
+
+    private static Triple Response(Sensor camera, Spectrum stimulus) =>
+        new(stimulus.Dot(camera.Channels[0]), stimulus.Dot(camera.Channels[1]), stimulus.Dot(camera.Channels[2]));
+
+    /// <summary>Reflectances times a light, and their colours adapted to D50 by Bradford.</summary>
+    private sealed record LitColors(Spectrum Light, Spectrum[] Stimuli, Lab[] Targets)
+    {
+        public static LitColors Under(Spectrum light, Observer observer)
+        {
+            Matrix3 lightToD50 = ChromaticAdaptation.Bradford.Between(observer.White(light), Xyz.D50);
+            Lab TargetOf(Spectrum reflectance) =>
+                Xyz.From(lightToD50 * observer.See(reflectance, light)).ToLab(Xyz.D50);
+
+            Spectrum[] reflectances = EstimateAnalyzer.FewReflectances;
+            return new LitColors(
+                light,
+                Array.ConvertAll(reflectances, light.Times),
+                Array.ConvertAll(reflectances, TargetOf)
+            );
+        }
+    }
+}
