@@ -10,9 +10,14 @@ public sealed class Characterization
 
     internal Characterization(CameraProfile profile) => this.profile = profile;
 
-    /// <summary>One for each light, the warm one first; none if a finding is an error.</summary>
+    /// <summary>One for each light, the warmest first; none if a finding is an error.</summary>
     public IReadOnlyList<LightCalibration> Calibrations =>
-        [.. profile.Calibrations.Select(calibration => new LightCalibration(calibration))];
+        [
+            .. profile
+                .AllLights()
+                .OrderBy(calibration => calibration.Light.Cct)
+                .Select(calibration => new LightCalibration(calibration)),
+        ];
 
     /// <summary>What the technician should know.</summary>
     public IReadOnlyList<Finding> Findings => profile.Findings;

@@ -10,7 +10,7 @@ public sealed class LightCalibration
     internal LightCalibration(Calibration calibration) => this.calibration = calibration;
 
     /// <summary>The light's name.</summary>
-    public string Light => calibration.Light.Name;
+    public string Light => calibration.Label();
 
     /// <summary>The raw response to the perfect diffuser; its largest value is 1.</summary>
     public CameraRgb Neutral => calibration.Neutral;

@@ -72,7 +72,7 @@ internal sealed class MatrixCommand : Verb
         {
             Neutral = call.Triple(neutral),
             White = white.Read(call),
-            PresetKelvins = call.Numbers(presets, count: null) ?? Conversions.UsualPresets,
+            PresetKelvins = call.Numbers(presets, count: null),
             FractionBits = call.Integer(bits, least: 4, most: 20) ?? MatrixEvaluating.UsualFractionBits,
         };
 

@@ -17,6 +17,7 @@ internal sealed class ProfileCommand : Verb
 {
     private readonly Argument<string[]> folders;
     private readonly Option<string[]> lights;
+    private readonly Option<string[]> wanted;
     private readonly Option<string?> output;
     private readonly Option<bool> resume;
     private readonly FitArguments fit;
@@ -25,7 +26,7 @@ internal sealed class ProfileCommand : Verb
     public ProfileCommand()
         : base(
             "profile",
-            "Makes a DNG profile and an SMI report from chart captures under one or two lights.",
+            "Makes a DNG profile and an SMI report from chart captures under any number of lights.",
             "profile --under A a.dng --under D65 d65.dng -o out"
         )
     {
@@ -38,6 +39,11 @@ internal sealed class ProfileCommand : Verb
             "--light",
             "LIGHT",
             "A light that the folder was shot under; give it again for another [by the files' names, else A and D65]."
+        );
+        wanted = Texts(
+            ProfileLights.ForOption,
+            "LIGHT",
+            "A light that the DCP is for, shot or not; up to three [the shot ones, or the pair nearest A and D65]."
         );
         output = Output("DIR", "Where the files go. Without it, nothing is written.");
         resume = Flag("--resume", "In a batch, skip the units that are done.");
@@ -59,6 +65,9 @@ internal sealed class ProfileCommand : Verb
     public override Exit Run(Call call)
     {
         OutputSettings? target = profile.Output(call, call.Get(output));
+        Light[] lightsOfDcp = ReadLights(call, wanted);
+        ProfileLights.CheckAsked(lightsOfDcp);
+
         LitFrames[] shots = fit.Shots(call);
         string[] units = call.Get(folders) ?? [];
         if (units.Any(File.Exists) && Array.Find(units, Looks.LikeLightName) is { } light)
@@ -79,11 +88,11 @@ internal sealed class ProfileCommand : Verb
             );
         }
 
-        ChartSettings settings = fit.Read(call, call.Get(profile.MatrixOnly));
+        ChartSettings settings = fit.Read(call, call.Get(profile.MatrixOnly)) with { For = lightsOfDcp };
         if (shots.Length > 0)
             return ProfileOne(call, shots, settings, target);
 
-        Light[] named = ReadLights(call);
+        Light[] named = [.. ReadLights(call, lights).DistinctBy(light => (light.Name, light.Path))];
         call.Terminal.Status("Sorting the captures");
         LitFrames[]? shoot = GivenFolders.AsOneShoot(units, named, settings.Sampling, call.Cancel);
         return shoot is null
@@ -97,8 +106,8 @@ internal sealed class ProfileCommand : Verb
             return [];
 
         CameraProfile made = result.Profile;
-        IEnumerable<Block> corrections = made
-            .Calibrations.Where(calibration => calibration.Corrections.Count > 0)
+        IEnumerable<Block> corrections = made.ShotLights()
+            .Where(calibration => calibration.Corrections.Count > 0)
             .Select(calibration => new Paragraph(
                 $"Corrections under {calibration.Light.Name}: {string.Join("; ", calibration.Corrections)}."
             ));
@@ -106,6 +115,7 @@ internal sealed class ProfileCommand : Verb
         [
             new Heading(made.Camera.UniqueCameraModel),
             .. ProfileReport.Results(made).Skip(1),
+            .. ProfileReport.IspMatrices(made),
             .. corrections,
             .. EstimatePages.Summary(made.Estimated),
         ];
@@ -134,13 +144,12 @@ internal sealed class ProfileCommand : Verb
     }
 
     /// <summary>Several may stand in one option, with commas between them.</summary>
-    private Light[] ReadLights(Call call)
+    private static Light[] ReadLights(Call call, Option<string[]> option)
     {
         static string[] Split(string text) =>
             File.Exists(text) ? [text] : text.Split(',', StringSplitOptions.RemoveEmptyEntries);
 
-        IEnumerable<Light> named = (call.Get(lights) ?? []).SelectMany(Split).Select(Light.Parse);
-        return [.. named.DistinctBy(light => (light.Name, light.Path))];
+        return [.. (call.Get(option) ?? []).SelectMany(Split).Select(Light.Parse)];
     }
 
     private Exit ProfileOne(Call call, LitFrames[] shots, ChartSettings settings, OutputSettings? target)
@@ -167,6 +176,9 @@ internal sealed class ProfileCommand : Verb
         terminal.Result(made, () => Describe(result));
         terminal.Tell(made.Findings);
         terminal.Say(WhatWasWritten(result, target));
+        terminal.Show(
+            made.PredictedLights().Select(light => new Paragraph($"{light.Light.Name}: predicted, not shot"))
+        );
         terminal.Show(ProfileLights.WarmFirst(shots).Select(shot => VerdictOn(shot, made)));
         return result.IsUsable ? ExitFor(made.Tolerances) : Exit.UnusableCapture;
     }

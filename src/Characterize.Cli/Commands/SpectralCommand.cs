@@ -78,7 +78,7 @@ internal sealed class SpectralCommand : Verb
         if (target is not null)
             ProfileLights.Check(profiling.Lights);
 
-        ProfileResult result = profiling.Run(file, call.Cancel);
+        ProfileResult result = (profiling with { WritesDcp = target is not null }).Run(file, call.Cancel);
         if (target is not null)
             ProfileOutputs.Write(result, target, call.Cancel);
 
@@ -91,7 +91,7 @@ internal sealed class SpectralCommand : Verb
     {
         SensorAnalysis sensor = made.Sensor!;
         IEnumerable<Block> calibrations =
-            made.Calibrations.Count <= ProfileLights.Most
+            made.Calibrations.Count <= CameraProfile.UsualCalibrations
                 ? ProfileReport.Results(made)
                 : made.Calibrations.SelectMany(one => ProfileReport.Results(made with { Calibrations = [one] }));
         return
@@ -102,6 +102,7 @@ internal sealed class SpectralCommand : Verb
             .. SensorPages.BasicProfiles(sensor),
             .. SensorPages.Whites(sensor),
             .. calibrations,
+            .. ProfileReport.IspMatrices(made),
             .. (sensor.Checks ?? []).SelectMany(SensorPages.Check),
         ];
     }

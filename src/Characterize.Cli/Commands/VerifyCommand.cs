@@ -21,7 +21,7 @@ internal sealed class VerifyCommand : Verb
     public VerifyCommand()
         : base(
             "verify",
-            "Scores anyone's profile on a capture of a chart.",
+            "Scores anyone's profile on captures of a chart, under one light or several.",
             "verify out/profile.dcp --under D65 today.dng --max-mean 2"
         )
     {
@@ -45,22 +45,25 @@ internal sealed class VerifyCommand : Verb
 
     public override Exit Run(Call call)
     {
-        if (fit.Shots(call) is not [LitFrames shot])
-            throw new InputException(Name, "give one light and its captures: --under LIGHT FILE");
+        LitFrames[] shots = fit.Shots(call);
+        if (shots.Length == 0)
+            throw new InputException(Name, "give each light and its captures: --under LIGHT FILE");
 
         var labels = new ProfileLabels { Tolerances = tolerances.Read(call), Provenance = report.ReadProvenance(call) };
         var verifying = new Verifying(fit.Read(call, call.Get(matrixOnly)), labels);
         OutputSettings? target = report.Output(call, call.Get(output));
 
         bool drawOverlay = target?.Report is not null;
-        VerificationResult result = verifying.Run(call.Get(file), shot, drawOverlay, call.Cancel);
+        VerificationResult result = verifying.Run(call.Get(file), shots, drawOverlay, call.Cancel);
         if (target is not null)
             verifying.Write(result, target, call.Cancel);
 
-        Verification verification = result.Verification;
-        call.Terminal.Result(verification, () => Describe(verification));
-        call.Terminal.Tell(verification.Findings);
-        return ExitFor(verification.Tolerances);
+        Verifications all = result.All;
+        call.Terminal.Result(result.Stored, () =>
+            all.Lights is [Verification only] ? Describe(only) : VerificationReport.Summary(all)
+        );
+        call.Terminal.Tell(all.Findings);
+        return ExitFor(all.Tolerances);
     }
 
     private static Block[] Describe(Verification result)

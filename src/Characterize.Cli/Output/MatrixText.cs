@@ -63,8 +63,12 @@ internal static class MatrixText
     private static Block[] Presets(Preset[] presets) =>
         [
             new Heading($"Presets, in units of 1/{presets[0].FixedPointOne}"),
-            new Grid(PresetHeadings, [.. presets.Select(PresetRow)], TextColumns: 0),
+            presets[0].Light is null
+                ? new Grid(PresetHeadings, [.. presets.Select(PresetRow)], TextColumns: 0)
+                : new Grid(["Light", .. PresetHeadings], [.. presets.Select(NamedPresetRow)]),
         ];
+
+    private static string[] NamedPresetRow(Preset preset) => [preset.Light!, .. PresetRow(preset)];
 
     private static string[] PresetRow(Preset preset)
     {

@@ -1,6 +1,7 @@
 using Characterize.Engine.Captures;
 using Characterize.Engine.Diagnosis;
 using Characterize.Engine.Fitting;
+using Characterize.Engine.Lighting;
 using Characterize.Engine.Profiles;
 using Characterize.Engine.Results;
 
@@ -12,7 +13,7 @@ internal static class ProfileChecks
     /// <summary>A judgement: this many mireds move a reader's blend of A and D65 by about 5%.</summary>
     private const double NoticeableMireds = 10;
 
-    /// <summary>What holds for the calibrations whichever route made them.</summary>
+    /// <summary>What holds for the DCP's calibrations, whichever route made them.</summary>
     public static IEnumerable<Finding> OfCalibrations(IReadOnlyList<Calibration> calibrations)
     {
         Calibration? bluest = calibrations.MinBy(calibration => calibration.ForwardMatrix[1, 2]);
@@ -20,36 +21,59 @@ internal static class ProfileChecks
             yield break;
 
         if (FitChecks.DeepBlue(bluest) is { } deepBlue)
-            yield return deepBlue.Under(bluest.Light.Name);
+            yield return deepBlue.Under(bluest.Label());
 
-        LightSummary[] lights = [.. calibrations.Select(calibration => calibration.Light)];
-        foreach (var (light, tagged) in lights.Zip(DngIlluminant.For(lights)))
+        DngIlluminant[] codes = DngIlluminant.For([.. calibrations.Select(calibration => calibration.Light)]);
+        foreach (var (calibration, tagged) in calibrations.Zip(codes))
         {
-            if (Mireds.Between(light.Cct, tagged.Kelvin) > NoticeableMireds)
-                yield return InexactCode(light, tagged);
+            if (Mireds.Between(calibration.Light.Cct, tagged.Kelvin) > NoticeableMireds)
+                yield return InexactCode(calibration.Light, tagged).Under(calibration.Label());
         }
+
+        if (codes.Length == CameraProfile.MostCalibrations)
+            yield return ThreeIlluminants(codes);
+    }
+
+    /// <summary>That a light's calibration rests on no capture of its own.</summary>
+    public static Finding OfPrediction(Light light)
+    {
+        string lines = light.HasLines() ? " The lamp has spectral lines, so its predicted neutral is less sure." : "";
+        return new Finding(
+            "predicted",
+            Severity.Note,
+            $"{light.Name} was not shot: its matrices and figures are predicted by the camera model.{lines}",
+            "Set the white balance on a grey. To test the profile, shoot the chart under that light and run verify."
+        );
+    }
+
+    /// <summary>Whether the captures, the warmest first, differ as their lights should. Only the gravest doubts.</summary>
+    public static Finding[] OfLabels(IReadOnlyList<ChartFit> fits)
+    {
+        if (RepeatCheck.Of(fits) is { } repeat)
+            return [repeat];
+
+        Finding[] doubts =
+        [
+            .. Pairs.Of(fits).Select(pair => LightChecks.OfPair(pair.First, pair.Second)).OfType<Finding>(),
+        ];
+        return [.. doubts.Where(doubt => doubt.Severity == doubts.Worst())];
     }
 
     /// <summary>Whether the captures under the different lights belong in one profile.</summary>
     public static IEnumerable<Finding> AcrossLights(IReadOnlyList<ChartFit> fits, bool cameraIsNamed)
     {
-        if (RepeatCheck.Of(fits) is { } repeat)
-        {
-            yield return repeat;
-        }
-        else if (fits is [ChartFit warm, ChartFit cool])
-        {
-            if (LightChecks.OfPair(warm, cool) is { } mismatch)
-                yield return mismatch;
+        foreach (Finding doubt in OfLabels(fits))
+            yield return doubt;
 
-            if (!cameraIsNamed && TwoCameras(warm.Readings.Info, cool.Readings.Info) is { } twoCameras)
-                yield return twoCameras;
+        CaptureInfo[] captures = [.. fits.Select(fit => fit.Readings.Info)];
+        string[] cameras = [.. captures.Select(capture => capture.Camera).OfType<string>().Distinct()];
+        if (!cameraIsNamed && cameras.Length > 1)
+            yield return SeveralCameras(cameras);
 
-            if (warm.Readings.Info.AnalogBalance != cool.Readings.Info.AnalogBalance)
-                yield return TwoAnalogBalances();
-        }
+        if (captures.DistinctBy(capture => capture.AnalogBalance).Count() > 1)
+            yield return SeveralAnalogBalances();
 
-        if (!cameraIsNamed && fits.Count > 0 && fits.All(fit => fit.Readings.Info.Camera is null))
+        if (!cameraIsNamed && fits.Count > 0 && cameras.Length == 0)
             yield return UnnamedCamera();
     }
 
@@ -68,29 +92,37 @@ internal static class ProfileChecks
             Invariant($"DNG has no code for a light of {light.Cct:0} K, ")
                 + Invariant($"so its matrices are tagged {tagged.Name} ({tagged.Kelvin:0} K)."),
             "With two lights, readers will blend at a slightly different temperature. "
-                + "For one exact light, make a profile for that light alone.",
-            light.Name
+                + "For one exact light, make a profile for that light alone."
         );
 
-    private static Finding? TwoCameras(CaptureInfo first, CaptureInfo second)
+    private static Finding ThreeIlluminants(DngIlluminant[] codes)
     {
-        if (first.Camera is null || second.Camera is null || first.Camera == second.Camera)
-            return null;
-
+        bool pairHasCodes = codes[0].Code != DngIlluminant.Other && codes[1].Code != DngIlluminant.Other;
+        string older = pairHasCodes
+            ? $"RawTherapee uses only the matrices for {codes[0].Name} and {codes[1].Name}."
+            : "RawTherapee blends this one wrongly.";
         return new Finding(
-            "camera",
-            Severity.Error,
-            $"The captures are from two cameras: {first.Camera} and {second.Camera}.",
-            "Give captures of one camera; if they are, name it with --camera."
+            "three-illuminants",
+            Severity.Note,
+            "A DCP for three lights needs a reader of DNG 1.6, such as a current Lightroom or Camera Raw. " + older,
+            "For other readers, make a profile for two lights."
         );
     }
 
-    private static Finding TwoAnalogBalances() =>
+    private static Finding SeveralCameras(string[] cameras) =>
         new(
             "camera",
             Severity.Error,
-            "The two captures have different AnalogBalance gains, so their ColorMatrix tags cannot share a profile.",
-            "Shoot both with the same white balance setting."
+            $"The captures are from {(cameras.Length == 2 ? "two" : "several")} cameras: {string.Join(" and ", cameras)}.",
+            "Give captures of one camera; if they are, name it with --camera."
+        );
+
+    private static Finding SeveralAnalogBalances() =>
+        new(
+            "camera",
+            Severity.Error,
+            "The captures have different AnalogBalance gains, so their ColorMatrix tags cannot share a profile.",
+            "Shoot them all with the same white balance setting."
         );
 
     private static Finding UnnamedCamera() =>

@@ -10,20 +10,17 @@ internal static class RepeatCheck
 {
     public static Finding? Of(IReadOnlyList<ChartFit> fits)
     {
-        foreach (var (index, first) in fits.Index())
+        foreach (var (first, second) in Pairs.Of(fits))
         {
-            foreach (ChartFit second in fits.Skip(index + 1))
-            {
-                if (RepeatIn(first.Readings, second.Readings) is not string repeat)
-                    continue;
+            if (RepeatIn(first.Readings, second.Readings) is not string repeat)
+                continue;
 
-                return new Finding(
-                    "light-mismatch",
-                    Severity.Error,
-                    $"{first.Light.Name} and {second.Light.Name} have {repeat}, and so the same light.",
-                    "Give each light the captures that were shot under it."
-                );
-            }
+            return new Finding(
+                "light-mismatch",
+                Severity.Error,
+                $"{first.Light.Name} and {second.Light.Name} have {repeat}, and so the same light.",
+                "Give each light the captures that were shot under it."
+            );
         }
         return null;
     }

@@ -17,7 +17,11 @@ internal sealed record Preset(
     int FixedPointOne,
     Triple FixedMultipliers,
     Matrix3 FixedRotation
-);
+)
+{
+    /// <summary>The light whose own calibration it is; null for a blend.</summary>
+    public string? Light { get; init; }
+}
 
 /// <summary>dcraw's one conversion, made for D65 (Rowlands 6.1).</summary>
 /// <param name="Rotation">From balanced values to linear sRGB (Eq. 48).</param>
@@ -74,7 +78,13 @@ internal static class Conversions
         IEnumerable<double> temperatures,
         RgbSpace space,
         int fractionBits
-    ) => [.. temperatures.Distinct().Order().Select(kelvin => PresetAt(kelvin, profile, space, fractionBits))];
+    )
+    {
+        Preset At(double kelvin) =>
+            PresetOf(new DngColorModel(profile, WhiteAt(kelvin, duv: null)), kelvin, space, fractionBits);
+
+        return [.. temperatures.Distinct().Order().Select(At)];
+    }
 
     /// <summary>As dcraw does: it holds the ColorMatrix for the light nearest D65, and no other (Rowlands 6).</summary>
     public static DcrawConversion Dcraw(DngProfile profile)
@@ -137,9 +147,9 @@ internal static class Conversions
         return new ColorTemperature(kelvin, offLocus).ToChromaticity();
     }
 
-    private static Preset PresetAt(double kelvin, DngProfile profile, RgbSpace space, int fractionBits)
+    /// <summary><paramref name="kelvin"/> is the temperature of the model's white.</summary>
+    public static Preset PresetOf(DngColorModel model, double kelvin, RgbSpace space, int fractionBits)
     {
-        var model = new DngColorModel(profile, WhiteAt(kelvin, duv: null));
         Triple multipliers = model.Neutral.Multipliers;
         Matrix3 rotation = Rotation(model, space);
 

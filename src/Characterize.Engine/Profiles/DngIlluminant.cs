@@ -23,6 +23,9 @@ internal sealed record DngIlluminant(int Code, string Name, double Kelvin, Chrom
     /// </summary>
     private const double WrongKindMireds = 25;
 
+    /// <summary>In xy. A judgement: above the rounding of a code's white, and under 3 mireds.</summary>
+    private const double SameWhiteDistance = 0.001;
+
     private static readonly DngIlluminant A = new(17, "A", 2850, new(0.4476, 0.4074));
     private static readonly DngIlluminant D55 = new(20, "D55", 5500, new(0.3324, 0.3474));
     private static readonly DngIlluminant D75 = new(22, "D75", 7500, new(0.2990, 0.3149));
@@ -69,15 +72,47 @@ internal sealed record DngIlluminant(int Code, string Name, double Kelvin, Chrom
 
     /// <summary>
     /// The nearest real codes for one light, or for a warm and a cool one. Code 255 could state any light exactly, but
-    /// RawTherapee takes it for 0 K and readers before DNG 1.6 refuse it.
+    /// RawTherapee takes it for 0 K and readers before DNG 1.6 refuse it. Three lights need DNG 1.6 anyway, and are
+    /// blended by tint too, so each is stated exactly.
     /// </summary>
     public static DngIlluminant[] For(IReadOnlyList<LightSummary> lights)
     {
         if (lights.Count == 1)
             return [Choices.MinBy(code => code.MiredsFrom(lights[0]))!];
 
+        if (lights.Count > CameraProfile.UsualCalibrations)
+            return [.. lights.Select(ExactlyFor)];
+
         return RisingPairs().MinBy(pair => pair[0].MiredsFrom(lights[0]) + pair[1].MiredsFrom(lights[1]))!;
     }
+
+    /// <summary>A light that IlluminantData describes.</summary>
+    public static DngIlluminant OfWhite(string name, Chromaticity white) =>
+        new(Other, name, Robertson.Of(white).Kelvin, white);
+
+    public static bool AreOneWhite(Chromaticity one, Chromaticity other) => Distance(one, other) < SameWhiteDistance;
+
+    /// <summary>Where IlluminantData cannot be written: for each such light, the nearest code that is free.</summary>
+    public static DngIlluminant[] WithoutData(IEnumerable<DngIlluminant> lights)
+    {
+        DngIlluminant[] coded = [.. lights];
+        for (int index = 0; index < coded.Length; index++)
+        {
+            DngIlluminant light = coded[index];
+            IEnumerable<DngIlluminant> free = Choices.Where(code => coded.All(taken => taken.White != code.White));
+            if (light.Code == Other)
+                coded[index] = free.MinBy(code => Distance(code.White, light.White))!;
+        }
+        return coded;
+    }
+
+    /// <summary>Within half the distance, so that two different whites never get one code.</summary>
+    private static DngIlluminant ExactlyFor(LightSummary light) =>
+        Array.Find(Choices, code => Distance(code.White, light.Xy) < SameWhiteDistance / 2)
+        ?? OfWhite(light.Name, light.Xy);
+
+    private static double Distance(Chromaticity one, Chromaticity other) =>
+        double.Hypot(one.X - other.X, one.Y - other.Y);
 
     /// <summary>Two codes of one temperature would leave the second matrix unused.</summary>
     private static IEnumerable<DngIlluminant[]> RisingPairs()

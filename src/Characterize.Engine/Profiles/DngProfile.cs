@@ -44,6 +44,9 @@ internal sealed record DngProfile(string Source, IReadOnlyList<DngCalibration> C
     /// <summary>Gains that the raw data already has.</summary>
     public Triple AnalogBalance { get; init; } = Triple.One;
 
+    /// <summary>Where it comes from a profile.json with more lights than a usual DCP's, all of them.</summary>
+    public LightLadder? Ladder { get; init; }
+
     public HueSatMap? LookTable { get; init; }
 
     /// <summary>Pairs of input and output.</summary>
@@ -69,6 +72,9 @@ internal sealed record DngProfile(string Source, IReadOnlyList<DngCalibration> C
             new(code, cameraToReference * fitted.ColorMatrix, fitted.ForwardMatrix, fitted.HueSatMap ?? identityMap);
 
         DngIlluminant[] codes = DngIlluminant.For([.. profile.Calibrations.Select(each => each.Light)]);
+        if (codes.DistinctBy(code => code.White).Count() < codes.Length)
+            throw new InputException(source, "two of its lights have the same white, which DNG does not allow");
+
         var converted = new DngProfile(source, [.. profile.Calibrations.Zip(codes, Convert)])
         {
             Name = profile.Name(),
@@ -114,6 +120,9 @@ internal sealed record DngProfile(string Source, IReadOnlyList<DngCalibration> C
         {
             yield return "Both illuminants have the same temperature, so readers use the first matrix alone.";
         }
+
+        if (lights.Length == CameraProfile.MostCalibrations)
+            yield return "It has three illuminants, and only readers of DNG 1.6 use the third.";
 
         if (lights.Any(light => light.Code == DngIlluminant.Other))
         {

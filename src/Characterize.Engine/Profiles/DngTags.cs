@@ -111,7 +111,7 @@ internal static class DngTags
         if (stated is not { X: > 0 and < 1, Y: > 0 and < 1 } white)
             throw directory.File.Error($"its {tags.IlluminantData} is not a light");
 
-        return new DngIlluminant(DngIlluminant.Other, "other", Robertson.Of(white).Kelvin, white);
+        return DngIlluminant.OfWhite("other", white);
     }
 
     private static Matrix3? ReadMatrix(TiffDirectory directory, Tag tag)

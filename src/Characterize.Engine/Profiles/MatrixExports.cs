@@ -1,10 +1,12 @@
+using Characterize.Engine.Results;
+
 namespace Characterize.Engine.Profiles;
 
 /// <summary>A profile's matrices as text for other programs.</summary>
 internal static class MatrixExports
 {
-    /// <summary>The calibrations that ExifTool is given: the two that every DNG version has tags for.</summary>
-    private const int ExifToolCalibrations = 2;
+    /// <summary>The DNG version that brought the third calibration is 1.6.</summary>
+    private const int ThirdCalibrationMinorVersion = 6;
 
     /// <summary>The entry for the "algorithms" list of a version 2 Raspberry Pi tuning file.</summary>
     public static string Libcamera(IEnumerable<Preset> srgbPresets)
@@ -23,11 +25,13 @@ internal static class MatrixExports
     /// </summary>
     public static string[] ExifToolArguments(DngProfile profile)
     {
+        DngIlluminant[] lights = DngIlluminant.WithoutData(profile.Calibrations.Select(each => each.Illuminant));
         List<string> arguments = [];
-        for (int number = 1; number <= ExifToolCalibrations; number++)
+        for (int number = 1; number <= CameraProfile.MostCalibrations; number++)
         {
             DngCalibration? calibration = profile.Calibrations.ElementAtOrDefault(number - 1);
-            arguments.Add($"-IFD0:CalibrationIlluminant{number}#={calibration?.Illuminant.Code}");
+            arguments.Add($"-IFD0:CalibrationIlluminant{number}#={lights.ElementAtOrDefault(number - 1)?.Code}");
+            arguments.Add($"-IFD0:IlluminantData{number}=");
             arguments.Add($"-IFD0:ColorMatrix{number}={ListTerms(calibration?.ColorMatrix, " ")}");
             arguments.Add($"-IFD0:ForwardMatrix{number}={ListTerms(calibration?.ForwardMatrix, " ")}");
             arguments.Add($"-IFD0:CameraCalibration{number}=");
@@ -37,8 +41,29 @@ internal static class MatrixExports
         arguments.Add("-IFD0:ProfileHueSatMapDims=");
         arguments.Add("-IFD0:ProfileLookTableDims=");
         arguments.Add("-IFD0:ProfileLookTableData=");
+        if (lights.Length == CameraProfile.MostCalibrations)
+            arguments.AddRange([.. Raised("DNGVersion"), .. Raised("DNGBackwardVersion")]);
+
         return [.. arguments];
     }
+
+    /// <summary>IlluminantData is binary and in the DNG's byte order, which a file of arguments cannot give.</summary>
+    public static IEnumerable<string> ExifToolCaveats(DngProfile profile)
+    {
+        DngIlluminant[] exact = [.. profile.Calibrations.Select(each => each.Illuminant)];
+        foreach (var (index, coded) in DngIlluminant.WithoutData(exact).Index())
+        {
+            if (coded != exact[index])
+                yield return $"ExifTool's arguments tag illuminant {index + 1} as {coded.Name}, the nearest code; embed states its exact white.";
+        }
+    }
+
+    /// <summary>With "-=", ExifTool replaces only the values that are listed, so a later version stays.</summary>
+    private static string[] Raised(string tag) =>
+        [
+            .. Enumerable.Range(0, ThirdCalibrationMinorVersion).Select(minor => $"-IFD0:{tag}-=1.{minor}.0.0"),
+            $"-IFD0:{tag}=1.{ThirdCalibrationMinorVersion}.0.0",
+        ];
 
     private static string ListTerms(Matrix3? matrix, string separator)
     {

@@ -25,7 +25,8 @@ internal static class ProfileReader
         if (!TextFile.LooksLikeText(file))
             throw file.Error("this is not a DCP, a DNG or a profile.json");
 
-        return DngProfile.From(ProfileFile.Read(file), file.Path);
+        CameraProfile stored = ProfileFile.Read(file);
+        return DngProfile.From(stored, file.Path) with { Ladder = LightLadder.Of(stored, file.Path) };
     }
 
     /// <summary>The profile that a capture carries or that LibRaw knows for its camera, if one is usable.</summary>

@@ -91,7 +91,10 @@ internal static class Blocks
             return [];
 
         bool allPassed = checks.All(check => check.Passed);
-        string[] headings = ["Light", "Requirement", "Limit", "Measured", "Result"];
+        bool areMeasured = !checks.Any(check =>
+            check.Light.EndsWith(Calibration.PredictedMark, StringComparison.Ordinal)
+        );
+        string[] headings = ["Light", "Requirement", "Limit", areMeasured ? "Measured" : "Value", "Result"];
         return
         [
             new Heading($"Tolerances: {PassOrFail(allPassed)}"),

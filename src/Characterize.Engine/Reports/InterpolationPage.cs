@@ -4,7 +4,7 @@ using static Characterize.Engine.Reports.Blocks;
 
 namespace Characterize.Engine.Reports;
 
-/// <summary>The page that shows what a DNG reader makes of a profile between its two lights.</summary>
+/// <summary>The page that shows what a DNG reader makes of a profile between its lights.</summary>
 internal static class InterpolationPage
 {
     // A judgement: from below illuminant A to well above D65, so that the curves show flat beyond both.
@@ -22,6 +22,10 @@ internal static class InterpolationPage
         "A DNG reader blends the two calibrations in inverse temperature, and holds each beyond its own light. "
         + "Whites here lie on the Planckian locus.";
 
+    private const string IntroductionForThree =
+        "A reader of DNG 1.6 blends the three calibrations by how near each light's white is, in temperature and tint. "
+        + "Whites here lie on the Planckian locus.";
+
     private const string PresetsNote =
         "The red and blue multipliers, and the rotation from white-balanced raw to linear sRGB, row by row.";
 
@@ -33,10 +37,11 @@ internal static class InterpolationPage
         for (int kelvin = LowestKelvin; kelvin <= HighestKelvin; kelvin += KelvinStep)
             sweep.Add(new ModelAtWhite(kelvin, new DngColorModel(profile, Conversions.WhiteAt(kelvin, null))));
 
+        bool isPair = profile.Calibrations.Count == 2;
         return new Section(
-            "Between the two lights",
+            isPair ? "Between the two lights" : "Between the three lights",
             [
-                new Paragraph(Introduction),
+                new Paragraph(isPair ? Introduction : IntroductionForThree),
                 new SideBySide([MatrixRowFigure(sweep, 0)], [MatrixRowFigure(sweep, 1)]),
                 new SideBySide([MatrixRowFigure(sweep, 2)], [MultipliersFigure(sweep)]),
                 PresetsTable(profile),

@@ -11,6 +11,9 @@ internal static class LightPages
     public static Section[] Of(Calibration calibration, ReferenceSummary? reference, byte[]? overlay)
     {
         var figures = new ChartFigures(calibration.Patches, calibration.Light, reference, "final matrix");
+        if (calibration.IsPredicted())
+            return [PredictionPage(calibration, figures)];
+
         bool isChart = reference is { Rows: > 0 };
         if (!isChart)
             return [TrainingSetPage(calibration, figures)];
@@ -19,6 +22,21 @@ internal static class LightPages
     }
 
     private static string TitleOf(Calibration calibration) => $"Under {calibration.Light.Name}";
+
+    private static Section PredictionPage(Calibration calibration, ChartFigures figures) =>
+        new(
+            $"Predicted under {calibration.Light.Name}",
+            [
+                new Paragraph(
+                    "No chart was shot under this light. The camera model computed its readings from the shot lights, "
+                        + "and all on this page is predicted from those."
+                ),
+                new SideBySide([figures.Errors()], [figures.HueArrows()]),
+                .. RawConversion(calibration),
+                .. Uncertainties(calibration),
+            ],
+            StandAlone: true
+        );
 
     /// <summary>For reflectances that have no layout, and may be too many to list.</summary>
     private static Section TrainingSetPage(Calibration calibration, ChartFigures figures) =>
@@ -54,7 +72,7 @@ internal static class LightPages
                 figures.Table(),
                 new Paragraph(note, Quiet: true),
                 .. RawConversion(calibration),
-                .. Uncertainties(calibration.Uncertainty),
+                .. Uncertainties(calibration),
             ]
         );
     }
@@ -90,9 +108,9 @@ internal static class LightPages
         ];
     }
 
-    private static Block[] Uncertainties(MatrixUncertainty? uncertainty)
+    private static Block[] Uncertainties(Calibration calibration)
     {
-        if (uncertainty is null)
+        if (calibration.Uncertainty is not { } uncertainty)
             return [];
 
         string lamp = uncertainty.LampTolerance is { } mireds
@@ -101,6 +119,10 @@ internal static class LightPages
         string note =
             $"From patch noise, repeat frames, a reference tolerance of {Fixed(uncertainty.ReferenceTolerance, 2)} "
             + $"in each of L*, a* and b*, and {lamp}. Twice these give 95% intervals.";
+        if (calibration.IsPredicted())
+            note =
+                "From the uncertainty of the estimated sensitivities, and of the neutral under a light that was not shot.";
+
         return
         [
             new Heading("Standard uncertainties"),

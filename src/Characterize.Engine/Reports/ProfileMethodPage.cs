@@ -44,9 +44,14 @@ internal static class ProfileMethodPage
             (isFromChart ? "Reference" : "Training set", profile.Reference?.Description),
             ("Observer", profile.Reference?.Observer),
         ];
-        foreach ((int index, Calibration calibration) in profile.Calibrations.Index())
-            facts.Add(($"Light {index + 1}", $"{calibration.Light.Name}: {calibration.Light.Description}"));
-        foreach ((int index, Calibration calibration) in profile.Calibrations.Index())
+        foreach ((int index, Calibration calibration) in profile.AllLights().Index())
+            facts.Add(($"Light {index + 1}", $"{calibration.Label()}: {calibration.Light.Description}"));
+        foreach (
+            (int index, Calibration calibration) in profile
+                .AllLights()
+                .Index()
+                .Where(light => !light.Item.IsPredicted())
+        )
             facts.Add(($"Corrections {index + 1}", string.Join("; ", calibration.Corrections.DefaultIfEmpty("none"))));
 
         return Blocks.Method(paragraphs, profile.Provenance, [.. facts]);

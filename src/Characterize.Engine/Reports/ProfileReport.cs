@@ -10,14 +10,20 @@ internal static class ProfileReport
 {
     private const string NotStated = "not stated";
 
+    /// <summary>As many as fit across a page or a terminal.</summary>
+    private const int LightsPerTable = 3;
+
+    private const string PredictionNote =
+        "Predicted figures are those of a chart that the camera model computes, and are not measurements.";
+
     /// <param name="profile">The result.</param>
-    /// <param name="overlays">For each calibration, the picture of its capture, if there is one.</param>
+    /// <param name="overlays">For each of the profile's lights, the picture of its capture, if there is one.</param>
     public static Document Of(CameraProfile profile, IReadOnlyList<byte[]?> overlays)
     {
         List<Section> sections = [FirstPage(profile)];
-        foreach ((int index, Calibration calibration) in profile.Calibrations.Index())
+        foreach ((int index, Calibration calibration) in profile.AllLights().Index())
             sections.AddRange(LightPages.Of(calibration, profile.Reference, overlays.ElementAtOrDefault(index)));
-        if (profile.Calibrations.Count == 2)
+        if (profile.Calibrations.Count > 1)
             sections.Add(InterpolationPage.Of(AsStoredInDcp(profile)));
         if (profile.Sensor is not null)
             sections.AddRange(SensorPages.Sections(profile.Sensor, ObserverOf(profile)));
@@ -37,12 +43,28 @@ internal static class ProfileReport
         return
         [
             new Heading("Results"),
-            ResultsTable(profile.Calibrations),
-            ResultsNote(profile.Calibrations),
-            new SideBySide([.. stored.Select((calibration, index) => DngMatrices(calibration, index + 1))]),
+            .. profile.ShotLights().Chunk(LightsPerTable).Select(ResultsTable),
+            ResultsNote(profile.ShotLights()),
+            .. Predictions(profile.PredictedLights()),
+            .. InPairs(stored.Select((calibration, index) => DngMatrices(calibration, index + 1, profile))),
             .. Tolerances(profile.Tolerances),
         ];
     }
+
+    /// <summary>For the terminal, where the DCP's matrices leave lights out. The report has them on each light's page.</summary>
+    public static Block[] IspMatrices(CameraProfile profile)
+    {
+        if (profile.OtherLights is null)
+            return [];
+
+        IEnumerable<Block[]> matrices = profile
+            .ShotLights()
+            .Select(fit => Matrix($"Under {fit.Light.Name}", fit.SrgbRotation));
+        return [new Heading("White-balanced raw to linear sRGB"), .. InPairs(matrices)];
+    }
+
+    private static IEnumerable<SideBySide> InPairs(IEnumerable<Block[]> columns) =>
+        columns.Chunk(2).Select(pair => new SideBySide(pair));
 
     /// <summary>The report shows these matrices, so that the page and the file cannot disagree.</summary>
     private static DngProfile AsStoredInDcp(CameraProfile profile) => DngProfile.From(profile, "the profile");
@@ -71,8 +93,8 @@ internal static class ProfileReport
     {
         // A profile from sensitivities has no captures, so nothing about them is missing.
         string? missing = profile.Sensor is null ? NotStated : null;
-        string? exposure = ByLight(profile.Calibrations, calibration => calibration.Capture?.DescribeExposure());
-        string? captured = ByLight(profile.Calibrations, calibration => calibration.Capture?.Date);
+        string? exposure = ByLight(profile.ShotLights(), calibration => calibration.Capture?.DescribeExposure());
+        string? captured = ByLight(profile.ShotLights(), calibration => calibration.Capture?.Date);
 
         Grid equipment = Grid.Facts(
             ("Camera", profile.Camera.UniqueCameraModel),
@@ -110,7 +132,7 @@ internal static class ProfileReport
                 Verdict(SensorPages.Marked("Computed from spectral sensitivities", profile.Sensor), profile.Findings),
             ];
 
-        IEnumerable<string> lights = profile.Calibrations.Select(calibration => calibration.Light.Name);
+        IEnumerable<string> lights = profile.ShotLights().Select(calibration => calibration.Light.Name);
         return lights.Select(light => Verdict($"Capture under {light}", profile.Findings.About(light)));
     }
 
@@ -129,13 +151,31 @@ internal static class ProfileReport
             ("Raw neutral", fit => Listed(fit.Neutral, 4))
         );
 
+    private static Block[] Predictions(Calibration[] predicted)
+    {
+        if (predicted.Length == 0)
+            return [];
+
+        Grid table = Compare(
+            predicted,
+            fit => fit.Label(),
+            ("SMI ± standard uncertainty", fit => WithUncertainty(fit.Smi)),
+            ("ΔE00 mean / max: matrix", fit => $"{fit.DeltaE2000}"),
+            ("ΔE00 mean / max: with the map", fit => fit.WithMap?.DeltaE2000.ToString()),
+            ("Raw neutral", fit => Listed(fit.Neutral, 3)),
+            ("Its standard uncertainty", fit => fit.Uncertainty is { } known ? Listed(known.Neutral, 3) : null)
+        );
+        return [new Heading("Predicted, not shot"), table, new Paragraph(PredictionNote, Quiet: true)];
+    }
+
     private static string WithUncertainty(SmiResult smi) => EstimatePages.PlusMinus(smi.Value, smi.Uncertainty, 1);
 
     private static Paragraph ResultsNote(IReadOnlyList<Calibration> calibrations)
     {
-        string definition = calibrations[0].Smi.Definition;
-        if (calibrations is [_, Calibration second])
-            definition += $"; under {second.Light.Name} likewise, on {second.Smi.Patches} patches";
+        IEnumerable<string> others = calibrations
+            .Skip(1)
+            .Select(fit => $"under {fit.Light.Name} likewise, on {fit.Smi.Patches} patches");
+        string definition = string.Join("; ", [calibrations[0].Smi.Definition, .. others]);
 
         string text =
             $"SMI is {definition}. ΔE00 is CIEDE2000 against each light's own white, with exposure fitted; "
@@ -144,9 +184,14 @@ internal static class ProfileReport
     }
 
     /// <summary><paramref name="number"/> is the one in the DNG tags' names.</summary>
-    private static Block[] DngMatrices(DngCalibration stored, int number) =>
+    private static Block[] DngMatrices(DngCalibration stored, int number, CameraProfile profile)
+    {
+        Calibration made = profile.Calibrations[number - 1];
+        string light = made.IsPredicted() || profile.OtherLights is not null ? made.Label() : stored.Illuminant.Name;
+        return
         [
-            .. Matrix($"ColorMatrix{number} (XYZ to camera), for {stored.Illuminant.Name}", stored.ColorMatrix),
+            .. Matrix($"ColorMatrix{number} (XYZ to camera), for {light}", stored.ColorMatrix),
             .. Matrix($"ForwardMatrix{number} (balanced camera to XYZ D50)", stored.ForwardMatrix!.Value),
         ];
+    }
 }

@@ -6,6 +6,8 @@ namespace Characterize.Engine.Reports;
 /// <summary>A profile's score on a capture, for the terminal and for print.</summary>
 internal static class VerificationReport
 {
+    private const string Title = "Profile verification";
+
     private const string Method =
         "The profile is evaluated at the capture's neutral as the DNG SDK evaluates it, with its hue-saturation map "
         + "but without its look table or tone curve. Its XYZ is adapted from D50 to the light by Bradford.";
@@ -13,45 +15,98 @@ internal static class VerificationReport
     public static Block[] Summary(Verification result) =>
         [
             Grid.Facts(
-                ("Profile", result.Profile + (result.MapApplied ? ", with its hue-saturation map" : ", matrix alone")),
+                ("Profile", NameOfProfile(result)),
                 ("Light", result.Light.Name),
                 ("Raw neutral", Blocks.Listed(result.Neutral, 4)),
                 ("ΔE00 mean / max", $"{result.DeltaE2000}"),
                 ("Best matrix here", $"{result.BestMatrix}")
             ),
-            new Paragraph(
-                $"CIEDE2000 against the white of {result.Light.Name}, with the white balance from the greys and "
-                    + "exposure fitted. The best matrix is one fitted to this very capture.",
-                Quiet: true
-            ),
+            Definition(result.Light.Name),
             .. Blocks.Tolerances(result.Tolerances),
         ];
 
-    public static Document Of(Verification result, Chart chart, byte[]? overlay, Provenance provenance)
+    /// <summary>Several lights, one a row.</summary>
+    public static Block[] Summary(Verifications all)
+    {
+        static string[] Row(Verification one) =>
+            [one.Light.Name, $"{one.DeltaE2000}", $"{one.BestMatrix}", Blocks.Listed(one.Neutral, 4)];
+
+        return
+        [
+            Grid.Facts(("Profile", NameOfProfile(all.Lights[0]))),
+            new Grid(["Light", "ΔE00 mean / max", "Best matrix here", "Raw neutral"], [.. all.Lights.Select(Row)]),
+            Definition("each light"),
+            .. Blocks.Tolerances(all.Tolerances),
+        ];
+    }
+
+    public static Document Of(Verifications all, Chart chart, byte[]?[] overlays, Provenance provenance)
     {
         var grid = new ReferenceSummary("", "", chart.Layout.Rows, chart.Layout.Columns);
-        var figures = new ChartFigures(result.Patches, result.Light, grid, "profile");
+        Section[] pages = all.Lights is [Verification only]
+            ? PagesOfOne(only, grid, overlays[0])
+            : [Overview(all), .. all.Lights.Select((light, index) => PageAmongSeveral(light, grid, overlays[index]))];
 
+        (string, string?) Corrections(Verification one) =>
+            (
+                all.Lights.Count == 1 ? "Corrections" : $"Corrections, {one.Light.Name}",
+                string.Join("; ", one.Corrections.DefaultIfEmpty("none"))
+            );
+
+        Section method = Blocks.Method(
+            [Method],
+            provenance,
+            [("Reference", chart.Description), .. all.Lights.Select(Corrections)]
+        );
+        return new Document($"Verification of {all.Profile}", [.. pages, method]);
+    }
+
+    private static string NameOfProfile(Verification result) =>
+        result.Profile + (result.MapApplied ? ", with its hue-saturation map" : ", matrix alone");
+
+    private static Paragraph Definition(string light) =>
+        new(
+            $"CIEDE2000 against the white of {light}, with the white balance from the greys and "
+                + "exposure fitted. The best matrix is one fitted to this very capture.",
+            Quiet: true
+        );
+
+    private static Banner VerdictOn(Verification result) =>
+        Blocks.Verdict($"Capture under {result.Light.Name}", result.Findings);
+
+    private static Section Overview(Verifications all) =>
+        new(
+            Title,
+            [.. all.Lights.Select(VerdictOn), .. Summary(all), .. Blocks.Findings(all.Findings), new Signature()],
+            StandAlone: true
+        );
+
+    private static Section[] PagesOfOne(Verification result, ReferenceSummary grid, byte[]? overlay)
+    {
+        var figures = new ChartFigures(result.Patches, result.Light, grid, "profile");
         Block[] firstPage =
         [
-            Blocks.Verdict($"Capture under {result.Light.Name}", result.Findings),
+            VerdictOn(result),
             .. Summary(result),
             new SideBySide([figures.Errors()], [figures.Swatches()]),
             .. Blocks.Findings(result.Findings),
             new Signature(),
         ];
+        return [new(Title, firstPage, StandAlone: true), new("Patches", Patches(figures, overlay))];
+    }
 
-        Block[] picture = overlay is null ? [] : [new Picture("The capture, with the sampled blocks.", overlay)];
-        Block[] patches = [new SideBySide(picture, [figures.HueArrows()]), figures.Table()];
-
-        string corrections = result.Corrections.Count == 0 ? "none" : string.Join("; ", result.Corrections);
-        return new Document(
-            $"Verification of {result.Profile}",
-            [
-                new("Profile verification", firstPage, StandAlone: true),
-                new("Patches", patches),
-                Blocks.Method([Method], provenance, ("Reference", chart.Description), ("Corrections", corrections)),
-            ]
+    private static Section PageAmongSeveral(Verification result, ReferenceSummary grid, byte[]? overlay)
+    {
+        var figures = new ChartFigures(result.Patches, result.Light, grid, "profile");
+        return new Section(
+            $"Under {result.Light.Name}",
+            [new SideBySide([figures.Errors()], [figures.Swatches()]), .. Patches(figures, overlay)]
         );
+    }
+
+    private static Block[] Patches(ChartFigures figures, byte[]? overlay)
+    {
+        Block[] picture = overlay is null ? [] : [new Picture("The capture, with the sampled blocks.", overlay)];
+        return [new SideBySide(picture, [figures.HueArrows()]), figures.Table()];
     }
 }

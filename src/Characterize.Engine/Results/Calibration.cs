@@ -12,6 +12,7 @@ internal sealed record Calibration
 {
     public const string FromChart = "chart";
     public const string FromModel = "model";
+    public const string PredictedMark = " (predicted)";
 
     public required LightSummary Light { get; init; }
 
@@ -88,6 +89,14 @@ internal sealed record Calibration
     public required PatchResult[] Patches { get; init; }
 
     public HueSatMap? HueSatMap { get; init; }
+
+    /// <summary>A method, like <see cref="Label"/>, since a property would be written to the JSON.</summary>
+    public bool IsPredicted() => Source == FromModel;
+
+    /// <summary>Its light's name, marked if it was not shot. A measured lamp may have the same name.</summary>
+    public string Label() => IsPredicted() ? PredictedLabel(Light.Name) : Light.Name;
+
+    public static string PredictedLabel(string light) => light + PredictedMark;
 
     /// <summary>DNG's ColorMatrix: T⁻¹, scaled so that D50 just saturates a channel (Rowlands 7.2, Eq. 63).</summary>
     public static Matrix3 ColorMatrixOf(Matrix3 cameraToXyz)

@@ -7,11 +7,17 @@ internal sealed record CameraProfile
 {
     public const int NewestVersion = 1;
 
+    /// <summary>A warm light's and a cool one's, which every DNG reader takes.</summary>
+    public const int UsualCalibrations = 2;
+
+    /// <summary>DNG 1.6 has tags for a third.</summary>
+    public const int MostCalibrations = 3;
+
     public required int FormatVersion { get; init; }
 
     public required CameraIdentity Camera { get; init; }
 
-    /// <summary>The warm light first.</summary>
+    /// <summary>The DCP's lights, in the order of its tags: a warm one, a cool one, and any third.</summary>
     public required IReadOnlyList<Calibration> Calibrations { get; init; }
 
     /// <summary>The shot lights that are not in the DCP, the warmest first; null if there are none.</summary>
@@ -31,10 +37,16 @@ internal sealed record CameraProfile
 
     public Provenance? Provenance { get; init; }
 
-    /// <summary>Such as "Characterize A/D65". A method, since a property would be written to the JSON.</summary>
     /// <summary>The DCP's lights, then the others.</summary>
     public Calibration[] AllLights() => [.. Calibrations, .. OtherLights ?? []];
 
+    /// <summary>Those that are not predicted, the warmest first.</summary>
+    public Calibration[] ShotLights() =>
+        [.. AllLights().Where(light => !light.IsPredicted()).OrderBy(light => light.Light.Cct)];
+
+    public Calibration[] PredictedLights() => [.. AllLights().Where(light => light.IsPredicted())];
+
+    /// <summary>Such as "Characterize A/D65". A method, since a property would be written to the JSON.</summary>
     public string Name()
     {
         IEnumerable<string> lights = Calibrations.Select(calibration => calibration.Light.Name);

@@ -11,9 +11,6 @@ namespace Characterize.Engine.Results;
 /// </summary>
 internal static class ProfileFile
 {
-    /// <summary>A warm light's and a cool one's.</summary>
-    private const int MostCalibrations = 2;
-
     /// <summary>In kelvin. A judgement: a margin around the 1000 to 50000 that a named light may have.</summary>
     private const double LowestCct = 900;
     private const double HighestCct = 2e5;
@@ -39,15 +36,18 @@ internal static class ProfileFile
 
         // A sensor with more than three channels has an analysis and no calibration.
         int count = profile.Calibrations.Count;
-        if (count > MostCalibrations || (count == 0 && profile.Sensor is null))
-            throw file.Error($"it has {count} calibrations, and a profile has one or two");
+        if (count > CameraProfile.MostCalibrations || (count == 0 && profile.Sensor is null))
+            throw file.Error($"it has {count} calibrations, and a profile has one to three");
 
-        foreach (Calibration calibration in profile.Calibrations)
+        foreach (Calibration calibration in profile.AllLights())
         {
             string? fault = FaultOf(calibration, profile.Reference);
             if (fault is not null)
                 throw file.Error($"its calibration for {calibration.Light.Name} has {fault}");
         }
+
+        if (count > 0 && profile.ShotLights().Length == 0)
+            throw file.Error("all its lights are predicted, and it lacks the shot ones that they come from");
 
         if (profile.Sensor is not null && !HasWholeCurves(profile.Sensor))
             throw file.Error($"its sensor curves don't each have {Spectrum.Count} values");
@@ -67,6 +67,9 @@ internal static class ProfileFile
 
         if (!(calibration.Neutral.Vector.Min > 0))
             return "a neutral that is not positive";
+
+        if (calibration.Source is not (null or Calibration.FromChart or Calibration.FromModel))
+            return $"a source that is neither {Calibration.FromChart} nor {Calibration.FromModel}";
 
         if (!IsPossible(calibration.Light))
             return "an impossible light";

@@ -25,7 +25,7 @@ internal sealed record Tolerances(double? MinSmi = null, double? MaxMean = null,
     {
         List<ToleranceCheck> checks = [];
         foreach (Calibration calibration in calibrations)
-            checks.AddRange(Check(calibration.Light.Name, calibration.DeltaE2000, calibration.Smi.Value));
+            checks.AddRange(Check(calibration.Label(), calibration.DeltaE2000, calibration.Smi.Value));
 
         return [.. checks];
     }

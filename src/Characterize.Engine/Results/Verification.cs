@@ -18,3 +18,11 @@ internal sealed record Verification(
     IReadOnlyList<ToleranceCheck> Tolerances,
     IReadOnlyList<Finding> Findings
 );
+
+/// <summary>verification.json for several lights, the warmest first. Its tolerances and findings are those of all.</summary>
+internal sealed record Verifications(
+    string Profile,
+    IReadOnlyList<Verification> Lights,
+    IReadOnlyList<ToleranceCheck> Tolerances,
+    IReadOnlyList<Finding> Findings
+);

@@ -28,7 +28,7 @@ internal sealed record UnitLight(
 
     public static UnitLight Of(Calibration calibration) =>
         new(
-            calibration.Light.Name,
+            calibration.Label(),
             calibration.Smi.Value,
             calibration.DeltaE2000,
             calibration.Multipliers,

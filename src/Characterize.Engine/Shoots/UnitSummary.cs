@@ -58,7 +58,7 @@ internal sealed record UnitSummary(
             status = Failed;
 
         string? problem = problems.Count > 0 ? Join(problems) : null;
-        return new UnitSummary(unit, status, problem, [.. profile.Calibrations.Select(UnitLight.Of)], resumed)
+        return new UnitSummary(unit, status, problem, [.. profile.AllLights().Select(UnitLight.Of)], resumed)
         {
             Camera = profile.Camera.UniqueCameraModel,
         };

@@ -120,7 +120,7 @@ internal sealed record BatchProfiling(ChartSettings Settings, ProfileLabels Labe
         {
             // Its files are not decoded, so no option can be called idle for want of something in them.
             Remarks.Met(Encounter.AnythingButPicture);
-            CameraProfile rechecked = earlier with { Tolerances = Labels.Tolerances.Check(earlier.Calibrations) };
+            CameraProfile rechecked = earlier with { Tolerances = Labels.Tolerances.Check(earlier.AllLights()) };
             return UnitSummary.Of(unit.Name, rechecked, resumed: true);
         }
 
@@ -153,7 +153,7 @@ internal sealed record BatchProfiling(ChartSettings Settings, ProfileLabels Labe
     /// </summary>
     private static bool IsMadeFrom(CameraProfile earlier, LitFrames[] shots, IEnumerable<Finding> remarks)
     {
-        IEnumerable<string> lights = earlier.Calibrations.Select(calibration => calibration.Light.Name);
+        IEnumerable<string> lights = earlier.ShotLights().Select(calibration => calibration.Light.Name);
         IEnumerable<Finding> warnings = remarks.Where(remark => remark.Severity != Severity.Note);
 
         return lights.SequenceEqual(shots.Select(shot => shot.Light.Name))
@@ -180,7 +180,7 @@ internal sealed record BatchProfiling(ChartSettings Settings, ProfileLabels Labe
 
         bool tolerancesAgree =
             earlier.Tolerances is null or []
-            || LimitsOf(earlier.Tolerances).SequenceEqual(LimitsOf(Labels.Tolerances.Check(earlier.Calibrations)));
+            || LimitsOf(earlier.Tolerances).SequenceEqual(LimitsOf(Labels.Tolerances.Check(earlier.AllLights())));
 
         return tolerancesAgree
             && earlier.Provenance?.Tool == Labels.Provenance.Tool

@@ -21,6 +21,8 @@ internal sealed record CalibratedLight(Light Light, CaptureStudy? Study, bool Is
 
     /// <summary>Why there is no calibration, where the captures' own findings don't say.</summary>
     public Finding? Failure { get; init; }
+
+    public string Label => Study?.Light.Name ?? Calibration.PredictedLabel(Light.Name);
 }
 
 /// <summary>Every shot light, and every light that the DCP is for, calibrated with the help of one camera model.</summary>
@@ -49,7 +51,7 @@ internal sealed record CalibratedShoot(CaptureStudy[] Studies, EstimatedCamera? 
             }
             catch (UnfittableException error)
             {
-                return light with { Failure = FitChecks.Unfittable(error).Under(light.Light.Name) };
+                return light with { Failure = FitChecks.Unfittable(error).Under(light.Label) };
             }
         }
 

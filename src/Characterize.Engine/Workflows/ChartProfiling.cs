@@ -31,6 +31,7 @@ internal static class ChartProfiling
     )
     {
         ProfileLights.Check([.. shots.Select(shot => shot.Light)]);
+        ProfileLights.CheckAsked(settings.For);
         shots = ProfileLights.WarmFirst(shots);
         Light[] wanted = ProfileLights.OfDcp([.. shots.Select(shot => shot.Light)], settings.For);
 
@@ -70,7 +71,8 @@ internal static class ChartProfiling
             .. shoot.Lights.Select(light => light.Failure).OfType<Finding>(),
             .. ProfileChecks.AcrossLights(fits, cameraIsNamed: labels.Camera is not null),
             .. ProfileChecks.OfObserver(settings.Fit.Observer),
-            .. ProfileChecks.OfCalibrations(calibrations),
+            .. ProfileChecks.OfCalibrations(shoot.IsComplete ? calibrations : []),
+            .. OnLightsOfDcp(shoot, settings),
         ];
 
         // A profile for only some of the lights would look like the one that was asked for.
@@ -92,6 +94,21 @@ internal static class ChartProfiling
             Tolerances = labels.Tolerances.Check([.. calibrations, .. others]),
             Reference = new ReferenceSummary(chart.Description, observer, chart.Layout.Rows, chart.Layout.Columns),
         };
+    }
+
+    /// <summary>Which were chosen unasked, and which are predicted.</summary>
+    private static IEnumerable<Finding> OnLightsOfDcp(CalibratedShoot shoot, ChartSettings settings)
+    {
+        if (!shoot.IsComplete)
+            return [];
+
+        Light[] inDcp = [.. shoot.Lights.Where(light => light.IsInDcp).Select(light => light.Light)];
+        if (settings.For.Count == 0 && inDcp.Length < shoot.Studies.Length)
+            return [ProfileLights.ChoiceOf(inDcp, shoot.Studies.Length, "Choose others with --for LIGHT.")];
+
+        return shoot
+            .Lights.Where(light => light.Study is null)
+            .Select(light => ProfileChecks.OfPrediction(light.Light));
     }
 
     /// <summary>What the user says comes first, then the first capture that states a fact.</summary>

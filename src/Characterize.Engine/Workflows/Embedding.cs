@@ -3,6 +3,7 @@ using Characterize.Engine.Checks;
 using Characterize.Engine.Diagnosis;
 using Characterize.Engine.Files;
 using Characterize.Engine.Profiles;
+using Characterize.Engine.Results;
 using Characterize.Engine.Tiff;
 
 namespace Characterize.Engine.Workflows;
@@ -33,6 +34,9 @@ internal sealed record Embedding(IReadOnlyList<string> Files, IReadOnlyList<Find
             RequireMatrices(profile, DngTags.Read(tags), input);
             findings.AddRange(CameraCheck.Of(input, CaptureInfo.From(tags).Camera, "profile", profile.Camera));
         }
+        if (profile.Calibrations.Count == CameraProfile.MostCalibrations)
+            findings.Add(Finding.Note("With three illuminants, the copies need a reader of DNG 1.6."));
+
         return new Embedding(outputs.Commit(), [.. Remarks.SoFar, .. findings]);
     }
 

@@ -15,7 +15,8 @@ internal sealed record MatrixEvaluating(DngProfile Profile, RgbSpace Space, Chro
 
     public Chromaticity? White { get; init; }
 
-    public double[] PresetKelvins { get; init; } = Conversions.UsualPresets;
+    /// <summary>Without them, the presets are the usual ones, or the lights of a profile that has a ladder.</summary>
+    public double[]? PresetKelvins { get; init; }
 
     /// <summary>The presets' fixed point.</summary>
     public int FractionBits { get; init; } = UsualFractionBits;
@@ -35,7 +36,7 @@ internal sealed record MatrixEvaluating(DngProfile Profile, RgbSpace Space, Chro
         ColorTemperature temperature = ColorTemperature.Of(model.White);
         DcrawConversion dcraw = Conversions.Dcraw(Profile);
 
-        List<string> notes = [.. Profile.Oddities()];
+        List<string> notes = [.. Profile.Oddities(), .. MatrixExports.ExifToolCaveats(Profile), .. OnLadder(presets)];
         if (!temperature.IsMeaningful)
             notes.Add("This white is too far from the Planckian locus for its temperature to mean much.");
 
@@ -75,7 +76,31 @@ internal sealed record MatrixEvaluating(DngProfile Profile, RgbSpace Space, Chro
     private static WeightedIlluminant Weighted(DngCalibration calibration, double weight) =>
         new(calibration.Illuminant.Code, calibration.Illuminant.Name, calibration.Illuminant.Kelvin, weight);
 
-    private Preset[] PresetsFor(RgbSpace space) => Conversions.Presets(Profile, PresetKelvins, space, FractionBits);
+    private IEnumerable<string> OnLadder(Preset[] presets)
+    {
+        if (Profile.Ladder is not { } ladder)
+            yield break;
+
+        string lights = string.Join(", ", ladder.Rungs.Select(rung => rung.Calibration.Illuminant.Name));
+        yield return $"The presets and libcamera's matrices come from {lights}; all else from the DCP's lights.";
+
+        IEnumerable<Preset> own = presets.Where(preset => preset.Light is not null);
+        foreach (Preset hidden in own.GroupBy(preset => preset.Cct).SelectMany(alike => alike.Skip(1)))
+            yield return $"libcamera takes one matrix for each temperature, so it does not get that of {hidden.Light}.";
+    }
+
+    private Preset[] PresetsFor(RgbSpace space)
+    {
+        if (Profile.Ladder is not { } ladder)
+            return Conversions.Presets(Profile, PresetKelvins ?? Conversions.UsualPresets, space, FractionBits);
+        if (PresetKelvins is null)
+            return ladder.OwnPresets(Profile, space, FractionBits);
+
+        Preset[] At(double kelvin) =>
+            Conversions.Presets(ladder.Around(kelvin, Profile), [kelvin], space, FractionBits);
+
+        return [.. PresetKelvins.Distinct().Order().SelectMany(At)];
+    }
 
     private Strategies StrategiesAt(DngColorModel model, DcrawConversion dcraw)
     {

@@ -38,15 +38,28 @@ internal static class ProfileOutputs
     public static ListedResult Listed(string kind, CameraProfile profile) =>
         new(kind, profile.Camera.UniqueCameraModel, profile.Camera.SerialNumber);
 
-    /// <summary>The name of each light's own folder.</summary>
-    public static string[] LightFolders(CameraProfile profile) =>
-        Paths.Distinct(profile.Calibrations.Select(calibration => Paths.SafeName(calibration.Light.Name)));
+    /// <summary>The name of the folder of each of <see cref="CameraProfile.AllLights"/>.</summary>
+    public static string[] LightFolders(CameraProfile profile)
+    {
+        var shot = profile
+            .ShotLights()
+            .Select(light => Paths.SafeName(light.Light.Name))
+            .ToHashSet(StringComparer.OrdinalIgnoreCase);
+
+        string FolderOf(Calibration calibration)
+        {
+            string name = Paths.SafeName(calibration.Light.Name);
+            return calibration.IsPredicted() && shot.Contains(name) ? $"{name}-predicted" : name;
+        }
+
+        return Paths.Distinct(profile.AllLights().Select(FolderOf));
+    }
 
     private static void AddProfiles(OutputSet outputs, ProfileResult result, OutputSettings settings)
     {
         CameraProfile profile = result.Profile;
         DngProfile dcp = AddDcp(outputs, profile, settings.PathOf("profile.dcp"));
-        outputs.Add(settings.PathOf("patches.csv"), PatchTable(profile.Calibrations));
+        outputs.Add(settings.PathOf("patches.csv"), PatchTable(profile.ShotLights()));
         if (profile.Estimated is { } estimate)
         {
             string curves = CameraEstimating.RawtoacesJson(estimate, profile.Camera.UniqueCameraModel);
@@ -54,18 +67,21 @@ internal static class ProfileOutputs
         }
 
         string[] folders = LightFolders(profile);
-        foreach (var (index, calibration) in profile.Calibrations.Index())
+        foreach (var (index, calibration) in profile.AllLights().Index())
         {
             OutputSettings lightFolder = settings with { Folder = settings.PathOf(folders[index]) };
             IccProfile icc = AddIcc(outputs, profile.Camera, calibration, lightFolder);
+            DngCalibration stored = dcp.Calibrations.ElementAtOrDefault(index)
+                ?? DngProfile.From(profile with { Calibrations = [calibration] }, settings.Folder).Calibrations[0];
             DngProfile oneLight = dcp with
             {
-                Calibrations = [dcp.Calibrations[index]],
+                Calibrations = [stored],
                 AnalogBalance = profile.Camera.AnalogBalance ?? Triple.One,
             };
             ReadBack.Check(calibration, oneLight, icc, settings.Folder);
 
-            outputs.Add(lightFolder.PathOf("patches.ti3"), Ti3(calibration));
+            if (!calibration.IsPredicted())
+                outputs.Add(lightFolder.PathOf("patches.ti3"), Ti3(calibration));
             if (result.Overlays.ElementAtOrDefault(index) is { } overlay)
                 outputs.Add(lightFolder.PathOf(OverlayName), overlay);
         }
@@ -87,7 +103,7 @@ internal static class ProfileOutputs
         OutputSettings folder
     )
     {
-        var icc = new IccProfile($"{camera.UniqueCameraModel}, {calibration.Light.Name}", calibration.ForwardMatrix);
+        var icc = new IccProfile($"{camera.UniqueCameraModel}, {calibration.Label()}", calibration.ForwardMatrix);
         byte[] bytes = icc.ToBytes(folder.IccVersion, calibration.Light.Xy.ToXyz());
         using InputFile written = InputFile.OpenOutput(outputs.Add(folder.PathOf("profile.icc"), bytes));
         return IccProfile.Read(written);

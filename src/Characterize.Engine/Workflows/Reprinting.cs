@@ -13,7 +13,7 @@ internal static class Reprinting
     {
         CameraProfile stored = ProfileFile.Read(path);
         Provenance made = stored.Provenance ?? Provenance.Here;
-        ToleranceCheck[] checks = labels.Tolerances.Check(stored.Calibrations);
+        ToleranceCheck[] checks = labels.Tolerances.Check(stored.AllLights());
         CameraProfile profile = stored with
         {
             Camera = stored.Camera with { SerialNumber = labels.SerialNumber ?? stored.Camera.SerialNumber },
@@ -57,7 +57,7 @@ internal static class Reprinting
     /// <summary>A copy in which only the labels were edited is still the same profile.</summary>
     private static bool HasSameMatrices(CameraProfile profile, string otherPath)
     {
-        static IEnumerable<Matrix3> Matrices(CameraProfile one) => one.Calibrations.Select(each => each.ColorMatrix);
+        static IEnumerable<Matrix3> Matrices(CameraProfile one) => one.AllLights().Select(each => each.ColorMatrix);
 
         using InputFile other = InputFile.OpenOutput(otherPath);
         return Matrices(ProfileFile.Read(other)).SequenceEqual(Matrices(profile));

@@ -30,6 +30,7 @@ internal sealed record WrittenFiles(IReadOnlyList<string> Files);
 [JsonSerializable(typeof(Embedding))]
 [JsonSerializable(typeof(Development))]
 [JsonSerializable(typeof(Verification))]
+[JsonSerializable(typeof(Verifications))]
 [JsonSerializable(typeof(MonochromatorScan))]
 [JsonSerializable(typeof(ColorMeasurement))]
 [JsonSerializable(typeof(Inspection))]

@@ -15,7 +15,7 @@ namespace Characterize.Engine.Workflows;
 
 /// <summary>
 /// The spectral route: sensitivities in, quality factors and a profile out. Any number of lights can be analysed;
-/// <see cref="ProfileLights"/> says which can be written as a profile.
+/// <see cref="ProfileLights"/> says which go into a DCP.
 /// </summary>
 internal sealed record SpectralProfiling(
     IReadOnlyList<Light> Lights,
@@ -45,6 +45,9 @@ internal sealed record SpectralProfiling(
     /// <summary>Chart captures to check the sensitivities against, and to restore a lost white balance from.</summary>
     public IReadOnlyList<LitFrames> Captures { get; init; } = [];
 
+    /// <summary>Then, of more than two lights, a pair is chosen and the rest become the profile's other lights.</summary>
+    public bool WritesDcp { get; init; }
+
     public ProfileResult Run(SensitivityFile file, CancellationToken cancel = default)
     {
         using InputAccount inputs = InputAccount.Begin();
@@ -61,7 +64,8 @@ internal sealed record SpectralProfiling(
         file = SensitivityBalance.Settle(file, needsCaptures ? SensitivityBalance.NeutralsOf(fits) : Neutrals);
 
         CameraProfile profile = Analyze(file, studies, cancel) with { Provenance = Labels.Provenance.WithInputs() };
-        return new ProfileResult(profile, Overlays: []);
+        bool needsChoice = WritesDcp && profile.Calibrations.Count > CameraProfile.UsualCalibrations;
+        return new ProfileResult(needsChoice ? WithPairInDcp(profile) : profile, Overlays: []);
     }
 
     /// <summary>The profile, without its provenance.</summary>
@@ -100,6 +104,22 @@ internal sealed record SpectralProfiling(
         );
     }
 
+    private CameraProfile WithPairInDcp(CameraProfile profile)
+    {
+        Light[] pair = ProfileLights.OfDcp(Lights, asked: []);
+        ILookup<bool, Calibration> byUse = profile.Calibrations.ToLookup(fit =>
+            pair.Any(light => light.Name == fit.Light.Name)
+        );
+        Calibration[] inDcp = [.. byUse[true]];
+        Finding choice = ProfileLights.ChoiceOf(pair, Lights.Count, "For another pair, give only those two lights.");
+        return profile with
+        {
+            Calibrations = inDcp,
+            OtherLights = [.. byUse[false]],
+            Findings = [.. profile.Findings, .. ProfileChecks.OfCalibrations(inDcp), choice],
+        };
+    }
+
     private CameraProfile ProfileOf(SensitivityFile file, CaptureStudy[] studies, CancellationToken cancel)
     {
         List<Finding> findings = [];
@@ -117,7 +137,7 @@ internal sealed record SpectralProfiling(
             ];
         if (calibrations.Length > 0)
             Remarks.Met(Encounter.ThreeChannels);
-        if (calibrations.Length <= ProfileLights.Most)
+        if (calibrations.Length <= CameraProfile.UsualCalibrations)
             findings.AddRange(ProfileChecks.OfCalibrations(calibrations));
 
         SensitivityCheck[] checks = [.. studies.Select(study => Check(file, study, findings))];

@@ -14,14 +14,14 @@ using Characterize.Engine.Shoots;
 namespace Characterize.Engine.Workflows;
 
 /// <summary>
-/// A verification, with the capture's overlay if one was asked for, and the camera that the profile names.
+/// A verification under each light, with each capture's overlay if one was asked for, and the camera that the profile
+/// names.
 /// </summary>
-internal sealed record VerificationResult(
-    Verification Verification,
-    byte[]? Overlay,
-    string ProfilePath,
-    string? Camera
-);
+internal sealed record VerificationResult(Verifications All, byte[]?[] Overlays, string ProfilePath, string? Camera)
+{
+    /// <summary>What goes into the JSON: one light's verification stands by itself.</summary>
+    public object Stored => All.Lights is [Verification only] ? only : All;
+}
 
 /// <summary>
 /// Scores anyone's profile on a capture, applied as a raw converter would apply it with the white balance set on the
@@ -32,18 +32,78 @@ internal sealed record Verifying(ChartSettings Settings, ProfileLabels Labels)
     /// <summary>How far the exposure is searched either way, as a natural logarithm: about 1.4 stops.</summary>
     private const double ExposureRange = 1;
 
-    public VerificationResult Run(string profilePath, LitFrames shot, bool drawOverlay, CancellationToken cancel)
+    public VerificationResult Run(
+        string profilePath,
+        IReadOnlyList<LitFrames> shots,
+        bool drawOverlays,
+        CancellationToken cancel
+    )
     {
-        InputAccount.Current.PutFirst([profilePath, .. shot.AllFiles]);
-        CaptureStudy study = CaptureStudy.Of(shot, Settings, drawOverlay, cancel);
+        shots = ProfileLights.WarmFirst(shots);
+        InputAccount.Current.PutFirst([profilePath, .. shots.SelectMany(shot => shot.AllFiles)]);
+        CaptureStudy[] studies = Parallelism.Map(
+            shots,
+            shot => CaptureStudy.Of(shot, Settings, drawOverlays, cancel),
+            cancel
+        );
+        ChartFit[] fits = Array.ConvertAll(studies, study => study.Require(Settings.Force));
+
+        Finding[] onLabels = ProfileChecks.OfLabels(fits);
+        if (onLabels.HasError() && !Settings.Force)
+            throw new UnusableCaptureException(onLabels);
+
+        CameraTransform[] transforms = Array.ConvertAll(fits, fit => TransformFor(fit, profilePath));
+        Verification[] lights =
+        [
+            .. shots.Select((shot, index) => Verify(profilePath, shot, studies[index], transforms[index], onLabels)),
+        ];
+
+        IEnumerable<Finding> findings = lights.SelectMany(light => light.Findings);
+        var all = new Verifications(
+            Path.GetFileName(profilePath),
+            lights,
+            [.. lights.SelectMany(light => light.Tolerances)],
+            [.. findings.DistinctBy(finding => (finding.Message, finding.Light))]
+        );
+        return new VerificationResult(
+            all,
+            [.. studies.Select(study => study.Overlay)],
+            profilePath,
+            transforms[0].Camera
+        );
+    }
+
+    public void Write(VerificationResult result, OutputSettings output, CancellationToken cancel)
+    {
+        Chart chart = Settings.Sampling.Chart;
+        Document Report() => VerificationReport.Of(result.All, chart, result.Overlays, Labels.Provenance.WithInputs());
+
+        using var outputs = new OutputSet(cancel);
+        outputs.Add(output.PathOf("verification.json"), ResultJson.ToText(result.Stored));
+        ReportFiles.Add(outputs, output.Folder, Report, output.Report, "verification");
+
+        var folder = new ResultFolder(output.Folder);
+        var listed = new ListedResult(ListedResult.Verification, result.Camera);
+        folder.Commit(outputs, listed with { Subject = folder.NameOf(result.ProfilePath) });
+    }
+
+    private CameraTransform TransformFor(ChartFit fit, string profilePath)
+    {
+        CameraRgb neutral = CameraRgb.From(fit.Solution.Neutral);
+        CameraTransform transform = CameraTransform.Open(profilePath, neutral, fit.Readings.Info.AnalogBalance);
+        return Settings.Fit.MatrixOnly ? transform with { Map = null } : transform;
+    }
+
+    private Verification Verify(
+        string profilePath,
+        LitFrames shot,
+        CaptureStudy study,
+        CameraTransform transform,
+        Finding[] onLabels
+    )
+    {
         ChartFit fit = study.Require(Settings.Force);
         Solution solution = fit.Solution;
-
-        CameraRgb neutral = CameraRgb.From(solution.Neutral);
-        CameraTransform transform = CameraTransform.Open(profilePath, neutral, fit.Readings.Info.AnalogBalance);
-        if (Settings.Fit.MatrixOnly)
-            transform = transform with { Map = null };
-
         PatchResult[] patches = Score(fit, transform);
         ErrorSummary errors = ErrorSummary.Of(patches.Where(patch => patch.Weight > 0).Select(used => used.DeltaE2000));
         IEnumerable<string> oddities = transform.Profile?.Oddities() ?? [];
@@ -54,34 +114,25 @@ internal sealed record Verifying(ChartSettings Settings, ProfileLabels Labels)
             transform.Camera
         );
 
-        var verification = new Verification(
+        return new Verification(
             Path.GetFileName(profilePath),
             LightSummary.Of(shot.Light),
-            neutral.Normalized,
+            CameraRgb.From(solution.Neutral).Normalized,
             MapApplied: transform.Map is not null,
             DeltaE2000: errors,
             BestMatrix: ErrorSummary.Of(solution.Problem.Used.Select(solution.ErrorOf)),
             patches,
             Corrections: [.. fit.Readings.Corrections, .. CorrectionNotes.Of(fit)],
             Tolerances: [.. Labels.Tolerances.Check(shot.Light.Name, errors, smi: null)],
-            Findings: [.. Remarks.SoFar, .. study.Findings, .. otherCamera, .. oddities.Select(Finding.Note)]
+            Findings:
+            [
+                .. Remarks.SoFar,
+                .. study.Findings,
+                .. onLabels,
+                .. otherCamera,
+                .. oddities.Select(Finding.Note),
+            ]
         );
-        return new VerificationResult(verification, study.Overlay, profilePath, transform.Camera);
-    }
-
-    public void Write(VerificationResult result, OutputSettings output, CancellationToken cancel)
-    {
-        Chart chart = Settings.Sampling.Chart;
-        Document Report() =>
-            VerificationReport.Of(result.Verification, chart, result.Overlay, Labels.Provenance.WithInputs());
-
-        using var outputs = new OutputSet(cancel);
-        outputs.Add(output.PathOf("verification.json"), ResultJson.ToText(result.Verification));
-        ReportFiles.Add(outputs, output.Folder, Report, output.Report, "verification");
-
-        var folder = new ResultFolder(output.Folder);
-        var listed = new ListedResult(ListedResult.Verification, result.Camera);
-        folder.Commit(outputs, listed with { Subject = folder.NameOf(result.ProfilePath) });
     }
 
     /// <summary>Each patch through the profile, at the exposure that suits the profile best.</summary>

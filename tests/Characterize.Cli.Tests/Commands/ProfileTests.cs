@@ -103,7 +103,7 @@ public sealed class ProfileTests : CommandTest
     [InlineData("--under A @shoot/A.dng --dark @shoot/A.dng", 2, "not a dark frame")]
     [InlineData("--under A @shoot/A.dng --flat @shoot/A.dng", 2, "not a flat field")]
     [InlineData("--under A @shoot/A.dng --colour", 2, "Unknown option '--colour'")]
-    [InlineData("--under A @shoot/A.dng --under D50 @shoot/A.dng --under D65 @shoot/A.dng", 2, "one or two lights")]
+    [InlineData("--under A @shoot/A.dng --under D50 @shoot/A.dng --under D65 @shoot/A.dng", 3, "the same file")]
     [InlineData("--under A @shoot/A.dng --exclude 25", 2, "from 1 to 24")]
     [InlineData("--under A @shoot/A.dng --exclude 1-20", 3, "only 4 patches")]
     [InlineData("--under A @shoot/A.dng --under D65 ~blank.dng", 3, "--corners")]
