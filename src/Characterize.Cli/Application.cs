@@ -153,12 +153,14 @@ internal static class Application
 
     private static Exit Fail(Terminal terminal, Exit status, string message, params Finding[] findings)
     {
+        Finding[] remarks = status == Exit.Interrupted ? [] : RemarksBeside(findings);
         try
         {
+            terminal.Tell(remarks);
             terminal.Tell(findings);
             if (findings.Length == 0)
                 SayWithSuggestionApart(terminal, $"characterize: {message}");
-            terminal.Result(new Failure(message, findings), () => []);
+            terminal.Result(new Failure(message, [.. findings, .. remarks]), () => []);
         }
         catch (IOException)
         {
@@ -166,6 +168,14 @@ internal static class Application
         }
         return status;
     }
+
+    private static Finding[] RemarksBeside(Finding[] findings) =>
+        [
+            .. InputAccount.Current.FindingsBeforeFailure.ExceptBy(
+                findings.Select(finding => finding.Message),
+                remark => remark.Message
+            ),
+        ];
 
     /// <summary>A suggested command has a line to itself, so that it can be copied.</summary>
     private static void SayWithSuggestionApart(Terminal terminal, string message)

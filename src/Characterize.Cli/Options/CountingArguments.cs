@@ -27,6 +27,12 @@ internal sealed class CountingArguments(Verb verb, bool takesSensitivities)
         string forSensitivities = $"Leave it out; for sensitivities, give {StatedCounting.QuantumEfficiencyOption}.";
         string remedy = quantumEfficiency is null ? IdleOptions.LeaveOut : forSensitivities;
         idle.UnusedUnless(Encounter.LightFile, [photons], "no light was read from a file", remedy);
+        if (perPhoton || call.Get(photons))
+            idle.UnusedUnless(
+                Encounter.StatedEnergy,
+                [energy],
+                "no spectrum is left that is not said to count photons"
+            );
         idle.NeedlessUnless(Encounter.LightFile | Encounter.Sensitivities, [energy], "no such spectra were read");
         if (quantumEfficiency is not null)
             idle.UnusedUnless(Encounter.Sensitivities, [quantumEfficiency], "no sensitivities were read");

@@ -124,11 +124,12 @@ internal sealed record ColorColumns(Columns Columns, ColorForm Form, int[] Indic
         if (heading.UnknownUnit is "rad" or "radians")
             return double.RadiansToDegrees(value);
 
-        // A cell that is marked as percent itself is a fraction already.
-        if (heading.Unit is not { Dimension: Dimension.Share } unit || (unit.IsPercent && HoldsFractions(part)))
+        if (heading.Unit is not { Dimension: Dimension.Share } unit)
             return value;
 
-        return Form.IsCielab ? 100 * unit.ToBase(value) : unit.ToBase(value);
+        // A cell that a workbook shows as percent is a fraction already.
+        double share = unit.IsPercent && HoldsFractions(part) ? value : unit.ToBase(value);
+        return Form.IsCielab ? 100 * share : share;
     }
 
     private bool HoldsFractions(int part) =>

@@ -6,8 +6,6 @@ namespace Characterize.Engine.Charts;
 /// <summary>Names the columns and rows of a reference or a training set that have no effect.</summary>
 internal static class LeftOut
 {
-    private const int MostListed = 12;
-
     /// <summary>How the names of device values, densities and statistics start: exports carry them as a rule.</summary>
     private static readonly string[] UsualExtras =
         "rgb srgb cmy device hex munsell dred dgreen dblue dvis status stdev de00 de2000 deltae labde".Split(' ');
@@ -26,10 +24,12 @@ internal static class LeftOut
     /// <param name="form">That of the colours that were read; null for spectra.</param>
     public static string Columns(Columns columns, IReadOnlyCollection<int> used, ColorForm? form)
     {
+        int names = columns.NamesColumn();
         ILookup<bool, ColumnHeading> byIsUsual = Enumerable
             .Range(0, columns.Count)
             .Except(used)
-            .Where(column => Varies(columns, column) && !Counts(columns, column))
+            .Where(column => column != names)
+            .Where(column => columns.Varies(column) && !columns.CountsRows(column) && !IsSerial(columns, column))
             .Select(columns.HeadingOf)
             .Where(heading => !heading.IsIgnored && !heading.Is(Quantity.Label))
             .ToLookup(heading => IsUsualExtra(heading) && !IsRival(heading, form));
@@ -39,13 +39,13 @@ internal static class LeftOut
         {
             Remarks.Unused(
                 columns.Table.Path,
-                $"not used, though the values vary: {Listed(doubtful)}.",
+                $"not used, though the values vary: {Listing.Of(doubtful)}.",
                 $"Say what each is with {ColumnChoice.OptionName}, as in \"{doubtful[0]}=ignore\"."
             );
         }
 
         string[] usual = [.. byIsUsual[true].Select(heading => heading.Text)];
-        return usual.Length > 0 ? $"not used: {Listed(usual)}" : "";
+        return usual.Length > 0 ? $"not used: {Listing.Of(usual)}" : "";
     }
 
     /// <summary>Rows without values may be patches that lost them; after the data, likelier remarks.</summary>
@@ -53,7 +53,7 @@ internal static class LeftOut
     {
         foreach (IGrouping<bool, Row> rows in skipped.GroupBy(row => row.Line < lastDataLine))
         {
-            string text = $"left out, having no values: {Listed([.. rows.Select(row => $"'{row[0]}'")])}.";
+            string text = $"left out, having no values: {Listing.Of([.. rows.Select(row => $"'{row[0]}'")])}.";
             if (rows.Key)
                 Remarks.Unused(table.Path, text, "Fill in a patch's values; start a comment with #.");
             else
@@ -61,18 +61,8 @@ internal static class LeftOut
         }
     }
 
-    private static string Listed(string[] names) =>
-        string.Join(", ", names.Take(MostListed))
-        + (names.Length > MostListed ? $" and {names.Length - MostListed} more" : "");
-
-    private static bool Varies(Columns columns, int column)
-    {
-        IEnumerable<Cell> numbers = columns.Rows.Select(row => row[column]).Where(cell => cell.IsNumber);
-        return 2 * numbers.Count() > columns.Rows.Count && numbers.Distinct().Skip(1).Any();
-    }
-
-    /// <summary>Whether a column numbers the rows, under whatever heading.</summary>
-    private static bool Counts(Columns columns, int column) =>
+    /// <summary>Whether a column counts up from any number, as the samples of a larger set do.</summary>
+    private static bool IsSerial(Columns columns, int column) =>
         columns.Rows.Index().All(row => row.Item[column].Number == columns.Rows[0][column].Number + row.Index);
 
     private static bool IsUsualExtra(ColumnHeading heading) =>

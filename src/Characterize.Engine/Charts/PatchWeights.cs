@@ -25,12 +25,24 @@ internal static class PatchWeights
         else if (weights is not null)
             Assign(WeightEntry.ParseAll(weights), names, result, source: "--weights");
 
-        foreach (string patches in exclude?.Split(',', ';') ?? [])
-        {
-            foreach (int patch in Select(names, patches, "--exclude"))
-                result[patch] = 0;
-        }
+        if (exclude is not null)
+            Exclude(exclude, names, result);
         return result;
+    }
+
+    private static void Exclude(string exclude, string[] names, double[] weights)
+    {
+        int[] excluded = [.. exclude.Split(',', ';').SelectMany(patches => Select(names, patches, "--exclude"))];
+
+        int[] weighted = [.. excluded.Distinct().Where(patch => weights[patch] is not (0 or 1))];
+        if (weighted.Length > 0)
+        {
+            string listed = Listing.Of([.. weighted.Select(patch => $"{patch + 1}")]);
+            Remarks.Needless("--weights", $"no effect on what --exclude leaves out: {listed}.");
+        }
+
+        foreach (int patch in excluded)
+            weights[patch] = 0;
     }
 
     private static void Assign(WeightEntry[] entries, string[] names, double[] weights, string source)
@@ -47,11 +59,20 @@ internal static class PatchWeights
         if (entries.Any(entry => entry.GoesByPlace) && entries.Length != names.Length)
             throw new InputException(source, $"there are {entries.Length} weights for {names.Length} patches");
 
-        foreach ((int place, WeightEntry entry) in entries.Index())
+        // The last entry for a patch holds, so that a range can be followed by its exceptions.
+        HashSet<int> settled = [];
+        foreach ((int place, WeightEntry entry) in entries.Index().Reverse())
         {
             int[] patches = entry.GoesByPlace ? [place] : Select(names, entry.Patches, source);
-            foreach (int patch in patches)
+            int[] open = Array.FindAll(patches, settled.Add);
+            foreach (int patch in open)
                 weights[patch] = entry.Weight.Number;
+
+            if (open.Length == 0 && patches.Any(patch => weights[patch] != entry.Weight.Number))
+            {
+                string text = $"'{entry.Patches}={entry.Weight}' has no effect, since a later entry overrides it.";
+                Remarks.Unused(source, text, "Give each patch one weight.");
+            }
         }
     }
 

@@ -8,6 +8,9 @@ internal sealed record Training(string[] Names, IReadOnlyList<Spectrum> Reflecta
     /// <summary>A 3×3 matrix fits three colours exactly, so it takes a fourth to show any error.</summary>
     private const int LeastReflectances = 4;
 
+    /// <summary>Null for a set that is built in.</summary>
+    public string? File { get; init; }
+
     public static Training Bundled
     {
         get
@@ -44,6 +47,6 @@ internal sealed record Training(string[] Names, IReadOnlyList<Spectrum> Reflecta
         }
 
         colors.Announce(source);
-        return new Training(colors.Names, colors.Spectra(), colors.DescribeOrigin(source));
+        return new Training(colors.Names, colors.Spectra(), colors.DescribeOrigin(source)) { File = source };
     }
 }

@@ -27,6 +27,9 @@ internal enum Encounter
     Sensitivities = 1 << 16,
     LightFile = 1 << 17,
 
+    /// <summary>A spectrum was read as energy on the user's word.</summary>
+    StatedEnergy = 1 << 18,
+
     /// <summary>Withdraws every remark on an idle option, and raises no other.</summary>
     AnythingButPicture = ~Picture,
 }

@@ -23,13 +23,16 @@ internal sealed class InputAccount : IDisposable
     /// <summary>Inner accounts share these too.</summary>
     private readonly List<Finding> outputFindings;
 
+    /// <summary>The remarks of every part but a batch's units, which outlast the parts. They share these too.</summary>
+    private readonly List<SourcedFinding> wholeRunRemarks;
+
     /// <summary>Whether this is one of a batch's units, or lies within one.</summary>
     private readonly bool isUnit;
 
     /// <summary>What this part of the run has met, with the parts within it.</summary>
     private Encounter met;
 
-    private InputAccount(InputAccount? outer, bool isUnit = false)
+    private InputAccount(InputAccount? outer, bool isUnit = false, bool isAside = false)
     {
         this.outer = outer;
         this.isUnit = isUnit || outer is { isUnit: true };
@@ -38,6 +41,7 @@ internal sealed class InputAccount : IDisposable
         wholeRun = outer?.wholeRun ?? [];
         ColumnChoices = outer?.ColumnChoices ?? [];
         outputFindings = outer?.outputFindings ?? [];
+        wholeRunRemarks = isAside || outer is null ? [] : outer.wholeRunRemarks;
         met = isUnit || outer is null ? Encounter.None : outer.met;
         Counting = outer?.Counting ?? default;
     }
@@ -64,6 +68,24 @@ internal sealed class InputAccount : IDisposable
         [.. SortedRemarks().Where(Applies).Select(remark => remark.Finding), .. UnmetChoices()];
 
     /// <summary>
+    /// What may explain a failure: the warnings, and how each file was read. A run that was cut short cannot tell
+    /// which options were idle.
+    /// </summary>
+    public IReadOnlyList<Finding> FindingsBeforeFailure
+    {
+        get
+        {
+            bool Explains(SourcedFinding remark) =>
+                remark.Unless == Encounter.None
+                && Applies(remark)
+                && (remark.Finding.Severity != Severity.Note || File.Exists(remark.Source));
+
+            lock (wholeRun)
+                return [.. wholeRunRemarks.Where(Explains).Select(one => one.Finding).DistinctBy(one => one.Message)];
+        }
+    }
+
+    /// <summary>
     /// What became of earlier results in the output folder. They are told, but are no part of the result.
     /// </summary>
     public IReadOnlyList<Finding> OutputFindings
@@ -79,12 +101,10 @@ internal sealed class InputAccount : IDisposable
     /// Starts a run's account. Within a run it starts that of one part, such as a batch's unit, which has the run's
     /// inputs so far and its own, but not those of other parts.
     /// </summary>
-    public static InputAccount Begin(bool isUnit = false)
-    {
-        var account = new InputAccount(Open.Value, isUnit);
-        Open.Value = account;
-        return account;
-    }
+    public static InputAccount Begin(bool isUnit = false) => Open.Value = new InputAccount(Open.Value, isUnit);
+
+    /// <summary>Starts an account for a mere look at a file, of which nothing is told even if the run fails.</summary>
+    public static InputAccount BeginAside() => Open.Value = new InputAccount(Open.Value, isAside: true);
 
     public void Add(string path)
     {
@@ -102,8 +122,13 @@ internal sealed class InputAccount : IDisposable
     {
         lock (wholeRun)
         {
-            if (!remarks.Exists(earlier => earlier.Source == source && earlier.Finding.Message == finding.Message))
-                remarks.Add(new SourcedFinding(source, finding, when, unless));
+            if (remarks.Exists(earlier => earlier.Source == source && earlier.Finding.Message == finding.Message))
+                return;
+
+            var remark = new SourcedFinding(source, finding, when, unless);
+            remarks.Add(remark);
+            if (!isUnit)
+                wholeRunRemarks.Add(remark);
         }
     }
 

@@ -71,7 +71,7 @@ internal sealed class ChannelColumns(Columns columns, int[] channels, int second
     /// <summary>1 for shares, else what the headings state, if the readings fit it. Null for bare counts.</summary>
     public double? FullScale(double largestReading)
     {
-        // Cells that carry their own % sign are shares already, whatever their heading says.
+        // Cells that a workbook shows as percent are shares already, whatever their heading says.
         if (largestReading <= Headroom)
             return 1;
 

@@ -19,7 +19,7 @@ internal static class ClippedColumn
         int column = account.Use(Quantity.Clipped);
         bool isPlateau = isAtFullScale.Count(isAt => isAt) > 1;
 
-        // Cells that carry their own % sign are shares already, whatever their heading says.
+        // Cells that a workbook shows as percent are shares already, whatever their heading says.
         double unit = columns.Rows.Any(row => row[column].Number > 1) ? columns.ToBase(1, column, Quantity.Clipped) : 1;
 
         bool IsClipped(Row row, bool isAt) => (isAt && isPlateau) || (Stated(columns, row, column, unit) ?? isAt);

@@ -187,7 +187,8 @@ internal sealed class ShootFolder
         ShootRemarks.Unused(
             charts.Where(file => file.Light is null && !ShootListing.IsOurReadings(file)),
             "having no light in the name, where other files here have",
-            "Put the light in the name, as in D65-2.dng, or name every light with --light."
+            "Put the light in the name, as in D65-2.dng, or name every light with --light. "
+                + "F8 or D60 among other words may be an aperture or a camera; F8.dng is the light."
         );
 
     /// <summary>The <paramref name="light"/> is the user's; without one, that of the files' names is taken.</summary>
@@ -206,15 +207,15 @@ internal sealed class ShootFolder
         return new LitFiles(light, frames);
     }
 
-    private LitFiles[] ByColor(ShootFile[] files, IReadOnlyList<Light> lights)
+    private LitFiles[] ByColor(ShootFile[] files, Light[] lights)
     {
         ShootFile[] frames = files.Length == 0 ? [] : KeepBestFormat(files);
         if (frames.Any(file => file.IsCapture))
             return new Card(source, survey).Sort(frames, lights);
-        if (frames.Length == 1 && lights.Count == 1)
+        if (frames.Length == 1 && lights.Length == 1)
             return [ByName(frames, lights[0])];
 
-        string light = lights.Count == 0 ? "its light, as A.dng or D65/ are" : lights[0].Name;
+        string light = lights.Length == 0 ? "its light, as A.dng or D65/ are" : lights[0].Name;
         throw new InputException(source, $"no file here is named for {light}; rename them, or give --under LIGHT FILE");
     }
 

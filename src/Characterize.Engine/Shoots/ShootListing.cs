@@ -125,7 +125,7 @@ internal static class ShootListing
             return Content.Frame;
 
         // A table that is only looked into is not one of the profile's inputs.
-        using InputAccount aside = InputAccount.Begin();
+        using InputAccount aside = InputAccount.BeginAside();
         bool isSmall = new FileInfo(file.Path).Length <= LargestTable;
         Table? table = isSmall ? Attempt.OrNull(() => TableReader.Read(file.Path)) : null;
         if (table is not null && HasReadings(table, chart))

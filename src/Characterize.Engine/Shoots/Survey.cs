@@ -54,7 +54,7 @@ internal sealed class Survey(SamplingOptions options, CancellationToken cancel)
     private Sighting Look(string path)
     {
         // A capture that is only looked at is not one of the profile's inputs.
-        using InputAccount aside = InputAccount.Begin();
+        using InputAccount aside = InputAccount.BeginAside();
         IReadOnlyList<Finding> earlier = aside.Findings;
         try
         {

@@ -24,6 +24,9 @@ internal sealed partial class CellParser(string path)
 
     private const int NoMark = -1;
 
+    /// <summary>The text of a number that had a percent sign, until <see cref="Add"/> notes that in its row.</summary>
+    private const string PercentSign = "%";
+
     /// <summary>Quotes and spaces, visible or not, that programs leave around a field.</summary>
     private static readonly char[] Wrapping = ['"', '\'', '“', '”', '‘', '’', ' ', '\t', '\u00A0', '\u200B', '\u202F'];
 
@@ -64,7 +67,7 @@ internal sealed partial class CellParser(string path)
         if (mark != NoMark)
             CountDecimalMark(digits[mark]);
 
-        return isPercent ? value * 0.01 : value;
+        return isPercent ? new Cell(value * Unit.Percent, PercentSign) : value;
     }
 
     /// <summary>Keeps a line's cells as a row, unless all are empty, and clears the list for the next line.</summary>
@@ -76,8 +79,9 @@ internal sealed partial class CellParser(string path)
         if (cells.Count > TableSize.MostRows || rows.Count > TableSize.MostRows)
             throw TableSize.TooLarge(path);
 
+        int[]? percentColumns = TakePercentSigns(cells);
         if (cells.Count > 0)
-            rows.Add(new Row(line, [.. cells]));
+            rows.Add(new Row(line, [.. cells]) { PercentColumns = percentColumns });
         cells.Clear();
     }
 
@@ -98,6 +102,20 @@ internal sealed partial class CellParser(string path)
             }
         }
         return rows;
+    }
+
+    private static int[]? TakePercentSigns(List<Cell> cells)
+    {
+        List<int>? columns = null;
+        for (int column = 0; column < cells.Count; column++)
+        {
+            if (cells[column] is not { IsNumber: true, Text: PercentSign })
+                continue;
+
+            cells[column] = cells[column].Number;
+            (columns ??= []).Add(column);
+        }
+        return columns?.ToArray();
     }
 
     private static ReadOnlySpan<char> Unwrap(ReadOnlySpan<char> field)

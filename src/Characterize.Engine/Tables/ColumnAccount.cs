@@ -92,7 +92,7 @@ internal sealed class ColumnAccount(Columns columns)
     }
 
     /// <summary>
-    /// An error that the choice of columns may have caused. A failed run shows no notes, so it says them.
+    /// An error that the choice of columns may have caused, before <see cref="Close"/> names them.
     /// </summary>
     public InputException Error(string cause)
     {
@@ -125,11 +125,7 @@ internal sealed class ColumnAccount(Columns columns)
             WarnOf(dropped, wanted);
     }
 
-    private static string Listed(string[] items)
-    {
-        string more = items.Length > MostListed ? $" and {items.Length - MostListed} more" : "";
-        return string.Join(", ", items.Take(MostListed)) + more;
-    }
+    private static string Listed(string[] items) => Listing.Of(items, MostListed);
 
     private static string Describe(ColumnHeading heading, Quantity quantity, string words)
     {

@@ -181,7 +181,9 @@ internal sealed class Columns
         foreach (Row row in byIsData[true])
             CheckWidth(table, row, headings.Length);
 
-        return new Columns(table, heading, headings, [.. byIsData[true]])
+        Row[] rows = [.. byIsData[true]];
+        PercentSigns.MakeFractions(headings, rows);
+        return new Columns(table, heading, headings, rows)
         {
             RowsWithoutValues = [.. byIsData[false].Where(row => !row[0].StartsComment)],
         };

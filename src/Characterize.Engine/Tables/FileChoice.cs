@@ -7,8 +7,6 @@ namespace Characterize.Engine.Tables;
 /// <param name="Choice">A name, or a number from 1; null if none was given.</param>
 internal sealed record FileChoice(string Path, string? Choice)
 {
-    private const int MostNamesListed = 12;
-
     /// <summary>The names of the file and of the entry may each hold a # too.</summary>
     public static FileChoice Parse(string text)
     {
@@ -22,9 +20,6 @@ internal sealed record FileChoice(string Path, string? Choice)
         }
         return new FileChoice(text, null);
     }
-
-    public static string Listed(IReadOnlyList<string> names, int most = MostNamesListed) =>
-        string.Join(", ", names.Take(most)) + (names.Count > most ? ", …" : "");
 
     /// <summary>The place of the chosen entry. A file with one entry needs no choice.</summary>
     /// <param name="names">The file's entries.</param>
@@ -43,7 +38,7 @@ internal sealed record FileChoice(string Path, string? Choice)
         string fault = Choice is null ? "one is needed" : $"{matches.Length} of them are called '{Choice}'";
         throw new InputException(
             Path,
-            $"it holds {names.Count} {plural} ({Listed(names)}), and {fault}; choose it as {Path}#1, by number or name"
+            $"it holds {names.Count} {plural} ({Listing.Of(names)}), and {fault}; choose it as {Path}#1, by number or name"
         );
     }
 

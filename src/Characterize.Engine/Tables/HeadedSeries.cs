@@ -72,12 +72,12 @@ internal sealed record HeadedSeries(ColumnHeading Heading, NamedSeries Series, S
         if (named.Length == 0)
             return;
 
-        string labels = FileChoice.Listed([.. named.Select(one => one.Label)]);
-        string example = named[0].Heading.Text;
+        string labels = Listing.Of([.. named.Select(one => one.Label)]);
+        string ignoring = ColumnAccount.Option(named.Select(one => (one.Heading.Text, Quantity.Ignored.Name)));
         Remarks.Unused(
             table.Path,
             $"{labels} {(named.Length == 1 ? "was" : "were")} not used.",
-            $"Confirm that with {ColumnChoice.OptionName} \"{example}=ignore\", or {howToUse}."
+            $"Confirm that with {ignoring}, or {howToUse}."
         );
     }
 

@@ -48,7 +48,10 @@ internal sealed partial record PhotonCounting(bool CountsPhotons, string Reason)
         if (isStated)
             return new PhotonCounting(true, $", as {option} says");
         if (InputAccount.Current.Counting.Energy)
+        {
+            Remarks.Met(Encounter.StatedEnergy);
             return new PhotonCounting(false, $", as {StatedCounting.EnergyOption} says");
+        }
 
         HeadedSeries? photons = used.FirstOrDefault(one => one.Heading.CountsPhotons);
         HeadedSeries? energy = used.FirstOrDefault(one => SaysEnergy(one.Heading));

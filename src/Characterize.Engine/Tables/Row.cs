@@ -5,6 +5,9 @@ namespace Characterize.Engine.Tables;
 /// <param name="Cells">The cells, from the left.</param>
 internal readonly record struct Row(int Line, Cell[] Cells)
 {
+    /// <summary>The cells that were written with a percent sign, and hold the fraction; null if none was.</summary>
+    public int[]? PercentColumns { get; init; }
+
     public Cell this[int column] => column >= 0 && column < Cells.Length ? Cells[column] : Cell.Empty;
 
     /// <summary>A row of XML, of JSON or of a turned table, for which a message can name no line.</summary>

@@ -109,7 +109,7 @@ internal sealed record SensitivityFile(string Path, string Camera, Sensor Sensor
 
     private static void SayHowRead(SpectralTable table, List<Channel> channels, PhotonCounting counting)
     {
-        string labels = FileChoice.Listed([.. channels.Select(channel => channel.Label)]);
+        string labels = Listing.Of([.. channels.Select(channel => channel.Label)]);
         string roles = channels.Count == 3 ? "red, green, blue" : $"{channels.Count} channels";
         string quantity = counting.CountsPhotons ? "per photon" : "per watt";
         string beyond = HeadedSeries.DescribeExtrapolation(table, channels.SelectMany(channel => channel.Sources));

@@ -83,6 +83,7 @@ internal static class SeriesReader
             CheckDecimalsAreNotSplit(run, width);
 
         bool wavelengthsComeLast = run.Axis.Index == width - 1;
+        int[] ignored = IgnoredColumns(run, headings.Names, width);
 
         List<NamedSeries> series = [];
         for (int column = 0; column < width; column++)
@@ -92,17 +93,40 @@ internal static class SeriesReader
             if (column == run.Axis.Index || !IsSeries(run, values) || (isAside && Array.Exists(values, double.IsNaN)))
                 continue;
 
-            // A column that is mostly empty is made of the stray fields of a few lines.
+            if (ignored.Contains(column) && Array.Exists(values, double.IsNaN))
+                continue;
+
+            string name = NameAt(run, headings.Names, column);
             if (values.Count(double.IsFinite) < values.Length / 2)
-                throw TooManyFields(run, column, values);
+                throw MostlyEmpty(run, column, name, values);
             CheckNoneMissing(run, column, values, RangeThatNeedsValues(run, values));
 
             string? unit = headings.Units < 0 ? null : run.Axis.At(headings.Units, column).Text;
-            series.Add(
-                new NamedSeries(NameAt(run, headings.Names, column), values, column) { Unit = unit, IsAside = isAside }
-            );
+            series.Add(new NamedSeries(name, values, column) { Unit = unit, IsAside = isAside });
         }
         return series;
+    }
+
+    /// <summary>Those that <c>--columns</c> says to ignore, by their headings or their numbers.</summary>
+    private static int[] IgnoredColumns(WavelengthRun run, int headingRow, int width)
+    {
+        if (InputAccount.Current.ColumnChoices.Count == 0)
+            return [];
+
+        IEnumerable<int> columns = Enumerable.Range(0, width);
+        Row names = Row.WithoutLine([.. columns.Select(column => (Cell)NameAt(run, headingRow, column))]);
+        ColumnHeading[] headings = HeadingRow.Read(names);
+        return [.. columns.Where(column => headings[column].IsIgnored)];
+    }
+
+    /// <summary>Without a heading, such a column is made of the stray fields of a few lines.</summary>
+    private static InputException MostlyEmpty(WavelengthRun run, int column, string name, double[] values)
+    {
+        if (name.Length == 0)
+            return TooManyFields(run, column, values);
+
+        string ignoring = ColumnAccount.Option((name, Quantity.Ignored.Name));
+        return run.Axis.Table.Error($"the column '{name}' is mostly empty; fill it in, or give {ignoring}");
     }
 
     private static double[] ValuesAt(WavelengthRun run, int index) =>

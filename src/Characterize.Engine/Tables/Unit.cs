@@ -49,7 +49,7 @@ internal enum Dimension
 /// <param name="IsReciprocal">For 1/s, in which 60 stands for a sixtieth of a second.</param>
 internal sealed partial record Unit(string Symbol, Dimension Dimension, double Factor = 1, bool IsReciprocal = false)
 {
-    private const double Percent = 0.01;
+    public const double Percent = 0.01;
 
     /// <summary>1/π candela a square foot, in cd/m².</summary>
     private const double FootLambert = 3.4262591;

@@ -68,7 +68,7 @@ internal sealed record CameraRanking(SpectralProfiling Profiling)
             if (same.Count() == 1)
                 return first;
 
-            string sources = FileChoice.Listed([.. same.Select(one => SourceAndText(one)[0])], MostFilesListed);
+            string sources = Listing.Of([.. same.Select(one => SourceAndText(one)[0])], MostFilesListed);
             return new Finding(
                 first.Code,
                 first.Severity,

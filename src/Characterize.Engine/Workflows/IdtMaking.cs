@@ -65,7 +65,7 @@ internal sealed record IdtMaking(ChartSettings Settings, IdtOptions Options, str
         }
         catch (UnfittableException error)
         {
-            throw new InputException(path, $"no matrix can be fitted: {error.Message}");
+            throw new FitFailure(file, lights, weights).Explain(error, training);
         }
     }
 

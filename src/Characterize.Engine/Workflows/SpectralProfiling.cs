@@ -77,7 +77,7 @@ internal sealed record SpectralProfiling(
         }
         catch (UnfittableException error)
         {
-            throw new InputException(file.Path, $"no matrix can be fitted: {error.Message}");
+            throw new FitFailure(file, Lights, Weights).Explain(error, Training, Own);
         }
     }
 

@@ -5,6 +5,24 @@ namespace Characterize.Cli.Tests.Commands;
 public sealed class ColumnsOptionTests : CommandTest
 {
     [Fact]
+    public void ASparseColumnAmongSpectraIsRefusedUntilItIsIgnored()
+    {
+        string[] lines = [.. File.ReadLines(Samples.Example("camera.csv")).Where(line => !line.StartsWith('#'))];
+        IEnumerable<string> rows = lines.Skip(1).Select((line, index) => index % 9 == 4 ? $"{line},0.3" : line);
+        File.WriteAllLines(Scratch["spots.csv"], [$"{lines[0]},Spot check", .. rows]);
+
+        AssertSays(Run("spectral ~spots.csv").Error, "--columns \"Spot check=ignore\"");
+
+        var read = Json("spectral ~spots.csv --matrix-only", "--columns", "Spot check=ignore");
+        var plain = Json("spectral @camera.csv --matrix-only");
+        Assert.Equal(
+            MatrixOf(plain["calibrations"]![0]!["colorMatrix"]),
+            MatrixOf(read["calibrations"]![0]!["colorMatrix"])
+        );
+        Assert.DoesNotContain(read["findings"]!.AsArray(), finding => (string?)finding!["code"] == "unused");
+    }
+
+    [Fact]
     public void AForeignTableIsRefusedUntilItsColumnsAreNamed()
     {
         string series = Bench.ExposureSeries(Bench.Responses["gamma"]);

@@ -35,6 +35,8 @@ public sealed class IdleOptionTests : CommandTest
     [InlineData($"colorimeter measure ~cal.json {Reading} --patches --white 4095", "--patches, --white")]
     [InlineData("oecf @oecf.csv --cfa RGGB", "--cfa")]
     [InlineData("sensitivities @scan.csv --camera Mine", "--camera")]
+    [InlineData("spectral @camera.csv --matrix-only --quantum-efficiency --energy", "--energy")]
+    [InlineData("profile @shoot --weights 2=4,3=2,2=5", "--weights")]
     public void IdleOptionIsAWarning(string command, string options) =>
         Assert.Equal([(options, "warning")], Unused(Json(command)));
 
@@ -45,6 +47,7 @@ public sealed class IdleOptionTests : CommandTest
     [InlineData("profile @shoot -o ~out --no-report --paper letter --lab Optics", "--paper")]
     [InlineData("profile --under A @shoot/A.dng @shoot/A.dng", "A.dng")]
     [InlineData("develop @shoot/A.dng -o ~a.tif --matrix-only", "--matrix-only")]
+    [InlineData("profile @shoot --weights 2=4,3=2 --exclude 3", "--weights")]
     public void OptionThatAsksForWhatIsSoIsANote(string command, string options) =>
         Assert.Equal([(options, "note")], Unused(Json(command)));
 
@@ -54,6 +57,7 @@ public sealed class IdleOptionTests : CommandTest
     [InlineData("develop @shoot/A.dng -o ~a.tif --grey-chart --block 16")]
     [InlineData("spectral @camera.csv --light D65 --matrix-only --min-smi 50 --under A @shoot/A.dng --no-shading")]
     [InlineData($"matrix --color-matrix1 {Matrix} --illuminant1 D50")]
+    [InlineData("profile @shoot --weights 1-6=2,3=4 --exclude 13")]
     public void OptionThatActsIsNotNamed(string command) => Assert.Empty(Unused(Json(command)));
 
     [Fact]
