@@ -15,18 +15,14 @@ namespace Characterize.Engine.Workflows;
 internal sealed record FitFailure(SensitivityFile Camera, IReadOnlyList<Light> Lights, double[]? Weights)
 {
     /// <summary>The camera is cleared if it can be fitted on the bundled reflectances.</summary>
-    /// <param name="error">What the fit said.</param>
-    /// <param name="training">The set that it was trained on.</param>
-    /// <param name="scored">Another set that it was fitted to, for an SMI.</param>
-    public InputException Explain(UnfittableException error, Training training, Training? scored = null)
+    public InputException Explain(UnfittableException error, Training training)
     {
         var ofCamera = new InputException(Camera.Path, $"no matrix can be fitted: {error.Message}");
         if (Camera.Sensor.Channels.Count != 3 || !CanFit(Training.Bundled))
             return ofCamera;
 
-        string? narrow = new[] { training, scored }.FirstOrDefault(set => set?.File is not null && !CanFit(set))?.File;
-        if (narrow is not null)
-            return new InputException(narrow, "no matrix can be fitted: its colours are too much alike");
+        if (training.File is not null && !CanFit(training))
+            return new InputException(training.File, "no matrix can be fitted: its colours are too much alike");
 
         return CanFit(training, Weights)
             ? ofCamera

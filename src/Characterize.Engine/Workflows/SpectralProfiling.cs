@@ -77,7 +77,7 @@ internal sealed record SpectralProfiling(
         }
         catch (UnfittableException error)
         {
-            throw new FitFailure(file, Lights, Weights).Explain(error, Training, Own);
+            throw new FitFailure(file, Lights, Weights).Explain(error, Training);
         }
     }
 
@@ -145,6 +145,9 @@ internal sealed record SpectralProfiling(
         Observer observer = Settings.Fit.Observer;
         Chart chart = Settings.Sampling.Chart;
         SensorAnalysis sensor = SensorAnalyzer.Analyze(file, chart, Training, Own, observer, lights.Zip(calibrations));
+        if (Own?.File is string own && sensor.Smi is { Own: null })
+            Remarks.Unused(own, "it gives no SMI, as its colours are too much alike.", "Give a wider set of colours.");
+
         return new CameraProfile
         {
             FormatVersion = CameraProfile.NewestVersion,

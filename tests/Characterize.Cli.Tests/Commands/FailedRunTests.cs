@@ -9,13 +9,23 @@ public sealed class FailedRunTests : CommandTest
 
     [Theory]
     [InlineData("spectral @camera.csv --training ~greys.csv")]
-    [InlineData("spectral @camera.csv --reflectances ~greys.csv")]
     [InlineData("idt --sensitivities @camera.csv --light A --training ~greys.csv")]
     public void ASetOfGreysIsBlamedAndNotTheCamera(string command)
     {
         File.WriteAllText(Scratch["greys.csv"], Greys);
 
         AssertSays(ErrorOf(command), "greys.csv: no matrix can be fitted");
+    }
+
+    [Fact]
+    public void ASetThatGivesNoSmiIsNamed()
+    {
+        File.WriteAllText(Scratch["greys.csv"], Greys);
+
+        var (status, _, error) = Run("spectral @camera.csv --matrix-only --reflectances ~greys.csv");
+
+        Assert.Equal(0, status);
+        AssertSays(error, "unused: greys.csv: it gives no SMI");
     }
 
     [Fact]
