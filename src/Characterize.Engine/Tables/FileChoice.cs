@@ -38,7 +38,8 @@ internal sealed record FileChoice(string Path, string? Choice)
         string fault = Choice is null ? "one is needed" : $"{matches.Length} of them are called '{Choice}'";
         throw new InputException(
             Path,
-            $"it holds {names.Count} {plural} ({Listing.Of(names)}), and {fault}; choose it as {Path}#1, by number or name"
+            $"it holds {names.Count} {plural} ({Listing.Of(names)}), and {fault}; "
+                + $"choose it as {Path}#1, by number or name"
         );
     }
 

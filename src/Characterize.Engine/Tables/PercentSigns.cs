@@ -3,7 +3,7 @@ namespace Characterize.Engine.Tables;
 /// <summary>Sees that a percent sign counts once where both a heading and its cells have one.</summary>
 internal static class PercentSigns
 {
-    /// <summary>Turns each such column, in place, into one of fractions: its heading, and its cells without a sign.</summary>
+    /// <summary>Makes each such column one of fractions, in place: its heading, and any cells without a sign.</summary>
     public static void MakeFractions(ColumnHeading[] headings, Row[] rows)
     {
         int[] signed = [.. rows.SelectMany(row => row.PercentColumns ?? []).Distinct()];
