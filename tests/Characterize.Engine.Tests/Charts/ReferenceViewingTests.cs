@@ -42,7 +42,8 @@ public sealed class ReferenceViewingTests : IDisposable
 
         Assert.Equal(
             "own.txt: read as L*a*b* of 24 patches under D50 (not stated), 2° observer (not stated); "
-                + "from Lab_L, Lab_a, Lab_b; put in the chart's order by colour.",
+                + "from Lab_L, Lab_a, Lab_b; put in the chart's order by colour; "
+                + "taken as generic values for this kind of chart, since they are the maker's published ones.",
             Assert.Single(Remarks.SoFar).Message
         );
     }
