@@ -26,8 +26,9 @@ internal static class LampForecaster
         field ??= new Light("modelled", Spectrum.Of(nm => LedLobes.Sum(lobe => lobe.At(nm))), "a modelled white LED");
 
     /// <summary>The camera may be any of the draws, so the expected error is their mean.</summary>
-    public static LampForecast[] For(DngProfile profile, Sensor likeliest, Sensor[] draws, Observer observer)
+    public static LampForecast[] For(CameraProfile made, Sensor likeliest, Sensor[] draws, Observer observer)
     {
+        DngProfile profile = DngProfile.From(made, "the profile");
         (string Kind, Light Light)[] lamps =
         [
             ("daylight", Light.Named("D65")!),
@@ -42,7 +43,9 @@ internal static class LampForecaster
             LitColors colors = LitColors.Under(light.Spectrum, observer);
             double[] errors = Array.ConvertAll(draws, draw => ErrorOf(profile, draw, colors));
 
-            bool canGain = MatrixErrorOf(likeliest, colors) < BetterShare * ErrorOf(profile, likeliest, colors);
+            bool isInDcp = made.Calibrations.Any(each => each.Light.Xy == LightSummary.Of(light).Xy);
+            bool canGain =
+                !isInDcp && MatrixErrorOf(likeliest, colors) < BetterShare * ErrorOf(profile, likeliest, colors);
             string argument = ReferenceEquals(light, ModelledLed) ? OwnSpectrum : light.Name;
             return new LampForecast(
                 kind,

@@ -53,9 +53,17 @@ internal static class EstimateAnalyzer
             BasicProfiles = BasicProfilesOf(sensor, few, observer),
             Sensitivities = [.. curves.Select(curve => Array.ConvertAll(curve, point => point.Value))],
             SensitivityUncertainties = [.. curves.Select(curve => Array.ConvertAll(curve, point => point.Uncertainty))],
-            PoorFit = camera.Sizes.Capture > PoorCaptureError || camera.Sizes.Camera > UnusualCamera,
+            PoorFit = FitsPoorly(camera),
         };
     }
+
+    /// <summary>The last test finds colour-corrected data, which only negative curves explain.</summary>
+    private static bool FitsPoorly(EstimatedCamera camera) =>
+        camera.Sizes.Capture > PoorCaptureError
+        || camera.Sizes.Camera > UnusualCamera
+        || camera.Fits.Any(fit =>
+            SensitivityChecker.Check(camera.Sensor, fit).DeltaE2000.Mean > SensitivityChecker.LargestMean
+        );
 
     /// <summary>Without the gains that were in the stored values, since a reader applies those itself.</summary>
     private static UncertainValue[][] CurvesOf(Sensor sensor, Sensor[] draws, Triple analogBalance)

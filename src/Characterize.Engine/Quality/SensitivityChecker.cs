@@ -8,6 +8,9 @@ namespace Characterize.Engine.Quality;
 /// <summary>Compares a chart capture with what a camera's sensitivities predict for it.</summary>
 internal static class SensitivityChecker
 {
+    /// <summary>In ΔE00. A judgement: about twice what a matrix itself misses a chart by.</summary>
+    public const double LargestMean = 2;
+
     public static SensitivityCheck Check(Sensor sensor, ChartFit capture)
     {
         Solution measured = capture.Solution;

@@ -50,7 +50,7 @@ internal static class CameraEstimating
 
         Task<CameraEstimate?> analysis = Task.Run(() => EstimateAnalyzer.Analyze(camera, draws));
         LampForecast[] lamps = LampForecaster.For(
-            DngProfile.From(profile, "the profile"),
+            profile,
             camera.Sensor,
             [.. draws.Take(EstimateAnalyzer.FewDraws)],
             camera.Fits[0].Options.Observer

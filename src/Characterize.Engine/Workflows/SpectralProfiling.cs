@@ -24,9 +24,6 @@ internal sealed record SpectralProfiling(
     ProfileLabels Labels
 )
 {
-    /// <summary>In ΔE00. A judgement: about twice what a matrix itself misses a chart by.</summary>
-    private const double LargestCheckMean = 2;
-
     /// <summary>Between the channels' gains. A judgement: more than a lens or a unit's own spread explains.</summary>
     private const double LargestCheckImbalance = 1.1;
 
@@ -90,7 +87,7 @@ internal sealed record SpectralProfiling(
     private static Finding? Disagreement(SensitivityCheck check, Light light)
     {
         double imbalance = check.Balance.Max / check.Balance.Min;
-        if (!(check.DeltaE2000.Mean > LargestCheckMean || imbalance > LargestCheckImbalance))
+        if (!(check.DeltaE2000.Mean > SensitivityChecker.LargestMean || imbalance > LargestCheckImbalance))
             return null;
 
         return new Finding(

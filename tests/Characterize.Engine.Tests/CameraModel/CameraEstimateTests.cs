@@ -73,6 +73,28 @@ public sealed class CameraEstimateTests : IDisposable
     }
 
     [Fact]
+    public void ColourCorrectedDataIsAPoorFitAndItsOwnLightIsNotAdvised()
+    {
+        Matrix3 toSrgb = RgbSpace.Srgb.XyzToRgbUnder(Observer.Cie1931.White(Illuminants.D65));
+        string RowOf(Spectrum reflectance, int index)
+        {
+            Triple rgb = (toSrgb * Observer.Cie1931.See(reflectance, Illuminants.D65)).Map(value =>
+                Math.Max(value, 0.002)
+            );
+            return Samples.Line(index + 1, 0.8 * rgb[0], 0.8 * rgb[1], 0.8 * rgb[2]);
+        }
+
+        string table = scratch.Write(
+            "srgb.csv",
+            "id,R,G,B\n" + string.Concat(Samples.Chart.Reflectances.Select(RowOf))
+        );
+        CameraProfile made = Profiling.Write(scratch["out"], [new(Light.Parse("D65"), new(table))], Samples.Chart);
+
+        Assert.True(made.Estimated!.PoorFit);
+        Assert.Null(made.Estimated.Lamps!.Single(lamp => lamp.Light == "D65").BetterFor);
+    }
+
+    [Fact]
     public void AStoredEstimateWithShortBandsIsRefused()
     {
         CameraProfile made = Profile(ModelSensors.Typical);
