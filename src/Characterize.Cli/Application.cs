@@ -91,6 +91,8 @@ internal static class Application
     {
         try
         {
+            // MathNet would spread even an 81×3 matrix over threads, which costs many times the sums themselves.
+            MathNet.Numerics.Control.MaxDegreeOfParallelism = 1;
             return verb.Run(call);
         }
         catch (Exception error) when (error is InputException || FindingsIn(error) is not null)

@@ -41,11 +41,12 @@ internal static class LampForecaster
         LampForecast Under(string kind, Light light)
         {
             LitColors colors = LitColors.Under(light.Spectrum, observer);
-            double[] errors = Array.ConvertAll(draws, draw => ErrorOf(profile, draw, colors));
+            CameraTransform blend = BlendFor(profile, likeliest.Neutral(light.Spectrum).Vector);
+            double[] errors = Array.ConvertAll(draws, draw => ErrorOf(blend, draw, colors));
 
             bool isInDcp = made.Calibrations.Any(each => each.Light.Xy == LightSummary.Of(light).Xy);
             bool canGain =
-                !isInDcp && MatrixErrorOf(likeliest, colors) < BetterShare * ErrorOf(profile, likeliest, colors);
+                !isInDcp && MatrixErrorOf(likeliest, colors) < BetterShare * ErrorOf(blend, likeliest, colors);
             string argument = ReferenceEquals(light, ModelledLed) ? OwnSpectrum : light.Name;
             return new LampForecast(
                 kind,
@@ -59,12 +60,15 @@ internal static class LampForecaster
         return [.. lamps.Select(lamp => Attempt.OrNull(() => Under(lamp.Kind, lamp.Light))).OfType<LampForecast>()];
     }
 
-    private static double ErrorOf(DngProfile profile, Sensor camera, LitColors colors)
-    {
-        Triple neutral = camera.Neutral(colors.Light).Vector;
-        CameraTransform transform = CameraTransform.Of(profile, DngColorModel.AtNeutral(profile, neutral));
+    private static CameraTransform BlendFor(DngProfile profile, Triple neutral) =>
+        CameraTransform.Of(profile, DngColorModel.AtNeutral(profile, neutral));
 
-        Lab Rendered(Spectrum stimulus) => transform.ToPcs(Response(camera, stimulus) / neutral.Max).ToLab(Xyz.D50);
+    /// <summary>Each camera is balanced on its own white. The draws' whites are near, and share one blend.</summary>
+    private static double ErrorOf(CameraTransform blend, Sensor camera, LitColors colors)
+    {
+        Triple gains = blend.Neutral.Vector / camera.Neutral(colors.Light).Vector;
+
+        Lab Rendered(Spectrum stimulus) => blend.ToPcs(Response(camera, stimulus) * gains).ToLab(Xyz.D50);
 
         return colors.Targets.Zip(colors.Stimuli.Select(Rendered), ColorDifference.DeltaE2000).Average();
     }
