@@ -46,7 +46,7 @@ internal static class ProfileChecks
         );
     }
 
-    /// <summary>Whether the captures, the warmest first, differ as their lights should. Only the gravest doubts.</summary>
+    /// <summary>The gravest doubts that the captures, warmest first, differ as their lights should.</summary>
     public static Finding[] OfLabels(IReadOnlyList<ChartFit> fits)
     {
         if (RepeatCheck.Of(fits) is { } repeat)
@@ -113,7 +113,8 @@ internal static class ProfileChecks
         new(
             "camera",
             Severity.Error,
-            $"The captures are from {(cameras.Length == 2 ? "two" : "several")} cameras: {string.Join(" and ", cameras)}.",
+            $"The captures are from {(cameras.Length == 2 ? "two" : "several")} cameras: "
+                + $"{string.Join(" and ", cameras)}.",
             "Give captures of one camera; if they are, name it with --camera."
         );
 

@@ -2,7 +2,7 @@ using Characterize.Engine.Results;
 
 namespace Characterize.Engine.Profiles;
 
-/// <summary>All the lights of a profile.json by temperature, for an ISP, which takes more of them than a DCP holds.</summary>
+/// <summary>All the lights of a profile.json by temperature, for an ISP, which takes more than a DCP.</summary>
 /// <param name="Rungs">The warmest first.</param>
 internal sealed record LightLadder(LightLadder.Rung[] Rungs)
 {
@@ -41,7 +41,7 @@ internal sealed record LightLadder(LightLadder.Rung[] Rungs)
         return Array.ConvertAll(Rungs, Own);
     }
 
-    /// <summary>The profile of the lights on either side of a temperature, or of the last one beyond the ends.</summary>
+    /// <summary>The profile of the lights on either side of a temperature; beyond the ends, of the last.</summary>
     public DngProfile Around(double kelvin, DngProfile dcp)
     {
         DngCalibration[] lights = [.. Rungs.Select(rung => rung.Calibration).OrderBy(light => light.Illuminant.Kelvin)];

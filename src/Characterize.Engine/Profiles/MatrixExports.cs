@@ -54,7 +54,10 @@ internal static class MatrixExports
         foreach (var (index, coded) in DngIlluminant.WithoutData(exact).Index())
         {
             if (coded != exact[index])
-                yield return $"ExifTool's arguments tag illuminant {index + 1} as {coded.Name}, the nearest code; embed states its exact white.";
+            {
+                yield return $"ExifTool's arguments tag illuminant {index + 1} as {coded.Name}, the nearest code; "
+                    + "embed states its exact white.";
+            }
         }
     }
 

@@ -120,8 +120,7 @@ internal static class LightPages
             $"From patch noise, repeat frames, a reference tolerance of {Fixed(uncertainty.ReferenceTolerance, 2)} "
             + $"in each of L*, a* and b*, and {lamp}. Twice these give 95% intervals.";
         if (calibration.IsPredicted())
-            note =
-                "From the uncertainty of the estimated sensitivities, and of the neutral under a light that was not shot.";
+            note = "From the uncertainty of the estimated sensitivities and of the predicted neutral.";
 
         return
         [

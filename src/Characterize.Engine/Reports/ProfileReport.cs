@@ -39,19 +39,18 @@ internal static class ProfileReport
         if (profile.Calibrations.Count == 0)
             return [];
 
-        IReadOnlyList<DngCalibration> stored = AsStoredInDcp(profile).Calibrations;
         return
         [
             new Heading("Results"),
             .. profile.ShotLights().Chunk(LightsPerTable).Select(ResultsTable),
             ResultsNote(profile.ShotLights()),
             .. Predictions(profile.PredictedLights()),
-            .. InPairs(stored.Select((calibration, index) => DngMatrices(calibration, index + 1, profile))),
+            .. DngMatrices(profile),
             .. Tolerances(profile.Tolerances),
         ];
     }
 
-    /// <summary>For the terminal, where the DCP's matrices leave lights out. The report has them on each light's page.</summary>
+    /// <summary>For the terminal, where the DCP leaves lights out. The report has them on each light's page.</summary>
     public static Block[] IspMatrices(CameraProfile profile)
     {
         if (profile.OtherLights is null)
@@ -60,11 +59,12 @@ internal static class ProfileReport
         IEnumerable<Block[]> matrices = profile
             .ShotLights()
             .Select(fit => Matrix($"Under {fit.Light.Name}", fit.SrgbRotation));
-        return [new Heading("White-balanced raw to linear sRGB"), .. InPairs(matrices)];
+        return
+        [
+            new Heading("White-balanced raw to linear sRGB"),
+            .. matrices.Chunk(2).Select(pair => new SideBySide(pair)),
+        ];
     }
-
-    private static IEnumerable<SideBySide> InPairs(IEnumerable<Block[]> columns) =>
-        columns.Chunk(2).Select(pair => new SideBySide(pair));
 
     /// <summary>The report shows these matrices, so that the page and the file cannot disagree.</summary>
     private static DngProfile AsStoredInDcp(CameraProfile profile) => DngProfile.From(profile, "the profile");
@@ -183,15 +183,27 @@ internal static class ProfileReport
         return new Paragraph(text, Quiet: true);
     }
 
+    /// <summary>A column for each of the first two lights, and a row for a third.</summary>
+    private static SideBySide[] DngMatrices(CameraProfile profile)
+    {
+        IReadOnlyList<DngCalibration> stored = AsStoredInDcp(profile).Calibrations;
+        Block[][][] sets = [.. stored.Select((calibration, index) => MatricesOf(calibration, index + 1, profile))];
+
+        IEnumerable<Block[]> columns = sets.Take(CameraProfile.UsualCalibrations)
+            .Select(set => set.SelectMany(matrix => matrix).ToArray());
+        IEnumerable<SideBySide> third = sets.Skip(CameraProfile.UsualCalibrations).Select(set => new SideBySide(set));
+        return [new SideBySide([.. columns]), .. third];
+    }
+
     /// <summary><paramref name="number"/> is the one in the DNG tags' names.</summary>
-    private static Block[] DngMatrices(DngCalibration stored, int number, CameraProfile profile)
+    private static Block[][] MatricesOf(DngCalibration stored, int number, CameraProfile profile)
     {
         Calibration made = profile.Calibrations[number - 1];
         string light = made.IsPredicted() || profile.OtherLights is not null ? made.Label() : stored.Illuminant.Name;
         return
         [
-            .. Matrix($"ColorMatrix{number} (XYZ to camera), for {light}", stored.ColorMatrix),
-            .. Matrix($"ForwardMatrix{number} (balanced camera to XYZ D50)", stored.ForwardMatrix!.Value),
+            Matrix($"ColorMatrix{number} (XYZ to camera), for {light}", stored.ColorMatrix),
+            Matrix($"ForwardMatrix{number} (balanced camera to XYZ D50)", stored.ForwardMatrix!.Value),
         ];
     }
 }

@@ -100,7 +100,8 @@ internal static class VerificationReport
         var figures = new ChartFigures(result.Patches, result.Light, grid, "profile");
         return new Section(
             $"Under {result.Light.Name}",
-            [new SideBySide([figures.Errors()], [figures.Swatches()]), .. Patches(figures, overlay)]
+            [new SideBySide([figures.Errors()], [figures.Swatches()]), .. Patches(figures, overlay)],
+            StandAlone: true
         );
     }
 

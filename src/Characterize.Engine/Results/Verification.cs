@@ -19,7 +19,7 @@ internal sealed record Verification(
     IReadOnlyList<Finding> Findings
 );
 
-/// <summary>verification.json for several lights, the warmest first. Its tolerances and findings are those of all.</summary>
+/// <summary>verification.json for several lights, warmest first, with the tolerances and findings of all.</summary>
 internal sealed record Verifications(
     string Profile,
     IReadOnlyList<Verification> Lights,

@@ -125,7 +125,10 @@ internal sealed record Developing(SamplingOptions Sampling, RgbSpace Space)
             return AtNeutral(capture, asShot.Vector, "as shot");
 
         DngProfile profile = DngProfileFor(capture);
-        DngIlluminant coolest = profile.Calibrations[^1].Illuminant;
+        DngIlluminant coolest = profile
+            .Calibrations.Select(each => each.Illuminant)
+            .OrderBy(light => light.Kelvin)
+            .Last();
         var model = new DngColorModel(profile, White ?? coolest.White);
         string source = White is null ? $"{coolest.Name}, since the capture states none" : "by temperature";
         return new BalancedTransform(CameraTransform.Of(profile, model), source);

@@ -42,7 +42,7 @@ internal sealed record SpectralProfiling(
     /// <summary>Chart captures to check the sensitivities against, and to restore a lost white balance from.</summary>
     public IReadOnlyList<LitFrames> Captures { get; init; } = [];
 
-    /// <summary>Then, of more than two lights, a pair is chosen and the rest become the profile's other lights.</summary>
+    /// <summary>If so, a pair is chosen from more than two lights, and the rest become other lights.</summary>
     public bool WritesDcp { get; init; }
 
     public ProfileResult Run(SensitivityFile file, CancellationToken cancel = default)
