@@ -170,7 +170,7 @@ internal static class ProfileReport
 
     private static string WithUncertainty(SmiResult smi) => EstimatePages.PlusMinus(smi.Value, smi.Uncertainty, 1);
 
-    private static Paragraph ResultsNote(IReadOnlyList<Calibration> calibrations)
+    private static Paragraph ResultsNote(Calibration[] calibrations)
     {
         IEnumerable<string> others = calibrations
             .Skip(1)
