@@ -2,7 +2,6 @@ using Characterize.Engine.Charts;
 using Characterize.Engine.Corrections;
 using Characterize.Engine.Diagnosis;
 using Characterize.Engine.Fitting;
-using Characterize.Engine.Results;
 
 namespace Characterize.Engine.Checks;
 
@@ -43,26 +42,6 @@ internal static class FitChecks
             $"No matrix can be fitted: {error.Message}.",
             "Check --cfa, --black and --white, and that this is a raw colour capture of the whole chart."
         );
-
-    /// <summary>Whether a colour that excites little but the blue channel would come out darker than black.</summary>
-    public static Finding? DeepBlue(Calibration calibration)
-    {
-        // Y for a unit of balanced blue, white being 1. A judgement: a little below zero is common, and harmless.
-        const double LeastBlueLuminance = -0.2;
-
-        double blueLuminance = calibration.ForwardMatrix.Row1.Blue;
-        if (blueLuminance is not < LeastBlueLuminance)
-            return null;
-
-        return new Finding(
-            "deep-blue",
-            Severity.Note,
-            Invariant($"The ForwardMatrix gives the blue channel a luminance of {blueLuminance:0.00}, ")
-                + "so very deep blues, such as LEDs, will clip to black or lose their shading.",
-            "No reshoot changes this: it is the camera's. "
-                + "For scenes lit by blue LEDs, use the raw converter's gamut compression."
-        );
-    }
 
     private static Finding? CheckEvenness(ChartFit fit)
     {

@@ -20,7 +20,7 @@ internal static class ProfileChecks
         if (bluest is null)
             yield break;
 
-        if (FitChecks.DeepBlue(bluest) is { } deepBlue)
+        if (DeepBlueCheck.Of(bluest) is { } deepBlue)
             yield return deepBlue.Under(bluest.Label());
 
         DngIlluminant[] codes = DngIlluminant.For([.. calibrations.Select(calibration => calibration.Light)]);
