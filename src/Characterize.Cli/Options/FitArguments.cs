@@ -99,11 +99,11 @@ internal sealed class FitArguments(Verb verb)
 
         Effects corrected = Effects.Correctable;
         if (call.Get(noShading))
-            corrected &= ~Effects.UnevenLight;
+            corrected &= ~(Effects.UnevenLight | Effects.Cast);
         if (call.Get(noFlare))
-            corrected &= ~(Effects.StrayLight | Effects.Black);
+            corrected &= ~(Effects.StrayLight | Effects.AnyBlack | Effects.Specular);
         if (call.Get(noBlack))
-            corrected &= ~Effects.Black;
+            corrected &= ~Effects.AnyBlack;
         return corrected;
     }
 }

@@ -65,7 +65,7 @@ internal sealed record ModelProblem(CameraPrior Prior, Triple Gains, ModelShot[]
     private IEnumerable<ReadingEquation> Linearize(PatchState state, int shot, Spectrum lamp, FitPatch patch)
     {
         ShotTerms terms = TermsOf(shot, state.Unknowns);
-        Triple gain = terms.GainAt(patch.Position);
+        Triple gain = terms.GainAt(patch.Site.Position);
         Triple reading = Shots[shot].ReadingOf(patch);
         Triple noise = Shots[shot].NoiseOf(patch);
         double veil = terms.VeilShare;
@@ -80,7 +80,7 @@ internal sealed record ModelProblem(CameraPrior Prior, Triple Gains, ModelShot[]
             var slopes = new double[Unknowns];
             for (int index = 0; index < CurveUnknowns; index++)
                 slopes[index] = Prior.Variations[index].Channels[channel]?.Dot(received) ?? 0;
-            SetShotSlopes(slopes.AsSpan(FirstTermOf(shot)), channel, patch.Position, response, whiteResponse.Sum);
+            SetShotSlopes(slopes.AsSpan(FirstTermOf(shot)), channel, patch.Site.Position, response, whiteResponse.Sum);
 
             double white = Shots[shot].White[channel];
             yield return new ReadingEquation(

@@ -1,27 +1,31 @@
+using Characterize.Engine.Captures;
+using Characterize.Engine.Corrections;
 using Characterize.Engine.Diagnosis;
+using Characterize.Engine.Files;
 using Characterize.Engine.Fitting;
+using Characterize.Engine.Sampling;
 
 namespace Characterize.Engine.Checks;
 
 /// <summary>
-/// Whether the data is linear in light, once flare and uneven light are allowed for. A tone curve has two signs: the
-/// whole chart needs a power, or the greys bend away from a straight line.
+/// Whether the data is linear in light. Either a power and a shoulder explain the chart better than anything else does,
+/// or nothing explains it and the greys bend, as under a camera's own tone curve.
 /// </summary>
 internal static class LinearityCheck
 {
     private const string Code = "non-linear";
 
-    /// <summary>
-    /// The size of the natural logarithm of the power. A judgement: above what the fit finds in the clean simulated
-    /// captures of the tests.
-    /// </summary>
-    private const double WarningLogGamma = 0.08;
+    private const string RawRemedy =
+        "Use the raw file, with no tone curve; or measure the curve with oecf and give --oecf.";
 
-    /// <summary>The same measure. A judgement: an encoding as mild as 1.25 (0.22) is to be an error.</summary>
+    /// <summary>In mean ΔE00 of the profile. A judgement: about the uncertainty that a generic reference gives it.</summary>
+    private const double WarningShift = 0.15;
+
+    /// <summary>The size of the natural logarithm of the power. So much moves the white balance under A by 2%.</summary>
+    private const double WarningLogGamma = 0.025;
+
+    /// <summary>The same measure. A judgement: an encoding of 1.25 (0.22) is an error.</summary>
     private const double ErrorLogGamma = 0.15;
-
-    /// <summary>Standard errors by which the power must also differ from 1. A judgement: well beyond chance.</summary>
-    private const double GammaSignificance = 4;
 
     /// <summary>
     /// The root mean square, in L*, by which greys may miss a straight line. A judgement: several times the 0.5 that
@@ -37,23 +41,59 @@ internal static class LinearityCheck
 
     public static Finding? Of(ChartFit fit)
     {
-        double gamma = fit.Disturbances.Gamma;
-        double logGamma = Math.Abs(Math.Log(gamma));
-        double allowedLogGamma = Math.Max(WarningLogGamma, GammaSignificance * fit.Disturbances.GammaError);
-        double powerOverLimit = logGamma / allowedLogGamma;
-        if (powerOverLimit is not < 1)
-            return NeedsPower(gamma, logGamma > ErrorLogGamma ? Severity.Error : Severity.Warning);
+        Finding? finding = Diagnose(fit);
+        if (finding is null || WorkingTransfer(fit) is not { } transfer)
+            return finding;
 
-        // A tone curve can show partly as a power and partly as a bend, and neither alone be enough.
-        double bend = MeasureBend(fit);
-        if (double.Hypot(powerOverLimit, bend / WarningBend) < 1)
-            return null;
-
-        return GreysBend(bend, bend > ErrorBend ? Severity.Error : Severity.Warning);
+        return new Finding(
+            Code,
+            finding.Severity,
+            finding.Message,
+            $"Give --transfer {transfer}, which makes it linear. Better still, use the raw file."
+        );
     }
 
-    /// <summary>The greys' RMS miss in L*, in green: a toe or a shoulder, which no power law shows.</summary>
-    private static double MeasureBend(ChartFit fit)
+    private static Finding? Diagnose(ChartFit fit)
+    {
+        Disturbance found = fit.Disturbances.Found;
+        double bend = MeasureBend(fit, found.Without(Effects.ToneCurve));
+        if (!fit.Disturbances.Kinds.HasFlag(Effects.Gamma))
+            return bend > WarningBend ? GreysBend(bend) : null;
+
+        double shift = ProfileShift.Between(fit, found, fit.Correction.Disturbance);
+        double power = OverallPower(fit);
+        bool isStrong = Math.Abs(Math.Log(power)) > ErrorLogGamma || bend > ErrorBend;
+        if (!isStrong && shift < WarningShift && Math.Abs(Math.Log(power)) < WarningLogGamma)
+            return null;
+
+        return new Finding(
+            Code,
+            isStrong ? Severity.Error : Severity.Warning,
+            "The data is not linear: a tone curve explains the chart better than flare, black level or bad patches do. "
+                + Invariant($"From the darkest patch to the lightest it needs a power of {power:0.00}, ")
+                + Invariant($"and it moves the profile by {shift:0.0} ΔE00."),
+            RawRemedy
+        );
+    }
+
+    /// <summary>The one power that does what the fitted power and shoulder do to the ends of the chart's range.</summary>
+    private static double OverallPower(ChartFit fit)
+    {
+        Disturbance found = fit.Disturbances.Found;
+        Triple[] readings =
+        [
+            .. fit.Solution.Problem.Used.Select(patch => patch.Reading.Rgb.Vector).Where(rgb => rgb.Green > 0),
+        ];
+        Triple darkest = readings.MinBy(rgb => rgb.Green);
+        Triple lightest = readings.MaxBy(rgb => rgb.Green);
+        double power =
+            Math.Log(found.Linear(lightest).Green / found.Linear(darkest).Green)
+            / Math.Log(lightest.Green / darkest.Green);
+        return double.IsFinite(power) && power > 0 ? power : found.Gamma;
+    }
+
+    /// <summary>The greys' RMS miss in L*, in green.</summary>
+    private static double MeasureBend(ChartFit fit, Disturbance disturbance)
     {
         FitPatch[] greys =
         [
@@ -63,7 +103,7 @@ internal static class LinearityCheck
             return 0;
 
         static double Expected(FitPatch grey) => grey.TypicalBalanced.Green;
-        double Seen(FitPatch grey) => fit.Disturbances.Found.Correct(grey.Reading.Rgb, grey.Position).Green;
+        double Seen(FitPatch grey) => grey.CorrectedFor(disturbance).Green;
 
         double gain = greys.Sum(Expected) / greys.Sum(Seen);
         double meanSquare = greys.Average(grey =>
@@ -74,24 +114,52 @@ internal static class LinearityCheck
 
     private static double Lightness(double shareOfWhite) => Lab.FromRelative(Triple.One * shareOfWhite).L;
 
-    private static Finding NeedsPower(double gamma, Severity severity) =>
+    private static Finding GreysBend(double bend) =>
         new(
             Code,
-            severity,
-            "The data is not linear: with flare and uneven light allowed for, "
-                + Invariant($"it still needs a power of {gamma:0.00} to follow the chart."),
-            "Use the raw file, with no tone curve. "
-                + Invariant($"If the encoding is known, give --transfer srgb or --transfer gamma:{gamma:0.0}; ")
-                + "else measure it with oecf and give --oecf."
-        );
-
-    private static Finding GreysBend(double bend, Severity severity) =>
-        new(
-            Code,
-            severity,
+            bend > ErrorBend ? Severity.Error : Severity.Warning,
             "The data is not linear: with flare, black level and uneven light allowed for, "
                 + Invariant($"the greys still miss a straight line by {bend:0.0} L*."),
-            "Use the raw file, with no tone curve; or measure the curve with oecf and give --oecf. "
-                + "If the data is linear, look for glare on the greys."
+            RawRemedy + " If the data is linear, look for glare on the greys."
         );
+
+    /// <summary>A value for --transfer that was tried on these readings, and clears the finding; null if none does.</summary>
+    private static string? WorkingTransfer(ChartFit fit)
+    {
+        if (fit.Readings.IsDecoded)
+            return null;
+
+        string[] candidates = ["srgb", Invariant($"gamma:{OverallPower(fit):0.00}")];
+        IEnumerable<(string Name, ChartFit? Fit)> trials = candidates.Select(name => (name, TryDecoded(fit, name)));
+        return trials
+            .Where(trial => trial.Fit is not null && Diagnose(trial.Fit) is null && !trial.Fit.IsUnexplained)
+            .OrderBy(trial => trial.Fit!.Disturbances.Tolerance)
+            .ThenBy(trial => int.PopCount((int)trial.Fit!.Disturbances.Kinds))
+            .Select(trial => trial.Name)
+            .FirstOrDefault();
+    }
+
+    private static ChartFit? TryDecoded(ChartFit fit, string name)
+    {
+        if (Attempt.OrNull(() => Transfer.Parse(name)) is not { } transfer)
+            return null;
+
+        PatchReading Decoded(PatchReading patch)
+        {
+            Triple Linear(Triple level) => Triple.Of(channel => transfer.ToLinear(channel, level[channel]));
+
+            Triple rgb = Linear(patch.Rgb);
+            return patch with { Rgb = CameraRgb.From(rgb), Error = Linear(patch.Rgb + patch.Error) - rgb };
+        }
+
+        try
+        {
+            ChartReadings decoded = fit.Readings with { Patches = [.. fit.Readings.Patches.Select(Decoded)] };
+            return ChartFit.Of(fit.Chart, decoded, fit.Light, fit.Options);
+        }
+        catch (UnfittableException)
+        {
+            return null;
+        }
+    }
 }

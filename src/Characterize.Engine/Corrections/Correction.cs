@@ -13,13 +13,20 @@ internal readonly record struct ReadingChange(int Observation, Triple Amount);
 /// <param name="HeldOut">Each observation against what the others predict; empty if there are no kinds.</param>
 internal sealed record Correction(Disturbance Disturbance, Effects Kinds, double[][] Gains, HeldOutPatch[] HeldOut)
 {
-    public static Correction Fit(DisturbanceSolver solver, Disturbance start, Effects kinds)
+    /// <summary>Takes out the <paramref name="allowed"/> kinds of a linear account.</summary>
+    public static Correction Fit(Explanation explanation, Effects allowed)
     {
+        Effects kinds = explanation.Kinds & allowed;
         if (kinds == Effects.None)
-            return new(Disturbance.None(start.Scale), kinds, Gains: [], HeldOut: []);
+            return new(Disturbance.None(explanation.Disturbance.Scale), kinds, Gains: [], HeldOut: []);
 
-        DisturbanceEstimate estimate = solver.FitTerms(start, kinds);
-        return new(estimate.Disturbance, kinds, estimate.Readings.Gains(kinds), estimate.Readings.HeldOut(kinds));
+        // Infrared stays in the readings, but is fitted too, so that no other term takes its part.
+        Effects fitted = kinds | (explanation.Kinds & Effects.Infrared);
+        DisturbanceEstimate estimate = explanation.Solver.FitTerms(explanation.Disturbance, fitted);
+        double[][] gains = estimate.Readings.Gains(fitted);
+        Array.Clear(gains[Term.Infrared.Index]);
+
+        return new(estimate.Disturbance.Without(Effects.Infrared), kinds, gains, estimate.Readings.HeldOut(fitted));
     }
 
     /// <summary>The fit to readings that differ by these amounts, to first order.</summary>

@@ -9,17 +9,14 @@ internal sealed record DisturbanceFit
     /// <summary>By observation, those that no camera could have read so, with the ΔE00 from their prediction.</summary>
     public required IReadOnlyDictionary<int, double> Suspects { get; init; }
 
-    /// <summary>The power that would make the data linear, with flare and uneven light allowed for.</summary>
-    public required double Gamma { get; init; }
-
-    /// <summary>The standard uncertainty of the natural logarithm of <see cref="Gamma"/>.</summary>
-    public required double GammaError { get; init; }
-
-    /// <summary>The kinds of term that the readings give evidence for.</summary>
+    /// <summary>The kinds of term in the account that won.</summary>
     public required Effects Kinds { get; init; }
 
-    /// <summary>The disturbance of those kinds, whether or not the user lets it be corrected.</summary>
+    /// <summary>The disturbance of those kinds, whether or not it can and may be corrected.</summary>
     public required Disturbance Found { get; init; }
+
+    /// <summary>How far a white patch is from its reference even so, as a share.</summary>
+    public required double Tolerance { get; init; }
 
     /// <summary>The log probability of the readings, to compare references or lights by.</summary>
     public required double Evidence { get; init; }
@@ -30,39 +27,48 @@ internal sealed record DisturbanceFit
     /// <param name="observations">The patches.</param>
     /// <param name="light">The light on them.</param>
     /// <param name="neutral">A first estimate of the neutral, from the readings as they are.</param>
-    /// <param name="suspectDeltaE">The least ΔE00 from its prediction at which a patch may be called suspect.</param>
+    /// <param name="reference">What the reference can be trusted for.</param>
     /// <param name="allowed">The kinds that the user lets be corrected.</param>
     public static DisturbanceFit Of(
         Observation[] observations,
         Spectrum light,
         Triple neutral,
-        double suspectDeltaE,
+        ReferenceTrust reference,
         Effects allowed
     )
     {
-        var solver = new DisturbanceSolver(ReadingModel.Of(observations, light));
-        Disturbance start = Disturbance.None(neutral).With(Term.LogGamma, RoughGamma.LogOf(observations, light));
+        Effects possible = reference.PossibleEffects;
+        ReadingModel model = ReadingModel.Of(observations, light, reference.HasSpectra);
+        var search = new ExplanationSearch(new DisturbanceSolver(model), possible);
 
-        // With every term free, a patch that still misses is suspect, and a power that is still wanted is real.
-        SuspectSearch.Outcome search = new SuspectSearch(solver, suspectDeltaE).Run(start);
-        DisturbanceEstimate withGamma = search.Estimate;
+        Explanation linear = search.Linear(Disturbance.None(neutral));
+        Explanation? toned = search.Toned(linear, RoughGamma.LogOf(observations, light));
 
-        // A power is reported and never corrected for, so from here on the data is taken as linear.
-        Disturbance linearStart = withGamma.Disturbance.With(Term.LogGamma, 0);
-        DisturbanceEstimate linear = solver.FitTermsAndTolerance(linearStart, Effects.Correctable);
+        // What the search with a tone curve found besides may do as well without the curve.
+        Explanation[] accounts = toned is null ? [linear] : [linear, toned, AsIfLinear(toned, possible)];
+        Explanation best = accounts.MaxBy(account => account.Evidence)!;
 
-        EffectChoice choice = EffectChoice.Best(linear.Readings, observations);
-        Disturbance found = solver.FitTerms(linear.Disturbance, choice.Kinds).Disturbance;
+        Suspects suspects = Corrections.Suspects.In(best, reference.SuspectDeltaE, possible);
+        Explanation winner = suspects.Explanation;
 
         return new DisturbanceFit
         {
-            Suspects = search.Suspects,
-            Gamma = withGamma.Disturbance.Gamma,
-            GammaError = withGamma.Readings.UncertaintyOf(Term.LogGamma, SuspectSearch.FittedKinds),
-            Kinds = choice.Kinds,
-            Found = found,
-            Evidence = choice.Evidence,
-            Correction = Correction.Fit(solver, found, choice.Kinds & allowed),
+            Suspects = suspects.Misses,
+            Kinds = winner.Kinds,
+            Found = winner.Disturbance,
+            Tolerance = winner.Solver.Tolerance,
+            Evidence = best.Evidence,
+            Correction = Correction.Fit(AsIfLinear(winner, possible), allowed),
         };
+    }
+
+    /// <summary>A converter does not undo a tone curve, so neither does the correction.</summary>
+    private static Explanation AsIfLinear(Explanation winner, Effects possible)
+    {
+        if (!winner.Kinds.HasFlag(Effects.Gamma))
+            return winner;
+
+        Disturbance start = Disturbance.None(winner.Disturbance.Scale);
+        return Explanation.Fit(winner.Solver, start, winner.Kinds & ~Effects.ToneCurve).WithBestKinds(possible);
     }
 }

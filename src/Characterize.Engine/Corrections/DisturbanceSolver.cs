@@ -3,11 +3,8 @@ namespace Characterize.Engine.Corrections;
 /// <summary>A fitted disturbance, and the linearisation from which its last step was taken.</summary>
 internal readonly record struct DisturbanceEstimate(Disturbance Disturbance, LinearizedReadings Readings);
 
-/// <summary>
-/// Fits a disturbance's terms, again and again as a search goes on. Between fits it remembers which patches are
-/// doubted, and how near the chart seems to be to its reference.
-/// </summary>
-internal sealed class DisturbanceSolver(ReadingModel model)
+/// <summary>Fits a disturbance's terms, given which patches are doubted and how near the rest are to their reference.</summary>
+internal sealed record DisturbanceSolver(ReadingModel Model)
 {
     /// <summary>A judgement: one step would be exact but for shade and gamma, and gamma's steps are short.</summary>
     private const int MostSteps = 9;
@@ -19,7 +16,7 @@ internal sealed class DisturbanceSolver(ReadingModel model)
     private const double SettledChange = 3e-3;
 
     /// <summary>A judgement: the search starts at about 0.5 L* on white, as is assumed of a built-in edition.</summary>
-    private const int FirstRung = 3;
+    private const int FirstRung = 4;
 
     /// <summary>
     /// The share of its reference by which a white patch is off on a chart that is called loose: about 1 L*.
@@ -29,19 +26,35 @@ internal sealed class DisturbanceSolver(ReadingModel model)
 
     /// <summary>
     /// How far a white patch may be from its reference, as a share; the evidence picks one. A judgement: steps of about
-    /// 2.5 times, from a simulated chart to a worn one.
+    /// 1.6 times, from a simulated chart to a worn one.
     /// </summary>
-    private static readonly double[] ToleranceLadder = [0.0008, 0.002, 0.005, 0.012, LooseTolerance, 0.07];
+    private static readonly double[] ToleranceLadder =
+    [
+        0.0008,
+        0.002,
+        0.0045,
+        0.0075,
+        0.012,
+        0.019,
+        LooseTolerance,
+        0.047,
+        0.075,
+        0.12,
+        0.19,
+    ];
 
-    private int rung = FirstRung;
+    public Observation[] Observations => Model.Observations;
 
-    public IReadOnlyList<Observation> Observations => model.Observations;
+    /// <summary>The observations that have no say.</summary>
+    public IReadOnlyList<int> Doubted { get; init; } = [];
 
-    /// <summary>The observations that have no say in the fits that follow.</summary>
-    public List<int> Doubted { get; } = [];
+    /// <summary>How far a believed white patch is from its reference, as a share.</summary>
+    public double Tolerance => ToleranceLadder[Rung];
 
     /// <summary>Whether the patches that are believed seem far from their reference as a whole.</summary>
-    public bool IsChartLoose => ToleranceLadder[rung] >= LooseTolerance;
+    public bool IsChartLoose => Tolerance >= LooseTolerance;
+
+    private int Rung { get; init; } = FirstRung;
 
     /// <summary>Takes Gauss-Newton steps until the terms stand still, at the present tolerance.</summary>
     public DisturbanceEstimate FitTerms(Disturbance start, Effects kinds)
@@ -57,18 +70,21 @@ internal sealed class DisturbanceSolver(ReadingModel model)
     }
 
     /// <summary>Fits the terms, and moves the patches' tolerance to where the evidence is highest.</summary>
-    public DisturbanceEstimate FitTermsAndTolerance(Disturbance start, Effects kinds)
+    public (DisturbanceSolver Solver, DisturbanceEstimate Estimate) FitTermsAndTolerance(
+        Disturbance start,
+        Effects kinds
+    )
     {
         DisturbanceEstimate estimate = FitTerms(start, kinds);
 
         int bestRung = Climb(estimate, kinds, direction: -1);
-        if (bestRung == rung)
+        if (bestRung == Rung)
             bestRung = Climb(estimate, kinds, direction: 1);
-        if (bestRung == rung)
-            return estimate;
+        if (bestRung == Rung)
+            return (this, estimate);
 
-        rung = bestRung;
-        return FitTerms(estimate.Disturbance, kinds);
+        DisturbanceSolver moved = this with { Rung = bestRung };
+        return (moved, moved.FitTerms(estimate.Disturbance, kinds));
     }
 
     private static bool HasSettled(Disturbance before, Disturbance after) =>
@@ -76,18 +92,18 @@ internal sealed class DisturbanceSolver(ReadingModel model)
 
     private DisturbanceEstimate StepFrom(Disturbance disturbance, Effects kinds)
     {
-        LinearizedReadings readings = model.Linearize(disturbance, ToleranceLadder[rung], Doubted);
+        LinearizedReadings readings = Model.Linearize(disturbance, ToleranceLadder[Rung], Doubted);
         return new(readings.Solve(kinds).Disturbance, readings);
     }
 
     /// <summary>The rung reached by going along the ladder one way for as long as the evidence rises.</summary>
     private int Climb(DisturbanceEstimate estimate, Effects kinds, int direction)
     {
-        int best = rung;
+        int best = Rung;
         double bestEvidence = estimate.Readings.Solve(kinds).Evidence;
-        for (int next = rung + direction; next >= 0 && next < ToleranceLadder.Length; next += direction)
+        for (int next = Rung + direction; next >= 0 && next < ToleranceLadder.Length; next += direction)
         {
-            LinearizedReadings trial = model.Linearize(estimate.Disturbance, ToleranceLadder[next], Doubted);
+            LinearizedReadings trial = Model.Linearize(estimate.Disturbance, ToleranceLadder[next], Doubted);
             double evidence = trial.Solve(kinds).Evidence;
             if (!(evidence > bestEvidence))
                 break;

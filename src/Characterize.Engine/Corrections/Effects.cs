@@ -32,7 +32,31 @@ internal enum Effects
     /// <summary>A power law. It is fitted to tell whether the data is linear, and is never corrected for.</summary>
     Gamma = 64,
 
-    UnevenLight = Gradient | Curvature,
+    /// <summary>Highlights that are compressed, by a tone curve or by a sensor near saturation. Likewise.</summary>
+    Shoulder = 128,
+
+    /// <summary>Light whose colour changes from one side of the chart to the other, as where two kinds meet.</summary>
+    CastGradient = 256,
+
+    /// <summary>Colour that changes towards the chart's edges, as through a phone's lens.</summary>
+    CastCurvature = 512,
+
+    /// <summary>Light and dark bands along the sensor's rows, from a flickering lamp and a rolling shutter.</summary>
+    Bands = 1024,
+
+    /// <summary>A reference that includes the surface's mirror reflection, which the camera does not see.</summary>
+    Specular = 2048,
+
+    /// <summary>Infrared that reaches the sensor. It is the camera's own, so it is never corrected for.</summary>
+    Infrared = 4096,
+
+    /// <summary>An error in the black level as large as the level itself.</summary>
+    LostBlack = 8192,
+
+    UnevenLight = Gradient | Curvature | Bands,
+    Cast = CastGradient | CastCurvature,
     StrayLight = Flare | Glare | Tint,
-    Correctable = UnevenLight | StrayLight | Black,
+    AnyBlack = Black | LostBlack,
+    ToneCurve = Gamma | Shoulder,
+    Correctable = UnevenLight | Cast | StrayLight | AnyBlack | Specular,
 }

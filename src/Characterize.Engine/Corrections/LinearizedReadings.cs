@@ -30,6 +30,9 @@ internal sealed class LinearizedReadings
     /// </summary>
     private const double LongestGammaStep = 0.15;
 
+    /// <summary>A power of 3.3 or its inverse. A judgement: encodings run from 1.8 to 2.6.</summary>
+    private const double LargestLogGamma = 1.2;
+
     private readonly Disturbance about;
     private readonly int[] doubted;
 
@@ -41,6 +44,8 @@ internal sealed class LinearizedReadings
 
     /// <summary>The columns of J, by the index of their term.</summary>
     private readonly Weighted[] slopes;
+
+    private readonly double?[] products = new double?[Term.Count * Term.Count];
 
     private LinearizedReadings(
         Disturbance about,
@@ -56,6 +61,9 @@ internal sealed class LinearizedReadings
         this.uncorrected = uncorrected;
         this.slopes = slopes;
     }
+
+    /// <summary>The disturbance at which these equations are exact.</summary>
+    public Disturbance About => about;
 
     private int Size => uncorrected.Plain.Length;
 
@@ -97,15 +105,6 @@ internal sealed class LinearizedReadings
         double evidence = (explained - uncorrected.Dot(uncorrected) - complexity) / 2;
 
         return new(DisturbanceWith(terms, solution), evidence);
-    }
-
-    /// <summary>The standard uncertainty of one term, when all those of these kinds are fitted.</summary>
-    public double UncertaintyOf(Term term, Effects kinds)
-    {
-        Term[] terms = Term.OfKinds(kinds);
-        double[][] termCovariance = InformationOn(terms).Inverse();
-        int place = Array.IndexOf(terms, term);
-        return Math.Sqrt(termCovariance[place][place]);
     }
 
     /// <summary>G = −H⁻¹ Jᵀ C⁻¹, so that t = G y: for each term by its index, how it follows each reading.</summary>
@@ -172,12 +171,16 @@ internal sealed class LinearizedReadings
         for (int i = 0; i < count; i++)
         {
             for (int j = 0; j <= i; j++)
-                information[i * count + j] = slopes[terms[i].Index].Dot(slopes[terms[j].Index]);
+                information[i * count + j] = Product(terms[i].Index, terms[j].Index);
 
             information[i * count + i] += Math.Pow(terms[i].Spread, -2);
         }
         return Cholesky.Factor(information, count) ?? throw UnfittableException.OutOfRange();
     }
+
+    /// <summary>An entry of Jᵀ C⁻¹ J. Many choices of terms share each, so it is kept.</summary>
+    private double Product(int one, int other) =>
+        products[one * slopes.Length + other] ??= slopes[one].Dot(slopes[other]);
 
     private Disturbance DisturbanceWith(Term[] terms, double[] solution)
     {
@@ -186,7 +189,7 @@ internal sealed class LinearizedReadings
             values[terms[i].Index] = Math.Clamp(solution[i], -LargestTerm, LargestTerm);
 
         double gammaStep = Math.Clamp(values[Term.LogGamma.Index], -LongestGammaStep, LongestGammaStep);
-        values[Term.LogGamma.Index] = about[Term.LogGamma] + gammaStep;
+        values[Term.LogGamma.Index] = Math.Clamp(about[Term.LogGamma] + gammaStep, -LargestLogGamma, LargestLogGamma);
         return about with { Values = values };
     }
 

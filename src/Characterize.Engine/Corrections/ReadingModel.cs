@@ -33,6 +33,12 @@ internal sealed class ReadingModel
     /// </summary>
     public const double LeastError = 1e-4;
 
+    /// <summary>
+    /// How far a patch's infrared reflectance is from that at the long end of its reference. A judgement: measured
+    /// ColorCheckers differ by as much at 730 nm.
+    /// </summary>
+    private const double InfraredSpread = 0.08;
+
     private readonly Observation[] observations;
     private readonly double[] cameraCovariance;
 
@@ -42,12 +48,18 @@ internal sealed class ReadingModel
         this.cameraCovariance = cameraCovariance;
     }
 
-    public IReadOnlyList<Observation> Observations => observations;
+    public Observation[] Observations => observations;
 
     private int Size => 3 * observations.Length;
 
-    public static ReadingModel Of(Observation[] observations, Spectrum light) =>
-        new(observations, UnknownCamera.CovarianceOfReadings(observations, light));
+    public static ReadingModel Of(Observation[] observations, Spectrum light, bool spectraAreMeasured)
+    {
+        double[] covariance = UnknownCamera.CovarianceOfReadings(observations, light);
+        if (!spectraAreMeasured)
+            AddMetamerErrors(covariance, observations, light);
+
+        return new ReadingModel(observations, covariance);
+    }
 
     /// <summary>The corrected readings as linear functions of the terms, with their covariance.</summary>
     /// <param name="about">The disturbance at which they are exact.</param>
@@ -58,20 +70,22 @@ internal sealed class ReadingModel
         var corrected = new double[Size];
         double[][] slopes = [.. Term.All.Select(_ => new double[Size])];
         double[] covariance = [.. cameraCovariance];
+        Triple infraredError = Triple.One * about.Scale.Max / about.Scale * (about[Term.Infrared] * InfraredSpread);
 
         for (int patch = 0; patch < observations.Length; patch++)
         {
             Observation seen = observations[patch];
-            Triple share = about.Correct(seen.Reading, seen.Position) / about.Scale;
+            Triple share = about.Correct(seen.Reading, seen.Site) / about.Scale;
             Store(share, corrected, patch);
 
-            Triple[] patchSlopes = about.Slopes(seen.Reading, seen.Position);
+            Triple[] patchSlopes = about.Slopes(seen.Reading, seen.Site);
             for (int term = 0; term < slopes.Length; term++)
                 Store(patchSlopes[term] / about.Scale, slopes[term], patch);
 
             Triple referenceError = share.Map(ErrorRelativeToWhite) * tolerance;
             Triple noise = seen.Error / about.Scale;
             AddPatchErrors(covariance, patch, referenceError, noise, doubted.Contains(patch));
+            AddCommonError(covariance, patch, infraredError);
         }
 
         Cholesky factored = Cholesky.Factor(covariance, Size) ?? throw UnfittableException.OutOfRange();
@@ -81,26 +95,50 @@ internal sealed class ReadingModel
     /// <summary>The error of a patch that reads this share of the neutral, over that of a white one.</summary>
     public static double ErrorRelativeToWhite(double share) => Math.Pow(Math.Max(share, DarkestShare), ErrorGrowth);
 
+    /// <summary>Each patch's reconstruction errs on its own.</summary>
+    private static void AddMetamerErrors(double[] covariance, Observation[] observations, Spectrum light)
+    {
+        Matrix3 ofWhite = Metamers.Covariance(light);
+        int size = 3 * observations.Length;
+        for (int patch = 0; patch < observations.Length; patch++)
+        {
+            double scale = Metamers.ShareOf(observations[patch].Reflectance);
+            for (int channel = 0; channel < 3; channel++)
+            {
+                for (int other = 0; other <= channel; other++)
+                    covariance[(3 * patch + channel) * size + 3 * patch + other] += scale * ofWhite[channel, other];
+            }
+        }
+    }
+
     private static void Store(Triple channels, double[] vector, int patch)
     {
         for (int channel = 0; channel < 3; channel++)
             vector[3 * patch + channel] = channels[channel];
     }
 
-    /// <summary>Adds to the patch's own 3×3 block: these errors are independent from patch to patch.</summary>
+    /// <summary>These errors are independent from patch to patch, so they go into the patch's own 3×3 block.</summary>
     private void AddPatchErrors(double[] covariance, int patch, Triple referenceError, Triple noise, bool isDoubted)
     {
+        // A patch that is lighter than its reference is so in every channel.
+        AddCommonError(covariance, patch, referenceError);
+
         for (int channel = 0; channel < 3; channel++)
         {
             int row = 3 * patch + channel;
-
-            // A patch that is lighter than its reference is so in every channel.
-            for (int other = 0; other <= channel; other++)
-                covariance[row * Size + 3 * patch + other] += referenceError[channel] * referenceError[other];
-
             double channelError = ChannelErrorShare * referenceError[channel];
             double variance = channelError * channelError + noise[channel] * noise[channel] + LeastError * LeastError;
             covariance[row * Size + row] += isDoubted ? variance + DoubtVariance : variance;
+        }
+    }
+
+    /// <summary>An error that moves a patch's three channels together, by these standard deviations.</summary>
+    private void AddCommonError(double[] covariance, int patch, Triple error)
+    {
+        for (int channel = 0; channel < 3; channel++)
+        {
+            for (int other = 0; other <= channel; other++)
+                covariance[(3 * patch + channel) * Size + 3 * patch + other] += error[channel] * error[other];
         }
     }
 }

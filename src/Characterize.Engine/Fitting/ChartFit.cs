@@ -33,16 +33,10 @@ internal sealed record ChartFit(
     private const int MostObservations = 140;
 
     /// <summary>
-    /// The least ΔE00 at which a patch with a measured spectrum is suspect. A judgement: a little below the limits for
-    /// reconstructed spectra, whose own error it does not have.
+    /// A share of white. A judgement: usable real captures, against a generic reference, leave up to 0.03
+    /// (docs/performance.md).
     /// </summary>
-    private const double SuspectDeltaEIfMeasured = 4;
-
-    /// <summary>Clean patches of measured charts read up to 4.3 ΔE00 from their reconstructed spectra.</summary>
-    private const double SuspectDeltaEIfReconstructed = 4.5;
-
-    /// <summary>Under a fluorescent lamp's lines they read up to 5.5 ΔE00 from them.</summary>
-    private const double SuspectDeltaEUnderLines = 6;
+    private const double LargestExplainedTolerance = 0.04;
 
     public Light Light => Solution.Problem.Light;
 
@@ -54,6 +48,9 @@ internal sealed record ChartFit(
 
     /// <summary>How far a real patch may be from its reference, in each of L*, a* and b*.</summary>
     public double ReferenceTolerance => Options.ReferenceTolerance ?? Chart.ReferenceTolerance;
+
+    /// <summary>Whether even the best account leaves the patches further from their reference than a chart is.</summary>
+    public bool IsUnexplained => Disturbances.Tolerance > LargestExplainedTolerance;
 
     /// <summary>The mean ΔE00 of the patches that were used.</summary>
     public double MeanError => Solution.Problem.Used.Average(Solution.ErrorOf);
@@ -68,19 +65,28 @@ internal sealed record ChartFit(
             );
         }
 
-        FitPatch[] observed = PickEvenly(problem.Used, MostObservations);
-        DisturbanceFit disturbances = DisturbanceFit.Of(
-            observations: [.. observed.Select(patch => Observe(patch, chart))],
-            light.Spectrum,
-            neutral: problem.NeutralOf(patch => patch.Reading.Rgb),
-            SuspectDeltaE(chart, light),
-            allowed: options.Corrections
-        );
+        Triple neutral = problem.NeutralOf(patch => patch.Reading.Rgb);
+        DisturbanceFit Explain(FitPatch[] patches) =>
+            DisturbanceFit.Of(
+                observations: [.. patches.Select(patch => Observe(patch, chart))],
+                light.Spectrum,
+                neutral,
+                ReferenceTrust.Of(chart, light),
+                allowed: options.Corrections
+            );
 
-        int[] observedPatches = [.. observed.Select(patch => patch.Index)];
-        Dictionary<int, double> suspects = [];
-        foreach ((int observation, double deltaE) in disturbances.Suspects)
-            suspects.Add(observedPatches[observation], deltaE);
+        // The first share of a large chart gives the corrections, and every share is screened.
+        FitPatch[][] shares = Deal(problem.Used);
+        DisturbanceFit[] explained = Array.ConvertAll(shares, Explain);
+        DisturbanceFit disturbances = explained[0];
+        int[] observedPatches = [.. shares[0].Select(patch => patch.Index)];
+
+        SortedDictionary<int, double> suspects = [];
+        foreach ((FitPatch[] share, DisturbanceFit account) in shares.Zip(explained))
+        {
+            foreach ((int observation, double deltaE) in account.Suspects)
+                suspects.Add(share[observation].Index, deltaE);
+        }
 
         FitProblem believed = options.KeepSuspects ? problem : problem.Without(suspects.Keys);
         Solution solution = Solution.Of(believed, disturbances.Correction.Disturbance);
@@ -102,31 +108,41 @@ internal sealed record ChartFit(
     /// <summary>The brightest place on the chart over the darkest, less 1.</summary>
     public double Unevenness(Disturbance disturbance)
     {
-        double[] shades = [.. Solution.Problem.Patches.Select(patch => disturbance.ShadeAt(patch.Position))];
+        double[] shades = [.. Solution.Problem.Patches.Select(patch => disturbance.ShadeAt(patch.Site))];
         return shades.Max() / shades.Min() - 1;
     }
+
+    /// <summary>The largest share by which red or blue over green changes between two places on the chart.</summary>
+    public double CastChange(Disturbance disturbance)
+    {
+        Triple[] casts = [.. Solution.Problem.Patches.Select(patch => disturbance.CastAt(patch.Site))];
+        return Triple.Of(channel => casts.Max(cast => cast[channel]) / casts.Min(cast => cast[channel])).Max - 1;
+    }
+
+    /// <summary>What every reflectance of the reference has more than the camera saw.</summary>
+    public double SpecularExcess(Disturbance disturbance) =>
+        disturbance[Term.Specular] * disturbance.Scale.Sum / Solution.Diffuser.Sum;
 
     /// <summary>The mean flare, as a share of the perfect diffuser's reading.</summary>
     public double FlareShare(Disturbance disturbance) => disturbance.Flare.Sum / Solution.Diffuser.Sum;
 
     /// <summary>The same on the patch that has most of it.</summary>
     public double PeakFlareShare(Disturbance disturbance) =>
-        Solution.Problem.Patches.Max(patch => disturbance.FlareAt(patch.Position).Sum) / Solution.Diffuser.Sum;
+        Solution.Problem.Patches.Max(patch => disturbance.FlareAt(patch.Site).Sum) / Solution.Diffuser.Sum;
 
-    private static FitPatch[] PickEvenly(FitPatch[] patches, int most)
+    /// <summary>Deals the patches out like cards, so that each share is spread over the whole chart.</summary>
+    private static FitPatch[][] Deal(FitPatch[] patches)
     {
-        int count = Math.Min(patches.Length, most);
-        return [.. Enumerable.Range(0, count).Select(i => patches[i * patches.Length / count])];
+        int count = (patches.Length + MostObservations - 1) / MostObservations;
+        return
+        [
+            .. patches
+                .Index()
+                .GroupBy(dealt => dealt.Index % count, dealt => dealt.Item)
+                .Select(share => share.ToArray()),
+        ];
     }
 
     private static Observation Observe(FitPatch patch, Chart chart) =>
-        new(patch.Reading.Rgb, patch.Reading.Error, patch.Position, chart.Reflectances[patch.Index]);
-
-    private static double SuspectDeltaE(Chart chart, Light light)
-    {
-        if (chart.IsMeasured)
-            return SuspectDeltaEIfMeasured;
-
-        return light.HasLines() ? SuspectDeltaEUnderLines : SuspectDeltaEIfReconstructed;
-    }
+        new(patch.Reading.Rgb, patch.Reading.Error, patch.Site, chart.Reflectances[patch.Index], patch.Target);
 }

@@ -1,4 +1,3 @@
-using Characterize.Engine.Charts;
 using Characterize.Engine.Corrections;
 using Characterize.Engine.Sampling;
 
@@ -9,7 +8,7 @@ namespace Characterize.Engine.Fitting;
 /// <param name="Reading">The camera's values: a column of Rowlands' B (Eq. 12).</param>
 /// <param name="Target">The colour under the capture's light: a column of Rowlands' A (Eq. 11), as L*a*b*.</param>
 /// <param name="Weight">Its say in the fit; 0 if it is clipped, suspect or excluded.</param>
-/// <param name="Position">Where it is on the chart, from −1 to 1 each way.</param>
+/// <param name="Site">Where it is on the chart and on the sensor.</param>
 /// <param name="IsGrey">Greys give the neutral, and stay out of the SMI.</param>
 /// <param name="TypicalBalanced">What a typical camera reads for it, as a share of that camera's neutral.</param>
 internal sealed record FitPatch(
@@ -17,7 +16,7 @@ internal sealed record FitPatch(
     PatchReading Reading,
     Lab Target,
     double Weight,
-    Point Position,
+    Site Site,
     bool IsGrey,
     Triple TypicalBalanced
 )
@@ -25,5 +24,5 @@ internal sealed record FitPatch(
     /// <summary>The same patch with another reading, of the same noise.</summary>
     public FitPatch Reads(Triple rgb) => this with { Reading = Reading with { Rgb = CameraRgb.From(rgb) } };
 
-    public Triple CorrectedFor(Disturbance disturbance) => disturbance.Correct(Reading.Rgb, Position);
+    public Triple CorrectedFor(Disturbance disturbance) => disturbance.Correct(Reading.Rgb, Site);
 }

@@ -27,6 +27,9 @@ internal sealed record FitProblem(Light Light, Xyz White, FitPatch[] Patches)
     /// </summary>
     private const double LeastChannelShare = 1e-6;
 
+    /// <summary>730 nm, where most instruments stop. It stands for a patch's reflectance in the infrared.</summary>
+    private const int InfraredBand = 70;
+
     /// <summary>The response to the perfect diffuser, where sensitivities give it exactly.</summary>
     public Triple? KnownNeutral { get; init; }
 
@@ -51,12 +54,14 @@ internal sealed record FitProblem(Light Light, Xyz White, FitPatch[] Patches)
         Xyz white = options.Observer.White(light.Spectrum);
         Triple typicalNeutral = ModelSensors.Typical.Neutral(light.Spectrum);
         double meanWeight = MeanWeight(options.Weights);
+        double[]? rows = SensorRows(readings);
 
         var patches = new FitPatch[reflectances.Count];
         for (int index = 0; index < patches.Length; index++)
         {
             Spectrum reflectance = reflectances[index];
             double weight = (options.Weights?[index] ?? 1) / meanWeight;
+            Point position = layout?.UnitPositionOf(index) ?? default;
 
             // Rowlands, Eq. 10, but by 5 nm, and with Y = 1 for the perfect diffuser and not for the white patch.
             Xyz tristimulus = options.Observer.See(reflectance, light.Spectrum);
@@ -66,7 +71,7 @@ internal sealed record FitProblem(Light Light, Xyz White, FitPatch[] Patches)
                 readings[index],
                 Target: tristimulus.ToLab(white),
                 Weight: readings[index].IsClipped ? 0 : weight,
-                Position: layout?.UnitPositionOf(index) ?? default,
+                Site: new Site(position, rows?[index] ?? position.Y, Infrared: reflectance[InfraredBand]),
                 IsGrey: Greys.IsGrey(reflectance),
                 TypicalBalanced: ModelSensors.Typical.See(reflectance, light.Spectrum) / typicalNeutral
             );
@@ -102,6 +107,18 @@ internal sealed record FitProblem(Light Light, Xyz White, FitPatch[] Patches)
     /// <summary>The camera's response to a perfect diffuser, given each used patch's reading.</summary>
     public Triple NeutralOf(Func<FitPatch, Triple> readingOf) =>
         KnownNeutral ?? CameraNeutral.Estimate(Used, readingOf);
+
+    /// <summary>From −1 at the highest patch to 1 at the lowest; null for readings that are not from a picture.</summary>
+    private static double[]? SensorRows(IReadOnlyList<PatchReading> readings)
+    {
+        if (readings.Any(reading => reading.Center is null))
+            return null;
+
+        double[] rows = [.. readings.Select(reading => reading.Center!.Value.Y)];
+        double top = rows.Min();
+        double height = Math.Max(rows.Max() - top, 1);
+        return Array.ConvertAll(rows, row => 2 * (row - top) / height - 1);
+    }
 
     /// <summary>Weights are scaled to a mean of 1, so that their unit does not change the pull of a ridge.</summary>
     private static double MeanWeight(double[]? weights)

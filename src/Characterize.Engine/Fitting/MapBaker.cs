@@ -67,12 +67,12 @@ internal static class MapBaker
         return grid.TryUnfold() ? grid.ToMap() : null;
     }
 
-    /// <summary>A patch's colour through the matrix and the map, as a raw converter would make it.</summary>
-    public static Lab Through(HueSatMap map, Solution matrix, double exposure, FitPatch patch)
+    /// <summary>A patch's relative XYZ through the matrix and the map, as a raw converter would make it.</summary>
+    public static Triple Through(HueSatMap map, Solution matrix, double exposure, FitPatch patch)
     {
         Matrix3 relativeToProPhoto = RelativeToProPhoto(matrix.Problem.White);
         Triple proPhoto = relativeToProPhoto * matrix.Model.Matrix * matrix.SampleOf(patch).Balanced * exposure;
-        return Lab.FromRelative(relativeToProPhoto.Inverse() * map.Apply(proPhoto));
+        return relativeToProPhoto.Inverse() * map.Apply(proPhoto);
     }
 
     private static MapGrid Tabulate(Func<double, double, MapChange> changeAt)

@@ -144,7 +144,7 @@ internal static class Calibrator
         PatchResult WithShade(FitPatch patch) =>
             results[patch.Index] with
             {
-                Shade = fit.Disturbances.Found.ShadeAt(patch.Position),
+                Shade = fit.Disturbances.Found.ShadeAt(patch.Site),
             };
 
         return Array.ConvertAll(fit.Solution.Problem.Patches, WithShade);

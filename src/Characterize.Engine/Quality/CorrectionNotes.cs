@@ -12,12 +12,16 @@ internal static class CorrectionNotes
     public static IEnumerable<string> Of(ChartFit fit)
     {
         Effects kinds = fit.Correction.Kinds;
-        if (kinds.HasFlag(Effects.Gradient))
+        if ((kinds & Effects.UnevenLight) != 0)
             yield return UnevenLight(fit);
         if (kinds.HasFlag(Effects.Flare))
             yield return Flare(fit);
-        if (kinds.HasFlag(Effects.Black))
+        if ((kinds & Effects.AnyBlack) != 0)
             yield return BlackOffset(fit);
+        if ((kinds & Effects.Cast) != 0)
+            yield return Cast(fit);
+        if (kinds.HasFlag(Effects.Specular))
+            yield return Specular(fit);
 
         FitProblem problem = fit.Solution.Problem;
         int[] leftOut = [.. problem.Patches.Where(patch => patch.Weight == 0).Select(patch => patch.Index + 1)];
@@ -52,4 +56,15 @@ internal static class CorrectionNotes
         double percent = 100 * fit.Correction.Disturbance.Black;
         return Invariant($"black offset fitted from the chart ({percent:+0.00;-0.00}% of full scale)");
     }
+
+    private static string Cast(ChartFit fit)
+    {
+        double percent = 100 * fit.CastChange(fit.Correction.Disturbance);
+        return Invariant($"a change of colour across the chart evened out ({percent:0.0}%)");
+    }
+
+    private static string Specular(ChartFit fit) =>
+        Invariant(
+            $"the reference's specular reflection allowed for ({fit.SpecularExcess(fit.Correction.Disturbance):0.000})"
+        );
 }

@@ -111,7 +111,7 @@ internal static class MonteCarlo
         Triple typical = camera.See(reflectance, lamp).Vector.Map(response => Math.Max(response, double.Epsilon));
 
         Disturbance disturbance = fit.Solution.Disturbance;
-        Triple reflected = patch.CorrectedFor(disturbance) * disturbance.ShadeAt(patch.Position);
+        Triple reflected = patch.CorrectedFor(disturbance) * disturbance.LightAt(patch.Site);
 
         Triple SlopeWith(Spectrum shape)
         {

@@ -68,13 +68,16 @@ internal sealed record ValidatedMap(HueSatMap Map, ErrorPair Errors, double Mode
         if (map is null)
             return null;
 
-        double ErrorThroughMap(FitPatch patch) =>
-            ColorDifference.DeltaE2000(patch.Target, MapBaker.Through(map, matrix, blend.Exposure, patch));
+        Triple Rendered(FitPatch patch) => MapBaker.Through(map, matrix, blend.Exposure, patch);
+        double ErrorAt(FitPatch patch, double exposure) =>
+            ColorDifference.DeltaE2000(patch.Target, Lab.FromRelative(Rendered(patch) * exposure));
+
+        FitPatch[] used = matrix.Problem.Used;
+        double bestExposure = BestExposure.Of(used, Rendered);
+        ErrorSummary fitted = ErrorSummary.Of(used.Select(patch => ErrorAt(patch, bestExposure)));
 
         // What fading and baking cost on the fitted patches, they cost on held-out ones too.
-        FitPatch[] used = matrix.Problem.Used;
-        ErrorSummary fitted = ErrorSummary.Of(used.Select(ErrorThroughMap));
-        double bakingCost = Math.Max(0, fitted.Mean - used.Average(blend.ErrorOf));
+        double bakingCost = Math.Max(0, used.Average(patch => ErrorAt(patch, exposure: 1) - blend.ErrorOf(patch)));
         ErrorSummary unbaked = ErrorSummary.Of(blend.HeldOutErrors());
         var heldOut = new ErrorSummary(unbaked.Mean + bakingCost, Math.Max(unbaked.Max, fitted.Max));
 

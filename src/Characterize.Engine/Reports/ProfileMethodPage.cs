@@ -9,7 +9,7 @@ internal static class ProfileMethodPage
         "Readings. A block at the centre of each patch is averaged straight from the raw values, "
         + "each colour on its own sites, with black subtracted. "
         + "Clipped and suspect patches stay out of the fit. "
-        + "Uneven light, flare and a black offset are fitted from the chart and taken out, "
+        + "Uneven or mixed light, flicker, flare and a black offset are fitted from the chart and taken out, "
         + "each only where the patches give evidence for it. "
         + "The neutral comes from the middle greys, corrected for their own colour.";
 
@@ -28,6 +28,12 @@ internal static class ProfileMethodPage
         + "that fades to the matrix outside the training colours. "
         + "It is kept only if it lowers the cross-validated error.";
 
+    private const string ModelledMapText =
+        "Map. The camera's sensitivities are estimated from all the captures together, and hundreds of reflectances "
+        + "are seen through them. A smooth, white-preserving function fitted to those is blended with the chart's own "
+        + "root-polynomial, as far as the estimate explains the captures, and baked into a hue-saturation map "
+        + "that fades to the matrix outside the training colours.";
+
     private const string ErrorsText =
         "Errors. Every ΔE00 is CIEDE2000 in L*a*b* against the white of its own light, "
         + "after any corrections unless it says otherwise. "
@@ -37,7 +43,8 @@ internal static class ProfileMethodPage
     public static Section Of(CameraProfile profile)
     {
         bool isFromChart = profile.Sensor is null;
-        string[] paragraphs = [isFromChart ? ChartReadingsText : ComputedReadingsText, MatrixText, MapText, ErrorsText];
+        string map = profile.AllLights().Any(light => light.ModelShare > 0) ? ModelledMapText : MapText;
+        string[] paragraphs = [isFromChart ? ChartReadingsText : ComputedReadingsText, MatrixText, map, ErrorsText];
 
         List<(string Label, string? Value)> facts =
         [

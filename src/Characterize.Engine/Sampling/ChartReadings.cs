@@ -1,5 +1,6 @@
 using Characterize.Engine.Captures;
 using Characterize.Engine.Charts;
+using Characterize.Engine.Files;
 
 namespace Characterize.Engine.Sampling;
 
@@ -64,4 +65,10 @@ internal sealed record ChartReadings(string[] Paths, PatchReading[] Patches)
 
     /// <summary>Names the files in a message.</summary>
     public string Label => Path.GetFileName(Paths[0]) + (Paths.Length > 1 ? $" and {Paths.Length - 1} more" : "");
+
+    /// <summary>The black level that was taken off, in stored units; null if it is not one number.</summary>
+    public double? Black { get; init; }
+
+    /// <summary>Whether a response curve was undone in reading them.</summary>
+    public bool IsDecoded { get; init; }
 }

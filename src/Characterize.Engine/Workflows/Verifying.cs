@@ -6,7 +6,6 @@ using Characterize.Engine.Fitting;
 using Characterize.Engine.Housekeeping;
 using Characterize.Engine.Profiles;
 using Characterize.Engine.Quality;
-using Characterize.Engine.Rendering;
 using Characterize.Engine.Reports;
 using Characterize.Engine.Results;
 using Characterize.Engine.Shoots;
@@ -29,9 +28,6 @@ internal sealed record VerificationResult(Verifications All, byte[]?[] Overlays,
 /// </summary>
 internal sealed record Verifying(ChartSettings Settings, ProfileLabels Labels)
 {
-    /// <summary>How far the exposure is searched either way, as a natural logarithm: about 1.4 stops.</summary>
-    private const double ExposureRange = 1;
-
     public VerificationResult Run(
         string profilePath,
         IReadOnlyList<LitFrames> shots,
@@ -143,14 +139,7 @@ internal sealed record Verifying(ChartSettings Settings, ProfileLabels Labels)
         Lab ResultOf(FitPatch patch, double exposure) =>
             Xyz.From(rendered[patch.Index] * exposure).ToLab(problem.White);
 
-        double Cost(double logExposure) =>
-            problem.Used.Sum(patch =>
-            {
-                double error = ColorDifference.DeltaE2000(patch.Target, ResultOf(patch, Math.Exp(logExposure)));
-                return patch.Weight * Math.Pow(error, 2);
-            });
-
-        double bestExposure = Math.Exp(Minimum.Of(Cost, -ExposureRange, ExposureRange));
+        double bestExposure = BestExposure.Of(problem.Used, patch => rendered[patch.Index] / problem.White.Vector);
         PatchResult Scored(FitPatch patch) =>
             new(
                 patch.Index + 1,

@@ -16,7 +16,7 @@ public sealed class CaptureFaultTests : IDisposable
         ["underexposed"] = (Scenes.Small with { Exposure = 0.08 }, new(), Severity.Warning),
         ["small-patches"] = (Scenes.Small with { Fill = 0.5 }, new(), Severity.Warning),
         ["noisy"] = (Scenes.Small with { Noise = 0.05 }, new(), Severity.Warning),
-        ["uneven-light"] = (Scenes.Small with { Gradient = 0.25 }, new(), Severity.Warning),
+        ["uneven-light"] = (Scenes.Small with { Gradient = 0.25 }, new(), Severity.Note),
         ["uneven-light, severe"] = (
             Scenes.Small with
             {
@@ -27,7 +27,7 @@ public sealed class CaptureFaultTests : IDisposable
             new(),
             Severity.Warning
         ),
-        ["flare"] = (Scenes.Small with { Flare = 0.015 }, new(), Severity.Warning),
+        ["flare"] = (Scenes.Small with { Flare = 0.015 }, new(), Severity.Note),
         ["flare, severe"] = (Scenes.Small with { Flare = 0.1 }, new(), Severity.Warning),
         ["non-linear"] = (Scenes.Small with { Gamma = 2.2 }, new(), Severity.Error),
         ["non-linear, mildly"] = (Scenes.Small with { Gamma = 1.25 }, new(), Severity.Error),
@@ -48,7 +48,7 @@ public sealed class CaptureFaultTests : IDisposable
         ["channel-order, greens"] = (Scenes.Small, new() { Pattern = ColorPattern.Parse("GRBG") }, Severity.Error),
     };
 
-    /// <summary>After a mere warning of one of these, the matrix must be that of a clean capture.</summary>
+    /// <summary>After a mere note or warning of one of these, the matrix must be that of a clean capture.</summary>
     private static readonly string[] Correctable = ["uneven-light", "flare", "black-level", "suspect-patch", "clipped"];
 
     private readonly Scratch scratch = new();
@@ -64,7 +64,8 @@ public sealed class CaptureFaultTests : IDisposable
 
         CameraProfile profile = Profiling.Run(options, ("D65", scratch.Capture("chart.dng", scene: scene)));
 
-        Assert.Equal([(code, severity)], Profiling.SeriousFindings(profile));
+        Assert.Contains(profile.Findings, finding => finding.Code == code && finding.Severity == severity);
+        Assert.Equal(severity == Severity.Note ? [] : [(code, severity)], Profiling.SeriousFindings(profile));
         Assert.Equal(severity == Severity.Error, profile.Calibrations.Count == 0);
         if (severity != Severity.Error && Correctable.Contains(code))
         {
