@@ -32,7 +32,9 @@ public sealed class Characterizer
 
     /// <summary>Profiles a camera from captures of a chart under any number of lights.</summary>
     /// <remarks>Of more than two, the DCP is for the pair nearest A and D65.</remarks>
-    /// <param name="captures">Each light, as the command line names it, with a file. Files under one light are averaged.</param>
+    /// <param name="captures">
+    /// Each light, as the command line names it, with a file. Files under one light are averaged.
+    /// </param>
     /// <param name="outputFolder">Where the profile's files go; null writes nothing.</param>
     /// <param name="progress">Told of each stage.</param>
     /// <param name="cancellationToken">Stops the work, leaving earlier outputs whole.</param>

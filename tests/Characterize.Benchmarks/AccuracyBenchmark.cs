@@ -2,8 +2,6 @@ using Characterize.Engine.Charts;
 using Characterize.Engine.Lighting;
 using Characterize.Engine.Profiles;
 using Characterize.Engine.Sampling;
-using Characterize.Engine.Tables;
-using Characterize.Engine.Workflows;
 using Characterize.Spectral.Sensors;
 
 namespace Characterize.Benchmarks;

@@ -8,7 +8,9 @@ using MathNet.Numerics.Random;
 
 namespace Characterize.Benchmarks;
 
-/// <summary>The camera model: its curves, and profiles for lamps that were not shot, on simulated and real cameras.</summary>
+/// <summary>
+/// The camera model: its curves, and profiles for lamps that were not shot, on simulated and real cameras.
+/// </summary>
 internal static class ModelBenchmark
 {
     /// <summary>In each of L*, a* and b*, which puts a chart about 0.8 ΔE00 from its reference.</summary>

@@ -6,7 +6,9 @@ namespace Characterize.Support;
 /// <summary>A measured camera. Those <paramref name="IsForTuning"/> gave the camera model its numbers.</summary>
 internal sealed record MeasuredCamera(string Name, Sensor Sensor, bool IsForTuning);
 
-/// <summary>The cameras of the public corpus. Every second one of each set is for tuning, and the rest for scoring.</summary>
+/// <summary>
+/// The cameras of the public corpus. Every second one of each set is for tuning, and the rest for scoring.
+/// </summary>
 internal static class MeasuredCameras
 {
     private const int JiangCameras = 28;

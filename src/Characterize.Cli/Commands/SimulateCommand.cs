@@ -2,7 +2,6 @@ using System.CommandLine;
 using Characterize.Cli.Options;
 using Characterize.Engine.Captures;
 using Characterize.Engine.Files;
-using Characterize.Engine.Instruments;
 using Characterize.Engine.Lighting;
 using Characterize.Engine.Rendering;
 using Characterize.Engine.Reports;

@@ -4,7 +4,9 @@ using Characterize.Engine.Profiles;
 
 namespace Characterize.Cli.Options;
 
-/// <summary>A white, given as a temperature or as a light. Each command words these options' help in its own way.</summary>
+/// <summary>
+/// A white, given as a temperature or as a light. Each command words these options' help in its own way.
+/// </summary>
 internal sealed record WhiteArguments(Option<string?> Cct, Option<string?> Duv, Option<string?> Lamp)
 {
     public Chromaticity? Read(Call call)

@@ -9,7 +9,9 @@ internal sealed class BlockText(int width, bool color)
     /// <summary>In characters, between a table's columns.</summary>
     private const int Gap = 2;
 
-    /// <summary>In characters. A judgement: text wrapped more narrowly is harder to read than an overlong line.</summary>
+    /// <summary>
+    /// In characters. A judgement: text wrapped more narrowly is harder to read than an overlong line.
+    /// </summary>
     private const int NarrowestWrappedColumn = 30;
 
     // Select Graphic Rendition codes: ECMA-48, 8.3.117.
@@ -52,7 +54,9 @@ internal sealed class BlockText(int width, bool color)
             _ => BoldGreen,
         };
 
-    /// <summary>One row as lines. Text is set to the left and figures to the right, and only the last cell wraps.</summary>
+    /// <summary>
+    /// One row as lines. Text is set to the left and figures to the right, and only the last cell wraps.
+    /// </summary>
     private static IEnumerable<string> RowLines(string[] row, int[] widths, int textColumns)
     {
         string Padded(string cell, int column) =>

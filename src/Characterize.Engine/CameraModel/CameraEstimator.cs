@@ -1,4 +1,3 @@
-using Characterize.Engine.Captures;
 using Characterize.Engine.Corrections;
 using Characterize.Engine.Fitting;
 
@@ -16,7 +15,9 @@ internal static class CameraEstimator
     /// </summary>
     private const int Steps = 3;
 
-    /// <summary>The sizes of the errors are chosen anew in this many of them: the first starts far from the camera.</summary>
+    /// <summary>
+    /// The sizes of the errors are chosen anew in this many of them: the first starts far from the camera.
+    /// </summary>
     private const int SizingSteps = 2;
 
     /// <summary>Null if no camera with three distinct channels could have given these readings.</summary>

@@ -39,7 +39,9 @@ internal sealed record PriorSpreads(
 /// </summary>
 internal sealed record CameraPrior(Spectrum[] Mean, Variation[] Variations)
 {
-    /// <summary>A judgement: a channel's gain is taken from the greys first, and this leaves it free all the same.</summary>
+    /// <summary>
+    /// A judgement: a channel's gain is taken from the greys first, and this leaves it free all the same.
+    /// </summary>
     private const double GainSpread = 0.3;
 
     /// <summary>In nm. The bumps' centres run from 385 to 730, beyond which cameras see next to nothing.</summary>
@@ -47,7 +49,9 @@ internal sealed record CameraPrior(Spectrum[] Mean, Variation[] Variations)
     private const double BumpSpacing = 23;
     private const int BumpCount = 16;
 
-    /// <summary>A bump's standard deviation in nm. A judgement: the least at which neighbours overlap smoothly.</summary>
+    /// <summary>
+    /// A bump's standard deviation in nm. A judgement: the least at which neighbours overlap smoothly.
+    /// </summary>
     private const double BumpWidth = 14;
 
     /// <summary>
@@ -139,7 +143,9 @@ internal sealed record CameraPrior(Spectrum[] Mean, Variation[] Variations)
         return Spectrum.Of(bump.At);
     }
 
-    /// <summary>The main lobe's derivatives by its peak and its two widths, and the lesser lobes' by their heights.</summary>
+    /// <summary>
+    /// The main lobe's derivatives by its peak and its two widths, and the lesser lobes' by their heights.
+    /// </summary>
     private static IEnumerable<Spectrum> DyeChanges(FilterStack filters, Lobe[] dye, PriorSpreads spreads)
     {
         Lobe main = dye[0];

@@ -1,17 +1,20 @@
-using Characterize.Engine.Captures;
 using Characterize.Engine.Lighting;
 
 namespace Characterize.Engine.CameraModel;
 
 /// <summary>How far each thing that the model is told may be from the truth. The readings choose these.</summary>
-/// <param name="Reference">A white patch's spectrum from its reference, as a share. All lights see the same error.</param>
+/// <param name="Reference">
+/// A white patch's spectrum from its reference, as a share. All lights see the same error.
+/// </param>
 /// <param name="Capture">A white patch's reading, as a share, beyond its noise and anew in each capture.</param>
 /// <param name="Lamp">A multiple of the <see cref="LampDepartures"/>.</param>
 /// <param name="Balance">A capture's red or blue gain, as a share: large if the captures were white-balanced.</param>
 /// <param name="Camera">A multiple of the prior's variations: more than 1 for an unusual camera.</param>
 internal sealed record ErrorSizes(double Reference, double Capture, double Lamp, double Balance, double Camera)
 {
-    /// <summary>The search multiplies or divides a size by this. A judgement: the curves hardly move within it.</summary>
+    /// <summary>
+    /// The search multiplies or divides a size by this. A judgement: the curves hardly move within it.
+    /// </summary>
     private const double Step = 1.6;
 
     /// <summary>

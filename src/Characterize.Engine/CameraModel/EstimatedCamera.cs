@@ -46,7 +46,9 @@ internal sealed record EstimatedCamera(
 
     public bool HasThreeChannels() => Sensor.OrNull(CurvesAt(Posterior.Mean, scale: 1)) is not null;
 
-    /// <summary>Sets of curves that could as well have given the readings, on the scale of <see cref="Sensor"/>.</summary>
+    /// <summary>
+    /// Sets of curves that could as well have given the readings, on the scale of <see cref="Sensor"/>.
+    /// </summary>
     public Sensor[] Draws(int count)
     {
         double scale = 1 / UnscaledPeak;

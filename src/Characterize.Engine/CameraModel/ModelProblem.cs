@@ -8,7 +8,8 @@ namespace Characterize.Engine.CameraModel;
 
 /// <summary>
 /// All shots of one chart by one camera. A reading is gain × Σ (reflectance + veil) × lamp × sensitivity over the
-/// wavelengths. The unknowns are the amount of each of the prior's variations, then each shot's <see cref="ShotTerms"/>.
+/// wavelengths. The unknowns are the amount of each of the prior's variations, then each shot's
+/// <see cref="ShotTerms"/>.
 /// </summary>
 internal sealed record ModelProblem(CameraPrior Prior, Triple Gains, ModelShot[] Shots)
 {
@@ -16,7 +17,9 @@ internal sealed record ModelProblem(CameraPrior Prior, Triple Gains, ModelShot[]
 
     public int Unknowns => CurveUnknowns + Shots.Length * ShotTerms.Count;
 
-    /// <summary>A patch may be lighter or darker than its reference as a whole, and in any part of the spectrum.</summary>
+    /// <summary>
+    /// A patch may be lighter or darker than its reference as a whole, and in any part of the spectrum.
+    /// </summary>
     private static Spectrum[] ReferenceShapes => field ??= [Spectrum.Ones, .. LampDepartures.Bumps];
 
     public static ModelProblem Of(IReadOnlyList<ChartFit> fits, CameraPrior prior)

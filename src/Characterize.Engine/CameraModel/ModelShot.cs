@@ -1,6 +1,5 @@
 using Characterize.Engine.Fitting;
 using Characterize.Engine.Lighting;
-using Characterize.Engine.Tables;
 
 namespace Characterize.Engine.CameraModel;
 
@@ -13,7 +12,9 @@ namespace Characterize.Engine.CameraModel;
 /// <param name="Unit">The stored value of one unit, in each channel.</param>
 internal sealed record ModelShot(ChartFit Fit, Spectrum Lamp, Triple Unit)
 {
-    /// <summary>Keeps the prior proper for a lamp that the user calls exact. A judgement: too little to matter.</summary>
+    /// <summary>
+    /// Keeps the prior proper for a lamp that the user calls exact. A judgement: too little to matter.
+    /// </summary>
     private const double LeastLampError = 0.01;
 
     public double LampError => Math.Max(Fit.LampError, LeastLampError);
@@ -24,7 +25,9 @@ internal sealed record ModelShot(ChartFit Fit, Spectrum Lamp, Triple Unit)
     public static ModelShot Of(ChartFit fit, CameraPrior prior, Triple gains) =>
         new(fit, ScaledLamp(fit.Light, prior), gains * fit.Solution.Diffuser.Green);
 
-    /// <summary>Each channel's gain over green's, against the prior's mean: the geometric mean over the lights.</summary>
+    /// <summary>
+    /// Each channel's gain over green's, against the prior's mean: the geometric mean over the lights.
+    /// </summary>
     public static Triple GainsOf(IReadOnlyList<ChartFit> fits, CameraPrior prior)
     {
         Triple LogGains(ChartFit fit)

@@ -3,7 +3,9 @@ using Characterize.Engine.Lighting;
 
 namespace Characterize.Engine.CameraModel;
 
-/// <summary>How an estimated camera's values map to colours under one light, learnt from hundreds of reflectances.</summary>
+/// <summary>
+/// How an estimated camera's values map to colours under one light, learnt from hundreds of reflectances.
+/// </summary>
 /// <param name="Model">From balanced values to relative XYZ.</param>
 /// <param name="Samples">What it was trained on.</param>
 /// <param name="Trust">Its share in the map, against that of the chart's own fit.</param>

@@ -14,7 +14,9 @@ namespace Characterize.Engine.CameraModel;
 /// <param name="Misses">For each patch, what to add to its predicted, balanced reading.</param>
 internal sealed record VirtualShot(Light Light, ChartFit Like, Triple[] Misses)
 {
-    /// <summary>In mireds. A judgement: too little to see, and it keeps the weight of an equal temperature finite.</summary>
+    /// <summary>
+    /// In mireds. A judgement: too little to see, and it keeps the weight of an equal temperature finite.
+    /// </summary>
     private const double LeastDistance = 1;
 
     public static VirtualShot Under(Light light, EstimatedCamera camera)

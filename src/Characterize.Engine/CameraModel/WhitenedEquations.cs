@@ -4,7 +4,8 @@ using Characterize.Engine.Corrections;
 namespace Characterize.Engine.CameraModel;
 
 /// <summary>
-/// The normal equations of readings whose errors have been made independent and of unit size: generalised least squares.
+/// The normal equations of readings whose errors have been made independent and of unit size: generalised least
+/// squares.
 /// </summary>
 /// <param name="Gram">Jᵀ C⁻¹ J, as the lower triangle of a row-major matrix.</param>
 /// <param name="Right">Jᵀ C⁻¹ y.</param>

@@ -57,7 +57,9 @@ internal sealed partial record ReferenceOrigin(double Tolerance, string Descript
 
     private static Lab LabOf(Spectrum reflectance) => Observer.Cie1931.See(reflectance, Illuminants.D50).ToLab(Xyz.D50);
 
-    /// <summary>An instrument's own "averaging" setting, or an average of readings or scans, is still one chart's.</summary>
+    /// <summary>
+    /// An instrument's own "averaging" setting, or an average of readings or scans, is still one chart's.
+    /// </summary>
     [GeneratedRegex(
         @"(?<![a-z])(average(?![a-z]|\W*(of\s+)?\d+\s*(read|scan|meas|$))|nominal|generic|typical|published|edition|batch"
             + @"|and newer|(before|after)[\s_-]*nov\w*|babelcolor(?!\W*patch))(?![a-z])",

@@ -181,7 +181,9 @@ internal static class DisturbanceChecks
         );
     }
 
-    /// <summary>A disturbance that was taken out asks for a reshoot only if what may be left of it could matter.</summary>
+    /// <summary>
+    /// A disturbance that was taken out asks for a reshoot only if what may be left of it could matter.
+    /// </summary>
     /// <param name="fit">The fit.</param>
     /// <param name="family">The disturbance's kinds.</param>
     /// <param name="size">Its size over the least that can draw a warning.</param>

@@ -18,10 +18,14 @@ internal static class LinearityCheck
     private const string RawRemedy =
         "Use the raw file, with no tone curve; or measure the curve with oecf and give --oecf.";
 
-    /// <summary>In mean ΔE00 of the profile. A judgement: about the uncertainty that a generic reference gives it.</summary>
+    /// <summary>
+    /// In mean ΔE00 of the profile. A judgement: about the uncertainty that a generic reference gives it.
+    /// </summary>
     private const double WarningShift = 0.15;
 
-    /// <summary>The size of the natural logarithm of the power. So much moves the white balance under A by 2%.</summary>
+    /// <summary>
+    /// The size of the natural logarithm of the power. So much moves the white balance under A by 2%.
+    /// </summary>
     private const double WarningLogGamma = 0.025;
 
     /// <summary>The same measure. A judgement: an encoding of 1.25 (0.22) is an error.</summary>
@@ -76,7 +80,9 @@ internal static class LinearityCheck
         );
     }
 
-    /// <summary>The one power that does what the fitted power and shoulder do to the ends of the chart's range.</summary>
+    /// <summary>
+    /// The one power that does what the fitted power and shoulder do to the ends of the chart's range.
+    /// </summary>
     private static double OverallPower(ChartFit fit)
     {
         Disturbance found = fit.Disturbances.Found;
@@ -123,7 +129,9 @@ internal static class LinearityCheck
             RawRemedy + " If the data is linear, look for glare on the greys."
         );
 
-    /// <summary>A value for --transfer that was tried on these readings, and clears the finding; null if none does.</summary>
+    /// <summary>
+    /// A value for --transfer that was tried on these readings, and clears the finding; null if none does.
+    /// </summary>
     private static string? WorkingTransfer(ChartFit fit)
     {
         if (fit.Readings.IsDecoded)

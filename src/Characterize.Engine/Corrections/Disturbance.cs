@@ -21,7 +21,9 @@ internal sealed record Disturbance(Triple Scale, double[] Values)
     /// </summary>
     private const double PowerPivot = 0.3;
 
-    /// <summary>A shoulder grows as this power of the level. A judgement: it leaves the lower half all but alone.</summary>
+    /// <summary>
+    /// A shoulder grows as this power of the level. A judgement: it leaves the lower half all but alone.
+    /// </summary>
     private const int ShoulderPower = 4;
 
     /// <summary>In the units of the readings, as a mean over the chart.</summary>

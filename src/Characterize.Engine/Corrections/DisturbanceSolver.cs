@@ -3,7 +3,9 @@ namespace Characterize.Engine.Corrections;
 /// <summary>A fitted disturbance, and the linearisation from which its last step was taken.</summary>
 internal readonly record struct DisturbanceEstimate(Disturbance Disturbance, LinearizedReadings Readings);
 
-/// <summary>Fits a disturbance's terms, given which patches are doubted and how near the rest are to their reference.</summary>
+/// <summary>
+/// Fits a disturbance's terms, given which patches are doubted and how near the rest are to their reference.
+/// </summary>
 internal sealed record DisturbanceSolver(ReadingModel Model)
 {
     /// <summary>A judgement: one step would be exact but for shade and gamma, and gamma's steps are short.</summary>

@@ -18,7 +18,9 @@ internal readonly record struct EffectChoice(Effects Kinds, double Evidence)
     /// </summary>
     private const double LargestDip = 0.3;
 
-    /// <summary>A matt surface mirrors about 4% of the light (Fresnel, for an index of 1.5). This allows twice that.</summary>
+    /// <summary>
+    /// A matt surface mirrors about 4% of the light (Fresnel, for an index of 1.5). This allows twice that.
+    /// </summary>
     private const double LargestSpecular = 0.08;
 
     private static readonly Effects[] StrayLights =
@@ -34,7 +36,8 @@ internal readonly record struct EffectChoice(Effects Kinds, double Evidence)
     private static readonly Effects[] Blacks = [Effects.None, Effects.Black, Effects.LostBlack];
 
     /// <summary>
-    /// Kinds that look alike, with their sensible combinations: a refinement comes only with the effect that it refines.
+    /// Kinds that look alike, with their sensible combinations: a refinement comes only with the effect that it
+    /// refines.
     /// </summary>
     private static readonly Effects[][] Families =
     [

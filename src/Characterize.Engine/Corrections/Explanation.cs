@@ -1,12 +1,16 @@
 namespace Characterize.Engine.Corrections;
 
-/// <summary>One account of a chart's readings: what disturbs them, which patches are bad, and how good the rest are.</summary>
+/// <summary>
+/// One account of a chart's readings: what disturbs them, which patches are bad, and how good the rest are.
+/// </summary>
 /// <param name="Solver">Knows the doubted patches, and the tolerance of the others.</param>
 /// <param name="Kinds">The kinds of disturbance.</param>
 /// <param name="Estimate">Their terms.</param>
 internal sealed record Explanation(DisturbanceSolver Solver, Effects Kinds, DisturbanceEstimate Estimate)
 {
-    /// <summary>A judgement: the choice of kinds and their terms follow each other, and settle in one or two rounds.</summary>
+    /// <summary>
+    /// A judgement: the choice of kinds and their terms follow each other, and settle in one or two rounds.
+    /// </summary>
     private const int MostRounds = 4;
 
     /// <summary>The natural log odds against any one patch being bad. A judgement: about one in fifty is.</summary>
@@ -38,7 +42,9 @@ internal sealed record Explanation(DisturbanceSolver Solver, Effects Kinds, Dist
         return new Explanation(tuned, kinds, estimate);
     }
 
-    /// <summary>The same patches, with those of the <paramref name="possible"/> kinds that the evidence is for.</summary>
+    /// <summary>
+    /// The same patches, with those of the <paramref name="possible"/> kinds that the evidence is for.
+    /// </summary>
     public Explanation WithBestKinds(Effects possible)
     {
         Explanation current = this;

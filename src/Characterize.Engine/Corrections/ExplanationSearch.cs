@@ -23,7 +23,9 @@ internal sealed class ExplanationSearch(DisturbanceSolver solver, Effects possib
     /// </summary>
     private const double WorthSearching = 3;
 
-    /// <summary>Every search starts with the common kinds, so that the tolerance does not widen to take them in.</summary>
+    /// <summary>
+    /// Every search starts with the common kinds, so that the tolerance does not widen to take them in.
+    /// </summary>
     private const Effects CommonKinds = Effects.Gradient | Effects.Curvature | Effects.Flare | Effects.Black;
 
     /// <summary>The best account that takes the data for linear.</summary>

@@ -38,7 +38,9 @@ internal static class Metamers
 
     private static readonly Sensor WideCamera = MakeWideCamera();
 
-    /// <summary>The covariance of the balanced readings' errors under a light, for a spectrum that runs from 0 to 1.</summary>
+    /// <summary>
+    /// The covariance of the balanced readings' errors under a light, for a spectrum that runs from 0 to 1.
+    /// </summary>
     public static Matrix3 Covariance(Spectrum light)
     {
         Triple neutral = WideCamera.Neutral(light);
@@ -46,7 +48,9 @@ internal static class Metamers
         return errors.Aggregate(default(Matrix3), (sum, error) => sum.Plus(Matrix3.Outer(error, error)));
     }
 
-    /// <summary>The share of that covariance which a patch has: a grey's spectrum is all but known from its colour.</summary>
+    /// <summary>
+    /// The share of that covariance which a patch has: a grey's spectrum is all but known from its colour.
+    /// </summary>
     public static double ShareOf(Spectrum reflectance)
     {
         IEnumerable<int> bands = Enumerable

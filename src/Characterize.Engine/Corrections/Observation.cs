@@ -1,11 +1,12 @@
 using Characterize.Engine.Charts;
-using Characterize.Engine.Tables;
 
 namespace Characterize.Engine.Corrections;
 
 /// <summary>What decides how a patch is disturbed.</summary>
 /// <param name="Position">From −1 to 1 across the chart each way.</param>
-/// <param name="Row">From −1 to 1 down the sensor, over the patches: a rolling shutter reads each row at its own time.</param>
+/// <param name="Row">
+/// From −1 to 1 down the sensor, over the patches: a rolling shutter reads each row at its own time.
+/// </param>
 /// <param name="Infrared">The patch's reflectance at the long end of its reference.</param>
 internal readonly record struct Site(Point Position, double Row, double Infrared);
 

@@ -8,7 +8,9 @@ internal sealed record Suspects(Explanation Explanation, IReadOnlyDictionary<int
     /// <summary>Of three degrees of freedom. A judgement: about one clean patch in a million gets there.</summary>
     private const double LeastChiSquared = 30;
 
-    /// <summary>Takes back each patch whose miss is either likely enough or too small to matter, until none is left.</summary>
+    /// <summary>
+    /// Takes back each patch whose miss is either likely enough or too small to matter, until none is left.
+    /// </summary>
     public static Suspects In(Explanation explanation, double leastDeltaE, Effects possible)
     {
         while (explanation.Solver.Doubted.Count > 0)

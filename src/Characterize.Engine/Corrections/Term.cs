@@ -47,7 +47,9 @@ internal sealed record Term(int Index, Effects Kind, double Spread)
     /// <summary>What every reflectance of the reference has more than the camera sees.</summary>
     public static readonly Term Specular = Declare(Effects.Specular, spread: 0.03);
 
-    /// <summary>What a perfect diffuser's infrared adds to every channel, as a share of the neutral's largest.</summary>
+    /// <summary>
+    /// What a perfect diffuser's infrared adds to every channel, as a share of the neutral's largest.
+    /// </summary>
     public static readonly Term Infrared = Declare(Effects.Infrared, spread: 0.15);
 
     /// <summary>The stray light's departure from its mean, as a share of the neutral.</summary>

@@ -15,7 +15,9 @@ internal static class BumpFitter
     /// <summary>A judgement: more reweightings change a mean error by less than 0.005 ΔE00.</summary>
     private const int Reweightings = 3;
 
-    /// <summary>In ΔE00. A judgement: too small to see, and it bounds the weight of a sample that is met exactly.</summary>
+    /// <summary>
+    /// In ΔE00. A judgement: too small to see, and it bounds the weight of a sample that is met exactly.
+    /// </summary>
     private const double ShortestDistance = 0.3;
 
     // The pulls of the root terms and of the bumps towards zero. The second keeps the bumps low where samples are few.
@@ -70,7 +72,9 @@ internal static class BumpFitter
         return new BumpModel(factored.Solve(right));
     }
 
-    /// <summary>Fills a square of a matrix whose rows are <paramref name="stride"/> apart with Xᵀ diag(weights) X.</summary>
+    /// <summary>
+    /// Fills a square of a matrix whose rows are <paramref name="stride"/> apart with Xᵀ diag(weights) X.
+    /// </summary>
     private static void SetBlock(Span<double> block, int stride, double[][] columns, double[] weights)
     {
         var weighted = new double[weights.Length];

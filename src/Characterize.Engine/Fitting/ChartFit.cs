@@ -42,14 +42,18 @@ internal sealed record ChartFit(
 
     public Correction Correction => Disturbances.Correction;
 
-    /// <summary>How far the lamp may be from the light's spectrum, as a multiple of the <see cref="LampDepartures"/>.</summary>
+    /// <summary>
+    /// How far the lamp may be from the light's spectrum, as a multiple of the <see cref="LampDepartures"/>.
+    /// </summary>
     public double LampError =>
         Options.LampTolerance / LampDepartures.TemperatureSpread ?? LampDepartures.LikelyError(Light);
 
     /// <summary>How far a real patch may be from its reference, in each of L*, a* and b*.</summary>
     public double ReferenceTolerance => Options.ReferenceTolerance ?? Chart.ReferenceTolerance;
 
-    /// <summary>Whether even the best account leaves the patches further from their reference than a chart is.</summary>
+    /// <summary>
+    /// Whether even the best account leaves the patches further from their reference than a chart is.
+    /// </summary>
     public bool IsUnexplained => Disturbances.Tolerance > LargestExplainedTolerance;
 
     /// <summary>The mean ΔE00 of the patches that were used.</summary>

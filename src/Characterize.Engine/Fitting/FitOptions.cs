@@ -22,6 +22,8 @@ internal sealed record FitOptions
     /// <summary>The standard deviation of a real patch from its reference, in each of L*, a* and b*.</summary>
     public double? ReferenceTolerance { get; init; }
 
-    /// <summary>That of a lamp's temperature from its light's, in mireds. The rest of its spectrum's error goes with it.</summary>
+    /// <summary>
+    /// That of a lamp's temperature from its light's, in mireds. The rest of its spectrum's error goes with it.
+    /// </summary>
     public double? LampTolerance { get; init; }
 }

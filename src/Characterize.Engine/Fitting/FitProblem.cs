@@ -108,7 +108,9 @@ internal sealed record FitProblem(Light Light, Xyz White, FitPatch[] Patches)
     public Triple NeutralOf(Func<FitPatch, Triple> readingOf) =>
         KnownNeutral ?? CameraNeutral.Estimate(Used, readingOf);
 
-    /// <summary>From −1 at the highest patch to 1 at the lowest; null for readings that are not from a picture.</summary>
+    /// <summary>
+    /// From −1 at the highest patch to 1 at the lowest; null for readings that are not from a picture.
+    /// </summary>
     private static double[]? SensorRows(IReadOnlyList<PatchReading> readings)
     {
         if (readings.Any(reading => reading.Center is null))

@@ -1,5 +1,4 @@
 using Characterize.Engine.Diagnosis;
-using Characterize.Engine.Results;
 
 namespace Characterize.Engine.Instruments;
 

@@ -7,14 +7,19 @@ namespace Characterize.Engine.Lighting;
 internal static class LampDepartures
 {
     /// <summary>
-    /// In mireds. An assumption: about 100 K at A and 500 K at D65, as far as a booth's lamps drift with age and supply.
+    /// In mireds. An assumption: about 100 K at A and 500 K at D65, as far as a booth's lamps drift with age and
+    /// supply.
     /// </summary>
     public const double TemperatureSpread = 12;
 
-    /// <summary>A measured lamp's error, over a named one's. An assumption: about 1% in a spectroradiometer's calibration.</summary>
+    /// <summary>
+    /// A measured lamp's error, over a named one's. An assumption: about 1% in a spectroradiometer's calibration.
+    /// </summary>
     private const double MeasuredShare = 0.2;
 
-    /// <summary>As a share of the power there. An assumption: a fair simulator, such as a filtered halogen lamp.</summary>
+    /// <summary>
+    /// As a share of the power there. An assumption: a fair simulator, such as a filtered halogen lamp.
+    /// </summary>
     private const double BumpSpread = 0.05;
 
     /// <summary>In nm: the bumps' centres run from 410 to 680, and each is this standard deviation wide.</summary>

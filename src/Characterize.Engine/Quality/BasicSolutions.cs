@@ -1,4 +1,3 @@
-using Characterize.Engine.Charts;
 using Characterize.Engine.Fitting;
 using Characterize.Spectral.Sensors;
 
@@ -17,7 +16,9 @@ internal sealed record BasicSolutions(
 
     public Solution InPlaceOf(Solution fitted) => With(fitted, Training);
 
-    /// <summary>Each used reflectance's ΔE00 under a profile that was made without it, and without a tenth of the rest.</summary>
+    /// <summary>
+    /// Each used reflectance's ΔE00 under a profile that was made without it, and without a tenth of the rest.
+    /// </summary>
     public double[] HeldOutErrors(Solution basic)
     {
         // The other methods know no reflectances, so all are held out already.

@@ -1,5 +1,4 @@
 using Characterize.Engine.CameraModel;
-using Characterize.Engine.Captures;
 using Characterize.Engine.Charts;
 using Characterize.Engine.Corrections;
 using Characterize.Engine.Fitting;
@@ -15,7 +14,9 @@ namespace Characterize.Engine.Quality;
 /// </summary>
 internal static class Calibrator
 {
-    /// <summary>The matrices are the chart's own. A <paramref name="camera"/> that was estimated with this fit improves the map.</summary>
+    /// <summary>
+    /// The matrices are the chart's own. A <paramref name="camera"/> that was estimated with this fit improves the map.
+    /// </summary>
     public static Calibration FromChart(ChartFit fit, EstimatedCamera? camera = null)
     {
         Solution solution = fit.Solution;

@@ -1,5 +1,4 @@
 using Characterize.Engine.CameraModel;
-using Characterize.Engine.Charts;
 using Characterize.Engine.Fitting;
 
 namespace Characterize.Engine.Quality;

@@ -3,7 +3,6 @@ using Characterize.Engine.Corrections;
 using Characterize.Engine.Fitting;
 using Characterize.Engine.Lighting;
 using Characterize.Engine.Results;
-using Characterize.Engine.Sampling;
 using Characterize.Spectral.Sensors;
 
 namespace Characterize.Engine.Quality;
@@ -23,7 +22,9 @@ internal static class ModelCalibrator
     /// </summary>
     private const double NeutralError = 0.02;
 
-    /// <summary>The same under a lamp with spectral lines, which see detail in the curves that no chart shows.</summary>
+    /// <summary>
+    /// The same under a lamp with spectral lines, which see detail in the curves that no chart shows.
+    /// </summary>
     private const double NeutralErrorUnderLines = 0.05;
 
     /// <summary>Likewise for a predicted SMI, in points, against that of a shot under the same light.</summary>

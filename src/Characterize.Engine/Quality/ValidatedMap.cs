@@ -5,10 +5,14 @@ using Characterize.Engine.Results;
 
 namespace Characterize.Engine.Quality;
 
-/// <summary>A hue-saturation map, with its errors on the patches that made it and on patches that it has not seen.</summary>
+/// <summary>
+/// A hue-saturation map, with its errors on the patches that made it and on patches that it has not seen.
+/// </summary>
 /// <param name="Map">The map.</param>
 /// <param name="Errors">Its errors.</param>
-/// <param name="ModelShare">How much of it comes from the camera model; the rest is from the chart's patches alone.</param>
+/// <param name="ModelShare">
+/// How much of it comes from the camera model; the rest is from the chart's patches alone.
+/// </param>
 internal sealed record ValidatedMap(HueSatMap Map, ErrorPair Errors, double ModelShare)
 {
     /// <summary>In mean ΔE00. A judgement: a smaller gain is within what the refits leave unconverged.</summary>

@@ -1,5 +1,4 @@
 using Characterize.Engine.Diagnosis;
-using Characterize.Engine.Lighting;
 using Characterize.Engine.Results;
 using Characterize.Engine.Shoots;
 using static Characterize.Engine.Reports.Blocks;

@@ -1,4 +1,3 @@
-using Characterize.Engine.Quality;
 using Characterize.Engine.Results;
 using static Characterize.Engine.Reports.Blocks;
 

@@ -1,6 +1,5 @@
 using Characterize.Engine.Captures;
 using Characterize.Engine.Fitting;
-using Characterize.Engine.Lighting;
 
 namespace Characterize.Engine.Results;
 

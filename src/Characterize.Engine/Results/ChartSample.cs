@@ -12,7 +12,9 @@ internal sealed record ChartSample(
     IReadOnlyList<Finding> Findings
 );
 
-/// <summary><paramref name="Center"/> is x and y, and <paramref name="Block"/> x, y, width and height, in pixels.</summary>
+/// <summary>
+/// <paramref name="Center"/> is x and y, and <paramref name="Block"/> x, y, width and height, in pixels.
+/// </summary>
 internal sealed record SampledPatch(
     int Id,
     string Name,

@@ -1,5 +1,4 @@
 using Characterize.Engine.Diagnosis;
-using Characterize.Engine.Lighting;
 
 namespace Characterize.Engine.Results;
 

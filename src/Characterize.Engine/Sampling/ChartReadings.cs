@@ -1,6 +1,5 @@
 using Characterize.Engine.Captures;
 using Characterize.Engine.Charts;
-using Characterize.Engine.Files;
 
 namespace Characterize.Engine.Sampling;
 

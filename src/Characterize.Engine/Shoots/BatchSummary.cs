@@ -1,6 +1,5 @@
 using Characterize.Engine.Captures;
 using Characterize.Engine.Diagnosis;
-using Characterize.Engine.Lighting;
 
 namespace Characterize.Engine.Shoots;
 

@@ -5,7 +5,9 @@ using Characterize.Engine.Sampling;
 
 namespace Characterize.Engine.Shoots;
 
-/// <summary>Takes the folders and files that a user gives, with or without their lights, to each light's frames.</summary>
+/// <summary>
+/// Takes the folders and files that a user gives, with or without their lights, to each light's frames.
+/// </summary>
 internal static class GivenFolders
 {
     /// <summary>One folder, some files, or a folder for each light, as in A/ D65/. Null for a batch's units.</summary>

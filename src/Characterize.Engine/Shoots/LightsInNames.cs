@@ -4,7 +4,9 @@ using Characterize.Engine.Lighting;
 
 namespace Characterize.Engine.Shoots;
 
-/// <summary>Finds the light in the name of a file or folder, among apertures, camera models and frame numbers.</summary>
+/// <summary>
+/// Finds the light in the name of a file or folder, among apertures, camera models and frame numbers.
+/// </summary>
 internal static partial class LightsInNames
 {
     /// <summary>As in CIE Illuminant A.</summary>
@@ -27,7 +29,9 @@ internal static partial class LightsInNames
     /// <summary>The CIE's fluorescents that booths have. In small letters, the others are apertures.</summary>
     private static readonly string[] UsualFluorescents = ["F2", "F7", "F11", "F12"];
 
-    /// <summary>The light that a name gives, or null. An ambiguous one is an error in <paramref name="path"/>.</summary>
+    /// <summary>
+    /// The light that a name gives, or null. An ambiguous one is an error in <paramref name="path"/>.
+    /// </summary>
     /// <param name="name">Without an extension.</param>
     /// <param name="path">The capture, or the table.</param>
     /// <param name="look">Looks at the capture. It is called only where the name leaves doubt.</param>
@@ -53,7 +57,9 @@ internal static partial class LightsInNames
 
     public static bool MentionsAny(string name) => MentionsIn(name).Any();
 
-    /// <summary>The light that a folder given by the user is named for, unless it may as well be a unit's name.</summary>
+    /// <summary>
+    /// The light that a folder given by the user is named for, unless it may as well be a unit's name.
+    /// </summary>
     public static Light? OfFolder(string name)
     {
         bool isSure = MentionsIn(name).ToArray() is [{ OtherMeaning: OtherMeaning.None }];
@@ -147,7 +153,9 @@ internal static partial class LightsInNames
     private static bool IsUnusualDaylight(string name) =>
         name is ['D', >= '0' and <= '9', ..] && !UsualDaylights.Contains(name);
 
-    /// <summary>An aperture such as f5.6, a counter such as D0065, and a camera such as E-1, C-5050 or Sony A 7.</summary>
+    /// <summary>
+    /// An aperture such as f5.6, a counter such as D0065, and a camera such as E-1, C-5050 or Sony A 7.
+    /// </summary>
     [GeneratedRegex(
         @"(?<![a-z0-9])(?:f[ _-]?\d[.,]\d(?!\d)|[df]0\d{2,}|[ce]-[1-9]\d*|sony[ _-]a[ _-][1-9]\d*)",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant

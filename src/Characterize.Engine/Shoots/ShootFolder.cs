@@ -161,7 +161,9 @@ internal sealed class ShootFolder
         return [.. named.GroupBy(file => file.Light!.Name).Select(files => ByName([.. files], light: null))];
     }
 
-    /// <summary>A light takes the files that are named for it. One that has none is looked for among the rest.</summary>
+    /// <summary>
+    /// A light takes the files that are named for it. One that has none is looked for among the rest.
+    /// </summary>
     private LitFiles[] UnderGivenLights(ShootFile[] charts, IReadOnlyList<Light> lights)
     {
         ShootFile[] NamedFor(Light light) => Array.FindAll(charts, file => file.Light?.Name == light.Name);

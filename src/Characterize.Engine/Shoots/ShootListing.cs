@@ -17,7 +17,9 @@ internal static class ShootListing
     /// <summary>In bytes. A judgement: no readings or lamp spectrum are larger, so such a file is not parsed.</summary>
     private const long LargestTable = 4 << 20;
 
-    /// <summary>The pictures and tables that this tool writes and never reads from a shoot, without extensions.</summary>
+    /// <summary>
+    /// The pictures and tables that this tool writes and never reads from a shoot, without extensions.
+    /// </summary>
     private static readonly string[] OurOutputs =
         "overlay profile summary verification comparison ranking measurements estimated-sensitivities".Split(' ');
 
@@ -45,7 +47,9 @@ internal static class ShootListing
         return files.Any(file => file.IsCapture) ? [.. files.Where(file => !IsProfilesReadings(file))] : files;
     }
 
-    /// <summary>Files that the user named one by one. A folder that is named for a light speaks for its files.</summary>
+    /// <summary>
+    /// Files that the user named one by one. A folder that is named for a light speaks for its files.
+    /// </summary>
     public static ShootFile[] Given(IEnumerable<string> paths)
     {
         List<ShootFile> files = [];
@@ -101,7 +105,9 @@ internal static class ShootListing
         return [.. frames.Where(file => file.Format != ShootFormat.UnreadablePicture)];
     }
 
-    /// <summary>As <c>profile</c> and <c>sample</c> write them. They may serve, and are not missed if they don't.</summary>
+    /// <summary>
+    /// As <c>profile</c> and <c>sample</c> write them. They may serve, and are not missed if they don't.
+    /// </summary>
     public static bool IsOurReadings(ShootFile file) => !file.IsCapture && file.Names[^1] == "patches";
 
     private static bool IsOurOutput(ShootFile file) =>
@@ -164,7 +170,9 @@ internal static class ShootListing
         }
     }
 
-    /// <summary>A camera's JPEG beside its raw is not a second frame, nor is a raw beside the DNG made from it.</summary>
+    /// <summary>
+    /// A camera's JPEG beside its raw is not a second frame, nor is a raw beside the DNG made from it.
+    /// </summary>
     private static ShootFile[] WithoutTwins(ShootFile[] files)
     {
         IEnumerable<ShootFile> pictures = files.Where(file => file.Format != ShootFormat.Table);

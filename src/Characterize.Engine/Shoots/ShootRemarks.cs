@@ -3,7 +3,9 @@ using Characterize.Engine.Files;
 
 namespace Characterize.Engine.Shoots;
 
-/// <summary>Remarks on several files of a shoot at once, so that a full card draws a few lines and not hundreds.</summary>
+/// <summary>
+/// Remarks on several files of a shoot at once, so that a full card draws a few lines and not hundreds.
+/// </summary>
 internal static class ShootRemarks
 {
     /// <summary>Keeps a message short.</summary>

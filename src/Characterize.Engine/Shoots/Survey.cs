@@ -16,13 +16,17 @@ internal sealed class Survey(SamplingOptions options, CancellationToken cancel)
     /// <summary>Bytes of decoded raws that are kept for the fit. A judgement: eight frames of 24 megapixels.</summary>
     private const long MostKeptBytes = 400_000_000;
 
-    /// <summary>The longer side of the preview in which edges are counted, in pixels. A judgement: it is quick.</summary>
+    /// <summary>
+    /// The longer side of the preview in which edges are counted, in pixels. A judgement: it is quick.
+    /// </summary>
     private const int EdgePreviewSide = 200;
 
     /// <summary>An edge is a step of this share of the brighter side. A judgement: shading is far gentler.</summary>
     private const double LeastEdgeShare = 0.2;
 
-    /// <summary>And of this share of full scale. A judgement: above a dark frame's noise, once that is binned.</summary>
+    /// <summary>
+    /// And of this share of full scale. A judgement: above a dark frame's noise, once that is binned.
+    /// </summary>
     private const double LeastEdgeStep = 0.002;
 
     /// <summary>A judgement: even a chart that is six preview pixels wide has more.</summary>

@@ -5,7 +5,9 @@ namespace Characterize.Engine.Tables;
 /// that asks for one settles that.
 /// </summary>
 /// <param name="name">As messages and <c>--columns</c> spell it.</param>
-/// <param name="spellings">As <see cref="ColumnHeading.Key"/> spells them, between spaces, the most telling first.</param>
+/// <param name="spellings">
+/// As <see cref="ColumnHeading.Key"/> spells them, between spaces, the most telling first.
+/// </param>
 /// <param name="dimensions">Those of the units that it may come in.</param>
 internal sealed class Quantity(string name, string spellings, params Dimension[] dimensions)
 {

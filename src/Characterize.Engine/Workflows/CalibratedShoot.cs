@@ -25,7 +25,9 @@ internal sealed record CalibratedLight(Light Light, CaptureStudy? Study, bool Is
     public string Label => Study?.Light.Name ?? Calibration.PredictedLabel(Light.Name);
 }
 
-/// <summary>Every shot light, and every light that the DCP is for, calibrated with the help of one camera model.</summary>
+/// <summary>
+/// Every shot light, and every light that the DCP is for, calibrated with the help of one camera model.
+/// </summary>
 /// <param name="Studies">The shot lights, the warmest first.</param>
 /// <param name="Camera">Null if a capture cannot be used, or no camera explains them.</param>
 /// <param name="Lights">The DCP's lights, then the other shot ones.</param>

@@ -3,12 +3,13 @@ using Characterize.Engine.Checks;
 using Characterize.Engine.Diagnosis;
 using Characterize.Engine.Files;
 using Characterize.Engine.Instruments;
-using Characterize.Engine.Results;
 using Characterize.Engine.Sampling;
 
 namespace Characterize.Engine.Workflows;
 
-/// <summary>Measures with a calibrated camera. The settings in <paramref name="Given"/> override a capture's own.</summary>
+/// <summary>
+/// Measures with a calibrated camera. The settings in <paramref name="Given"/> override a capture's own.
+/// </summary>
 internal sealed record ColorMeasuring(ColorimeterCalibration Calibration, CaptureInfo Given, SamplingOptions Sampling)
 {
     public static ColorMeasuring Load(string calibrationPath, CaptureInfo given, SamplingOptions sampling)

@@ -1,6 +1,5 @@
 using Characterize.Engine.Diagnosis;
 using Characterize.Engine.Files;
-using Characterize.Engine.Instruments;
 using Characterize.Engine.Profiles;
 
 namespace Characterize.Engine.Workflows;
@@ -10,7 +9,9 @@ internal sealed record MatrixEvaluating(DngProfile Profile, RgbSpace Space, Chro
 {
     public const int UsualFractionBits = 8;
 
-    /// <summary>The raw values of a grey. Without it or <see cref="White"/>, the last illuminant's white is used.</summary>
+    /// <summary>
+    /// The raw values of a grey. Without it or <see cref="White"/>, the last illuminant's white is used.
+    /// </summary>
     public Triple? Neutral { get; init; }
 
     public Chromaticity? White { get; init; }

@@ -98,7 +98,9 @@ internal static class ProfileLights
         return [warm, Nearest(shot.Where(light => !ReferenceEquals(light, warm)), Illuminants.D65)];
     }
 
-    /// <summary>By the angle between the spectra as the eye weighs them, so that daylight beats a tube of its colour.</summary>
+    /// <summary>
+    /// By the angle between the spectra as the eye weighs them, so that daylight beats a tube of its colour.
+    /// </summary>
     private static Light Nearest(IEnumerable<Light> lights, Spectrum standard)
     {
         IReadOnlyList<Spectrum> eye = Observer.Cie1931.Functions;

@@ -7,10 +7,14 @@ namespace Characterize.Engine.Workflows;
 /// <summary>Holds written profiles against the fit, before they get their names.</summary>
 internal static class ReadBack
 {
-    /// <summary>In ΔE00. A judgement: above the rounding of the files' numbers, and well below what can be seen.</summary>
+    /// <summary>
+    /// In ΔE00. A judgement: above the rounding of the files' numbers, and well below what can be seen.
+    /// </summary>
     private const double LargestDeltaE = 0.3;
 
-    /// <summary>The ColorMatrix, ForwardMatrix and ICC colorants must each give the colours that the report states.</summary>
+    /// <summary>
+    /// The ColorMatrix, ForwardMatrix and ICC colorants must each give the colours that the report states.
+    /// </summary>
     public static void Check(Calibration calibration, DngProfile dcp, IccProfile icc, string folder)
     {
         Xyz white = Xyz.From(calibration.CameraToXyz * calibration.Neutral);

@@ -1,5 +1,4 @@
 using Characterize.Engine.Captures;
-using Characterize.Engine.Corrections;
 using Characterize.Engine.Fitting;
 using Characterize.Engine.Lighting;
 using Characterize.Engine.Reports;

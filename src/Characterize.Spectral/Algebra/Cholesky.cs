@@ -89,7 +89,9 @@ internal sealed class Cholesky
         }
     }
 
-    /// <summary>Replaces the rows of B with those of L⁻¹ B. Errors of covariance A become independent, of variance 1.</summary>
+    /// <summary>
+    /// Replaces the rows of B with those of L⁻¹ B. Errors of covariance A become independent, of variance 1.
+    /// </summary>
     public double[][] Whiten(double[][] rows)
     {
         for (int i = 0; i < size; i++)

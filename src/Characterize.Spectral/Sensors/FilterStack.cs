@@ -1,6 +1,8 @@
 namespace Characterize.Spectral.Sensors;
 
-/// <summary>A camera in a few dozen numbers: each channel's dye, behind two cut filters that all channels share.</summary>
+/// <summary>
+/// A camera in a few dozen numbers: each channel's dye, behind two cut filters that all channels share.
+/// </summary>
 /// <param name="Dyes">For red, green and blue, the lobes whose sum is the dye's transmission.</param>
 /// <param name="Ultraviolet">The filter that cuts short wavelengths.</param>
 /// <param name="Infrared">The one that cuts long wavelengths.</param>

@@ -13,7 +13,9 @@ namespace Characterize.Engine.Tests.CameraModel;
 
 public sealed class CameraEstimatorTests
 {
-    /// <summary>Not the prior's mean: narrower in green, with a sharper and earlier infrared cut, and other gains.</summary>
+    /// <summary>
+    /// Not the prior's mean: narrower in green, with a sharper and earlier infrared cut, and other gains.
+    /// </summary>
     private static readonly Sensor Camera = new(
         new FilterStack(
             [

@@ -5,7 +5,6 @@ using Characterize.Engine.Quality;
 using Characterize.Engine.Rendering;
 using Characterize.Engine.Results;
 using Characterize.Engine.Sampling;
-using Characterize.Engine.Tables;
 using Characterize.Spectral.Sensors;
 using MathNet.Numerics.Distributions;
 using MathNet.Numerics.Random;
