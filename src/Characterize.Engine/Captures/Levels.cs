@@ -25,6 +25,16 @@ internal sealed record Levels(double[] White)
     /// <summary>BlackLevelDeltaV: what each visible row adds to black.</summary>
     public double[]? BlackByRow { get; init; }
 
+    /// <summary>The black level, if every sample has the same.</summary>
+    public double? UniformBlack
+    {
+        get
+        {
+            bool hasDeltas = (BlackByColumn ?? []).Concat(BlackByRow ?? []).Any(delta => delta != 0);
+            return hasDeltas || Black.Any(level => level != Black[0]) ? null : Black[0];
+        }
+    }
+
     /// <summary>The largest whole number of so many bits.</summary>
     public static double FullScale(int bits) => Math.Pow(2, bits) - 1;
 

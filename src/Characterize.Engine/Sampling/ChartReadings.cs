@@ -65,7 +65,10 @@ internal sealed record ChartReadings(string[] Paths, PatchReading[] Patches)
     /// <summary>Names the files in a message.</summary>
     public string Label => Path.GetFileName(Paths[0]) + (Paths.Length > 1 ? $" and {Paths.Length - 1} more" : "");
 
-    /// <summary>The black level that was taken off, in stored units; null if it is not one number.</summary>
+    /// <summary>
+    /// The black level that was taken off, in stored units. Null if it is not one number, or if a curve or a dark frame
+    /// came after it, so that an offset in the readings does not say what it should have been.
+    /// </summary>
     public double? Black { get; init; }
 
     /// <summary>Whether a response curve was undone in reading them.</summary>

@@ -45,6 +45,8 @@ internal static class ChartSampler
             Plateau = plateau.Lowest,
             Pixels = patches.Min(patch => patch.Pixels),
             Range = capture.Step > 0 ? 1 / capture.Step : 0,
+            Black = capture.Options.Transfer is null ? capture.Levels.UniformBlack : null,
+            IsDecoded = capture.Options.Transfer is not null,
             IsInsideLargerGrid = location.IsInsideLargerGrid,
             BlackIsAssumed = capture.BlackIsAssumed,
             BetterPatterns = capture.Options.Pattern is null ? null : DumpAdvice.GreensElsewhere(capture),

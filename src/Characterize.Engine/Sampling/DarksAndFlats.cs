@@ -64,6 +64,7 @@ internal sealed class DarksAndFlats : IDisposable
         return readings with
         {
             BlackIsAssumed = readings.BlackIsAssumed && darks.Count == 0,
+            Black = darks.Count == 0 ? readings.Black : null,
             Patches = [.. readings.Patches.Select((patch, i) => Correct(patch, darkLevels[i], fields[i], meanField))],
         };
     }

@@ -22,6 +22,9 @@ internal static class ReadingsFile
     /// </summary>
     private const double FullScaleMargin = 0.002;
 
+    /// <summary>Readings on a scale up to this are shares or percent; on a longer one they are counts.</summary>
+    private const double LargestRangeOfShares = 100;
+
     /// <summary>Keeps a message short.</summary>
     private const int MostLightsNamed = 4;
 
@@ -76,6 +79,9 @@ internal static class ReadingsFile
         Close(account);
         return new ChartReadings([table.Path], Array.ConvertAll(order, ReadingOf))
         {
+            Range = scale.Range > LargestRangeOfShares ? scale.Range : 0,
+            Black = options.Capture.Transfer is null ? scale.Black : null,
+            IsDecoded = options.Capture.Transfer is not null,
             Notes = ["Readings come from a table, so exposure and patch size are not checked."],
         };
     }
