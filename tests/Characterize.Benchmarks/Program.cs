@@ -8,6 +8,8 @@ Dictionary<string, Action> parts = new()
 {
     ["speed"] = SpeedBenchmark.Run,
     ["accuracy"] = AccuracyBenchmark.Run,
+    ["verdicts"] = VerdictBenchmark.Run,
+    ["tuning"] = VerdictBenchmark.Tune,
     ["loops"] = () =>
         BenchmarkRunner.Run<HotLoops>(
             DefaultConfig

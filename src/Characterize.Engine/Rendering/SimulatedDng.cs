@@ -21,9 +21,7 @@ internal static class SimulatedDng
         int width = simulator.Scene.Width;
         int height = simulator.Scene.Height;
 
-        var tags = new TiffWriter { Exif = ExposureTags(simulator.Scene.Shot) };
-        DescribeFile(tags, simulator);
-        DescribeMosaic(tags, simulator.Scene.Pattern);
+        TiffWriter tags = simulator.TagsWithoutColor();
         DescribeColor(tags, simulator);
         stream.Write(tags.ImageHeader(width, height, 1, 16, rowsPerStrip: height));
 
@@ -34,6 +32,14 @@ internal static class SimulatedDng
             Parallelism.For(rows, row => simulator.FillRow(top + row, band.AsSpan(row * width, width)), cancel);
             stream.Write(MemoryMarshal.AsBytes(band.AsSpan(0, rows * width)));
         }
+    }
+
+    public static TiffWriter TagsWithoutColor(this Simulator simulator)
+    {
+        var tags = new TiffWriter { Exif = ExposureTags(simulator.Scene.Shot) };
+        DescribeFile(tags, simulator);
+        DescribeMosaic(tags, simulator.Scene.Pattern);
+        return tags;
     }
 
     private static TiffWriter ExposureTags(CaptureInfo shot) =>
@@ -82,7 +88,7 @@ internal static class SimulatedDng
     /// A colour DNG must carry a ColorMatrix1 (DNG 1.7, chapter 4). This one is the plain least-squares fit to a
     /// ColorChecker (Rowlands 2.4), as a maker might supply.
     /// </summary>
-    private static Matrix3 MakersColorMatrix(Simulator simulator)
+    public static Matrix3 MakersColorMatrix(this Simulator simulator)
     {
         FitSample[] samples = SmiCalculator.Samples(
             simulator.Sensor,
