@@ -10,7 +10,8 @@ internal sealed class ChartChoice(Verb verb)
     private readonly Option<string?> chart = verb.Text(
         "--chart",
         "CHART",
-        $"{Chart.Current} (the default), {Chart.Older}, {string.Join(", ", ChartLayout.BuiltIn)}, or a layout file."
+        $"{Chart.Current} (the default), {Chart.Older}, {string.Join(", ", ChartLayout.BuiltIn)}, "
+            + $"{It8.Name}, or a layout file (.json, or Argyll's .cht)."
     );
     private readonly Option<string?> reference = verb.Text(
         "--reference",

@@ -56,12 +56,20 @@ internal sealed record Chart(
         if (reference is not null)
             return From(layout, ColorSet.Read(reference), reference);
 
-        if (builtIn is null)
+        if (It8.IsLike(layout))
         {
             throw new InputException(
                 chart,
-                $"the {layout.Name} has no built-in colours: give its measurements with --reference"
+                "an IT8's colours differ from batch to batch: give its maker's file for the batch that is printed on "
+                    + "it with --reference"
             );
+        }
+
+        if (builtIn is null)
+        {
+            bool hasRoughColors = layout.Boxes?.Any(box => box.Expected is not null) ?? false;
+            string lack = hasRoughColors ? "only rough EXPECTED colours" : "no built-in colours";
+            throw new InputException(chart, $"the {layout.Name} has {lack}: give its measurements with --reference");
         }
         return builtIn;
     }
@@ -72,12 +80,19 @@ internal sealed record Chart(
         string[] names;
         Spectrum[] reflectances;
         int[] entries;
+        string? matching = null;
         bool isColorChecker = ReferenceEquals(layout, ChartLayout.ColorChecker24);
         if (isColorChecker)
         {
             entries = ReferenceOrder.ByColor(reference, ColorCheckerEditions.Current, path);
             names = ColorCheckerEditions.Current.Names;
             reflectances = [.. entries.Select(reference.ColorCheckerReflectanceOf)];
+        }
+        else if (layout.Boxes is not null)
+        {
+            (layout, entries, matching) = NamedReference.Match(reference, layout, path);
+            names = Array.ConvertAll(layout.Boxes!, box => box.Name);
+            reflectances = [.. entries.Select(reference.ReflectanceOf)];
         }
         else
         {
@@ -87,7 +102,10 @@ internal sealed record Chart(
         }
 
         ReferenceOrigin origin = ReferenceOrigin.Of(reference, path, isColorChecker ? reflectances : null);
-        reference.Announce(path, ReferenceOrder.Describe(entries, reference, layout), origin.Description);
+        reference.Announce(path, matching ?? ReferenceOrder.Describe(entries, reference, layout), origin.Description);
+        if (It8.IsLike(layout))
+            It8.RemarkOnDyes(path);
+
         return new Chart(layout, names, reflectances, $"{layout.Name}, from {reference.DescribeOrigin(path)}")
         {
             IsMeasured = reference.Measured is not null,

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Characterize.Engine.Files;
 using Characterize.Engine.Tables;
 
@@ -22,7 +23,7 @@ internal sealed record ChartLayout(
 )
 {
     /// <summary>A judgement: a smaller chart leaves too little over the fit's seven terms to check it by.</summary>
-    private const int LeastPatches = 12;
+    public const int LeastPatches = 12;
 
     /// <summary>In pitches. Neighbours are at least one pitch apart; the rest allows for rounding.</summary>
     private const double LeastSpacing = 0.99;
@@ -35,19 +36,73 @@ internal sealed record ChartLayout(
 
     public static ChartLayout ColorChecker24 { get; } = new(FormatVersion: 1, "ColorChecker 24", Rows: 4, Columns: 6);
 
-    public int Count => Rows * Columns;
+    /// <summary>
+    /// Each patch's name and rectangle; null for a layout that is only a grid. The largest grid among them comes first,
+    /// and <see cref="Rows"/> and <see cref="Columns"/> are its own.
+    /// </summary>
+    [JsonIgnore]
+    public PatchBox[]? Boxes { get; private init; }
+
+    public int Count => Boxes?.Length ?? Rows * Columns;
+
+    /// <summary>Whether the rows and columns hold every patch.</summary>
+    [JsonIgnore]
+    public bool IsGrid => Count == Rows * Columns;
+
+    /// <summary>The rows that all patches take, when those beside the grid are listed below it.</summary>
+    [JsonIgnore]
+    public int ListedRows => (Count + Columns - 1) / Columns;
+
+    /// <summary>Around the patches' centres, in pitches.</summary>
+    [JsonIgnore]
+    public Extent Extent => BoxExtent ?? new Extent(PositionOf(0), PositionOf(Count - 1));
 
     /// <summary>The patches whose centres <c>--corners</c> gives: top left, then clockwise.</summary>
-    public int[] Corners => [0, Columns - 1, Count - 1, Count - Columns];
+    public int[] Corners => [0, Columns - 1, Rows * Columns - 1, (Rows - 1) * Columns];
+
+    private Extent? BoxExtent { get; init; }
 
     public static ChartLayout Load(string nameOrPath)
     {
+        if (It8.IsNamed(nameOrPath))
+            return It8.Layout;
+
         using InputFile file = Open(nameOrPath);
         return Read(file);
     }
 
+    /// <summary>From boxes in any unit. Null if they hold no grid of two by two, which would give the pitch.</summary>
+    public static ChartLayout? OfBoxes(string name, PatchBox[] boxes)
+    {
+        BoxGrid? grid = boxes.Length < LeastPatches ? null : BoxGrid.LargestIn(boxes);
+        if (grid is null)
+            return null;
+
+        Point origin = boxes[grid.Patches[0]].Center;
+        Point InPitches(Point step) => new(step.X / grid.Pitch.X, step.Y / grid.Pitch.Y);
+        PatchBox Scaled(PatchBox box) =>
+            box with
+            {
+                Center = InPitches(box.Center - origin),
+                Size = InPitches(box.Size),
+                Rim = InPitches(box.Rim),
+            };
+
+        IEnumerable<int> gridFirst = grid.Patches.Union(Enumerable.Range(0, boxes.Length));
+        PatchBox[] scaled = [.. gridFirst.Select(index => Scaled(boxes[index]))];
+        return new ChartLayout(FormatVersion: 1, name, grid.Rows, grid.Columns)
+        {
+            Boxes = scaled,
+            BoxExtent = Extent.Of(Array.ConvertAll(scaled, box => box.Center)),
+        };
+    }
+
     public static ChartLayout Read(InputFile file)
     {
+        string text = TextFile.Read(file);
+        if (ChtFile.Recognizes(text))
+            return ChtFile.Read(file, text);
+
         ChartLayout layout = StoredJson.Read(file, "chart layout", newestVersion: 1, LayoutJson.Default.ChartLayout);
 
         long patches = (long)layout.Rows * layout.Columns;
@@ -74,17 +129,23 @@ internal sealed record ChartLayout(
     /// <summary>A patch's centre, in pitches.</summary>
     public Point PositionOf(int patch)
     {
+        if (Boxes is not null)
+            return Boxes[patch].Center;
+
         int row = patch / Columns;
         int column = patch % Columns;
         return new Point(ColumnPositions?[column] ?? column, RowPositions?[row] ?? row);
     }
 
+    public PatchBox BoxOf(int patch) =>
+        Boxes?[patch] ?? new PatchBox("", PositionOf(patch), new Point(PatchBox.UsualSide, PatchBox.UsualSide));
+
     /// <summary>A patch's centre, from −1 to 1 across the chart each way.</summary>
     public Point UnitPositionOf(int patch)
     {
-        Point first = PositionOf(0);
-        Point span = PositionOf(Count - 1) - first;
-        Point offset = PositionOf(patch) - first;
+        Extent extent = Extent;
+        Point span = extent.Span;
+        Point offset = PositionOf(patch) - extent.First;
         return new Point(2 * offset.X / span.X - 1, 2 * offset.Y / span.Y - 1);
     }
 
@@ -102,7 +163,8 @@ internal sealed record ChartLayout(
             listed = [.. listed.OrderBy(entry => int.Parse(names[entry], CultureInfo.InvariantCulture))];
 
         yield return listed;
-        yield return Arrange((row, column) => listed[column * Rows + row]);
+        if (IsGrid)
+            yield return Arrange((row, column) => listed[column * Rows + row]);
     }
 
     /// <summary>An arrangement as it is, mirrored left to right, mirrored top to bottom, and both.</summary>
@@ -110,7 +172,10 @@ internal sealed record ChartLayout(
     {
         int EntryAt(int row, int column) => order[row * Columns + column];
 
-        yield return Arrange(EntryAt);
+        yield return order;
+        if (!IsGrid)
+            yield break;
+
         yield return Arrange((row, column) => EntryAt(row, Columns - 1 - column));
         yield return Arrange((row, column) => EntryAt(Rows - 1 - row, column));
         yield return Arrange((row, column) => EntryAt(Rows - 1 - row, Columns - 1 - column));
@@ -126,7 +191,7 @@ internal sealed record ChartLayout(
 
         if (!Path.Exists(nameOrPath))
         {
-            string[] known = [Chart.Current, Chart.Older, .. BuiltIn];
+            string[] known = [Chart.Current, Chart.Older, .. BuiltIn, It8.Name];
             string cause = $"this is neither a layout file nor a known chart: {string.Join(", ", known)}";
             throw new InputException(nameOrPath, cause) { Choices = known };
         }
@@ -149,7 +214,7 @@ internal sealed record ChartLayout(
         GridName[] places = [.. names.Select(GridName.Parse).OfType<GridName>().Distinct()];
         int letters = places.DistinctBy(place => place.Letters).Count();
         int numbers = places.DistinctBy(place => place.Number).Count();
-        if (places.Length != Count || letters * numbers != Count)
+        if (!IsGrid || places.Length != Count || letters * numbers != Count)
             yield break;
 
         string LettersOf(int entry) => places[entry].Letters;

@@ -29,7 +29,12 @@ internal sealed record ColorSet(
 
     public static ColorSet Read(string path)
     {
-        Table table = TableReader.Read(path);
+        using InputFile file = InputFile.Open(path);
+        string? text = TableReader.IsWorkbook(file) ? null : TextFile.Read(file);
+        if (text is not null && ChtFile.Recognizes(text))
+            return ChtFile.ExpectedColors(file, text);
+
+        Table table = TableReader.Read(file, text);
         return ColorSetReader.Require(table) with { Header = table.HeaderLines() };
     }
 

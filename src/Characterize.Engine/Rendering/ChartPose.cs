@@ -11,9 +11,6 @@ internal sealed class ChartPose
     /// <summary>What <see cref="PatchAt"/> gives where there is none.</summary>
     public const int NoPatch = -1;
 
-    /// <summary>Pitches. A judgement: it leaves gaps about as narrow as a ColorChecker's.</summary>
-    private const double PatchHalfWidth = 0.425;
-
     /// <summary>Pitches from the outer patches' centres to the edge. A judgement: a rim wider than a gap.</summary>
     private const double Margin = 0.65;
 
@@ -44,11 +41,11 @@ internal sealed class ChartPose
 
     private double[] RowCenters { get; init; } = [];
 
+    private Point GridPatchSize { get; init; }
+
     public static ChartPose Of(ChartLayout layout, Scene scene)
     {
-        Point first = layout.PositionOf(0);
-        Point last = layout.PositionOf(layout.Count - 1);
-        Point span = last - first;
+        Point span = layout.Extent.Span;
         (double sin, double cos) = Math.SinCos(scene.Degrees * Math.PI / 180);
 
         // The upright box around the turned chart is what must fit the frame.
@@ -61,9 +58,10 @@ internal sealed class ChartPose
         {
             Layout = layout,
             Scene = scene,
-            Middle = (first + last) * 0.5,
+            Middle = layout.Extent.Middle,
             Span = span,
             PixelsPerPitch = scene.Fill * Math.Min(scene.Width / boxWidth, scene.Height / boxHeight),
+            GridPatchSize = layout.BoxOf(0).Size,
             Cos = cos,
             Sin = sin,
             ColumnCenters = [.. Enumerable.Range(0, layout.Columns).Select(column => layout.PositionOf(column).X)],
@@ -110,19 +108,24 @@ internal sealed class ChartPose
 
     public int PatchAt(Point place)
     {
-        int column = IndexNear(ColumnCenters, place.X);
-        if (column == NoPatch)
-            return NoPatch;
+        int column = IndexNear(ColumnCenters, place.X, GridPatchSize.X);
+        int row = column == NoPatch ? NoPatch : IndexNear(RowCenters, place.Y, GridPatchSize.Y);
+        if (row != NoPatch)
+            return row * Layout.Columns + column;
 
-        int row = IndexNear(RowCenters, place.Y);
-        return row == NoPatch ? NoPatch : row * Layout.Columns + column;
+        for (int patch = Layout.Rows * Layout.Columns; patch < Layout.Count; patch++)
+        {
+            if (Layout.BoxOf(patch).Holds(place))
+                return patch;
+        }
+        return NoPatch;
     }
 
-    private static int IndexNear(double[] centers, double position)
+    private static int IndexNear(double[] centers, double position, double size)
     {
         for (int i = 0; i < centers.Length; i++)
         {
-            if (Math.Abs(position - centers[i]) < PatchHalfWidth)
+            if (Math.Abs(position - centers[i]) < size / 2)
                 return i;
         }
         return NoPatch;

@@ -59,7 +59,7 @@ internal sealed class ChartFigures(PatchResult[] patches, LightSummary light, Re
     public Figure Swatches() =>
         new(
             $"Reference on the left, {stage} on the right, and ΔE00; × is left out. In sRGB.",
-            plot => plot.Tiles(chart!.Rows, chart.Columns, (index, tile) => DrawSwatch(plot, patches[index], tile)),
+            plot => plot.Tiles(patches.Length, chart!.Columns, (index, tile) => DrawSwatch(plot, patches[index], tile)),
             TileAspect
         );
 
@@ -211,7 +211,7 @@ internal sealed class ChartFigures(PatchResult[] patches, LightSummary light, Re
     {
         double[] shades = [.. patches.Select(patch => patch.Shade ?? 1)];
         double mean = shades.Average();
-        plot.Tiles(chart!.Rows, chart.Columns, (index, tile) => DrawShade(plot, shades[index] / mean - 1, tile));
+        plot.Tiles(patches.Length, chart!.Columns, (index, tile) => DrawShade(plot, shades[index] / mean - 1, tile));
     }
 
     /// <summary><paramref name="excess"/> is the share by which the patch's light is above the mean.</summary>

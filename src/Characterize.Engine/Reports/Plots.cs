@@ -141,9 +141,10 @@ internal static class Plots
     }
 
     /// <summary>The chart's grid, with no axes. <paramref name="draw"/> gets each patch and its square.</summary>
-    public static void Tiles(this Plot plot, int rows, int columns, Action<int, CoordinateRect> draw)
+    public static void Tiles(this Plot plot, int count, int columns, Action<int, CoordinateRect> draw)
     {
-        for (int patch = 0; patch < rows * columns; patch++)
+        int rows = (count + columns - 1) / columns;
+        for (int patch = 0; patch < count; patch++)
             draw(patch, TileAt(patch / columns, patch % columns));
 
         plot.Axes.Frameless();

@@ -42,7 +42,7 @@ internal static class VerificationReport
 
     public static Document Of(Verifications all, Chart chart, byte[]?[] overlays, Provenance provenance)
     {
-        var grid = new ReferenceSummary("", "", chart.Layout.Rows, chart.Layout.Columns);
+        var grid = new ReferenceSummary("", "", chart.Layout.ListedRows, chart.Layout.Columns);
         Section[] pages = all.Lights is [Verification only]
             ? PagesOfOne(only, grid, overlays[0])
             : [Overview(all), .. all.Lights.Select((light, index) => PageAmongSeveral(light, grid, overlays[index]))];

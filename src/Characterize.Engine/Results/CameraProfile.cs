@@ -63,4 +63,8 @@ internal sealed record CameraIdentity(
 );
 
 /// <summary>The chart or training set. Rows and columns are 0 for a training set that is not a chart.</summary>
-internal sealed record ReferenceSummary(string Description, string Observer, int Rows = 0, int Columns = 0);
+internal sealed record ReferenceSummary(string Description, string Observer, int Rows = 0, int Columns = 0)
+{
+    /// <summary>The last row may be short, where a chart has patches beside its grid.</summary>
+    public bool Fits(int patches) => patches <= (long)Rows * Columns && patches > (Rows - 1L) * Columns;
+}

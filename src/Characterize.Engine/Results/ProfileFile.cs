@@ -80,7 +80,7 @@ internal static class ProfileFile
         if (!calibration.Patches.Any(patch => patch.Weight > 0))
             return "no patches";
 
-        if (reference is { Rows: > 0 } && (long)reference.Rows * reference.Columns != calibration.Patches.Length)
+        if (reference is { Rows: > 0 } && !reference.Fits(calibration.Patches.Length))
             return "another number of patches than its chart";
 
         return null;

@@ -92,7 +92,12 @@ internal static class ChartProfiling
             OtherLights = others.Length > 0 ? others : null,
             Findings = findings,
             Tolerances = labels.Tolerances.Check([.. calibrations, .. others]),
-            Reference = new ReferenceSummary(chart.Description, observer, chart.Layout.Rows, chart.Layout.Columns),
+            Reference = new ReferenceSummary(
+                chart.Description,
+                observer,
+                chart.Layout.ListedRows,
+                chart.Layout.Columns
+            ),
         };
     }
 

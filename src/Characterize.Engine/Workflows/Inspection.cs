@@ -1,4 +1,5 @@
 using Characterize.Engine.Captures;
+using Characterize.Engine.Charts;
 using Characterize.Engine.Files;
 using Characterize.Engine.Profiles;
 using Characterize.Engine.Sampling;
@@ -40,6 +41,8 @@ internal sealed record Inspection(
         string? text = TableReader.IsWorkbook(file) ? null : TextFile.Read(file);
         if (text is not null && StoredFileInspector.Recognizes(text))
             return StoredFileInspector.Inspect(file, text);
+        if (text is not null && ChtFile.Recognizes(text))
+            return StoredFileInspector.InspectLayout(file);
 
         return TableInspector.Inspect(file, TableReader.Read(file, text));
     }

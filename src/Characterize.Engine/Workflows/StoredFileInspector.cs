@@ -45,13 +45,14 @@ internal static class StoredFileInspector
         return Inspection.From(file, "response curve", facts);
     }
 
-    private static Inspection InspectLayout(InputFile file)
+    public static Inspection InspectLayout(InputFile file)
     {
         var layout = ChartLayout.Read(file);
         var facts = new Dictionary<string, string?>
         {
             ["name"] = layout.Name,
             ["grid"] = $"{layout.Rows} rows of {layout.Columns}",
+            ["patches"] = layout.IsGrid ? null : $"{layout.Count}",
         };
         return Inspection.From(file, "chart layout", facts);
     }
