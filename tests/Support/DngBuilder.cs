@@ -77,11 +77,13 @@ internal sealed record DngBuilder(int Width, int Height, ushort[] Samples)
         return file.ToArray();
     }
 
+    /// <summary>Big-endian, as in an opcode list.</summary>
+    public static byte[] Words(params IEnumerable<int> values) =>
+        [.. values.SelectMany(value => BitConverter.GetBytes(BinaryPrimitives.ReverseEndianness(value)))];
+
     /// <summary>An opcode list of one GainMap over every plane, with its points at the image's corners.</summary>
     public static byte[] GainMap(int width, int height, int pitch, params float[] corners)
     {
-        static byte[] Words(params IEnumerable<int> values) =>
-            [.. values.SelectMany(value => BitConverter.GetBytes(BinaryPrimitives.ReverseEndianness(value)))];
         byte[] parameters =
         [
             .. Words(0, 0, height, width, 0, 1, pitch, pitch, 2, 2),

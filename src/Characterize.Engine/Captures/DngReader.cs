@@ -196,6 +196,9 @@ internal static class DngReader
 
         // LibRaw applies the tone mapping of a lossy DNG itself, but no shading.
         Opcode[] opcodes = ReadOpcodesAfterScaling(raw, image.Visible, notes);
+        if (compression == LossyJpeg)
+            image = LossyRows.Mend(image, ReadLevels(raw, image.Rows, image.Visible), opcodes);
+
         return image with
         {
             Kind = $"DNG with {method}, through LibRaw",
