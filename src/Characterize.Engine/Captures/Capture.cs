@@ -87,6 +87,9 @@ internal sealed class Capture : IDisposable
     /// <summary>The size of one stored step, as a level; 0 for floats.</summary>
     public double Step => Image.Rows.Format.Kind == SampleKind.Float ? 0 : 1 / scaler.Range;
 
+    /// <summary>Floats have no highest value, so a white of 1 is only a convention unless the user states it.</summary>
+    public bool WhiteIsNominal => Step == 0 && Options.White is null && Levels.White.All(white => white == 1);
+
     public bool BlackIsAssumed => !Image.StatesBlack && Pattern is not null && Options.Black is null;
 
     /// <summary>Whether <see cref="Linearize"/> has nothing to do.</summary>

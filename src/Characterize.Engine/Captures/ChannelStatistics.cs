@@ -4,6 +4,7 @@ namespace Characterize.Engine.Captures;
 /// <param name="Median">Of an even spread of the samples.</param>
 /// <param name="Mean">Of the samples that are kept: those near enough to the median.</param>
 /// <param name="Deviation">The standard deviation of a kept sample.</param>
+/// <param name="Grain">The same, from the steps between neighbours: what varies slowly has no part in it.</param>
 /// <param name="StandardError">Of the mean.</param>
 /// <param name="ClippedShare">The share of all samples at or above the capture's clip level.</param>
 /// <param name="RejectedShare">The share of all samples that is not kept.</param>
@@ -12,6 +13,7 @@ internal readonly record struct ChannelStatistics(
     double Median,
     double Mean,
     double Deviation,
+    double Grain,
     double StandardError,
     double ClippedShare,
     double RejectedShare,
@@ -64,6 +66,7 @@ internal readonly record struct ChannelStatistics(
         Outline outline = Sketch(samples);
         float reach = robust ? KeptReach(outline, step, samples.Length) : float.MaxValue;
         Tally tally = Count(samples, outline, reach, capture.ClipLevel);
+        bool passesWhite = tally.Clipped > 0 && PassWhite(samples, capture);
 
         double squaresAboutMean = tally.SumOfSquares - tally.Sum * tally.Sum / tally.Kept;
         double deviation = Math.Sqrt(Math.Max(0, squaresAboutMean) / Math.Max(1, tally.Kept - 1));
@@ -72,11 +75,25 @@ internal readonly record struct ChannelStatistics(
             outline.Median,
             Mean: outline.Median + tally.Sum / tally.Kept,
             deviation,
+            Grain: Math.Sqrt(tally.SumOfSquaredSteps / (2 * tally.Kept)),
             StandardError: deviation / Math.Sqrt(tally.Kept),
-            ClippedShare: (double)tally.Clipped / samples.Length,
+            ClippedShare: passesWhite ? 0 : (double)tally.Clipped / samples.Length,
             RejectedShare: 1 - (double)tally.Kept / samples.Length,
             Ceiling: IsPlateau(tally, samples.Length, deviation, step) ? outline.Top : 0
         );
+    }
+
+    /// <summary>Whether the samples go on above a white level that is only nominal, so that it cut none off.</summary>
+    private static bool PassWhite(ReadOnlySpan<float> samples, Capture capture)
+    {
+        if (!capture.WhiteIsNominal)
+            return false;
+
+        float margin = 1 - capture.ClipLevel;
+        int above = 0;
+        foreach (float value in samples)
+            above += value > 1 + margin ? 1 : 0;
+        return above > LargestShareAbovePlateau * samples.Length;
     }
 
     private static Outline Sketch(ReadOnlySpan<float> samples)
@@ -113,6 +130,8 @@ internal readonly record struct ChannelStatistics(
         float top = outline.Top;
         double sum = 0;
         double sumOfSquares = 0;
+        double sumOfSquaredSteps = 0;
+        float lastOffset = 0;
         int kept = 0;
         int clipped = 0;
         int belowTop = 0;
@@ -131,10 +150,12 @@ internal readonly record struct ChannelStatistics(
             {
                 sum += offset;
                 sumOfSquares += offset * offset;
+                sumOfSquaredSteps += (offset - lastOffset) * (offset - lastOffset);
+                lastOffset = offset;
                 kept++;
             }
         }
-        return new Tally(kept, sum, sumOfSquares, clipped, belowTop, atTop, aboveTop);
+        return new Tally(kept, sum, sumOfSquares, sumOfSquaredSteps, clipped, belowTop, atTop, aboveTop);
     }
 
     /// <summary>
@@ -160,6 +181,7 @@ internal readonly record struct ChannelStatistics(
         int Kept,
         double Sum,
         double SumOfSquares,
+        double SumOfSquaredSteps,
         int Clipped,
         int BelowTop,
         int AtTop,

@@ -9,6 +9,10 @@ internal readonly record struct Region(int X, int Y, int Width, int Height)
     /// </summary>
     public const int UsualSide = 64;
 
+    public double CenterX => X + (Width - 1) / 2.0;
+
+    public double CenterY => Y + (Height - 1) / 2.0;
+
     /// <summary>The square whose centre is nearest to a point. A pixel's centre has whole coordinates.</summary>
     public static Region Around(double x, double y, int side)
     {

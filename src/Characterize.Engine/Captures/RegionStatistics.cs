@@ -6,6 +6,7 @@ namespace Characterize.Engine.Captures;
 /// <summary>What a region of a capture reads, each colour on its own sites.</summary>
 /// <param name="Mean">Linear values, without dust and hot pixels.</param>
 /// <param name="Noise">The standard deviation of one sample.</param>
+/// <param name="Grain">The same, without what varies slowly across the region.</param>
 /// <param name="Error">The standard error of the mean.</param>
 /// <param name="Level">The median before any gain or curve: 1 is the white level.</param>
 /// <param name="ClippedShare">The share of saturated samples in the worst channel.</param>
@@ -15,6 +16,7 @@ namespace Characterize.Engine.Captures;
 internal sealed record RegionStatistics(
     CameraRgb Mean,
     Triple Noise,
+    Triple Grain,
     Triple Error,
     Triple Level,
     double ClippedShare,
@@ -55,6 +57,7 @@ internal sealed record RegionStatistics(
         return new RegionStatistics(
             Mean: CameraRgb.From(Triple.Of(channel => ofLinear[channel].Mean)),
             Noise: Triple.Of(channel => ofLinear[channel].Deviation),
+            Grain: Triple.Of(channel => ofLinear[channel].Grain),
             Error: Triple.Of(channel => ofLinear[channel].StandardError),
             Level: Triple.Of(channel => ofLevels[channel].Median),
             ClippedShare: ofLevels.Max(channel => channel.ClippedShare),

@@ -21,7 +21,7 @@ internal static class CaptureChecks
             CheckExposure(readings),
             CheckPatchSize(readings),
             NoiseCheck.Of(readings),
-            CheckBlackIsKnown(readings),
+            AssumedBlackCheck.Of(readings),
             CheckFramesAgree(readings),
         ];
         return findings.OfType<Finding>().Concat(readings.Notes.Select(Finding.Note));
@@ -71,7 +71,12 @@ internal static class CaptureChecks
         string verb = clipped.Length == 1 ? "is" : "are";
         string statement = $"{clipped.Length} of {chart.Count} patches {verb} clipped";
         if (readings.Plateau is double plateau)
-            statement += Invariant($" at a plateau {100 * (1 - plateau):0.#}% below the stated white");
+        {
+            statement +=
+                plateau < 1
+                    ? Invariant($" at a plateau {100 * (1 - plateau):0.#}% below the stated white")
+                    : Invariant($" at a plateau of {plateau:0.###}");
+        }
 
         bool tooMany = clipped.Length > MostLeftOut * chart.Count;
         string consequence = tooMany ? ", too many to leave out" : " and left out of the fit";
@@ -118,19 +123,6 @@ internal static class CaptureChecks
             Severity.Warning,
             $"Only {readings.Pixels} pixels are averaged in the smallest patch; {LeastPixels} or more are wanted.",
             "Move closer or zoom in, so that a patch is at least 64 pixels wide, or shoot several frames."
-        );
-    }
-
-    private static Finding? CheckBlackIsKnown(ChartReadings readings)
-    {
-        if (!readings.BlackIsAssumed)
-            return null;
-
-        return new Finding(
-            "black-level",
-            Severity.Warning,
-            "The file states no black level and none was given, so 0 was assumed.",
-            "Give --black, or a frame shot with the lens capped as --dark."
         );
     }
 

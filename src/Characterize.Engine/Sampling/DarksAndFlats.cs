@@ -1,11 +1,13 @@
 using Characterize.Engine.Captures;
+using Characterize.Engine.Charts;
 using Characterize.Engine.Files;
 
 namespace Characterize.Engine.Sampling;
 
 /// <summary>
 /// Open dark frames and flat fields. They are read in the same blocks as the chart, and correct each patch to
-/// (reading − dark) × mean field / field, where the field is flat − dark.
+/// (reading − dark) × standard / field, where the field is flat − dark. The standard has the field's mean level, and
+/// its colour at the frame's centre: a converter that corrects a lens's shading leaves the centre as it is.
 /// </summary>
 internal sealed class DarksAndFlats : IDisposable
 {
@@ -19,6 +21,9 @@ internal sealed class DarksAndFlats : IDisposable
     /// The field at a patch, over its mean. A judgement: uneven light stays above it, and a chart's dark patches don't.
     /// </summary>
     private const double LeastFieldShare = 0.3;
+
+    /// <summary>The field's change from a block to the next, as a share. A judgement: more is an edge.</summary>
+    private const double LargestStepOnCard = 0.15;
 
     private readonly List<Capture> darks = [];
     private readonly List<Capture> flats = [];
@@ -61,11 +66,16 @@ internal sealed class DarksAndFlats : IDisposable
         Triple meanField = Triple.Mean(fields.Select(field => field.Mean));
         CheckIsFlat(fields, meanField);
 
+        List<string> notes = [.. readings.Notes];
+        Triple center = flats.Count == 0 ? Triple.One : FieldAtCenter(blocks, fields, notes);
+        Triple standard = center * (meanField.Green / center.Green);
+
         return readings with
         {
+            Notes = notes,
             BlackIsAssumed = readings.BlackIsAssumed && darks.Count == 0,
             Black = darks.Count == 0 ? readings.Black : null,
-            Patches = [.. readings.Patches.Select((patch, i) => Correct(patch, darkLevels[i], fields[i], meanField))],
+            Patches = [.. readings.Patches.Select((patch, i) => Correct(patch, darkLevels[i], fields[i], standard))],
         };
     }
 
@@ -75,9 +85,9 @@ internal sealed class DarksAndFlats : IDisposable
             capture.Dispose();
     }
 
-    private static PatchReading Correct(PatchReading patch, Level dark, Level field, Triple meanField)
+    private static PatchReading Correct(PatchReading patch, Level dark, Level field, Triple standard)
     {
-        Triple gain = meanField / field.Mean;
+        Triple gain = standard / field.Mean;
         Triple rgb = (patch.Rgb.Vector - dark.Mean) * gain;
 
         // To first order, each independent variance adds with the square of the result's slope against it.
@@ -124,6 +134,45 @@ internal sealed class DarksAndFlats : IDisposable
 
         Level level = Level.MeanOf(frames);
         return level with { Mean = level.Mean - dark.Mean };
+    }
+
+    /// <summary>
+    /// The card need not reach the frame's centre. So this steps there from the nearest patch, a block at a time, and
+    /// stops at the card's edge.
+    /// </summary>
+    private Triple FieldAtCenter(Region[] blocks, Level[] fields, List<string> notes)
+    {
+        var center = new Point((flats[0].Width - 1) / 2.0, (flats[0].Height - 1) / 2.0);
+        Point WayFrom(Region block) => center - new Point(block.CenterX, block.CenterY);
+
+        int nearest = Enumerable.Range(0, blocks.Length).MinBy(patch => WayFrom(blocks[patch]).Length);
+        Point way = WayFrom(blocks[nearest]);
+        int side = blocks[nearest].Width;
+        int steps = (int)Math.Ceiling(way.Length / side);
+
+        Triple field = fields[nearest].Mean;
+        for (int stepsLeft = steps - 1; stepsLeft >= 0; stepsLeft--)
+        {
+            Point place = center - way * ((double)stepsLeft / steps);
+            Triple? next = TryReadField(Region.Around(place.X, place.Y, side));
+            if (next is null || (next.Value / field - Triple.One).Map(Math.Abs).Max > LargestStepOnCard)
+            {
+                notes.Add("The flat field's card does not cover the frame's centre, so its colour was taken nearby.");
+                break;
+            }
+            field = next.Value;
+        }
+        return field;
+    }
+
+    /// <summary>Null where a flat is clipped.</summary>
+    private Triple? TryReadField(Region block)
+    {
+        List<RegionStatistics> frames = flats.ConvertAll(flat => RegionStatistics.Of(flat, block));
+        if (frames.Any(frame => frame.IsClipped))
+            return null;
+
+        return Level.MeanOf(frames).Mean - ReadDark(block, brightestPatch: double.PositiveInfinity).Mean;
     }
 
     private void CheckIsFlat(Level[] fields, Triple meanField)

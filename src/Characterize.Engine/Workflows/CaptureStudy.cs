@@ -41,6 +41,7 @@ internal sealed record CaptureStudy(Light Light, ChartFit? Fit, IReadOnlyList<Fi
             {
                 fit = ChartFit.Of(chart, readings, shot.Light, settings.Fit);
                 findings.AddRange(FitChecks.Of(fit));
+                AssumedBlackCheck.Merge(findings, fit);
             }
 
             // The light is judged by the fit, so only a sound fit may speak of it.

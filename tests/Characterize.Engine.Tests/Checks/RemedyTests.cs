@@ -1,4 +1,4 @@
-using System.Globalization;
+using System.Runtime.InteropServices;
 using Characterize.Engine.Captures;
 using Characterize.Engine.Diagnosis;
 using Characterize.Engine.Rendering;
@@ -23,6 +23,25 @@ public sealed class RemedyTests : IDisposable
 
         Assert.Equal(Simulator.Black, advised, tolerance: 20);
         Assert.Empty(Profiling.SeriousFindings(Profiling.Run(new() { Black = advised }, ("D65", path))));
+    }
+
+    [Fact]
+    public void ABlackLevelThatNobodyGaveIsNamedOnce()
+    {
+        byte[] dump = MemoryMarshal.AsBytes(Samples.Mosaic(Scenes.Small).AsSpan()).ToArray();
+        string path = scratch.Write("chart.raw", dump);
+        var options = new CaptureOptions
+        {
+            RawSize = (Scenes.Small.Width, Scenes.Small.Height),
+            RawBits = 14,
+            Pattern = Scenes.Small.Pattern,
+        };
+
+        CameraProfile profile = Profiling.Run(options, ("D65", path));
+
+        Assert.Equal([("black-level", Severity.Warning)], Profiling.SeriousFindings(profile));
+        Assert.Equal("512", Advised(profile, "--black"));
+        Assert.Empty(Profiling.SeriousFindings(Profiling.Run(options with { Black = 512 }, ("D65", path))));
     }
 
     [Fact]
