@@ -179,6 +179,7 @@ internal sealed class ProfileCommand : Verb
         terminal.Show(
             made.PredictedLights().Select(light => new Paragraph($"{light.Light.Name}: predicted, not shot"))
         );
+        terminal.Show(ProfileReport.AssumedLamps(made));
         terminal.Show(ProfileLights.WarmFirst(shots).Select(shot => VerdictOn(shot, made)));
         return result.IsUsable ? ExitFor(made.Tolerances) : Exit.UnusableCapture;
     }

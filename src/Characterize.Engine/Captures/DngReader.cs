@@ -55,6 +55,7 @@ internal static class DngReader
             Info = CaptureInfo.From(first),
             Opcodes = opcodes,
             Notes = notes,
+            IsSimulated = Attempt.OrNull(() => first.Text(Tag.Make)) == StoredImage.SimulatedMake,
         };
     }
 

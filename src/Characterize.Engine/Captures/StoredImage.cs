@@ -8,6 +8,9 @@ namespace Characterize.Engine.Captures;
 /// <param name="Levels">Black and white, as the file states them.</param>
 internal sealed record StoredImage(string Kind, SampleRows Rows, Levels Levels)
 {
+    /// <summary>The Make of a capture that the simulate command wrote.</summary>
+    public const string SimulatedMake = "Simulated";
+
     /// <summary>The colour filters, from the visible area's top left corner. Null if the file names none.</summary>
     public ColorPattern? Pattern { get; init; }
 
@@ -24,6 +27,9 @@ internal sealed record StoredImage(string Kind, SampleRows Rows, Levels Levels)
 
     /// <summary>False for a container that has no place for a black level.</summary>
     public bool StatesBlack { get; init; } = true;
+
+    /// <summary>Whether the simulate command wrote it.</summary>
+    public bool IsSimulated { get; init; }
 
     /// <summary>The memory that it takes, if LibRaw decoded it whole. Such an image outlives its file.</summary>
     public long? DecodedBytes { get; init; }

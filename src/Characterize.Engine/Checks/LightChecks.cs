@@ -56,26 +56,46 @@ internal static class LightChecks
     }
 
     /// <summary>
-    /// With the maker's matrices, the neutral tells the temperature. Without them it takes two signs: a balance that
-    /// is far from any usual sensor's, and a chart that fits better under the other kind of light.
+    /// Whether a capture is under the other kind of light altogether; <see cref="LampChecks"/> finds smaller slips. It
+    /// takes two signs: a balance that is far from any usual sensor's, and the maker's matrices or else the fit.
     /// </summary>
     public static Finding? OfOne(ChartFit fit, double? kelvinByMaker)
     {
-        if (!IsLabelInDoubt(fit, kelvinByMaker))
+        string doubt = Invariant(
+            $"The capture may not be under {fit.Light.Name} ({fit.Light.Temperature.Kelvin:0} K): "
+        );
+        if (kelvinByMaker is double kelvin)
+            return ByMatrices(fit, kelvin, doubt);
+
+        // A balanced neutral says nothing either way, so only the fit can tell.
+        if (!HasUnusualBalance(fit) && !IsBalanced(fit))
             return null;
 
-        Light otherLight = OtherKindOf(fit.Light);
-        ChartFit otherFit = ChartFit.Of(fit.Chart, fit.Readings, otherLight, fit.Options);
-        if (WeighDoubt(fit, otherFit, makerDisagrees: kelvinByMaker is not null) is not Severity severity)
+        ChartFit otherFit = ChartFit.Of(fit.Chart, fit.Readings, OtherKindOf(fit.Light), fit.Options);
+        if (!FitSuggestsOther(fit, otherFit))
             return null;
 
         return Mismatch(
-            severity,
-            Invariant($"The capture may not be under {fit.Light.Name} ({fit.Light.Temperature.Kelvin:0} K): ")
-                + DescribeGreys(fit, kelvinByMaker)
-                + Invariant($", and the chart fits with a mean ΔE00 of {fit.MeanError:0.00} under it ")
-                + Invariant($"and {otherFit.MeanError:0.00} under {otherLight.Name}.")
+            Severity.Warning,
+            doubt
+                + Invariant($"its greys' blue over red is {Math.Exp(SeenBlueness(fit)):0.00}, ")
+                + Invariant($"where most cameras read about {Math.Exp(TypicalBlueness(fit.Light)):0.00}, ")
+                + Invariant($"and the chart fits with a mean ΔE00 of {fit.MeanError:0.00} under it ")
+                + Invariant($"and {otherFit.MeanError:0.00} under {otherFit.Light.Name}.")
         );
+    }
+
+    public static Finding Mismatch(Severity severity, string message, string remedy = Remedy) =>
+        new(Code, severity, message, remedy);
+
+    /// <summary>Whether the greys read nearly alike in all channels.</summary>
+    public static bool IsBalanced(ChartFit fit)
+    {
+        // The neutral's smallest channel over its largest. A judgement: a bare sensor's is seldom near 1.
+        const double LeastBalancedRatio = 0.85;
+
+        Triple neutral = fit.Solution.Neutral;
+        return neutral.Min > LeastBalancedRatio * neutral.Max;
     }
 
     public static Finding? AlreadyBalanced(ChartFit fit)
@@ -92,59 +112,42 @@ internal static class LightChecks
         );
     }
 
-    /// <summary>Whether a second fit, under another light, is worth its time.</summary>
-    private static bool IsLabelInDoubt(ChartFit fit, double? kelvinByMaker)
+    private static Finding? ByMatrices(ChartFit fit, double kelvin, string doubt)
     {
         // A judgement: about a third of the 196 mireds between A and D65.
         const double ToleratedMireds = 70;
 
-        // A balanced neutral says nothing either way, so only the fit can tell.
-        if (kelvinByMaker is not double kelvin)
-            return HasUnusualBalance(fit) || IsBalanced(fit);
+        double mireds = Mireds.Of(kelvin) - Mireds.Of(fit.Light.Temperature.Kelvin);
+        if (Math.Abs(mireds) < ToleratedMireds || !BalanceSuggestsOther(fit))
+            return null;
 
-        double miredsApart = Mireds.Between(kelvin, fit.Light.Temperature.Kelvin);
-        return miredsApart is not < ToleratedMireds;
+        return Mismatch(
+            Severity.Error,
+            doubt
+                + Invariant(
+                    $"by the maker's matrices its greys were lit at about {100 * Math.Round(kelvin / 100):0} K."
+                ),
+            "Check which file was shot under which light. " + new LampAdvice([]).ToRename(fit, new(mireds, Duv: 0))
+        );
     }
 
-    private static Light OtherKindOf(Light light)
+    private static Light OtherKindOf(Light light) =>
+        Light.Named(light.Temperature.Kelvin < LampAllowance.WarmBelowKelvin ? "D65" : "A")!;
+
+    private static bool BalanceSuggestsOther(ChartFit fit)
     {
-        // Halfway between A and D65 in mireds, to the nearest hundred kelvin.
-        const double WarmBelowKelvin = 4000;
-
-        return Light.Named(light.Temperature.Kelvin < WarmBelowKelvin ? "D65" : "A")!;
+        double wayToOtherLight = TypicalBlueness(OtherKindOf(fit.Light)) - TypicalBlueness(fit.Light);
+        return HasUnusualBalance(fit) && ExcessBlueness(fit) * wayToOtherLight > 0;
     }
 
-    /// <summary>Null if the signs are too weak to mention.</summary>
-    private static Severity? WeighDoubt(ChartFit fit, ChartFit otherFit, bool makerDisagrees)
+    private static bool FitSuggestsOther(ChartFit fit, ChartFit otherFit)
     {
         // The mean ΔE00 under the other light over that under the labelled one. Judgements: a matrix absorbs most of a
         // wrong light, so the fit overrules the balance, or stands alone, only where it differs by nearly a third.
         const double ClearlyWorse = 1.3;
         const double ClearlyBetter = 0.7;
 
-        double wayToOtherLight = TypicalBlueness(otherFit.Light) - TypicalBlueness(fit.Light);
-        bool balanceSuggestsOther = HasUnusualBalance(fit) && ExcessBlueness(fit) * wayToOtherLight > 0;
-        if (makerDisagrees && balanceSuggestsOther)
-            return Severity.Error;
-
-        double error = fit.MeanError;
-        double otherError = otherFit.MeanError;
-        bool byBalance = balanceSuggestsOther && otherError < ClearlyWorse * error;
-        bool byMaker = makerDisagrees && otherError < error;
-        bool byFitAlone = otherError < ClearlyBetter * error;
-        return byBalance || byMaker || byFitAlone ? Severity.Warning : null;
-    }
-
-    private static string DescribeGreys(ChartFit fit, double? kelvinByMaker)
-    {
-        if (kelvinByMaker is double kelvin)
-        {
-            double roundedKelvin = 100 * Math.Round(kelvin / 100);
-            return Invariant($"by the file's own matrices its greys were lit at about {roundedKelvin:0} K");
-        }
-
-        return Invariant($"its greys' blue over red is {Math.Exp(SeenBlueness(fit)):0.00}, ")
-            + Invariant($"where most cameras read about {Math.Exp(TypicalBlueness(fit.Light)):0.00}");
+        return otherFit.MeanError < (BalanceSuggestsOther(fit) ? ClearlyWorse : ClearlyBetter) * fit.MeanError;
     }
 
     private static bool HasUnusualBalance(ChartFit fit)
@@ -155,15 +158,6 @@ internal static class LightChecks
         return Math.Abs(ExcessBlueness(fit)) > SensorSpread && !IsBalanced(fit);
     }
 
-    private static bool IsBalanced(ChartFit fit)
-    {
-        // The neutral's smallest channel over its largest. A judgement: a bare sensor's is seldom near 1.
-        const double LeastBalancedRatio = 0.85;
-
-        Triple neutral = fit.Solution.Neutral;
-        return neutral.Min > LeastBalancedRatio * neutral.Max;
-    }
-
     private static double ExcessBlueness(ChartFit fit) => SeenBlueness(fit) - TypicalBlueness(fit.Light);
 
     private static double SeenBlueness(ChartFit fit) => Blueness(fit.Solution.Neutral);
@@ -171,6 +165,4 @@ internal static class LightChecks
     private static double TypicalBlueness(Light light) => Blueness(ModelSensors.Typical.Neutral(light.Spectrum));
 
     private static double Blueness(Triple neutral) => Math.Log(neutral.Blue / neutral.Red);
-
-    private static Finding Mismatch(Severity severity, string message) => new(Code, severity, message, Remedy);
 }

@@ -62,16 +62,10 @@ internal static class ProfileChecks
     /// <summary>Whether the captures under the different lights belong in one profile.</summary>
     public static IEnumerable<Finding> AcrossLights(IReadOnlyList<ChartFit> fits, bool cameraIsNamed)
     {
-        foreach (Finding doubt in OfLabels(fits))
-            yield return doubt;
-
         CaptureInfo[] captures = [.. fits.Select(fit => fit.Readings.Info)];
         string[] cameras = [.. captures.Select(capture => capture.Camera).OfType<string>().Distinct()];
         if (!cameraIsNamed && cameras.Length > 1)
             yield return SeveralCameras(cameras);
-
-        if (captures.DistinctBy(capture => capture.AnalogBalance).Count() > 1)
-            yield return SeveralAnalogBalances();
 
         if (!cameraIsNamed && fits.Count > 0 && cameras.Length == 0)
             yield return UnnamedCamera();
@@ -116,14 +110,6 @@ internal static class ProfileChecks
             $"The captures are from {(cameras.Length == 2 ? "two" : "several")} cameras: "
                 + $"{string.Join(" and ", cameras)}.",
             "Give captures of one camera; if they are, name it with --camera."
-        );
-
-    private static Finding SeveralAnalogBalances() =>
-        new(
-            "camera",
-            Severity.Error,
-            "The captures have different AnalogBalance gains, so their ColorMatrix tags cannot share a profile.",
-            "Shoot them all with the same white balance setting."
         );
 
     private static Finding UnnamedCamera() =>

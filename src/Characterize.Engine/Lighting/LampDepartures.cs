@@ -20,7 +20,7 @@ internal static class LampDepartures
     /// <summary>
     /// As a share of the power there. An assumption: a fair simulator, such as a filtered halogen lamp.
     /// </summary>
-    private const double BumpSpread = 0.05;
+    public const double BumpSpread = 0.05;
 
     /// <summary>In nm: the bumps' centres run from 410 to 680, and each is this standard deviation wide.</summary>
     private const double FirstBumpCenter = 410;
@@ -53,6 +53,9 @@ internal static class LampDepartures
 
         return Spectrum.OfBands(band => stated[band] * Math.Exp(logFactors[band]));
     }
+
+    /// <summary>The lamp that is warmer by the <see cref="TemperatureSpread"/>.</summary>
+    public static Spectrum Warmed(Spectrum stated) => stated.Times(Spectrum.Of(nm => Math.Exp(Warming(nm))));
 
     /// <summary>By Wien's approximation, a shift in mireds is the same filter at every temperature.</summary>
     private static double Warming(double nm) => C2 * TemperatureSpread * (1 / Pivot - 1 / nm);

@@ -69,6 +69,9 @@ internal static class DngTags
         var writer = new TiffWriter();
         Write(profile, writer);
         writer.Set(Tag.UniqueCameraModel, profile.Camera);
+
+        // The fit already holds this unit's differences. Unsigned, it would get an unsigned CameraCalibration on top.
+        writer.Set(Tag.ProfileCalibrationSignature, "Characterize");
         return writer.ToFile(TiffDirectory.DcpMagic);
     }
 

@@ -1,25 +1,9 @@
-using Characterize.Engine.Files;
 using Characterize.Engine.Results;
 
 namespace Characterize.Engine.Profiles;
 
 /// <summary>The light of a capture, as the maker's matrices read it from a grey.</summary>
-internal static class OwnWhite
-{
-    /// <summary>Null where there are no real matrices.</summary>
-    public static WhitePoint? Of(DngProfile? makersProfile, Triple neutral)
-    {
-        if (makersProfile is null || !makersProfile.Calibrations.All(IsRealCalibration))
-            return null;
-
-        DngColorModel? model = Attempt.OrNull(() => DngColorModel.AtNeutral(makersProfile, neutral));
-        return model is null ? null : WhitePoint.Of(model.White.ToXyz());
-    }
-
-    /// <summary>
-    /// A real ColorMatrix names its light and takes X out of green. A placeholder, such as the identity, would give
-    /// any temperature.
-    /// </summary>
-    private static bool IsRealCalibration(DngCalibration calibration) =>
-        calibration.Illuminant.Kelvin > 0 && calibration.ColorMatrix[1, 0] < 0;
-}
+/// <param name="White">The light's colour.</param>
+/// <param name="MiredsBeyond">How far that lies outside the lights that the matrices were made for.</param>
+/// <param name="IsFromTable">Whether the matrix is LibRaw's for the model, and not the file's own.</param>
+internal sealed record OwnWhite(WhitePoint White, double MiredsBeyond, bool IsFromTable);

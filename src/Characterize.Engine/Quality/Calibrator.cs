@@ -33,6 +33,7 @@ internal static class Calibrator
         return calibration with
         {
             Source = Calibration.FromChart,
+            LampMeasured = fit.Light.Path is not null,
             Flare = fit.FlareShare(takenOut),
             UnevenLight = fit.Unevenness(takenOut),
             BlackOffset = takenOut.Black,

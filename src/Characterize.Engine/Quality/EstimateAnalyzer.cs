@@ -43,7 +43,7 @@ internal static class EstimateAnalyzer
         QualityFactors[] drawn = Array.ConvertAll(draws, draw => new QualityFactors(draw, observer));
         UncertainValue Factor(Func<QualityFactors, double> of) => UncertainValue.Of(of(factors), drawn.Select(of));
 
-        UncertainValue[][] curves = CurvesOf(sensor, draws, camera.Fits[0].Readings.Info.AnalogBalance ?? Triple.One);
+        UncertainValue[][] curves = CurvesOf(sensor, draws);
         return new CameraEstimate
         {
             Vora = Factor(each => each.Vora),
@@ -65,10 +65,9 @@ internal static class EstimateAnalyzer
             SensitivityChecker.Check(camera.Sensor, fit).DeltaE2000.Mean > SensitivityChecker.LargestMean
         );
 
-    /// <summary>Without the gains that were in the stored values, since a reader applies those itself.</summary>
-    private static UncertainValue[][] CurvesOf(Sensor sensor, Sensor[] draws, Triple analogBalance)
+    private static UncertainValue[][] CurvesOf(Sensor sensor, Sensor[] draws)
     {
-        double peak = Triple.Of(channel => sensor.Channels[channel].Max / analogBalance[channel]).Max;
+        double peak = sensor.Channels.Max(curve => curve.Max);
 
         // Each capture has a free level, so a draw's overall scale means nothing, and stays out of the bands.
         static double AreaOf(Sensor curves) => curves.Channels.Sum(curve => curve.Sum);
@@ -76,8 +75,7 @@ internal static class EstimateAnalyzer
 
         UncertainValue At(int channel, int band)
         {
-            double ValueIn(Sensor curves, double level) =>
-                curves.Channels[channel][band] / analogBalance[channel] / (level * peak);
+            double ValueIn(Sensor curves, double level) => curves.Channels[channel][band] / (level * peak);
 
             return UncertainValue.Of(ValueIn(sensor, level: 1), draws.Zip(levels, ValueIn));
         }

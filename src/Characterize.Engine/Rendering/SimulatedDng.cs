@@ -55,7 +55,7 @@ internal static class SimulatedDng
         tags.Set(Tag.NewSubFileType, TagType.Long, TagValues.MainImage);
         tags.Set(Tag.Orientation, TagType.Short, TagValues.Upright);
 
-        tags.Set(Tag.Make, "Simulated");
+        tags.Set(Tag.Make, StoredImage.SimulatedMake);
         tags.Set(Tag.Model, simulator.Scene.Shot.Camera);
         tags.Set(Tag.UniqueCameraModel, simulator.Scene.Shot.Camera);
         tags.Set(Tag.Software, "Characterize");

@@ -66,6 +66,20 @@ internal static class ProfileReport
         ];
     }
 
+    /// <summary>Goes with the verdicts, which cannot vouch for a spectrum that no one measured.</summary>
+    public static Block[] AssumedLamps(CameraProfile profile)
+    {
+        string[] names =
+        [
+            .. profile.ShotLights().Where(fit => fit.LampMeasured == false).Select(fit => fit.Light.Name),
+        ];
+        if (names.Length == 0)
+            return [];
+
+        string subject = names.Length == 1 ? "The lamp was" : "The lamps were";
+        return [new Paragraph($"{subject} assumed to be {string.Join(" and ", names)}, not measured.")];
+    }
+
     /// <summary>The report shows these matrices, so that the page and the file cannot disagree.</summary>
     private static DngProfile AsStoredInDcp(CameraProfile profile) => DngProfile.From(profile, "the profile");
 
@@ -81,6 +95,7 @@ internal static class ProfileReport
             [
                 Identity(profile),
                 .. Verdicts(profile),
+                .. AssumedLamps(profile),
                 .. Results(profile),
                 .. EstimatePages.Headline(profile.Estimated),
                 .. Findings(profile.Findings),
@@ -148,7 +163,8 @@ internal static class ProfileReport
             ("ΔE00 mean / max: with the map, cross-validated", fit => fit.WithMap?.CrossValidated.ToString()),
             ("ΔE00 mean / max: matrix without corrections, fitted", fit => fit.Uncorrected?.DeltaE2000.ToString()),
             ("Patches used", fit => $"{fit.Patches.Count(patch => patch.Weight > 0)} of {fit.Patches.Length}"),
-            ("Raw neutral", fit => Listed(fit.Neutral, 4))
+            ("Raw neutral", fit => Listed(fit.Neutral, 4)),
+            ("Lamp, by the maker's matrices", fit => fit.EstimatedLight?.Rounded())
         );
 
     private static Block[] Predictions(Calibration[] predicted)

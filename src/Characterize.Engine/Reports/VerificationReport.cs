@@ -17,6 +17,7 @@ internal static class VerificationReport
             Grid.Facts(
                 ("Profile", NameOfProfile(result)),
                 ("Light", result.Light.Name),
+                ("Lamp, by the maker's matrices", result.EstimatedLight?.Rounded()),
                 ("Raw neutral", Blocks.Listed(result.Neutral, 4)),
                 ("ΔE00 mean / max", $"{result.DeltaE2000}"),
                 ("Best matrix here", $"{result.BestMatrix}")
@@ -31,10 +32,14 @@ internal static class VerificationReport
         static string[] Row(Verification one) =>
             [one.Light.Name, $"{one.DeltaE2000}", $"{one.BestMatrix}", Blocks.Listed(one.Neutral, 4)];
 
+        static Paragraph Lamp(Verification one) =>
+            new($"By the maker's matrices, the lamp for {one.Light.Name} is {one.EstimatedLight!.Rounded()}.");
+
         return
         [
             Grid.Facts(("Profile", NameOfProfile(all.Lights[0]))),
             new Grid(["Light", "ΔE00 mean / max", "Best matrix here", "Raw neutral"], [.. all.Lights.Select(Row)]),
+            .. all.Lights.Where(one => one.EstimatedLight is not null).Select(Lamp),
             Definition("each light"),
             .. Blocks.Tolerances(all.Tolerances),
         ];

@@ -21,6 +21,12 @@ internal sealed record Calibration
     /// </summary>
     public string? Source { get; init; }
 
+    /// <summary>False if the lamp was assumed to be the light that it was named for. Null if none was shot.</summary>
+    public bool? LampMeasured { get; init; }
+
+    /// <summary>The lamp, as the maker's matrices read it from the greys; null if the capture has none.</summary>
+    public WhitePoint? EstimatedLight { get; init; }
+
     /// <summary>The camera's response to the perfect diffuser, with its largest channel at 1.</summary>
     public required CameraRgb Neutral { get; init; }
 

@@ -54,7 +54,9 @@ internal sealed record CameraProfile
     }
 }
 
-/// <summary><paramref name="AnalogBalance"/> is the gains that were already in the captures' stored values.</summary>
+/// <summary>
+/// <paramref name="AnalogBalance"/> is only in earlier files, whose matrices include the captures' stated gains.
+/// </summary>
 internal sealed record CameraIdentity(
     string UniqueCameraModel,
     string? SerialNumber = null,

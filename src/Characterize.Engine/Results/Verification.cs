@@ -16,7 +16,8 @@ internal sealed record Verification(
     PatchResult[] Patches,
     IReadOnlyList<string> Corrections,
     IReadOnlyList<ToleranceCheck> Tolerances,
-    IReadOnlyList<Finding> Findings
+    IReadOnlyList<Finding> Findings,
+    WhitePoint? EstimatedLight = null
 );
 
 /// <summary>verification.json for several lights, warmest first, with the tolerances and findings of all.</summary>

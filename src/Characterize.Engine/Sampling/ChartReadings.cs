@@ -73,4 +73,25 @@ internal sealed record ChartReadings(string[] Paths, PatchReading[] Patches)
 
     /// <summary>Whether a response curve was undone in reading them.</summary>
     public bool IsDecoded { get; init; }
+
+    /// <summary>One frame's readings as those of DNG's reference camera, which its matrices are for.</summary>
+    public ChartReadings WithoutAnalogBalance()
+    {
+        if (Info.AnalogBalance is not Triple gains)
+            return this;
+
+        PatchReading Divided(PatchReading patch) =>
+            patch with
+            {
+                Rgb = CameraRgb.From(patch.Rgb.Vector / gains),
+                Error = patch.Error / gains,
+                Noise = patch.Noise / gains,
+            };
+
+        return this with
+        {
+            Patches = Array.ConvertAll(Patches, Divided),
+            Corrections = [.. Corrections, "the file's AnalogBalance divided out"],
+        };
+    }
 }

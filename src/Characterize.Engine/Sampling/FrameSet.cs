@@ -71,7 +71,8 @@ internal sealed record FrameSet(IReadOnlyList<string> Frames, IReadOnlyList<stri
 
         ChartReadings readings = ChartSampler.Read(capture, options, cancel);
         whileOpen?.Invoke(capture, readings);
-        return darksAndFlats.Correct(readings);
+        readings = darksAndFlats.Correct(readings);
+        return options.DividesAnalogBalance ? readings.WithoutAnalogBalance() : readings;
     }
 
     private static string FileNames(IEnumerable<string> paths) => string.Join(", ", paths.Select(Path.GetFileName));

@@ -19,6 +19,9 @@ internal sealed record SamplingOptions(Chart Chart)
     /// <summary>Dust and hot pixels are left out of the means.</summary>
     public bool RobustMeans { get; init; } = true;
 
+    /// <summary>Gives each frame's readings as they were before the gains that it states.</summary>
+    public bool DividesAnalogBalance { get; init; }
+
     /// <summary>Picks the rows of a table that holds readings under several lights.</summary>
     public string? LightName { get; init; }
 }

@@ -19,21 +19,6 @@ internal sealed record LitFiles(Light Light, ShootFile[] Files);
 internal sealed class Card(string source, Survey survey)
 {
     /// <summary>
-    /// How near to A the camera's own matrices must put a group that no one names. A judgement: 2700 K to 3030 K,
-    /// which keeps out studio lamps of 3200 K. A D65 matrix alone read A within 11 mireds for 39 measured cameras.
-    /// </summary>
-    private const double MiredsFromA = 20;
-
-    /// <summary>The same for D65. A judgement: 5930 K to 7200 K, which keeps out D55, flash and D75.</summary>
-    private const double MiredsFromD65 = 15;
-
-    /// <summary>
-    /// And how far from the light's own Duv. A judgement: more than a maker's matrices miss by, and less than a
-    /// tinted lamp or a filter gives.
-    /// </summary>
-    private const double LargestDuvMiss = 0.012;
-
-    /// <summary>
     /// In blueness, to a typical camera. A judgement: lights that are closer, such as TL84 and CWF, may change places
     /// with another camera or real lamps.
     /// </summary>
@@ -147,13 +132,13 @@ internal sealed class Card(string source, Survey survey)
 
     private static Light? UsualLightOf(GreyGroup group)
     {
-        Light? IfPlain(Light light, double mireds)
+        Light? IfPlain(Light light)
         {
             double duvMiss = Math.Abs((group.Typical.White?.Duv ?? double.NaN) - light.Temperature.Duv);
-            return group.IsWithin(mireds, light) && duvMiss < LargestDuvMiss ? light : null;
+            return group.IsWithin(LampAllowance.MiredsFrom(light), light) && duvMiss < LampAllowance.Duv ? light : null;
         }
 
-        return IfPlain(Light.Named("A")!, MiredsFromA) ?? IfPlain(Light.Named("D65")!, MiredsFromD65);
+        return IfPlain(Light.Named("A")!) ?? IfPlain(Light.Named("D65")!);
     }
 
     /// <summary>One light of a card that plainly holds A and D65; null for any other card or light.</summary>

@@ -80,12 +80,12 @@ internal sealed class Survey(SamplingOptions options, CancellationToken cancel)
 
         try
         {
-            Triple? grey = GreyOf(ChartSampler.Read(capture, options, cancel), options.Chart);
+            Triple? grey = GreyOf(ChartSampler.Read(capture, options, cancel).WithoutAnalogBalance(), options.Chart);
             return new Sighting
             {
                 HasChart = true,
                 Grey = grey,
-                White = grey is Triple neutral ? OwnWhite.Of(ProfileReader.OwnProfileOf(capture), neutral) : null,
+                White = grey is Triple neutral ? MakersMatrices.Of(capture)?.Read(neutral)?.White : null,
                 Decoded = Keep(capture.Image),
             };
         }

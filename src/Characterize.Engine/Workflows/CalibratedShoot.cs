@@ -49,7 +49,11 @@ internal sealed record CalibratedShoot(CaptureStudy[] Studies, EstimatedCamera? 
                     return allAreUsable ? light with { Calibration = Predict(light.Light, camera) } : light;
 
                 ChartFit? fit = light.Study.UsableFit(force);
-                return fit is null ? light : light with { Calibration = Calibrator.FromChart(fit, camera) };
+                if (fit is null)
+                    return light;
+
+                Calibration calibration = Calibrator.FromChart(fit, camera);
+                return light with { Calibration = calibration with { EstimatedLight = light.Study.OwnWhite?.White } };
             }
             catch (UnfittableException error)
             {

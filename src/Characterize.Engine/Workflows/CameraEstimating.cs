@@ -1,7 +1,6 @@
 using Characterize.Engine.CameraModel;
 using Characterize.Engine.Checks;
 using Characterize.Engine.Diagnosis;
-using Characterize.Engine.Fitting;
 using Characterize.Engine.Profiles;
 using Characterize.Engine.Quality;
 using Characterize.Engine.Results;
@@ -62,10 +61,7 @@ internal static class CameraEstimating
         return estimate with
         {
             Lamps = lamps,
-            WhiteBalanced = camera.Fits.Any(HasUnknownGains),
+            WhiteBalanced = camera.Fits.Any(LightChecks.IsBalanced),
         };
     }
-
-    private static bool HasUnknownGains(ChartFit fit) =>
-        LightChecks.AlreadyBalanced(fit) is not null && (fit.Readings.Info.AnalogBalance ?? Triple.One) == Triple.One;
 }

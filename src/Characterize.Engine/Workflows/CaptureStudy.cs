@@ -17,23 +17,31 @@ namespace Characterize.Engine.Workflows;
 /// </summary>
 internal sealed record CaptureStudy(Light Light, ChartFit? Fit, IReadOnlyList<Finding> Findings, byte[]? Overlay = null)
 {
+    /// <summary>The lamp as the maker's matrices read it; null without those, or without a sound fit.</summary>
+    public OwnWhite? OwnWhite { get; init; }
+
     public static CaptureStudy Of(LitFrames shot, ChartSettings settings, bool drawOverlay, CancellationToken cancel)
     {
         Chart chart = settings.Sampling.Chart;
         List<Finding> findings = [];
         byte[]? overlay = null;
-        DngProfile? makersProfile = null;
+        MakersMatrices? matrices = null;
+        OwnWhite? ownWhite = null;
         ChartFit? fit = null;
 
         void LookAt(Capture capture, ChartReadings patches)
         {
             overlay = drawOverlay ? Rendering.Overlay.Png(capture, patches, cancel) : null;
-            makersProfile = ProfileReader.OwnProfileOf(capture);
+            matrices = MakersMatrices.Of(capture);
         }
 
         try
         {
-            SamplingOptions sampling = settings.Sampling with { LightName = shot.Light.Name };
+            SamplingOptions sampling = settings.Sampling with
+            {
+                LightName = shot.Light.Name,
+                DividesAnalogBalance = true,
+            };
             ChartReadings readings = shot.Frames.Read(sampling, LookAt, cancel);
             findings.AddRange(CaptureChecks.Of(readings, chart));
 
@@ -46,7 +54,10 @@ internal sealed record CaptureStudy(Light Light, ChartFit? Fit, IReadOnlyList<Fi
 
             // The light is judged by the fit, so only a sound fit may speak of it.
             if (fit is not null && !findings.HasError())
-                findings.AddRange(CheckLight(fit, makersProfile));
+            {
+                ownWhite = matrices?.Read(fit.Solution.Neutral);
+                findings.AddRange(CheckLight(fit, ownWhite));
+            }
         }
         catch (ChartNotFoundException error)
         {
@@ -58,7 +69,10 @@ internal sealed record CaptureStudy(Light Light, ChartFit? Fit, IReadOnlyList<Fi
             fit = null;
         }
 
-        return new CaptureStudy(shot.Light, fit, [.. findings.Select(each => each.Under(shot.Light.Name))], overlay);
+        return new CaptureStudy(shot.Light, fit, [.. findings.Select(each => each.Under(shot.Light.Name))], overlay)
+        {
+            OwnWhite = ownWhite,
+        };
     }
 
     /// <summary>The fit, unless an error forbids its use.</summary>
@@ -67,10 +81,9 @@ internal sealed record CaptureStudy(Light Light, ChartFit? Fit, IReadOnlyList<Fi
     /// <summary>The fit, for commands that have nothing to give without one.</summary>
     public ChartFit Require(bool force) => UsableFit(force) ?? throw new UnusableCaptureException(Findings);
 
-    private static IEnumerable<Finding> CheckLight(ChartFit fit, DngProfile? makersProfile)
+    private static IEnumerable<Finding> CheckLight(ChartFit fit, OwnWhite? ownWhite)
     {
-        double? kelvinByMaker = OwnWhite.Of(makersProfile, fit.Solution.Neutral)?.Cct;
-        Finding?[] findings = [LightChecks.OfOne(fit, kelvinByMaker), LightChecks.AlreadyBalanced(fit)];
+        Finding?[] findings = [LightChecks.OfOne(fit, ownWhite?.White.Cct), LightChecks.AlreadyBalanced(fit)];
         return findings.OfType<Finding>();
     }
 }

@@ -64,15 +64,18 @@ internal static class ChartProfiling
         ChartFit[] fits = [.. shoot.Studies.Select(study => study.Fit).OfType<ChartFit>()];
         Calibration[] calibrations = shoot.Calibrations(inDcp: true);
         Calibration[] others = shoot.Calibrations(inDcp: false);
+        Light[] dcpLights = [.. shoot.Lights.Where(light => light.IsInDcp).Select(light => light.Light)];
+        Finding[] onCameras = [.. ProfileChecks.AcrossLights(fits, cameraIsNamed: labels.Camera is not null)];
         Finding[] findings =
         [
             .. Remarks.SoFar,
             .. shoot.Studies.SelectMany(study => study.Findings),
             .. shoot.Lights.Select(light => light.Failure).OfType<Finding>(),
-            .. ProfileChecks.AcrossLights(fits, cameraIsNamed: labels.Camera is not null),
+            .. onCameras.HasError() ? [] : ShootLights.Check(shoot.Studies, shoot.Camera, dcpLights),
+            .. onCameras,
             .. ProfileChecks.OfObserver(settings.Fit.Observer),
             .. ProfileChecks.OfCalibrations(shoot.IsComplete ? calibrations : []),
-            .. OnLightsOfDcp(shoot, settings),
+            .. OnLightsOfDcp(shoot, dcpLights, settings),
         ];
 
         // A profile for only some of the lights would look like the one that was asked for.
@@ -102,12 +105,11 @@ internal static class ChartProfiling
     }
 
     /// <summary>Which were chosen unasked, and which are predicted.</summary>
-    private static IEnumerable<Finding> OnLightsOfDcp(CalibratedShoot shoot, ChartSettings settings)
+    private static IEnumerable<Finding> OnLightsOfDcp(CalibratedShoot shoot, Light[] inDcp, ChartSettings settings)
     {
         if (!shoot.IsComplete)
             return [];
 
-        Light[] inDcp = [.. shoot.Lights.Where(light => light.IsInDcp).Select(light => light.Light)];
         if (settings.For.Count == 0 && inDcp.Length < shoot.Studies.Length)
             return [ProfileLights.ChoiceOf(inDcp, shoot.Studies.Length, "Choose others with --for LIGHT.")];
 
@@ -124,8 +126,7 @@ internal static class ChartProfiling
         return new CameraIdentity(
             labels.Camera ?? Stated(capture => capture.Camera) ?? ProfileLabels.UnknownCamera,
             labels.SerialNumber ?? Stated(capture => capture.SerialNumber),
-            labels.Lens ?? Stated(capture => capture.Lens),
-            captures.FirstOrDefault()?.AnalogBalance
+            labels.Lens ?? Stated(capture => capture.Lens)
         );
     }
 }

@@ -1,6 +1,7 @@
 using Characterize.Engine.Aces;
 using Characterize.Engine.Charts;
 using Characterize.Engine.Corrections;
+using Characterize.Engine.Diagnosis;
 using Characterize.Engine.Files;
 using Characterize.Engine.Fitting;
 using Characterize.Engine.Housekeeping;
@@ -75,7 +76,8 @@ internal sealed record IdtMaking(ChartSettings Settings, IdtOptions Options, str
 
         IEnumerable<ChartFit> fits = studies.Select(study => study.Require(Settings.Force));
         InputTransform[] transforms = [.. fits.Select(fit => TransformOf(fit.Solution, fit.Readings.Info.Camera))];
-        return IdtSet.Of(transforms, [.. Remarks.SoFar, .. studies.SelectMany(study => study.Findings)]);
+        IEnumerable<Finding> onLamps = studies.SelectMany(study => ShootLights.Check([study]));
+        return IdtSet.Of(transforms, [.. Remarks.SoFar, .. studies.SelectMany(study => study.Findings), .. onLamps]);
     }
 
     public CaptureStudy[] Study(IReadOnlyList<LitFrames> shots, CancellationToken cancel) =>

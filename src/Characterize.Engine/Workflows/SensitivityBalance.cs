@@ -41,8 +41,7 @@ internal static class SensitivityBalance
         return file with { Sensor = SensitivityFile.SensorOf(curves), LostBalance = null };
     }
 
-    private static MeasuredNeutral NeutralOf(ChartFit fit) =>
-        new(fit.Light, fit.Solution.Neutral / (fit.Readings.Info.AnalogBalance ?? Triple.One), "the capture");
+    private static MeasuredNeutral NeutralOf(ChartFit fit) => new(fit.Light, fit.Solution.Neutral, "the capture");
 
     private static Triple GainsFor(SensitivityFile file, MeasuredNeutral measured)
     {

@@ -44,7 +44,7 @@ internal sealed record Verifying(ChartSettings Settings, ProfileLabels Labels)
         );
         ChartFit[] fits = Array.ConvertAll(studies, study => study.Require(Settings.Force));
 
-        Finding[] onLabels = ProfileChecks.OfLabels(fits);
+        Finding[] onLabels = ShootLights.Check(studies);
         if (onLabels.HasError() && !Settings.Force)
             throw new UnusableCaptureException(onLabels);
 
@@ -86,7 +86,10 @@ internal sealed record Verifying(ChartSettings Settings, ProfileLabels Labels)
     private CameraTransform TransformFor(ChartFit fit, string profilePath)
     {
         CameraRgb neutral = CameraRgb.From(fit.Solution.Neutral);
-        CameraTransform transform = CameraTransform.Open(profilePath, neutral, fit.Readings.Info.AnalogBalance);
+
+        // The readings have lost any gains that the capture states.
+        Triple? analogBalance = fit.Readings.Info.AnalogBalance is null ? null : Triple.One;
+        CameraTransform transform = CameraTransform.Open(profilePath, neutral, analogBalance);
         return Settings.Fit.MatrixOnly ? transform with { Map = null } : transform;
     }
 
@@ -124,10 +127,11 @@ internal sealed record Verifying(ChartSettings Settings, ProfileLabels Labels)
             [
                 .. Remarks.SoFar,
                 .. study.Findings,
-                .. onLabels,
+                .. onLabels.About(shot.Light.Name),
                 .. otherCamera,
                 .. oddities.Select(Finding.Note),
-            ]
+            ],
+            study.OwnWhite?.White
         );
     }
 

@@ -1,0 +1,55 @@
+using Characterize.Engine.CameraModel;
+using Characterize.Engine.Checks;
+using Characterize.Engine.Diagnosis;
+using Characterize.Engine.Fitting;
+using Characterize.Engine.Lighting;
+
+namespace Characterize.Engine.Workflows;
+
+/// <summary>Judges the lamps of a shoot together. The plainest sign speaks, and the others keep quiet.</summary>
+internal static class ShootLights
+{
+    /// <summary>Faults that move the greys or bend the colours, and so would pass for another lamp or camera.</summary>
+    private static readonly string[] RivalCauses =
+    [
+        "light-mismatch",
+        "non-linear",
+        "mixed-light",
+        "infrared",
+        "rendered",
+        "channel-order",
+    ];
+
+    /// <param name="studies">The shot lights.</param>
+    /// <param name="camera">Estimated from all of them, if the command has done so.</param>
+    /// <param name="dcpLights">What the DCP is for, if the command makes one.</param>
+    public static Finding[] Check(
+        IReadOnlyList<CaptureStudy> studies,
+        EstimatedCamera? camera = null,
+        IReadOnlyList<Light>? dcpLights = null
+    )
+    {
+        CaptureStudy[] fitted = [.. studies.Where(study => study.Fit is not null)];
+        ChartFit[] fits = [.. fitted.Select(study => study.Fit!).OrderBy(fit => fit.Light.Temperature.Kelvin)];
+        Finding[] onLabels = ProfileChecks.OfLabels(fits);
+        if (onLabels.HasError())
+            return onLabels;
+
+        ShotLight[] shots = [.. fitted.Where(IsSound).Select(study => new ShotLight(study.Fit!, study.OwnWhite))];
+        bool allAreSound = shots.Length == studies.Count;
+        var advice = new LampAdvice(dcpLights ?? []);
+
+        Finding[] byMatrices = new LampChecks(shots, allAreSound ? LampDrift.Of(camera) : [], advice).Findings();
+        if (byMatrices.Length > 0 || !allAreSound)
+            return byMatrices;
+        if (camera is null)
+            return onLabels;
+
+        Finding? byModel = ConsistencyCheck.Of(camera, [.. shots.Select(LampChecks.IsCalibrated)], advice);
+        return byModel is null ? onLabels : [byModel];
+    }
+
+    private static bool IsSound(CaptureStudy study) =>
+        !study.Findings.HasError()
+        && !study.Findings.Any(finding => finding.Severity > Severity.Note && RivalCauses.Contains(finding.Code));
+}
