@@ -25,8 +25,8 @@ internal static class SimulatedLabs
 
     private static readonly RealChart[] Charts =
     [
-        new(Chart.Load(null, Path.Combine(Corpus.Folder, "reflectances/babelcolor_average.csv")), Chart.Older),
-        new(RealBooth.Chart, Chart.Current),
+        new(Measured("babelcolor_average.csv"), Chart.Older),
+        new(Measured("cc24_ref-new.cie"), Chart.Current),
     ];
 
     /// <summary>Half of the labs have measured their chart, and three in four have files with matrices.</summary>
@@ -59,6 +59,8 @@ internal static class SimulatedLabs
 
         return new SimulatedShoot([.. SimulatedShoot.Lights.Select(TakeUnder)], new SamplingOptions(reference));
     }
+
+    private static Chart Measured(string name) => Chart.Load(null, Path.Combine(Corpus.Folder, "reflectances", name));
 
     private static Scene Pose(Random random) =>
         new()

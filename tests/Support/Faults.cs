@@ -34,7 +34,7 @@ internal static class Faults
         new("Infrared", "infrared", Leaking),
         new("Rendered picture", "rendered", Rendered),
         new("Wrong light", "light-mismatch", WrongLight) { CanBefall = shoot => shoot.Takes[0].MakersUnit is not null },
-        new("Wrong edition", "edition", WrongEdition) { CanBefall = shoot => shoot.Reference.Edition is not null },
+        new("Wrong edition", "edition", WrongEdition) { CanBefall = shoot => shoot.Reference.Edition == Chart.Older },
     ];
 
     public static Fault Named(string name) => All.Single(fault => fault.Name == name);
@@ -196,12 +196,15 @@ internal static class Faults
         return shoot.WithEither(random, Banded);
     }
 
-    /// <summary>Beyond 700 nm each channel sees 0.5 to 30% of the green's peak, and the red one sees most.</summary>
+    /// <summary>
+    /// Beyond 700 nm each channel sees up to 30% of the green's peak, and the red one sees most. The least is a little
+    /// more than ordinary cameras have, or than reconstructed spectra can tell from those.
+    /// </summary>
     private static SimulatedShoot Leaking(SimulatedShoot shoot, double strength, Random random)
     {
         Sensor camera = shoot.Takes[0].Camera;
         Triple shares = new(1, random.Between(0.5, 1), random.Between(0.4, 1));
-        double leak = Size(strength, 0.005, 0.3) * camera.Channels[1].Max;
+        double leak = Size(strength, shoot.Reference.IsMeasured ? 0.015 : 0.03, 0.3) * camera.Channels[1].Max;
 
         Spectrum Leak(Spectrum curve, int channel) =>
             Spectrum.OfBands(band =>

@@ -26,8 +26,12 @@ internal static class CameraEstimator
         ModelProblem problem = ModelProblem.Of(fits, CameraPrior.Usual);
         try
         {
-            EstimatedCamera camera = Fit(problem);
-            return camera.HasThreeChannels() ? camera : null;
+            EstimatedCamera? camera = Fit(problem, ErrorSizes.Usual);
+            if (camera is null || !InfraredLeak.IsHintedBy(camera))
+                return camera;
+
+            EstimatedCamera? leaking = Fit(problem.WithLeak(), ErrorSizes.Leaking);
+            return leaking is not null && InfraredLeak.IsPlainIn(leaking) ? leaking : camera;
         }
         catch (UnfittableException)
         {
@@ -35,13 +39,13 @@ internal static class CameraEstimator
         }
     }
 
-    private static EstimatedCamera Fit(ModelProblem problem)
+    private static EstimatedCamera? Fit(ModelProblem problem, ErrorSizes start)
     {
-        EstimatedCamera camera = Step(problem, about: new double[problem.Unknowns], ErrorSizes.Usual, resize: true);
+        EstimatedCamera camera = Step(problem, about: new double[problem.Unknowns], start, resize: true);
         for (int step = 1; step < Steps; step++)
             camera = Step(problem, camera.Posterior.Mean, camera.Sizes, resize: step < SizingSteps);
 
-        return camera;
+        return camera.HasThreeChannels() ? camera : null;
     }
 
     private static EstimatedCamera Step(ModelProblem problem, double[] about, ErrorSizes sizes, bool resize)

@@ -23,6 +23,7 @@ internal sealed record ErrorSizes(double Reference, double Capture, double Lamp,
     /// </summary>
     private static readonly Size[] Sizes =
     [
+        new(sizes => sizes.Infrared, (sizes, size) => sizes with { Infrared = size }, Least: 0.0005, Most: 1),
         new(sizes => sizes.Capture, (sizes, size) => sizes with { Capture = size }, Least: 0.0003, Most: 0.3),
         new(sizes => sizes.Reference, (sizes, size) => sizes with { Reference = size }, Least: 0.001, Most: 0.3),
         new(sizes => sizes.Lamp, (sizes, size) => sizes with { Lamp = size }, Least: 0.9, Most: 7),
@@ -32,6 +33,12 @@ internal sealed record ErrorSizes(double Reference, double Capture, double Lamp,
 
     /// <summary>Where the search starts: a good capture of a fair chart.</summary>
     public static ErrorSizes Usual => new(Reference: 0.006, Capture: 0.003, Lamp: 1, Balance: 0.003, Camera: 1);
+
+    /// <summary>The same for a camera with a slight <see cref="InfraredLeak"/>.</summary>
+    public static ErrorSizes Leaking => Usual with { Infrared = 0.004 };
+
+    /// <summary>A multiple of the <see cref="InfraredLeak"/>. The search leaves it at 0 if it starts there.</summary>
+    public double Infrared { get; init; }
 
     /// <summary>The sizes under which the readings are most likely, by a walk from these along each in turn.</summary>
     /// <param name="surprise">Minus twice the log of the marginal likelihood.</param>

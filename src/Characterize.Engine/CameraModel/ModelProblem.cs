@@ -13,9 +13,14 @@ namespace Characterize.Engine.CameraModel;
 /// </summary>
 internal sealed record ModelProblem(CameraPrior Prior, Triple Gains, ModelShot[] Shots)
 {
+    /// <summary>Whether the prior's last variations are those of an <see cref="InfraredLeak"/>.</summary>
+    public bool AllowsLeak { get; private init; }
+
     public int CurveUnknowns => Prior.Variations.Length;
 
     public int Unknowns => CurveUnknowns + Shots.Length * ShotTerms.Count;
+
+    private int LeakUnknowns => AllowsLeak ? InfraredLeak.Variations.Length : 0;
 
     /// <summary>
     /// A patch may be lighter or darker than its reference as a whole, and in any part of the spectrum.
@@ -28,12 +33,20 @@ internal sealed record ModelProblem(CameraPrior Prior, Triple Gains, ModelShot[]
         return new ModelProblem(prior, gains, [.. fits.Select(fit => ModelShot.Of(fit, prior, gains))]);
     }
 
+    public ModelProblem WithLeak() =>
+        this with
+        {
+            Prior = Prior with { Variations = [.. Prior.Variations, .. InfraredLeak.Variations] },
+            AllowsLeak = true,
+        };
+
     public ShotTerms TermsOf(int shot, double[] unknowns) => new(unknowns.AsMemory(FirstTermOf(shot), ShotTerms.Count));
 
     /// <summary>Each unknown's standard deviation before the readings are seen.</summary>
     public double[] Spreads(ErrorSizes sizes) =>
         [
-            .. Enumerable.Repeat(sizes.Camera, CurveUnknowns),
+            .. Enumerable.Repeat(sizes.Camera, CurveUnknowns - LeakUnknowns),
+            .. Enumerable.Repeat(sizes.Infrared, LeakUnknowns),
             .. Shots.SelectMany(shot => ShotTerms.Spreads(sizes, shot.LampError)),
         ];
 
@@ -48,8 +61,7 @@ internal sealed record ModelProblem(CameraPrior Prior, Triple Gains, ModelShot[]
         foreach (int index in patches)
         {
             Spectrum reflectance = Shots[0].Fit.Chart.Reflectances[index];
-            Spectrum errorScale = Spectrum.OfBands(band => ReadingModel.ErrorRelativeToWhite(reflectance[band]));
-            var state = new PatchState(about, curves, reflectance, [.. ReferenceShapes.Select(errorScale.Times)]);
+            var state = new PatchState(about, curves, reflectance, ReferenceErrorsOf(reflectance));
 
             List<ReadingEquation> readings = [];
             for (int shot = 0; shot < Shots.Length; shot++)
@@ -61,6 +73,13 @@ internal sealed record ModelProblem(CameraPrior Prior, Triple Gains, ModelShot[]
                 equations.Add(new PatchEquations(index, [.. readings]));
         }
         return [.. equations];
+    }
+
+    private Spectrum[] ReferenceErrorsOf(Spectrum reflectance)
+    {
+        Spectrum errorScale = Spectrum.OfBands(band => ReadingModel.ErrorRelativeToWhite(reflectance[band]));
+        Spectrum[] errors = [.. ReferenceShapes.Select(errorScale.Times)];
+        return AllowsLeak && !Shots[0].Fit.Chart.IsMeasured ? [.. errors, InfraredLeak.ErrorOf(reflectance)] : errors;
     }
 
     private int FirstTermOf(int shot) => CurveUnknowns + shot * ShotTerms.Count;

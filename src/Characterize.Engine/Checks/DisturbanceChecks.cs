@@ -11,25 +11,53 @@ namespace Characterize.Engine.Checks;
 /// </summary>
 internal static class DisturbanceChecks
 {
+    // The share by which red or blue over green changes across the chart. The chart cannot show which end has the
+    // light's true colour, so the white balance is in doubt by half of it. Judgements: 1% and 2% of that.
+    private const double NoteCastChange = 0.02;
+    private const double WarningCastChange = 0.04;
+
     public static IEnumerable<Finding> Of(ChartFit fit)
     {
         Finding?[] findings =
         [
-            CheckEvenness(fit),
+            IsSecondLamp(fit) ? null : CheckEvenness(fit),
             CheckCast(fit),
             CheckFlare(fit),
             CheckBlackLevel(fit),
             CheckSpecular(fit),
-            CheckInfrared(fit),
+            InfraredCheck.Of(fit),
         ];
         return findings.OfType<Finding>();
     }
 
+    /// <summary>A second lamp makes the light uneven too, which is then no fault of its own.</summary>
+    private static bool IsSecondLamp(ChartFit fit)
+    {
+        // The change in level over that in colour. Tungsten in daylight gives about 1.5; this allows twice that.
+        const double LargestLevelPerCast = 3;
+
+        double change = fit.CastChange(fit.Disturbances.Found);
+        return change > NoteCastChange && fit.Unevenness(fit.Disturbances.Found) < LargestLevelPerCast * change;
+    }
+
+    /// <summary>Strong uneven light needs the bands' terms too, but is still mostly a quadratic.</summary>
+    private static bool LiesInBands(ChartFit fit)
+    {
+        // A judgement, checked on the tuning cameras: what a quadratic leaves of a near lamp's light is far less.
+        const double LeastRippleShare = 0.35;
+
+        if (!fit.Disturbances.Kinds.HasFlag(Effects.Bands))
+            return false;
+
+        IEnumerable<Site> sites = fit.Solution.Problem.Used.Select(patch => patch.Site);
+        return ShadeRipple.ShareOf(fit.Disturbances.Found, [.. sites]) > LeastRippleShare;
+    }
+
     private static Finding? CheckEvenness(ChartFit fit)
     {
-        // The share by which the best-lit patch outdoes the worst. Judgements: on a middle grey they come to about
-        // 0.7 and 2 L*.
-        const double NoteUnevenness = 0.03;
+        // The share by which the best-lit patch outdoes the worst. A chart's own errors can pass for the first, on the
+        // tuning cameras. The second is a judgement: on a middle grey it comes to about 2 L*.
+        const double NoteUnevenness = 0.05;
         const double WarningUnevenness = 0.1;
 
         double unevenness = fit.Unevenness(fit.Disturbances.Found);
@@ -39,12 +67,14 @@ internal static class DisturbanceChecks
         Severity severity = SeverityOf(fit, Effects.UnevenLight, size: unevenness / WarningUnevenness);
         string figure = Invariant($"the brightest patch gets {100 * unevenness:0}% more than the darkest. ");
         string treatment = DescribeTreatment(fit, Effects.UnevenLight);
-        if (fit.Disturbances.Kinds.HasFlag(Effects.Bands))
+        if (LiesInBands(fit))
         {
             return new Finding(
                 "flicker",
                 severity,
-                $"The light lies in bands along the picture's rows, as a flickering lamp leaves it: {figure}{treatment}",
+                "The light lies in bands along the picture's rows, as a flickering lamp leaves it: "
+                    + figure
+                    + treatment,
                 "Use the mechanical shutter, or a time of 1/10 s, which is whole cycles of either mains. "
                     + "If the lamp is steady, look for a shadow across the chart."
             );
@@ -61,13 +91,8 @@ internal static class DisturbanceChecks
 
     private static Finding? CheckCast(ChartFit fit)
     {
-        // The share by which red or blue over green changes across the chart. The chart cannot show which end has the
-        // light's true colour, so the white balance is in doubt by half of it. Judgements: 1% and 2% of that.
-        const double NoteChange = 0.02;
-        const double WarningChange = 0.04;
-
         double change = fit.CastChange(fit.Disturbances.Found);
-        if (change is not > NoteChange)
+        if (change is not > NoteCastChange)
             return null;
 
         bool isCorrected = IsCorrected(fit, Effects.Cast);
@@ -76,10 +101,9 @@ internal static class DisturbanceChecks
             : "It was left in, as asked.";
         return new Finding(
             "mixed-light",
-            change > WarningChange ? Severity.Warning : Severity.Note,
-            Invariant(
-                $"The colour of the light, or of the lens, changes by {100 * change:0}% across the chart. {treatment}"
-            ),
+            change > WarningCastChange ? Severity.Warning : Severity.Note,
+            Invariant($"The colour of the light, or of the lens, changes by {100 * change:0}% across the chart, ")
+                + Invariant($"and its level by {100 * fit.Unevenness(fit.Disturbances.Found):0}%. {treatment}"),
             "Turn off every other lamp, and shut out daylight and coloured walls. "
                 + "If it is the lens's colour shading, give a --flat field."
         );
@@ -91,8 +115,11 @@ internal static class DisturbanceChecks
         const double NoteFlare = 0.003;
         const double WarningFlare = 0.008;
 
+        // For each L* of the reference's tolerance. Measured charts' dark patches pass for nearly this much flare.
+        const double FlarePerTolerance = 0.01;
+
         double flare = fit.PeakFlareShare(fit.Disturbances.Found);
-        if (flare is not > NoteFlare)
+        if (flare is not > NoteFlare || flare < FlarePerTolerance * fit.ReferenceTolerance)
             return null;
 
         string statement = fit.Disturbances.Kinds.HasFlag(Effects.Glare)
@@ -161,26 +188,6 @@ internal static class DisturbanceChecks
         );
     }
 
-    private static Finding? CheckInfrared(ChartFit fit)
-    {
-        // Shares of white in its largest channel. In simulation they move the profile by about 0.2 and 0.4 ΔE00.
-        const double NoteLeak = 0.005;
-        const double WarningLeak = 0.01;
-
-        double leak = fit.Disturbances.Found[Term.Infrared];
-        if (leak is not > NoteLeak)
-            return null;
-
-        return new Finding(
-            "infrared",
-            leak > WarningLeak ? Severity.Warning : Severity.Note,
-            Invariant(
-                $"Infrared seems to reach the sensor: it adds about {100 * leak:0.0}% of white to every channel. "
-            ) + "The profile holds only for things that reflect infrared as the chart does.",
-            "Put an infrared-cut filter on the lens, and shoot again."
-        );
-    }
-
     /// <summary>
     /// A disturbance that was taken out asks for a reshoot only if what may be left of it could matter.
     /// </summary>
@@ -193,6 +200,9 @@ internal static class DisturbanceChecks
         // less, and real light is not quite a quadratic.
         const double LeftShare = 0.1;
 
+        // The same for glare, which is seldom near a quadratic. Set on the tuning cameras.
+        const double GlareLeftShare = 0.3;
+
         // A judgement: so large a one is seldom as smooth as its model.
         const double AlwaysWarningSize = 5;
 
@@ -202,7 +212,8 @@ internal static class DisturbanceChecks
             return Severity.Warning;
 
         Disturbance found = fit.Disturbances.Found;
-        double left = LeftShare * ProfileShift.Between(fit, found, found.Without(family));
+        double leftShare = (fit.Disturbances.Kinds & family).HasFlag(Effects.Glare) ? GlareLeftShare : LeftShare;
+        double left = leftShare * ProfileShift.Between(fit, found, found.Without(family));
         return left > ProfileShift.Uncertainty(fit) ? Severity.Warning : Severity.Note;
     }
 

@@ -15,7 +15,7 @@ internal static class ShootLights
         "light-mismatch",
         "non-linear",
         "mixed-light",
-        "infrared",
+        InfraredCheck.Code,
         "rendered",
         "channel-order",
     ];
@@ -34,6 +34,8 @@ internal static class ShootLights
         Finding[] onLabels = ProfileChecks.OfLabels(fits);
         if (onLabels.HasError())
             return onLabels;
+        if (InfraredCheck.Of(camera) is { } infrared)
+            return [infrared];
 
         ShotLight[] shots = [.. fitted.Where(IsSound).Select(study => new ShotLight(study.Fit!, study.OwnWhite))];
         bool allAreSound = shots.Length == studies.Count;
