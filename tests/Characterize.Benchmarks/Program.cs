@@ -10,6 +10,7 @@ Dictionary<string, Action> parts = new()
     ["accuracy"] = AccuracyBenchmark.Run,
     ["verdicts"] = VerdictBenchmark.Run,
     ["tuning"] = VerdictBenchmark.Tune,
+    ["refusals"] = RefusalBenchmark.Run,
     ["loops"] = () =>
         BenchmarkRunner.Run<HotLoops>(
             DefaultConfig

@@ -84,6 +84,8 @@ internal sealed class Capture : IDisposable
 
     public int Height => Image.Visible.Height;
 
+    public Region Whole => new(0, 0, Width, Height);
+
     /// <summary>The size of one stored step, as a level; 0 for floats.</summary>
     public double Step => Image.Rows.Format.Kind == SampleKind.Float ? 0 : 1 / scaler.Range;
 

@@ -1,11 +1,13 @@
-using Characterize.Engine.Captures;
 using Characterize.Engine.Charts;
 
 namespace Characterize.Engine.Detection;
 
-/// <summary>Lays a chart on a lattice of blobs in one preview, in the one way whose colours are the chart's.</summary>
-internal sealed class ChartPlacer(Chart chart, Preview preview, BlobIndex blobs)
+/// <summary>Lays a chart on the lattices of one look, in the one way whose colours are the chart's.</summary>
+internal sealed class ChartPlacer(Chart chart, Look look, WorkBudget budget)
 {
+    /// <summary>The placements that pass the sieve, and are scored exactly. A judgement, for speed.</summary>
+    private const int MostSifted = 16;
+
     /// <summary>The placements that are completed, the slow step. A judgement, for speed.</summary>
     private const int MostFinalists = 6;
 
@@ -41,14 +43,12 @@ internal sealed class ChartPlacer(Chart chart, Preview preview, BlobIndex blobs)
     /// <summary>From a centre to the picture's edge, in pitches. A judgement: room for a small block.</summary>
     private const double LeastEdgeDistance = 0.1;
 
-    /// <summary>A colour is the mean of a square of points, with this many on each side of the centre.</summary>
-    private const int ColorPointsEachSide = 2;
-
-    /// <summary>As a share of the patch's size. A judgement: the points span the middle third or so.</summary>
-    private const double ColorPointSpacing = 0.09;
+    /// <summary>On each lattice in turn, while the budget lasts.</summary>
+    public ChartLocation[] PlaceOnEach() =>
+        [.. look.Lattices.TakeWhile(_ => !budget.IsSpent).Select(Place).OfType<ChartLocation>()];
 
     /// <summary>Null unless one placement is well beyond both chance and every other.</summary>
-    public ChartLocation? Place(Lattice lattice)
+    public ChartLocation? Place(ColoredLattice lattice)
     {
         ChartLocation[] finalists =
         [
@@ -58,19 +58,17 @@ internal sealed class ChartPlacer(Chart chart, Preview preview, BlobIndex blobs)
             return null;
 
         ChartLocation best = finalists[0];
-        if (!IsBeyondChance(best, lattice) || finalists.Any(other => IsRival(other, best)))
+        if (!IsBeyondChance(best, lattice.Lattice) || finalists.Any(other => IsRival(other, best)))
             return null;
 
         return best;
     }
 
     /// <summary>The placements that match best by the colours of the lattice's own blobs.</summary>
-    private IEnumerable<FoundPatch[]> ChooseFinalists(Lattice lattice)
+    private IEnumerable<FoundPatch[]> ChooseFinalists(ColoredLattice lattice)
     {
-        Triple[] blobColors = Array.ConvertAll(lattice.Blobs, blob => ColorAt(blob.Center, Math.Sqrt(blob.Area)));
-        IEnumerable<ScoredPlacement> ranked = Placements
-            .Of(chart.Layout, lattice.Cells)
-            .Select(patches => Score(patches, blobColors))
+        IEnumerable<ScoredPlacement> ranked = Sift(lattice)
+            .Select(patches => Score(patches, lattice.Colors))
             .OrderBy(placement => placement.UnexplainedPerPatch);
 
         foreach (var (patches, unexplained) in ranked.Take(MostFinalists))
@@ -78,9 +76,23 @@ internal sealed class ChartPlacer(Chart chart, Preview preview, BlobIndex blobs)
             if (unexplained < MostUnexplainedInFinalist)
                 yield return Array.ConvertAll(patches, placed => new FoundPatch(
                     placed.Patch,
-                    lattice.Blobs[placed.Cell]
+                    lattice.Lattice.Blobs[placed.Cell]
                 ));
         }
+    }
+
+    private IEnumerable<PlacedPatch[]> Sift(ColoredLattice lattice)
+    {
+        Triple[] expected = Overexposure.Clip(chart.Appearance, lattice.Colors) ?? chart.Appearance;
+        var sieve = new PlacementSieve(expected, lattice.Colors);
+
+        List<ScoredPlacement> scored = [];
+        foreach (PlacedPatch[] patches in Placements.Of(chart.Layout, lattice.Lattice.Cells))
+        {
+            budget.Spend(patches.Length);
+            scored.Add(new ScoredPlacement(patches, sieve.Unexplained(patches)));
+        }
+        return scored.OrderBy(each => each.UnexplainedPerPatch).Take(MostSifted).Select(each => each.Patches);
     }
 
     private ScoredPlacement Score(PlacedPatch[] patches, Triple[] blobColors)
@@ -93,7 +105,8 @@ internal sealed class ChartPlacer(Chart chart, Preview preview, BlobIndex blobs)
     /// <summary>Extends a placement to the whole chart and scores its colours. Null if no chart fits there.</summary>
     private ChartLocation? Complete(FoundPatch[] found)
     {
-        ChartGrid? grid = ChartGrid.Fit(chart.Layout, preview, blobs, found);
+        budget.Spend(WorkBudget.PerCompletedPatch * chart.Count);
+        ChartGrid? grid = ChartGrid.Fit(chart.Layout, look.Preview, look.Blobs, found);
         if (grid is null)
             return null;
 
@@ -103,14 +116,14 @@ internal sealed class ChartPlacer(Chart chart, Preview preview, BlobIndex blobs)
         if (!allCanBeRead || grid.HasSlipped())
             return null;
 
-        ColorMatch match = ColorMatch.Of(chart.Appearance, [.. centers.Zip(pitches, ColorAt)]);
+        ColorMatch match = ColorMatch.Of(chart.Appearance, [.. centers.Zip(pitches, look.Preview.ColorAt)]);
 
         // Blobs of the wrong colours, such as tiles behind the chart, may have pulled the grid to themselves,
         // so they get no say in how sure it is.
         double uncertainty = match.IsPlausible ? grid.CenterUncertainty(match.Kept, pitches) : double.PositiveInfinity;
 
-        Point[] captureCenters = Array.ConvertAll(centers, ToCapture);
-        double[] capturePitches = Array.ConvertAll(pitches, pitch => pitch * preview.Factor);
+        Point[] captureCenters = Array.ConvertAll(centers, look.Preview.ToCapture);
+        double[] capturePitches = Array.ConvertAll(pitches, pitch => pitch * look.Preview.Factor);
         return new ChartLocation(captureCenters, capturePitches, match)
         {
             IsInsideLargerGrid = grid.IsInsideLargerGrid(),
@@ -141,31 +154,9 @@ internal sealed class ChartPlacer(Chart chart, Preview preview, BlobIndex blobs)
         return pitch > LeastPitch
             && center.X >= margin
             && center.Y >= margin
-            && center.X <= preview.Width - 1 - margin
-            && center.Y <= preview.Height - 1 - margin;
+            && center.X <= look.Preview.Width - 1 - margin
+            && center.Y <= look.Preview.Height - 1 - margin;
     }
-
-    private Triple ColorAt(Point center, double size)
-    {
-        const int PointsPerRow = 2 * ColorPointsEachSide + 1;
-
-        Triple sum = default;
-        for (int row = -ColorPointsEachSide; row <= ColorPointsEachSide; row++)
-        {
-            for (int column = -ColorPointsEachSide; column <= ColorPointsEachSide; column++)
-                sum += PixelNearest(center + new Point(column, row) * (ColorPointSpacing * size));
-        }
-        return sum / (PointsPerRow * PointsPerRow);
-    }
-
-    private Triple PixelNearest(Point point)
-    {
-        int x = Math.Clamp((int)(point.X + 0.5), 0, preview.Width - 1);
-        int y = Math.Clamp((int)(point.Y + 0.5), 0, preview.Height - 1);
-        return preview[x, y];
-    }
-
-    private Point ToCapture(Point point) => new(preview.ToCapture(point.X), preview.ToCapture(point.Y));
 
     private sealed record ScoredPlacement(PlacedPatch[] Patches, double Unexplained)
     {

@@ -59,10 +59,53 @@ internal readonly record struct ColorMatch(double Unexplained, double HiddenShar
     public bool IsPlausible => Cost < PlausibleCost;
 
     /// <summary>All of the lightness and all of the chroma are unexplained.</summary>
-    private static ColorMatch None => new(Unexplained: 2, HiddenShare: 0);
+    public static ColorMatch None => new(Unexplained: 2, HiddenShare: 0);
+
+    /// <summary>The better match: of the colours as they are, or as the picture would clip them.</summary>
+    public static ColorMatch Of(IReadOnlyList<Triple> expected, IReadOnlyList<Triple> seen, bool allowHidden = true)
+    {
+        ColorMatch plain = Cheapest(expected, seen, allowHidden);
+        Triple[]? clipped = Overexposure.Clip(expected, seen);
+        if (clipped is null)
+            return plain;
+
+        ColorMatch overexposed = Cheapest(clipped, seen, allowHidden);
+        return overexposed.Cost < plain.Cost ? overexposed : plain;
+    }
+
+    /// <summary>Each colour as its log lightness, log red over green and log blue over green.</summary>
+    public static Triple[] FeaturesOf(IReadOnlyList<Triple> colors)
+    {
+        Triple mean = Triple.Mean(colors).Map(value => Math.Max(value, LeastMean));
+        var features = new Triple[colors.Count];
+        for (int i = 0; i < features.Length; i++)
+        {
+            Triple log = (colors[i] / mean).Map(value => Math.Log(Math.Max(value, 0) + Toe));
+            features[i] = new Triple(log.Sum / 3, log.Red - log.Green, log.Blue - log.Green);
+        }
+        return features;
+    }
+
+    /// <summary>The least-squares matrix from x to y, given Σ x xᵀ and Σ y xᵀ.</summary>
+    public static Matrix3 Regress(Matrix3 gram, Matrix3 cross) =>
+        cross * gram.Plus(Matrix3.Identity.Scale(Ridge)).Inverse();
+
+    /// <summary>
+    /// What turns each feature's squared residuals into shares, given the squared deviations of the seen features.
+    /// Null where the colours are too alike to tell.
+    /// </summary>
+    public static Triple? WeightsOf(Matrix3 expectedToSeen, Triple squares)
+    {
+        var (lightness, redChroma, blueChroma) = squares;
+        double chroma = redChroma + blueChroma;
+        double lightnessSlope = expectedToSeen[0, 0];
+
+        bool isTelling = lightnessSlope > LeastLightnessSlope && chroma > LeastChromaShare * lightness;
+        return isTelling ? new Triple(1 / lightness, 1 / chroma, 1 / chroma) : null;
+    }
 
     /// <summary>Sets the worst patches aside in rounds, if that is allowed, and returns the cheapest round.</summary>
-    public static ColorMatch Of(IReadOnlyList<Triple> expected, IReadOnlyList<Triple> seen, bool allowHidden = true)
+    private static ColorMatch Cheapest(IReadOnlyList<Triple> expected, IReadOnlyList<Triple> seen, bool allowHidden)
     {
         Triple[] expectedFeatures = FeaturesOf(expected);
         Triple[] seenFeatures = FeaturesOf(seen);
@@ -90,19 +133,6 @@ internal readonly record struct ColorMatch(double Unexplained, double HiddenShar
         return best;
     }
 
-    /// <summary>Each colour as its log lightness, log red over green and log blue over green.</summary>
-    private static Triple[] FeaturesOf(IReadOnlyList<Triple> colors)
-    {
-        Triple mean = Triple.Mean(colors).Map(value => Math.Max(value, LeastMean));
-        var features = new Triple[colors.Count];
-        for (int i = 0; i < features.Length; i++)
-        {
-            Triple log = (colors[i] / mean).Map(value => Math.Log(Math.Max(value, 0) + Toe));
-            features[i] = new Triple(log.Sum / 3, log.Red - log.Green, log.Blue - log.Green);
-        }
-        return features;
-    }
-
     /// <summary>The features of some patches, less their mean.</summary>
     private static Triple[] Deviations(Triple[] features, int[] patches)
     {
@@ -113,19 +143,14 @@ internal readonly record struct ColorMatch(double Unexplained, double HiddenShar
     /// <summary>Each patch's part of the unexplained shares; null where the colours are too alike to tell.</summary>
     private static double[]? FindMisses(Triple[] expected, Triple[] seen)
     {
+        Matrix3 expectedToSeen = Regress(expected, seen);
         Triple squares = default;
         foreach (Triple deviation in seen)
             squares += deviation * deviation;
-        var (lightness, redChroma, blueChroma) = squares;
-        double chroma = redChroma + blueChroma;
 
-        Matrix3 expectedToSeen = Regress(expected, seen);
-        double lightnessSlope = expectedToSeen[0, 0];
-        bool isTelling = lightnessSlope > LeastLightnessSlope && chroma > LeastChromaShare * lightness;
-        if (!isTelling)
+        if (WeightsOf(expectedToSeen, squares) is not Triple weights)
             return null;
 
-        var weights = new Triple(1 / lightness, 1 / chroma, 1 / chroma);
         var misses = new double[seen.Length];
         for (int i = 0; i < misses.Length; i++)
         {
@@ -135,7 +160,6 @@ internal readonly record struct ColorMatch(double Unexplained, double HiddenShar
         return misses;
     }
 
-    /// <summary>The least-squares matrix from x to y: (Σ y xᵀ) (Σ x xᵀ)⁻¹.</summary>
     private static Matrix3 Regress(Triple[] x, Triple[] y)
     {
         Matrix3 gram = default;
@@ -145,7 +169,7 @@ internal readonly record struct ColorMatch(double Unexplained, double HiddenShar
             gram = gram.Plus(Matrix3.Outer(x[i], x[i]));
             cross = cross.Plus(Matrix3.Outer(y[i], x[i]));
         }
-        return cross * gram.Plus(Matrix3.Identity.Scale(Ridge)).Inverse();
+        return Regress(gram, cross);
     }
 
     private static int[] WithoutWorst(int[] patches, double[] misses, int count)

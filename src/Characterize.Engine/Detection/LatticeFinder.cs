@@ -26,20 +26,41 @@ internal static class LatticeFinder
     /// </summary>
     private const double LargestCosine = 0.35;
 
-    /// <summary>The lattices of large blobs come first, and each is grown only when it is asked for.</summary>
-    public static IEnumerable<Lattice> Find(BlobIndex blobs)
+    /// <summary>
+    /// A lattice stops at this many blobs, or at twice the chart's patches if that is more. A judgement: it bounds the
+    /// work on a woven or tiled background, and leaves room for any known chart.
+    /// </summary>
+    private const int MostBlobs = 300;
+
+    /// <summary>The largest blobs that are looked at as seeds. A judgement: any more are specks of noise.</summary>
+    private const int MostSeeds = 4000;
+
+    /// <param name="blobs">All those of a preview.</param>
+    /// <param name="hueContrast">How far two blobs differ in hue. At 1 or less, they are no chart's neighbours.</param>
+    /// <param name="patches">Of the chart that is sought.</param>
+    /// <param name="budget">No seed is tried once it is spent.</param>
+    public static IEnumerable<Lattice> Find(
+        BlobIndex blobs,
+        Func<Blob, Blob, double> hueContrast,
+        int patches,
+        WorkBudget budget
+    )
     {
         var used = new HashSet<Blob>(ReferenceEqualityComparer.Instance);
-        foreach (Blob seed in blobs.All.OrderByDescending(blob => blob.Area))
+        foreach (var (seed, neighbours, _) in ChooseSeeds(blobs, hueContrast, patches))
         {
+            if (budget.IsSpent)
+                yield break;
             if (used.Contains(seed))
                 continue;
 
-            GridSteps? steps = FindFirstSteps(seed, blobs);
+            budget.Spend(WorkBudget.PerSeed);
+            GridSteps? steps = FindFirstSteps(seed, neighbours);
             if (steps is null)
                 continue;
 
-            Lattice lattice = LatticeGrower.Grow(blobs, seed, steps.Value);
+            Lattice lattice = LatticeGrower.Grow(blobs, seed, steps.Value, Math.Max(MostBlobs, 2 * patches));
+            budget.Spend(WorkBudget.PerLatticeBlob * lattice.Count);
             if (lattice.Count < Lattice.LeastBlobs)
                 continue;
 
@@ -48,10 +69,31 @@ internal static class LatticeFinder
         }
     }
 
-    /// <summary>The step to the nearest like blob, and the shortest at right angles to it; or null.</summary>
-    private static GridSteps? FindFirstSteps(Blob seed, BlobIndex blobs)
+    /// <summary>
+    /// Those that differ most from a neighbour come first, a chart's worth at a time, so that a tiled wall cannot use
+    /// up the budget. Among them the large come first, as their shapes are surest.
+    /// </summary>
+    private static IEnumerable<Seed> ChooseSeeds(BlobIndex blobs, Func<Blob, Blob, double> hueContrast, int patches)
     {
-        Point[] steps = [.. StepsToNeighbours(seed, blobs).OrderBy(seed.WidthsIn)];
+        List<Seed> seeds = [];
+        foreach (Blob blob in blobs.All.OrderByDescending(blob => blob.Area).Take(MostSeeds))
+        {
+            Blob[] neighbours = [.. NeighboursOf(blob, blobs)];
+            if (neighbours.Length >= 2)
+                seeds.Add(new Seed(blob, neighbours, neighbours.Max(neighbour => hueContrast(blob, neighbour))));
+        }
+
+        return seeds
+            .Where(seed => seed.HueContrast > 1)
+            .OrderByDescending(seed => seed.HueContrast)
+            .Chunk(patches)
+            .SelectMany(chunk => chunk.OrderByDescending(seed => seed.Blob.Area));
+    }
+
+    /// <summary>The step to the nearest like blob, and the shortest at right angles to it; or null.</summary>
+    private static GridSteps? FindFirstSteps(Blob seed, Blob[] neighbours)
+    {
+        Point[] steps = [.. neighbours.Select(blob => blob.Center - seed.Center).OrderBy(seed.WidthsIn)];
         for (int i = 1; i < steps.Length; i++)
         {
             Point across = steps[0];
@@ -62,7 +104,7 @@ internal static class LatticeFinder
         return null;
     }
 
-    private static IEnumerable<Point> StepsToNeighbours(Blob seed, BlobIndex blobs)
+    private static IEnumerable<Blob> NeighboursOf(Blob seed, BlobIndex blobs)
     {
         double longest = LongestStep + LostRim / Math.Sqrt(seed.Area);
         foreach (Blob blob in blobs.Within(seed.Center, longest * seed.Reach))
@@ -71,10 +113,11 @@ internal static class LatticeFinder
             if (!isAlike)
                 continue;
 
-            Point step = blob.Center - seed.Center;
-            double widths = seed.WidthsIn(step);
+            double widths = seed.WidthsIn(blob.Center - seed.Center);
             if (widths > ShortestStep && widths < longest)
-                yield return step;
+                yield return blob;
         }
     }
+
+    private sealed record Seed(Blob Blob, Blob[] Neighbours, double HueContrast);
 }

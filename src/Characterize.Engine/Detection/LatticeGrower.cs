@@ -9,9 +9,6 @@ namespace Characterize.Engine.Detection;
 /// </summary>
 internal sealed class LatticeGrower
 {
-    /// <summary>A judgement: it bounds the time spent on a woven or tiled background.</summary>
-    private const int MostBlobs = 3000;
-
     /// <summary>
     /// How far a blob may lie from where it is expected, in pitches. A judgement: room for perspective, and well short
     /// of half way to the next patch.
@@ -44,20 +41,20 @@ internal sealed class LatticeGrower
 
     private LatticeGrower(BlobIndex blobs) => this.blobs = blobs;
 
-    public static Lattice Grow(BlobIndex blobs, Blob seed, GridSteps firstSteps)
+    public static Lattice Grow(BlobIndex blobs, Blob seed, GridSteps firstSteps, int mostBlobs)
     {
         var grower = new LatticeGrower(blobs);
         grower.Add(new Node(new GridCell(0, 0), seed, firstSteps));
-        grower.Spread();
+        grower.Spread(mostBlobs);
         return new Lattice([.. grower.nodes.Select(node => node.Cell)], [.. grower.nodes.Select(node => node.Blob)]);
     }
 
     /// <summary>Each node is walked from once and leapt from once, and no leap is made while a walk is left.</summary>
-    private void Spread()
+    private void Spread(int mostBlobs)
     {
         int walked = 0;
         int leapt = 0;
-        while (leapt < nodes.Count && nodes.Count < MostBlobs)
+        while (leapt < nodes.Count && nodes.Count < mostBlobs)
         {
             if (walked < nodes.Count)
             {

@@ -15,22 +15,14 @@ internal sealed class RoughnessMap(int width, int height, float[] cells)
     /// </summary>
     private const float Toe = 0.03f;
 
-    /// <summary>Pixels that a channel's mean is taken from. A judgement: the mean only places the toe.</summary>
-    private const int MeanSamples = 4096;
-
-    /// <summary>A prime near 2³² over the golden ratio, whose multiples scatter over the columns.</summary>
-    private const long ScatteringMultiplier = 2654435761;
-
-    /// <summary>Keeps a black channel from dividing by zero.</summary>
-    private const double LeastMean = 1e-9;
-
     private const int Channels = 3;
 
     public int Width => width;
 
     public int Height => height;
 
-    public static RoughnessMap Of(Preview preview)
+    /// <summary><paramref name="mean"/> is the mean colour of the whole picture.</summary>
+    public static RoughnessMap Of(Preview preview, Triple mean)
     {
         int width = preview.Width - 1;
         int height = preview.Height - 1;
@@ -39,7 +31,7 @@ internal sealed class RoughnessMap(int width, int height, float[] cells)
         // The padding lets whole vectors be read at the end of a row, and one pixel further on.
         int rowLength = Channels * preview.Width;
         int paddedLength = rowLength + Channels + Vector<float>.Count;
-        float[] scales = ScalesToUnitMean(preview, paddedLength);
+        float[] scales = ScalesToUnitMean(mean, paddedLength);
         var upper = new float[paddedLength];
         var lower = new float[paddedLength];
         var ranges = new float[paddedLength];
@@ -58,20 +50,11 @@ internal sealed class RoughnessMap(int width, int height, float[] cells)
     public ReadOnlySpan<float> Row(int y) => cells.AsSpan(y * width, width);
 
     /// <summary>For each value in a row, one over its channel's mean.</summary>
-    private static float[] ScalesToUnitMean(Preview preview, int length)
+    private static float[] ScalesToUnitMean(Triple mean, int length)
     {
-        Triple sum = default;
-        for (int i = 0; i < MeanSamples; i++)
-        {
-            int x = (int)(i * ScatteringMultiplier % preview.Width);
-            int y = (int)((long)i * preview.Height / MeanSamples);
-            sum += preview[x, y];
-        }
-        Triple mean = sum / MeanSamples;
-
         var scales = new float[length];
         for (int i = 0; i < length; i++)
-            scales[i] = (float)(1 / Math.Max(mean[i % Channels], LeastMean));
+            scales[i] = (float)(1 / mean[i % Channels]);
         return scales;
     }
 

@@ -1,0 +1,21 @@
+namespace Characterize.Engine.Detection;
+
+/// <summary>
+/// Bounds a search by the work that it has done, and never by the clock, so that every run gives the same answer. One
+/// unit is the work of comparing one patch with one blob. The other prices are measured against it, roughly.
+/// </summary>
+internal sealed class WorkBudget(long units)
+{
+    /// <summary>Choosing a seed's first steps.</summary>
+    public const int PerSeed = 60;
+
+    /// <summary>Walking and leaping from one blob of a lattice.</summary>
+    public const int PerLatticeBlob = 200;
+
+    /// <summary>Fitting a placement's grid and matching its colours, for each patch of the chart.</summary>
+    public const int PerCompletedPatch = 400;
+
+    public bool IsSpent => units <= 0;
+
+    public void Spend(long work) => units -= work;
+}
