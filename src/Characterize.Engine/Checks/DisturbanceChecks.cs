@@ -163,10 +163,11 @@ internal static class DisturbanceChecks
         );
     }
 
-    private static string BlackOption(ChartReadings readings, double offset) =>
-        readings.Black is { } black && readings.Range > 0
-            ? Invariant($"Give --black {black + offset * readings.Range:0.#}")
-            : "Check --black";
+    private static string BlackOption(ChartReadings readings, double offset)
+    {
+        double? black = readings.Black + offset * readings.Range;
+        return readings.Range > 0 && black >= 0 ? Invariant($"Give --black {black:0.#}") : "Check --black";
+    }
 
     private static Finding? CheckSpecular(ChartFit fit)
     {

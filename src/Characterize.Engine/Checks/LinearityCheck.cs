@@ -23,6 +23,9 @@ internal static class LinearityCheck
     /// </summary>
     private const double WarningShift = 0.15;
 
+    /// <summary>The same measure. A judgement: as much as a good profile's whole error.</summary>
+    private const double ErrorShift = 0.75;
+
     /// <summary>
     /// The size of the natural logarithm of the power. So much moves the white balance under A by 2%.
     /// </summary>
@@ -66,7 +69,7 @@ internal static class LinearityCheck
 
         double shift = ProfileShift.Between(fit, found, fit.Correction.Disturbance);
         double power = OverallPower(fit);
-        bool isStrong = Math.Abs(Math.Log(power)) > ErrorLogGamma || bend > ErrorBend;
+        bool isStrong = Math.Abs(Math.Log(power)) > ErrorLogGamma || bend > ErrorBend || shift > ErrorShift;
         if (!isStrong && shift < WarningShift && Math.Abs(Math.Log(power)) < WarningLogGamma)
             return null;
 

@@ -64,5 +64,16 @@ internal sealed record Explanation(DisturbanceSolver Solver, Effects Kinds, Dist
     public Explanation Doubting(IEnumerable<int> patches) =>
         Fit(Solver with { Doubted = [.. patches] }, Disturbance, Kinds);
 
+    /// <summary>Of the patches that are not in doubt, the one that the others contradict most.</summary>
+    public (int Patch, double ChiSquared) WorstBelieved()
+    {
+        HeldOutPatch[] heldOut = HeldOut();
+        int worst = Enumerable
+            .Range(0, heldOut.Length)
+            .Except(Solver.Doubted)
+            .MaxBy(patch => heldOut[patch].ChiSquared);
+        return (worst, heldOut[worst].ChiSquared);
+    }
+
     public HeldOutPatch[] HeldOut() => Estimate.Readings.HeldOut(Kinds);
 }

@@ -12,7 +12,7 @@ internal sealed class ExplanationSearch(DisturbanceSolver solver, Effects possib
     /// A patch is tried as a bad one from this χ², of three degrees of freedom. A judgement: about one clean patch in a
     /// thousand gets there, and the evidence then turns it down.
     /// </summary>
-    private const double DoubtfulChiSquared = 16;
+    public const double DoubtfulChiSquared = 16;
 
     /// <summary>Of the patches. A judgement: the rest must be enough to predict them.</summary>
     private const double LargestDoubtedShare = 1.0 / 3;
@@ -83,12 +83,8 @@ internal sealed class ExplanationSearch(DisturbanceSolver solver, Effects possib
         Explanation current = first;
         while (current.Solver.Doubted.Count < (int)(LargestDoubtedShare * count))
         {
-            HeldOutPatch[] heldOut = current.HeldOut();
-            int worst = Enumerable
-                .Range(0, count)
-                .Except(current.Solver.Doubted)
-                .MaxBy(patch => heldOut[patch].ChiSquared);
-            if (heldOut[worst].ChiSquared < DoubtfulChiSquared && !current.Solver.IsChartLoose)
+            (int worst, double chiSquared) = current.WorstBelieved();
+            if (chiSquared < DoubtfulChiSquared && !current.Solver.IsChartLoose)
                 break;
 
             current = reconsider(current.Doubting([.. current.Solver.Doubted, worst]));

@@ -9,27 +9,44 @@ internal sealed record Suspects(Explanation Explanation, IReadOnlyDictionary<int
     private const double LeastChiSquared = 30;
 
     /// <summary>
+    /// A doubtful patch that is this many ΔE00 off goes even if the evidence is short. A judgement: if it is bad it
+    /// spoils the matrix, and if it is good the others hardly miss it.
+    /// </summary>
+    private const double GrossDeltaE = 8;
+
+    /// <summary>
     /// Takes back each patch whose miss is either likely enough or too small to matter, until none is left.
     /// </summary>
     public static Suspects In(Explanation explanation, double leastDeltaE, Effects possible)
     {
+        bool IsGuilty(double chiSquared, double deltaE) =>
+            (chiSquared >= LeastChiSquared && deltaE >= leastDeltaE)
+            || (chiSquared >= ExplanationSearch.DoubtfulChiSquared && deltaE >= GrossDeltaE);
+
+        explanation = DoubtingWhatStandsOut(explanation);
         while (explanation.Solver.Doubted.Count > 0)
         {
             HeldOutPatch[] heldOut = explanation.HeldOut();
             Dictionary<int, double> misses = VisibleMisses(explanation, heldOut);
 
-            int[] guilty =
-            [
-                .. misses.Keys.Where(patch =>
-                    heldOut[patch].ChiSquared >= LeastChiSquared && misses[patch] >= leastDeltaE
-                ),
-            ];
+            int[] guilty = [.. misses.Keys.Where(patch => IsGuilty(heldOut[patch].ChiSquared, misses[patch]))];
             if (guilty.Length == misses.Count)
                 return new Suspects(explanation, misses);
 
             explanation = explanation.Doubting(guilty).WithBestKinds(possible);
         }
         return new Suspects(explanation, new Dictionary<int, double>());
+    }
+
+    /// <summary>On a loose chart the evidence for doubting a patch is weak, however far off it is.</summary>
+    private static Explanation DoubtingWhatStandsOut(Explanation explanation)
+    {
+        if (!explanation.Solver.IsChartLoose)
+            return explanation;
+
+        (int worst, double chiSquared) = explanation.WorstBelieved();
+        bool standsOut = chiSquared >= ExplanationSearch.DoubtfulChiSquared;
+        return standsOut ? explanation.Doubting([.. explanation.Solver.Doubted, worst]) : explanation;
     }
 
     /// <summary>As colours, through a least-squares matrix of the believed patches.</summary>

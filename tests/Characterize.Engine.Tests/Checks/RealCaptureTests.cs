@@ -36,9 +36,14 @@ public sealed class RealCaptureTests
     [InlineData("kodak_dc120", "non-linear")]
     [InlineData("ijp_Passport", "non-linear")]
     [InlineData("oycq_10-27-15", "clipped")]
+    [InlineData("sony_dolp_scene000", "suspect-patch")]
     [InlineData("kodak_dc50", "no-chart")]
     public void SpoiledRealCapturesGetTheirFinding(string name, string code) =>
         Assert.Contains(code, Profiling.SeriousFindings(ProfileOf(name, "D65")).Select(finding => finding.Code));
+
+    [Fact]
+    public void AnSShapedRampWithCrushedBlacksGivesNoProfile() =>
+        Assert.Empty(ProfileOf("kodak_dc120", "D65").Calibrations);
 
     private static CameraProfile ProfileOf(string name, string light)
     {
