@@ -9,8 +9,8 @@ namespace Characterize.Engine.Corrections;
 internal sealed class ExplanationSearch(DisturbanceSolver solver, Effects possible)
 {
     /// <summary>
-    /// A patch is tried as a bad one from this χ², of three degrees of freedom. A judgement: about one clean patch in a
-    /// thousand gets there, and the evidence then turns it down.
+    /// A patch is tried as a bad one from this χ², of three degrees of freedom. A judgement: about one clean patch in
+    /// a thousand gets there, and the evidence then turns it down.
     /// </summary>
     public const double DoubtfulChiSquared = 16;
 
