@@ -4,6 +4,7 @@ using Characterize.Engine.Results;
 using Characterize.Engine.Sampling;
 using Characterize.Engine.Shoots;
 using Characterize.Engine.Workflows;
+using Characterize.Spectral.Sensors;
 
 namespace Characterize.Support;
 
@@ -13,6 +14,16 @@ internal sealed record SimulatedShoot(Take[] Takes, SamplingOptions Told)
     public static readonly Light[] Lights = [Light.Parse("A"), Light.Parse("D65")];
 
     public Chart Reference => Told.Chart;
+
+    /// <summary>The typical camera, a chart that is exactly its reference, and no fault.</summary>
+    public static SimulatedShoot Ideal(Chart chart)
+    {
+        Sensor camera = ModelSensors.Typical;
+        Take TakeUnder(Light light, int seed) =>
+            new(camera, light, chart, Scenes.Small with { Seed = seed }) { MakersUnit = camera };
+
+        return new SimulatedShoot([.. Lights.Select(TakeUnder)], new SamplingOptions(chart));
+    }
 
     public SimulatedShoot WithBoth(Func<Take, Take> change) => this with { Takes = [.. Takes.Select(change)] };
 
