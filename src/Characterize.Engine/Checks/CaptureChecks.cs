@@ -13,11 +13,18 @@ internal static class CaptureChecks
 {
     public static IEnumerable<Finding> Of(ChartReadings readings, Chart chart)
     {
+        // Blocks that straddle patches say nothing true of clipping, exposure or noise. The wrong filter order, though,
+        // is what makes them uneven if it is there.
+        if (CheckGreenSites(readings) is null && BlockChecks.Misplaced(readings, chart) is Finding misplaced)
+            return readings.Notes.Select(Finding.Note).Prepend(misplaced);
+
         Finding?[] findings =
         [
             CheckForLargerChart(readings, chart),
             CheckGreenSites(readings),
             CheckClipping(readings, chart),
+            BlockChecks.Blemishes(readings, chart),
+            BlockChecks.Flicker(readings),
             CheckExposure(readings),
             CheckPatchSize(readings),
             NoiseCheck.Of(readings),
@@ -64,7 +71,10 @@ internal static class CaptureChecks
         // beyond this is too dark a selection to stand for it.
         const double MostLeftOut = 0.25;
 
-        int[] clipped = [.. Enumerable.Range(0, chart.Count).Where(patch => readings.Patches[patch].IsClipped)];
+        // A glint is named as such: a darker picture would still have it.
+        bool IsOverexposed(PatchReading patch) => patch.IsClipped && !(patch.IsBlemished && patch.ClippedShare < 0.5);
+
+        int[] clipped = [.. Enumerable.Range(0, chart.Count).Where(patch => IsOverexposed(readings.Patches[patch]))];
         if (clipped.Length == 0)
             return null;
 

@@ -28,7 +28,9 @@ internal static class NoiseCheck
     {
         PatchReading[] darkToLight =
         [
-            .. readings.Patches.Where(patch => !patch.IsClipped).OrderBy(patch => patch.Rgb.Vector.Sum),
+            .. readings
+                .Patches.Where(patch => !patch.IsClipped && !patch.IsBlemished)
+                .OrderBy(patch => patch.Rgb.Vector.Sum),
         ];
         if (darkToLight.Length == 0)
             return null;

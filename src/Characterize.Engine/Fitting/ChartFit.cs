@@ -62,6 +62,8 @@ internal sealed record ChartFit(
     public static ChartFit Of(Chart chart, ChartReadings readings, Light light, FitOptions options)
     {
         FitProblem problem = FitProblem.Of(light, chart.Reflectances, readings.Patches, chart.Layout, options);
+        if (!options.KeepSuspects && !readings.HasTooManyBlemishes)
+            problem = problem.Without(readings.Blemished);
         if (problem.Used.Length < problem.LeastPatches)
         {
             throw new UnfittableException(

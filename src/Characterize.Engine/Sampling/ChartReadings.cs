@@ -22,6 +22,11 @@ internal sealed record PatchReading(CameraRgb Rgb)
     /// <summary>The pixels that were averaged.</summary>
     public Region? Block { get; init; }
 
+    /// <summary>Where an edge or a glint lies in the block, the share by which one part is darker; else 0.</summary>
+    public double Blemish { get; init; }
+
+    public bool IsBlemished => Blemish > 0;
+
     public bool IsClipped => ClippedShare > RegionStatistics.LargestClippedShare;
 }
 
@@ -56,6 +61,20 @@ internal sealed record ChartReadings(string[] Paths, PatchReading[] Patches)
 
     /// <summary>How far the frames' colours are apart, as a share, after exposure is evened out.</summary>
     public double FrameSpread { get; init; }
+
+    /// <summary>Bands finer than a patch, which were taken out.</summary>
+    public Ripple? Ripple { get; init; }
+
+    public int[] Blemished => [.. Enumerable.Range(0, Patches.Length).Where(patch => Patches[patch].IsBlemished)];
+
+    /// <summary>Over a third of the blocks are blemished, which is more than a fit can do without.</summary>
+    public bool HasTooManyBlemishes => 3 * Blemished.Length > Patches.Length;
+
+    /// <summary>The user said where the chart is.</summary>
+    public bool HasGivenCorners { get; init; }
+
+    /// <summary>Where the patches were found, it takes edges in two thirds of the blocks to doubt them.</summary>
+    public bool IsMisplaced => HasGivenCorners ? HasTooManyBlemishes : 3 * Blemished.Length > 2 * Patches.Length;
 
     /// <summary>What has been done to the readings, in words for the report.</summary>
     public IReadOnlyList<string> Corrections { get; init; } = [];

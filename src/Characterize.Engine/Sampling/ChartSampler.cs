@@ -21,22 +21,28 @@ internal static class ChartSampler
         Remarks.Met(Encounter.ChartInCapture);
 
         List<string> notes = [.. capture.Image.Notes];
-        ChartLocation location = options.Corners is null
-            ? ChartDetector.Find(capture, options.Chart, cancel)
-            : new GivenCorners(capture, options.Chart, options.Corners).Locate(notes);
+        SampledBlocks blocks = options.Corners is null
+            ? SampledBlocks.At(capture, ChartDetector.Find(capture, options.Chart, cancel), options)
+            : new GivenCorners(capture, options.Chart, options.Corners).Sample(options, notes);
+        RemarkOnBlocks(blocks.Regions, options.Block, Preview.FinestFactor(capture));
 
-        Region[] blocks = PatchBlocks.Around(capture, location.Centers, location.Pitches, options.Block);
-        RemarkOnBlocks(blocks, options.Block, Preview.FinestFactor(capture));
-
-        RegionStatistics[] patches =
-        [
-            .. blocks.Select(block => RegionStatistics.Of(capture, block, options.RobustMeans)),
-        ];
+        ChartLocation location = blocks.Location;
+        RegionStatistics[] patches = blocks.Statistics;
         Plateau plateau = Plateau.Find(patches, capture);
+
+        bool isBanded = blocks.AreBanded && (options.Corners is null || !MayBeGaps(blocks));
+        Ripple? ripple = isBanded ? Ripple.In(capture, location) : null;
 
         var readings = new PatchReading[patches.Length];
         for (int i = 0; i < readings.Length; i++)
-            readings[i] = ToReading(patches[i], location.Centers[i], blocks[i], plateau);
+        {
+            BlockSurface surface = blocks.Surfaces[i];
+            PatchReading reading = ToReading(patches[i], location.Centers[i], blocks.Regions[i], plateau) with
+            {
+                Blemish = Math.Max(isBanded ? surface.ContrastAlongRows : surface.Contrast, Glint(patches[i], capture)),
+            };
+            readings[i] = isBanded ? WithoutBands(reading, patches[i], ripple?.Levels[i]) : reading;
+        }
 
         return new ChartReadings([capture.Path], readings)
         {
@@ -47,11 +53,13 @@ internal static class ChartSampler
             Range = capture.Step > 0 ? 1 / capture.Step : 0,
             Black = capture.Options.Transfer is null ? capture.Levels.UniformBlack : null,
             IsDecoded = capture.Options.Transfer is not null,
+            Ripple = ripple,
+            HasGivenCorners = options.Corners is not null,
             IsInsideLargerGrid = location.IsInsideLargerGrid,
             BlackIsAssumed = capture.BlackIsAssumed,
             BetterPatterns = capture.Options.Pattern is null ? null : DumpAdvice.GreensElsewhere(capture),
             GivenPattern = capture.Options.Pattern?.ToString(),
-            Corrections = DescribeCorrections(capture, patches),
+            Corrections = DescribeCorrections(capture, patches, ripple),
             Notes = notes,
         };
     }
@@ -74,9 +82,46 @@ internal static class ChartSampler
             Block = block,
         };
 
-    private static List<string> DescribeCorrections(Capture capture, RegionStatistics[] patches)
+    /// <summary>Blocks that all lie too high or too low have the gaps between the patches for bands.</summary>
+    private static bool MayBeGaps(SampledBlocks blocks)
+    {
+        // A judgement: the frame is this much darker than most patches, and a lamp seldom dims so far.
+        const double ContrastOfGap = 0.6;
+
+        return 4 * blocks.Surfaces.Count(surface => surface.Contrast > ContrastOfGap) > blocks.Surfaces.Length;
+    }
+
+    /// <summary>The contrast of saturated samples in a block that is far from saturation; else 0.</summary>
+    private static double Glint(RegionStatistics patch, Capture capture)
+    {
+        // Standard deviations of a pixel. Noise takes far fewer samples beyond this than make a block clipped.
+        const double NoiseReach = 4;
+
+        // A share of saturation. A judgement: it leaves room for sites that saturate early.
+        const double HighestLevel = 0.8;
+
+        bool isFarBelow = (patch.Level + patch.Noise * NoiseReach).Max < HighestLevel * capture.ClipLevel;
+        return patch.IsClipped && isFarBelow ? 1 - patch.Level.Max : 0;
+    }
+
+    /// <summary>Bands are no noise. Where they are fine, the patch's level is that of their whole cycles.</summary>
+    private static PatchReading WithoutBands(PatchReading reading, RegionStatistics patch, Triple? level)
+    {
+        Triple shareOfGrain = (patch.Grain / patch.Noise).Map(share => share < 1 ? share : 1);
+        return reading with
+        {
+            Rgb = level is null ? reading.Rgb : CameraRgb.From(level.Value),
+            Noise = reading.Noise * shareOfGrain,
+            Error = reading.Error * shareOfGrain,
+        };
+    }
+
+    private static List<string> DescribeCorrections(Capture capture, RegionStatistics[] patches, Ripple? ripple)
     {
         List<string> corrections = [.. capture.Corrections];
+        if (ripple is not null)
+            corrections.Add("flicker bands averaged out within each patch");
+
         double rejectedShare = patches.Max(patch => patch.RejectedShare);
         if (rejectedShare > NotableRejectedShare)
         {

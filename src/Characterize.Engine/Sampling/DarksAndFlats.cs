@@ -6,8 +6,8 @@ namespace Characterize.Engine.Sampling;
 
 /// <summary>
 /// Open dark frames and flat fields. They are read in the same blocks as the chart, and correct each patch to
-/// (reading − dark) × standard / field, where the field is flat − dark. The standard has the field's mean level, and
-/// its colour at the frame's centre: a converter that corrects a lens's shading leaves the centre as it is.
+/// (reading − dark) × standard / field, where the field is flat − dark. The standard has the field's mean level,
+/// and its colour at the frame's centre: a converter that corrects a lens's shading leaves the centre as it is.
 /// </summary>
 internal sealed class DarksAndFlats : IDisposable
 {
