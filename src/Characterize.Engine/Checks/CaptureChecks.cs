@@ -29,7 +29,7 @@ internal static class CaptureChecks
             CheckPatchSize(readings),
             NoiseCheck.Of(readings),
             AssumedBlackCheck.Of(readings),
-            CheckFramesAgree(readings),
+            .. FrameChecks.Of(readings, chart),
         ];
         return findings.OfType<Finding>().Concat(readings.Notes.Select(Finding.Note));
     }
@@ -133,24 +133,6 @@ internal static class CaptureChecks
             Severity.Warning,
             $"Only {readings.Pixels} pixels are averaged in the smallest patch; {LeastPixels} or more are wanted.",
             "Move closer or zoom in, so that a patch is at least 64 pixels wide, or shoot several frames."
-        );
-    }
-
-    private static Finding? CheckFramesAgree(ChartReadings readings)
-    {
-        // Shares by which the frames' colours differ. Judgements: the first is meant for a lamp that drifted,
-        // and the second for a frame under another lamp.
-        const double WarningSpread = 0.04;
-        const double ErrorSpread = 0.16;
-
-        if (readings.FrameSpread < WarningSpread)
-            return null;
-
-        return new Finding(
-            "light-mismatch",
-            readings.FrameSpread > ErrorSpread ? Severity.Error : Severity.Warning,
-            Invariant($"The frames given for this light differ in colour by {100 * readings.FrameSpread:0}%."),
-            "Check that they were all shot under the same light, after it had warmed up."
         );
     }
 }

@@ -28,9 +28,7 @@ internal static class NoiseCheck
     {
         PatchReading[] darkToLight =
         [
-            .. readings
-                .Patches.Where(patch => !patch.IsClipped && !patch.IsBlemished)
-                .OrderBy(patch => patch.Rgb.Vector.Sum),
+            .. readings.Patches.Where(patch => patch.IsSound).OrderBy(patch => patch.Rgb.Vector.Sum),
         ];
         if (darkToLight.Length == 0)
             return null;
@@ -63,7 +61,7 @@ internal static class NoiseCheck
 
         double DeltaEFrom(int channel)
         {
-            Triple shifted = patch.Rgb + patch.Error * Triple.Axis(channel);
+            Triple shifted = patch.Rgb + (patch.ErrorOfNoise ?? patch.Error) * Triple.Axis(channel);
             return ColorDifference.DeltaE2000(mean, Lab.FromRelative(shifted / white));
         }
 

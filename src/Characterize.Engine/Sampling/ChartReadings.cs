@@ -10,6 +10,9 @@ internal sealed record PatchReading(CameraRgb Rgb)
     /// <summary>The standard error of <see cref="Rgb"/>.</summary>
     public Triple Error { get; init; }
 
+    /// <summary>The part of it that noise explains, where the scatter of several frames may have added more.</summary>
+    public Triple? ErrorOfNoise { get; init; }
+
     /// <summary>The standard deviation of one pixel.</summary>
     public Triple Noise { get; init; }
 
@@ -26,6 +29,8 @@ internal sealed record PatchReading(CameraRgb Rgb)
     public double Blemish { get; init; }
 
     public bool IsBlemished => Blemish > 0;
+
+    public bool IsSound => !IsClipped && !IsBlemished;
 
     public bool IsClipped => ClippedShare > RegionStatistics.LargestClippedShare;
 }
@@ -59,8 +64,8 @@ internal sealed record ChartReadings(string[] Paths, PatchReading[] Patches)
     /// <summary>The colour filter order, where the user gave it.</summary>
     public string? GivenPattern { get; init; }
 
-    /// <summary>How far the frames' colours are apart, as a share, after exposure is evened out.</summary>
-    public double FrameSpread { get; init; }
+    /// <summary>Which frames were averaged, and which were odd; null for a single one.</summary>
+    public FrameVote? Vote { get; init; }
 
     /// <summary>Bands finer than a patch, which were taken out.</summary>
     public Ripple? Ripple { get; init; }

@@ -37,7 +37,7 @@ internal sealed record FrameSet(IReadOnlyList<string> Frames, IReadOnlyList<stri
         var frames = new ChartReadings[Frames.Count];
         for (int i = 0; i < frames.Length; i++)
             frames[i] = ReadFrame(Frames[i], options, darksAndFlats, i == 0 ? whileOpen : null, cancel);
-        ChartReadings average = FrameAverage.Of(frames);
+        ChartReadings average = FrameAverage.Of(frames, options.Chart);
 
         List<string> corrections = [.. average.Corrections];
         if (Darks.Count > 0)
