@@ -89,6 +89,7 @@ internal sealed class ProfileCommand : Verb
         }
 
         ChartSettings settings = fit.Read(call, call.Get(profile.MatrixOnly)) with { For = lightsOfDcp };
+        settings = profile.WithBlueFloor(call, settings);
         if (shots.Length > 0)
             return ProfileOne(call, shots, settings, target);
 

@@ -120,7 +120,10 @@ internal sealed class SpectralCommand : Verb
         if (call.Has(fit.Under) && Array.Find(fit.Weighting, call.Has) is { } weighting)
             Remarks.Assumed(weighting.Name, "taken for the training reflectances, and not for the captures' patches.");
         if (call.Has(method))
+        {
             idle.Needless([profile.MatrixOnly], "a basic profile has no map");
+            idle.Unused([profile.BlueFloor], "a basic profile is not fitted", "Leave --method out.");
+        }
 
         idle.UnusedUnless(
             Encounter.ThreeChannels,
@@ -157,6 +160,7 @@ internal sealed class SpectralCommand : Verb
         }
 
         ChartSettings settings = fit.Read(call, call.Get(profile.MatrixOnly), weighChart: false);
+        settings = profile.WithBlueFloor(call, settings);
         Training set = Training.Load(call.Get(training));
         double[]? weights = fit.Weights(call, set.Names);
         Training? own = call.Has(training) ? set : null;

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Characterize.Engine.Checks;
 using Characterize.Engine.Workflows;
 
 namespace Characterize.Cli.Options;
@@ -19,8 +20,15 @@ internal sealed class ProfileArguments(Verb verb)
 
     public Option<bool> MatrixOnly { get; } = verb.Flag("--matrix-only", "Leave the hue-saturation map out.");
 
+    public Option<string?> BlueFloor { get; } =
+        verb.Text(
+            DeepBlueCheck.FloorOption,
+            "Y",
+            "The least luminance that a ForwardMatrix may give blue, such as -0.1, to keep blue LEDs from clipping."
+        );
+
     /// <summary>Those that have nothing to act on where no matrix is made.</summary>
-    public Option[] ForMatrices => [icc, MatrixOnly, .. tolerances.All];
+    public Option[] ForMatrices => [icc, MatrixOnly, BlueFloor, .. tolerances.All];
 
     /// <summary>With <paramref name="printsJson"/>, the labels are in the result even if no file is written.</summary>
     public void Account(Call call, IdleOptions idle, Option output, bool printsJson)
@@ -40,6 +48,12 @@ internal sealed class ProfileArguments(Verb verb)
         idle.Needless([MatrixOnly], "a ranking is of matrices alone");
         report.Account(call, idle, output);
     }
+
+    public ChartSettings WithBlueFloor(Call call, ChartSettings settings) =>
+        settings with
+        {
+            Fit = settings.Fit with { BlueFloor = call.Number(BlueFloor, least: -1, most: 0.1) },
+        };
 
     public ProfileLabels Labels(Call call) =>
         new(call.Get(camera), call.Get(serial), call.Get(lens))

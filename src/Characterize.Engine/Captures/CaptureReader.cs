@@ -95,6 +95,7 @@ internal static class CaptureReader
         return new StoredImage("TIFF", rows, new Levels([white]))
         {
             Info = CaptureInfo.From(first),
+            ColorTag = ColorTags.InTiff(first),
             StatesBlack = false,
         };
     }

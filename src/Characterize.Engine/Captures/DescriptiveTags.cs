@@ -38,7 +38,7 @@ internal sealed class DescriptiveTags
         };
     }
 
-    private static TiffDirectory? FindExif(TiffDirectory first)
+    public static TiffDirectory? FindExif(TiffDirectory first)
     {
         double[]? offsets = first.Numbers(Tag.ExifIfd);
         return offsets is null ? null : first.At((long)offsets[0]);

@@ -90,6 +90,7 @@ internal static unsafe class LibRaw
         )
         {
             Samples = samples,
+            IsUnlisted = !ListedCameras.Contain(LibRawProcessor.Cameras, processor.Make ?? "", processor.Model ?? ""),
         };
     }
 

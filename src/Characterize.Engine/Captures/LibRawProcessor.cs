@@ -55,6 +55,16 @@ internal sealed unsafe class LibRawProcessor : IDisposable
 
     public static bool IsInstalled => Library.Value != 0;
 
+    /// <summary>The names of the cameras that this version supports.</summary>
+    public static string[] Cameras
+    {
+        get
+        {
+            var list = new ReadOnlySpan<nint>((void*)Call("cameraList", 0), (int)Call("cameraCount", 0));
+            return Array.ConvertAll(list.ToArray(), name => Marshal.PtrToStringUTF8(name) ?? "");
+        }
+    }
+
     /// <summary>Whether this thread's processor met damaged data, which LibRaw decodes anyway.</summary>
     public static bool DataIsDamaged => dataErrorWasReported;
 

@@ -28,6 +28,7 @@ internal static class OpenCvReader
     private const byte EndOfImage = 0xD9;
     private const byte StartOfScan = 0xDA;
     private const byte Application1 = 0xE1;
+    private const byte Application2 = 0xE2;
 
     /// <summary>The size of a JPEG's marker, and of a segment's length, which counts itself.</summary>
     private const int JpegFieldBytes = 2;
@@ -51,7 +52,8 @@ internal static class OpenCvReader
         };
 
         // A file that is cut short runs out before its IEND, and the reader refuses it.
-        CaptureInfo? info = null;
+        TiffDirectory? exif = null;
+        string? colorTag = null;
         while (true)
         {
             long length = png.U32();
@@ -61,9 +63,11 @@ internal static class OpenCvReader
             if (type.SequenceEqual("IHDR"u8))
                 CheckPngHeader(file, chunk);
             else if (type.SequenceEqual("eXIf"u8))
-                info = ReadExif(file, chunk.Take(length));
+                exif = ReadExif(file, chunk.Take(length));
             else if (type.SequenceEqual("IEND"u8))
-                return Decode(file, bytes, "PNG", info);
+                return Decode(file, bytes, "PNG", exif, colorTag);
+            else
+                colorTag ??= ColorTags.InPngChunk(type, chunk.Take(length).Span);
         }
     }
 
@@ -72,7 +76,8 @@ internal static class OpenCvReader
         byte[] bytes = file.Read(0, file.Length);
         var jpeg = new ByteReader(file.Path, "the JPEG", bytes, bigEndian: true) { Position = JpegFieldBytes };
 
-        CaptureInfo? info = null;
+        TiffDirectory? exif = null;
+        string? colorTag = null;
         int marker;
         do
         {
@@ -81,15 +86,17 @@ internal static class OpenCvReader
 
             if (marker is >= FirstStartOfFrame and <= LastStartOfFrame)
                 CheckJpegFrame(file, segment);
-            else if (marker == Application1 && FindExif(segment) is ReadOnlyMemory<byte> exif)
-                info = ReadExif(file, exif);
+            else if (marker == Application1 && FindExif(segment) is ReadOnlyMemory<byte> tiff)
+                exif = ReadExif(file, tiff);
+            else if (marker == Application2)
+                colorTag ??= ColorTags.InJpegSegment(segment.Take(segment.Remaining).Span);
         } while (marker != StartOfScan);
 
         ReadOnlySpan<byte> scans = bytes.AsSpan(jpeg.Position);
         if (scans.IndexOf([MarkerPrefix, EndOfImage]) < 0)
             throw jpeg.Error("is cut short");
 
-        return Decode(file, bytes, "JPEG", info);
+        return Decode(file, bytes, "JPEG", exif, colorTag);
     }
 
     public static StoredImage ReadTiff(TiffDirectory image)
@@ -112,7 +119,7 @@ internal static class OpenCvReader
             );
         }
 
-        return Decode(file, file.Read(0, file.Length), "TIFF", CaptureInfo.From(image));
+        return Decode(file, file.Read(0, file.Length), "TIFF", image, colorTag: null);
     }
 
     /// <summary>
@@ -166,8 +173,8 @@ internal static class OpenCvReader
         return content[ExifSignature.Length..];
     }
 
-    private static CaptureInfo? ReadExif(InputFile file, ReadOnlyMemory<byte> tiff) =>
-        Attempt.OrNull(() => CaptureInfo.From(TiffDirectory.First(new InputFile(file.Path, tiff))));
+    private static TiffDirectory? ReadExif(InputFile file, ReadOnlyMemory<byte> tiff) =>
+        Attempt.OrNull(() => TiffDirectory.First(new InputFile(file.Path, tiff)));
 
     private static void CheckSize(InputFile file, long width, long height, int mostPixelsPerByte)
     {
@@ -176,14 +183,15 @@ internal static class OpenCvReader
             throw file.Error($"the header claims {width}×{height} pixels, more than the file holds");
     }
 
-    private static StoredImage Decode(InputFile file, byte[] bytes, string kind, CaptureInfo? info)
+    private static StoredImage Decode(InputFile file, byte[] bytes, string kind, TiffDirectory? tags, string? colorTag)
     {
         try
         {
             StridedRows rows = DecodeRows(file, bytes, kind);
             return new StoredImage(kind, rows, new Levels([Levels.FullScale(rows.Format.Bits)]))
             {
-                Info = info ?? new CaptureInfo(),
+                Info = tags is null ? new CaptureInfo() : CaptureInfo.From(tags),
+                ColorTag = colorTag ?? (tags is null ? null : ColorTags.InTiff(tags)),
                 StatesBlack = false,
             };
         }

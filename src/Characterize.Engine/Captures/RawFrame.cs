@@ -25,6 +25,9 @@ internal sealed record RawFrame(
     /// <summary>Sites a side of a tile: a multiple of every colour filter and black repeat that LibRaw has.</summary>
     public const int Tile = 48;
 
+    /// <summary>Whether the camera is missing from LibRaw's list.</summary>
+    public bool IsUnlisted { get; init; }
+
     /// <summary>16 bits each, in the machine's byte order.</summary>
     [JsonIgnore]
     public byte[] Samples { get; set; } = [];
@@ -48,8 +51,18 @@ internal sealed record RawFrame(
             Info = Info,
             DecodedBytes = Samples.Length,
             MakerXyzToCamera = MakerXyzToCamera,
+            IsUnlisted = IsUnlisted,
+            Notes = IsUnlisted ? [DescribeUnlisted()] : [],
+
+            // LibRaw leaves black at zero where it does not know where to find it.
+            StatesBlack = !IsUnlisted || Black.Max() > 0,
         };
     }
+
+    private string DescribeUnlisted() =>
+        $"This LibRaw may not know the {Info.Camera}, which is not in its list of cameras, "
+        + Invariant($"so its black level of {Black.Average():0.#} and white level of {White} may be wrong. ")
+        + "A newer LibRaw, or the file converted to DNG, would be sure.";
 
     /// <summary>The smallest square that makes up the tile: 2 sites a side for Bayer, 6 for X-Trans.</summary>
     private static ColorPattern SmallestRepeat(byte[] tile)

@@ -28,6 +28,12 @@ internal sealed record StoredImage(string Kind, SampleRows Rows, Levels Levels)
     /// <summary>False for a container that has no place for a black level.</summary>
     public bool StatesBlack { get; init; } = true;
 
+    /// <summary>What a picture says of its colour space, as <see cref="ColorTags"/> words it.</summary>
+    public string? ColorTag { get; init; }
+
+    /// <summary>Whether LibRaw read it without knowing the camera.</summary>
+    public bool IsUnlisted { get; init; }
+
     /// <summary>Whether the simulate command wrote it.</summary>
     public bool IsSimulated { get; init; }
 

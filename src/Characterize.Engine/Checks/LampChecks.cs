@@ -13,7 +13,7 @@ namespace Characterize.Engine.Checks;
 internal sealed class LampChecks(IReadOnlyList<ShotLight> shots, IReadOnlyList<WhiteOffset> drifts, LampAdvice advice)
 {
     /// <summary>
-    /// In mireds. LibRaw's matrices read D65 within 25 on the measured sensitivities of 29 cameras that it lists.
+    /// In mireds. LibRaw's matrices read D65 within 25 on the measured sensitivities of 28 cameras that it lists.
     /// </summary>
     private const double MakersError = 28;
 
@@ -30,12 +30,12 @@ internal sealed class LampChecks(IReadOnlyList<ShotLight> shots, IReadOnlyList<W
     private const double CalibratedWithin = 50;
 
     /// <summary>
-    /// Between two lamps that both have a matrix. A judgement: just under the 3% in red or blue that spoils a white
-    /// balance. Adobe's pair for the Nikon D7000 is 3 apart.
+    /// Between two lamps that both have a matrix. A judgement: 4% in red or blue if one lamp has all of it, and more
+    /// than two good lamps, each within 2%, can differ by. Adobe's pair for the Nikon D7000 is 3 apart.
     /// </summary>
-    private const double MiredsApart = 8;
+    private const double MiredsApart = 12;
 
-    /// <summary>The same for the tint: 3% in green.</summary>
+    /// <summary>The same for the tint. A judgement: about 3% in green.</summary>
     private const double DuvApart = 0.0025;
 
     /// <summary>The share of those limits that the camera model must see too. A judgement.</summary>
@@ -64,7 +64,7 @@ internal sealed class LampChecks(IReadOnlyList<ShotLight> shots, IReadOnlyList<W
     private static bool BothExceed(double byMatrices, double byModel, double limit) =>
         Math.Abs(byMatrices) > limit && Math.Sign(byMatrices) * byModel > ConfirmingShare * limit;
 
-    private bool IsBeyondMakersError(ShotLight shot)
+    private bool IsBeyondMakersError(ShotLight shot, int index)
     {
         if (shot.Own is not { } own)
             return false;
@@ -72,7 +72,9 @@ internal sealed class LampChecks(IReadOnlyList<ShotLight> shots, IReadOnlyList<W
             return true;
 
         // A measured lamp is surer than a matrix, and one of several is better judged beside the others.
-        bool isHeldClosely = IsCalibrated(shot) && shot.Light.Path is null && shots.Count(IsCalibrated) == 1;
+        bool isAlone = shots.Count(IsCalibrated) == 1;
+        bool isDenied = index < drifts.Count && !BothExceed(offset.Mireds, drifts[index].Mireds, MiredsApart);
+        bool isHeldClosely = IsCalibrated(shot) && shot.Light.Path is null && isAlone && !isDenied;
         double mireds = isHeldClosely ? LampAllowance.MiredsFrom(shot.Light) : MakersError;
         double duv = LampAllowance.Duv + (shot.Light.HasLines() ? DuvOfLines : 0);
 

@@ -56,17 +56,37 @@ internal static class LightChecks
     }
 
     /// <summary>
-    /// Whether a capture is under the other kind of light altogether; <see cref="LampChecks"/> finds smaller slips. It
-    /// takes two signs: a balance that is far from any usual sensor's, and the maker's matrices or else the fit.
+    /// Whether the maker's matrices and the sensor's balance both put a capture under the other kind of light
+    /// altogether. <see cref="LampChecks"/> finds smaller slips.
     /// </summary>
-    public static Finding? OfOne(ChartFit fit, double? kelvinByMaker)
+    public static Finding? ByMatrices(ChartFit fit, double? kelvinByMaker)
     {
-        string doubt = Invariant(
-            $"The capture may not be under {fit.Light.Name} ({fit.Light.Temperature.Kelvin:0} K): "
-        );
-        if (kelvinByMaker is double kelvin)
-            return ByMatrices(fit, kelvin, doubt);
+        // A judgement: about a third of the 196 mireds between A and D65.
+        const double ToleratedMireds = 70;
 
+        if (kelvinByMaker is not double kelvin)
+            return null;
+
+        double mireds = Mireds.Of(kelvin) - Mireds.Of(fit.Light.Temperature.Kelvin);
+        if (Math.Abs(mireds) < ToleratedMireds || !BalanceSuggestsOther(fit))
+            return null;
+
+        return Mismatch(
+            Severity.Error,
+            Doubt(fit)
+                + Invariant(
+                    $"by the maker's matrices its greys were lit at about {100 * Math.Round(kelvin / 100):0} K."
+                ),
+            "Check which file was shot under which light. " + new LampAdvice([]).ToRename(fit, new(mireds, Duv: 0))
+        );
+    }
+
+    /// <summary>
+    /// The same with no matrices and no other capture to go by. It takes two signs: a balance that is far from any
+    /// usual sensor's, and a chart that fits better under the other kind of light.
+    /// </summary>
+    public static Finding? ByFit(ChartFit fit)
+    {
         // A balanced neutral says nothing either way, so only the fit can tell.
         if (!HasUnusualBalance(fit) && !IsBalanced(fit))
             return null;
@@ -77,7 +97,7 @@ internal static class LightChecks
 
         return Mismatch(
             Severity.Warning,
-            doubt
+            Doubt(fit)
                 + Invariant($"its greys' blue over red is {Math.Exp(SeenBlueness(fit)):0.00}, ")
                 + Invariant($"where most cameras read about {Math.Exp(TypicalBlueness(fit.Light)):0.00}, ")
                 + Invariant($"and the chart fits with a mean ΔE00 of {fit.MeanError:0.00} under it ")
@@ -112,24 +132,8 @@ internal static class LightChecks
         );
     }
 
-    private static Finding? ByMatrices(ChartFit fit, double kelvin, string doubt)
-    {
-        // A judgement: about a third of the 196 mireds between A and D65.
-        const double ToleratedMireds = 70;
-
-        double mireds = Mireds.Of(kelvin) - Mireds.Of(fit.Light.Temperature.Kelvin);
-        if (Math.Abs(mireds) < ToleratedMireds || !BalanceSuggestsOther(fit))
-            return null;
-
-        return Mismatch(
-            Severity.Error,
-            doubt
-                + Invariant(
-                    $"by the maker's matrices its greys were lit at about {100 * Math.Round(kelvin / 100):0} K."
-                ),
-            "Check which file was shot under which light. " + new LampAdvice([]).ToRename(fit, new(mireds, Duv: 0))
-        );
-    }
+    private static string Doubt(ChartFit fit) =>
+        Invariant($"The capture may not be under {fit.Light.Name} ({fit.Light.Temperature.Kelvin:0} K): ");
 
     private static Light OtherKindOf(Light light) =>
         Light.Named(light.Temperature.Kelvin < LampAllowance.WarmBelowKelvin ? "D65" : "A")!;

@@ -16,12 +16,8 @@ internal static class ProfileChecks
     /// <summary>What holds for the DCP's calibrations, whichever route made them.</summary>
     public static IEnumerable<Finding> OfCalibrations(IReadOnlyList<Calibration> calibrations)
     {
-        Calibration? bluest = calibrations.MinBy(calibration => calibration.ForwardMatrix[1, 2]);
-        if (bluest is null)
+        if (calibrations.Count == 0)
             yield break;
-
-        if (DeepBlueCheck.Of(bluest) is { } deepBlue)
-            yield return deepBlue.Under(bluest.Label());
 
         DngIlluminant[] codes = DngIlluminant.For([.. calibrations.Select(calibration => calibration.Light)]);
         foreach (var (calibration, tagged) in calibrations.Zip(codes))

@@ -62,6 +62,9 @@ internal sealed record ColorFitter(FitCost Cost = FitCost.DeltaE2000Squared)
     /// <summary>The pull of the root terms towards zero: the cost gains this times the sum of their squares.</summary>
     public double Ridge { get; init; }
 
+    /// <summary>Only for a matrix.</summary>
+    public BlueFloor? BlueFloor { get; init; }
+
     /// <summary>Only L*u*v* depends on it.</summary>
     public Xyz White { get; init; } = Xyz.D50;
 
@@ -168,7 +171,7 @@ internal sealed record ColorFitter(FitCost Cost = FitCost.DeltaE2000Squared)
 
     private double TotalCost(IReadOnlyList<FitSample> samples, ColorModel model)
     {
-        double total = 0;
+        double total = BlueFloor?.Cost(model) ?? 0;
         for (int i = 0; i < samples.Count; i++)
         {
             FitSample sample = samples[i];
@@ -193,6 +196,7 @@ internal sealed record ColorFitter(FitCost Cost = FitCost.DeltaE2000Squared)
         var equations = new NormalEquations(FreeExposure ? model.Coefficients.Length : model.ExposureIndex);
         for (int i = 0; i < samples.Count; i++)
             AddSample(equations, samples[i], model);
+        BlueFloor?.AddTo(equations, model);
 
         for (int i = 0; i < model.ExposureIndex; i++)
         {

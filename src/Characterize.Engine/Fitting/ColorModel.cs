@@ -13,7 +13,7 @@ internal sealed record ColorModel(double[] Coefficients)
 
     // Each term's place among an output's coefficients.
     private const int RedLessGreen = 0;
-    private const int BlueLessGreen = 1;
+    public const int BlueLessGreen = 1;
     private const int RootOfRedGreen = 2;
     private const int RootOfGreenBlue = 3;
     private const int RootOfRedBlue = 4;

@@ -16,6 +16,9 @@ internal sealed record FitOptions
     /// <summary>Make no hue-saturation map.</summary>
     public bool MatrixOnly { get; init; }
 
+    /// <summary>The least luminance that a ForwardMatrix may give blue; null for no limit.</summary>
+    public double? BlueFloor { get; init; }
+
     /// <summary>One a patch; 0 leaves the patch out. Null weighs all alike.</summary>
     public double[]? Weights { get; init; }
 

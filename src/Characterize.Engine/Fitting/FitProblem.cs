@@ -33,6 +33,9 @@ internal sealed record FitProblem(Light Light, Xyz White, FitPatch[] Patches)
     /// <summary>The response to the perfect diffuser, where sensitivities give it exactly.</summary>
     public Triple? KnownNeutral { get; init; }
 
+    /// <summary>The user's limit on the matrix, if any.</summary>
+    public BlueFloor? BlueFloor { get; init; }
+
     /// <summary>
     /// The patches that have a say. It is kept, so change the patches through <see cref="WithPatches"/>.
     /// </summary>
@@ -76,7 +79,7 @@ internal sealed record FitProblem(Light Light, Xyz White, FitPatch[] Patches)
                 TypicalBalanced: ModelSensors.Typical.See(reflectance, light.Spectrum) / typicalNeutral
             );
         }
-        return new FitProblem(light, white, patches);
+        return new FitProblem(light, white, patches) { BlueFloor = BlueFloor.Of(options.BlueFloor, white) };
     }
 
     /// <summary>
@@ -98,7 +101,8 @@ internal sealed record FitProblem(Light Light, Xyz White, FitPatch[] Patches)
         return problem with { KnownNeutral = neutral / neutral.Max };
     }
 
-    public FitProblem WithPatches(FitPatch[] patches) => new(Light, White, patches) { KnownNeutral = KnownNeutral };
+    public FitProblem WithPatches(FitPatch[] patches) =>
+        new(Light, White, patches) { KnownNeutral = KnownNeutral, BlueFloor = BlueFloor };
 
     /// <summary>The same patches, of which these have no say.</summary>
     public FitProblem Without(IEnumerable<int> indices) =>

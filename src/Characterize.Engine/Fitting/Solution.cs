@@ -85,7 +85,7 @@ internal sealed record Solution(
 
         // Steps 7 and 8: minimise the colour differences, here Σ ΔE00², with white preserved. The SMI of
         // step 7 has a fit of its own, in Quality/SmiCalculator.
-        var fitter = new ColorFitter(FitCost.DeltaE2000Squared);
+        var fitter = new ColorFitter(FitCost.DeltaE2000Squared) { BlueFloor = problem.BlueFloor };
         ColorModel model = fitter.Fit(samples, WhitePreservingStart(preliminary));
 
         var solution = new Solution(problem, disturbance, neutral, fitter, model);
@@ -109,7 +109,11 @@ internal sealed record Solution(
         // A Gaussian prior on the root terms is a ridge of the residuals' variance over the prior's. So the larger the
         // matrix's own error, the less the root terms are trusted. Each patch has three residuals.
         double residualVariance = Problem.Used.Average(patch => Math.Pow(ErrorOf(patch), 2)) / 3;
-        ColorFitter fitter = Fitter with { Ridge = residualVariance / (RootSpread * RootSpread) + LeastRidge };
+        ColorFitter fitter = Fitter with
+        {
+            Ridge = residualVariance / (RootSpread * RootSpread) + LeastRidge,
+            BlueFloor = null,
+        };
 
         ColorModel start = ColorModel.Of(Model.Matrix, ColorModel.RootPolynomialTerms, Model.Exposure);
         ColorModel model = fitter.Fit(Samples, start, tolerance: ColorFitter.CoarseTolerance);

@@ -14,7 +14,7 @@ internal sealed record MakersMatrices(DngProfile Profile, bool IsFromTable)
     public static MakersMatrices? Of(Capture capture)
     {
         DngProfile? profile = ProfileReader.OwnProfileOf(capture);
-        if (profile is null || !profile.Calibrations.All(IsRealCalibration))
+        if (capture.Image.IsUnlisted || profile is null || !profile.Calibrations.All(IsRealCalibration))
             return null;
 
         var matrices = new MakersMatrices(

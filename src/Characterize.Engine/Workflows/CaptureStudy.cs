@@ -27,12 +27,14 @@ internal sealed record CaptureStudy(Light Light, ChartFit? Fit, IReadOnlyList<Fi
         byte[]? overlay = null;
         MakersMatrices? matrices = null;
         OwnWhite? ownWhite = null;
+        RenderedCheck rendering = new();
         ChartFit? fit = null;
 
         void LookAt(Capture capture, ChartReadings patches)
         {
             overlay = drawOverlay ? Rendering.Overlay.Png(capture, patches, cancel) : null;
             matrices = MakersMatrices.Of(capture);
+            rendering = RenderedCheck.For(capture);
         }
 
         try
@@ -50,10 +52,11 @@ internal sealed record CaptureStudy(Light Light, ChartFit? Fit, IReadOnlyList<Fi
                 fit = ChartFit.Of(chart, readings, shot.Light, settings.Fit);
                 findings.AddRange(FitChecks.Of(fit));
                 AssumedBlackCheck.Merge(findings, fit);
+                rendering.Merge(findings, fit);
             }
 
             // The light is judged by the fit, so only a sound fit may speak of it.
-            if (fit is not null && !findings.HasError())
+            if (fit is not null && !findings.HasError() && !findings.Exists(RenderedCheck.Raised))
             {
                 ownWhite = matrices?.Read(fit.Solution.Neutral);
                 findings.AddRange(CheckLight(fit, ownWhite));
@@ -83,7 +86,7 @@ internal sealed record CaptureStudy(Light Light, ChartFit? Fit, IReadOnlyList<Fi
 
     private static IEnumerable<Finding> CheckLight(ChartFit fit, OwnWhite? ownWhite)
     {
-        Finding?[] findings = [LightChecks.OfOne(fit, ownWhite?.White.Cct), LightChecks.AlreadyBalanced(fit)];
+        Finding?[] findings = [LightChecks.ByMatrices(fit, ownWhite?.White.Cct), LightChecks.AlreadyBalanced(fit)];
         return findings.OfType<Finding>();
     }
 }

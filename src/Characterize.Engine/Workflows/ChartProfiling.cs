@@ -74,6 +74,7 @@ internal static class ChartProfiling
             .. onCameras.HasError() ? [] : ShootLights.Check(shoot.Studies, shoot.Camera, dcpLights),
             .. onCameras,
             .. ProfileChecks.OfObserver(settings.Fit.Observer),
+            .. DeepBlueCheck.Of(shoot.Camera?.Sensor, dcpLights, shoot.IsComplete ? calibrations : []),
             .. ProfileChecks.OfCalibrations(shoot.IsComplete ? calibrations : []),
             .. OnLightsOfDcp(shoot, dcpLights, settings),
         ];

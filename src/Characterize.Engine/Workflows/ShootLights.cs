@@ -41,9 +41,15 @@ internal static class ShootLights
         bool allAreSound = shots.Length == studies.Count;
         var advice = new LampAdvice(dcpLights ?? []);
 
-        Finding[] byMatrices = new LampChecks(shots, allAreSound ? LampDrift.Of(camera) : [], advice).Findings();
-        if (byMatrices.Length > 0 || !allAreSound)
-            return byMatrices;
+        WhiteOffset[] drifts = allAreSound ? LampDrift.Of(camera) : [];
+        IEnumerable<ShotLight> unwitnessed = shots.Where(shot => shot.Own is null && drifts.Length == 0);
+        Finding[] onLamps =
+        [
+            .. new LampChecks(shots, drifts, advice).Findings(),
+            .. unwitnessed.Select(shot => LightChecks.ByFit(shot.Fit)?.Under(shot.Light.Name)).OfType<Finding>(),
+        ];
+        if (onLamps.Length > 0 || !allAreSound)
+            return onLamps;
         if (camera is null)
             return onLabels;
 

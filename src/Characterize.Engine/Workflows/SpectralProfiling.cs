@@ -134,6 +134,7 @@ internal sealed record SpectralProfiling(
             ];
         if (calibrations.Length > 0)
             Remarks.Met(Encounter.ThreeChannels);
+        findings.AddRange(DeepBlueCheck.Of(file.Sensor, lights, calibrations));
         if (calibrations.Length <= CameraProfile.UsualCalibrations)
             findings.AddRange(ProfileChecks.OfCalibrations(calibrations));
 

@@ -33,6 +33,15 @@ internal sealed record RgbSpace(string Name, Matrix3 RgbToXyz, Func<double, doub
             DecodeAdobeRgb
         );
 
+    /// <summary>The primaries of SMPTE EG 432-1, with sRGB's white and curve.</summary>
+    public static RgbSpace DisplayP3 { get; } =
+        new(
+            "Display P3",
+            FromPrimaries(red: new(0.680, 0.320), green: new(0.265, 0.690), blue: new(0.150, 0.060), D65.ToXyz()),
+            EncodeSrgb,
+            DecodeSrgb
+        );
+
     /// <summary>ROMM RGB (ISO 22028-2).</summary>
     public static RgbSpace ProPhoto { get; } =
         new(

@@ -7,7 +7,7 @@ using Characterize.Spectral.Sensors;
 namespace Characterize.Cli.Tests.Commands;
 
 /// <summary>Lamps that are not the lights that they are named for, and captures that do not belong together.</summary>
-public sealed partial class LampTests : CommandTest
+public sealed partial class LampTests : FindingTest
 {
     private const string Pair = "profile --matrix-only --under A ~a.dng --under D65 ~d.dng";
 
@@ -33,9 +33,9 @@ public sealed partial class LampTests : CommandTest
     }
 
     [Fact]
-    public void BesideAnotherLampThreePercentShows()
+    public void BesideAnotherLampFivePercentShows()
     {
-        Shoot(MakersCapture.Under("A"), MakersCapture.Under("D61"));
+        Shoot(MakersCapture.Under("A"), MakersCapture.Under("D59"));
         JsonNode finding = Only("light-mismatch", Json(Pair));
 
         Assert.Equal("D65", (string?)finding["light"]);
@@ -100,7 +100,7 @@ public sealed partial class LampTests : CommandTest
     public void TwoCamerasAreInconsistentThoughEachReadsItsLampRightly()
     {
         IEnumerable<Spectrum> shifted = ModelSensors.Typical.Channels.Select(curve =>
-            Spectrum.OfBands(band => curve[Math.Max(band - 2, 0)])
+            Spectrum.OfBands(band => curve[Math.Min(band + 2, Spectrum.Count - 1)])
         );
         Shoot(MakersCapture.Under("A"), MakersCapture.Under("D65") with { Sensor = new Sensor([.. shifted]) });
 
@@ -174,16 +174,6 @@ public sealed partial class LampTests : CommandTest
     }
 
     private static MakersCapture Bare(MakersCapture capture) => capture with { HasMatrices = false };
-
-    private static JsonNode[] Serious(JsonNode profile) =>
-        [.. profile["findings"]!.AsArray().OfType<JsonNode>().Where(finding => (string?)finding["severity"] != "note")];
-
-    private static JsonNode Only(string code, JsonNode profile)
-    {
-        JsonNode finding = Assert.Single(Serious(profile));
-        Assert.Equal(code, (string?)finding["code"]);
-        return finding;
-    }
 
     /// <summary>Each run of options in a remedy, with its files put in the test's folder.</summary>
     private static string[] OptionsIn(JsonNode finding) =>

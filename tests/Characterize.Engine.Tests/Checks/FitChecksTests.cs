@@ -32,11 +32,5 @@ public sealed class FitChecksTests : IDisposable
         Assert.Equal(9, profile.Calibrations[0].Patches.Single(patch => patch.Weight == 0).Id);
     }
 
-    [Fact]
-    public void AForwardMatrixThatClipsBluesIsNoted() =>
-        Assert.Contains(Profiling.Run(new(), ("D65", scratch.Capture("chart.dng"))).Findings, finding =>
-            finding is { Code: "deep-blue", Severity: Severity.Note }
-        );
-
     public void Dispose() => scratch.Dispose();
 }

@@ -35,6 +35,27 @@ public sealed class RealLampTests : IDisposable
         });
 
     [Fact]
+    public void DeepBlueIsRareAndOnlyWhereTheTrueCurvesClip()
+    {
+        Spectrum led = Spectrum.Of(nm => Math.Exp(-Math.Pow((nm - 460) / 10, 2) / 2));
+        List<string> drawn = [];
+        foreach (MeasuredCamera camera in MeasuredCameras.Academy())
+        {
+            CameraProfile profile = Profiling.Run(new(), ("D65", scratch.Capture("d.dng", sensor: camera.Sensor)));
+            if (!profile.Findings.Any(finding => finding.Code == "deep-blue"))
+                continue;
+
+            Calibration daylight = profile.Calibrations[0];
+            Triple balanced = camera.Sensor.Neutral(led).Vector / daylight.Neutral;
+            Assert.True((daylight.ForwardMatrix.Row(1) * balanced).Sum < 0, camera.Name);
+            drawn.Add(camera.Name);
+        }
+
+        // Some do clip, and the finding must not be one that most cameras draw.
+        Assert.InRange(drawn.Count, 1, MeasuredCameras.Academy().Length / 5);
+    }
+
+    [Fact]
     public void OneRealCameraUnderAnyTwoMeasuredLampsIsConsistent()
     {
         LitFrames[] shots = [.. RealBooth.Lamps.Select(lamp => RealBooth.Shot(lamp, RealBooth.Measured(lamp)))];
