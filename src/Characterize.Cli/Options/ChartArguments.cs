@@ -14,6 +14,11 @@ internal sealed class ChartArguments(Verb verb)
         "x,y,x,y,x,y,x,y",
         "The centres of the corner patches (1, 6, 24, 19), in place of detection."
     );
+    private readonly Option<string?> region = verb.Text(
+        "--chart-region",
+        "x,y,width,height",
+        "Look for the chart only there, as when the frame holds two."
+    );
     private readonly Option<string?> block = verb.Text(
         "--block",
         "N",
@@ -26,13 +31,15 @@ internal sealed class ChartArguments(Verb verb)
     public Option[] Identity => chart.All;
 
     /// <summary>Those that say how its patches are taken from a picture.</summary>
-    public Option[] Sampling => [corners, block, plainMeans];
+    public Option[] Sampling => [corners, region, block, plainMeans];
 
     public CaptureArguments Capture => capture;
 
     public void Account(Call call, IdleOptions idle)
     {
         idle.UnusedUnless(Encounter.ChartInCapture, Sampling, "the readings come from a table");
+        if (call.Has(corners))
+            idle.Unused([region], "--corners says where the chart is");
         capture.Account(idle);
         capture.AssumeLinear(call, idle);
     }
@@ -44,6 +51,7 @@ internal sealed class ChartArguments(Verb verb)
         {
             Capture = capture.Read(call),
             Corners = call.Numbers(corners, count: 8)?.Chunk(2).Select(xy => new Point(xy[0], xy[1])).ToArray(),
+            ChartRegion = call.Get(region) is { } text ? Call.ParseRegion(region, text) : null,
             Block = call.Integer(block, least: 2, most: 4096) ?? SamplingOptions.UsualBlock,
             RobustMeans = !call.Get(plainMeans),
         };

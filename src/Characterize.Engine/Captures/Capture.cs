@@ -44,6 +44,9 @@ internal sealed class Capture : IDisposable
     private readonly Opcode[] opcodesAfterScaling;
     private readonly TransferTable? transferTable;
 
+    /// <summary>Of the visible area; null for all of it.</summary>
+    private Region? part;
+
     private Capture(
         InputFile file,
         Opcode[] opcodesBeforeScaling,
@@ -80,9 +83,9 @@ internal sealed class Capture : IDisposable
     /// <summary>What is done to the values beyond scaling them, in words for the user.</summary>
     public required IReadOnlyList<string> Corrections { get; init; }
 
-    public int Width => Image.Visible.Width;
+    public int Width => part?.Width ?? Image.Visible.Width;
 
-    public int Height => Image.Visible.Height;
+    public int Height => part?.Height ?? Image.Visible.Height;
 
     public Region Whole => new(0, 0, Width, Height);
 
@@ -124,12 +127,26 @@ internal sealed class Capture : IDisposable
         };
     }
 
+    /// <summary>
+    /// A part of the visible area as if it were all, for searching. It must start where the colour pattern does, and it
+    /// shares this capture's file.
+    /// </summary>
+    public Capture Part(Region region)
+    {
+        var cropped = (Capture)MemberwiseClone();
+        cropped.part = region;
+        return cropped;
+    }
+
     /// <summary>The channel of a row's sample, counted from the left edge.</summary>
     public int ChannelOf(int y, int sample) => Pattern?[y, sample] ?? sample % Planes;
 
     /// <summary>Fills <paramref name="samples"/> with the levels of row y from column x on: steps 1 to 3.</summary>
     public void ReadLevels(int y, int x, Span<float> samples)
     {
+        y += part?.Y ?? 0;
+        x += part?.X ?? 0;
+
         // OpcodeList1 counts from the corner of the stored image; all that follows, from that of the visible area.
         int storedY = y + Image.Visible.Y;
         int storedX = x + Image.Visible.X;
@@ -144,7 +161,7 @@ internal sealed class Capture : IDisposable
     public void Linearize(int y, int x, Span<float> samples)
     {
         foreach (Opcode opcode in opcodesAfterScaling)
-            opcode.Apply(y, x, samples, Planes, Pattern);
+            opcode.Apply(y + (part?.Y ?? 0), x + (part?.X ?? 0), samples, Planes, Pattern);
 
         if (transferTable is null)
             return;

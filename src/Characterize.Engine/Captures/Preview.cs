@@ -29,13 +29,10 @@ internal sealed record Preview(int Factor, int Width, int Height, float[] Rgb)
     public static int FinestFactor(Capture capture) => capture.Pattern?.SmallestFullColorBin() ?? 1;
 
     /// <summary>The multiple of the finest factor that brings the longer side nearest to so many pixels.</summary>
-    public static int FactorFor(Capture capture, int side) => FactorFor(capture, capture.Whole, side);
-
-    /// <inheritdoc cref="FactorFor(Capture, int)"/>
-    public static int FactorFor(Capture capture, Region area, int side)
+    public static int FactorFor(Capture capture, int side)
     {
         int finest = FinestFactor(capture);
-        double exactFactor = (double)Math.Max(area.Width, area.Height) / side;
+        double exactFactor = (double)Math.Max(capture.Width, capture.Height) / side;
         return finest * Math.Max(1, (int)Math.Round(exactFactor / finest));
     }
 

@@ -21,6 +21,7 @@ internal static class CaptureChecks
         Finding?[] findings =
         [
             CheckForLargerChart(readings, chart),
+            SecondChartCheck.Of(readings),
             CheckGreenSites(readings),
             CheckClipping(readings, chart),
             BlockChecks.Blemishes(readings, chart),
@@ -46,8 +47,8 @@ internal static class CaptureChecks
             "no-chart",
             Severity.Error,
             $"{chart.Count} patches look like a {chart.Layout.Name}, but the grid goes on around them: "
-                + "this is part of a larger chart, whose colours differ.",
-            "Name the chart with --chart (such as colorchecker-sg) and give its --reference. "
+                + "this is part of a larger chart, whose colours differ, such as a ColorChecker SG.",
+            $"For an SG, give {OtherKinds.OptionsFor("colorchecker-sg")}. "
                 + "If the grid is only the background, give --corners."
         );
     }

@@ -16,37 +16,27 @@ namespace Characterize.Engine.Detection;
 /// </summary>
 internal static class ChartDetector
 {
-    /// <summary>In pitches. A judgement: a block that is this far off still lies well inside its patch.</summary>
-    private const double SureCenterUncertainty = 0.1;
-
-    /// <summary>In pitches. Beyond it, centres were seen to leave their patches.</summary>
-    private const double LargestCenterUncertainty = 0.22;
-
     public static ChartLocation Find(Capture capture, Chart chart, CancellationToken cancel = default)
     {
-        var views = new Views(capture, capture.Whole, chart.Layout, cancel);
         var search = new ChartSearch(capture, chart, cancel);
+        IReadOnlyList<ChartLocation> found = search.FindAll();
+        if (found.Count > 0)
+            return ChosenChart.Among(found, capture);
 
-        ChartLocation? best = null;
-        foreach (View view in views.InTurn())
-        {
-            foreach (ChartLocation found in search.LookAt(view).SelectMany(charts => charts))
-            {
-                if (found.CenterUncertainty < SureCenterUncertainty && found.Match.IsCertain)
-                    return found;
-                if (found.CenterUncertainty < LargestCenterUncertainty && IsBetter(found, best))
-                    best = found;
-            }
+        if (OtherKinds.SeenIn(search.Looks, chart.Layout) is { } other)
+            throw AnotherKind(capture, chart, other);
 
-            // Still finer looks are only for a chart too small to have been seen yet.
-            if (best is not null && view.Factor < views.UsualFactor)
-                break;
-        }
-        return best ?? throw NotFound(capture, chart);
+        throw NotFound(capture, chart);
     }
 
-    private static bool IsBetter(ChartLocation found, ChartLocation? best) =>
-        best is null || found.CenterUncertainty + found.Match.Cost < best.CenterUncertainty + best.Match.Cost;
+    private static ChartNotFoundException AnotherKind(Capture capture, Chart chart, OtherKind other) =>
+        new(
+            $"{Path.GetFileName(capture.Path)} shows no {chart.Layout.Name}, but what looks like {other.Name}.",
+            other.Remedy
+        )
+        {
+            NamesAnotherChart = true,
+        };
 
     private static ChartNotFoundException NotFound(Capture capture, Chart chart)
     {

@@ -48,7 +48,7 @@ internal sealed class ChartPlacer(Chart chart, Look look, WorkBudget budget)
         [.. look.Lattices.TakeWhile(_ => !budget.IsSpent).Select(Place).OfType<ChartLocation>()];
 
     /// <summary>Null unless one placement is well beyond both chance and every other.</summary>
-    public ChartLocation? Place(ColoredLattice lattice)
+    private ChartLocation? Place(ColoredLattice lattice)
     {
         ChartLocation[] finalists =
         [
@@ -116,7 +116,8 @@ internal sealed class ChartPlacer(Chart chart, Look look, WorkBudget budget)
         if (!allCanBeRead || grid.HasSlipped())
             return null;
 
-        ColorMatch match = ColorMatch.Of(chart.Appearance, [.. centers.Zip(pitches, look.Preview.ColorAt)]);
+        Triple[] colors = [.. centers.Zip(pitches, look.Preview.ColorAt)];
+        ColorMatch match = ColorMatch.Of(chart.Appearance, colors);
 
         // Blobs of the wrong colours, such as tiles behind the chart, may have pulled the grid to themselves,
         // so they get no say in how sure it is.
@@ -128,6 +129,7 @@ internal sealed class ChartPlacer(Chart chart, Look look, WorkBudget budget)
         {
             IsInsideLargerGrid = grid.IsInsideLargerGrid(),
             CenterUncertainty = uncertainty,
+            Colors = colors,
         };
     }
 

@@ -83,7 +83,7 @@ internal static class ColorfulSpots
             {
                 ChromaScatter sum = cellRow[column];
                 for (int x = column * perCell; x < (column + 1) * perCell; x++)
-                    sum += here[x].ChangeTo(here[x + lag]) + here[x].ChangeTo(below[x]);
+                    sum += Twist(here[x], here[x + lag], below[x], below[x + lag]);
                 cellRow[column] = sum;
             }
         }
@@ -106,9 +106,16 @@ internal static class ColorfulSpots
         }
     }
 
+    /// <summary>
+    /// How much the change across a square's top differs from that across its bottom. It is large where four colours
+    /// meet, and nothing on a gradient or along an upright or level edge.
+    /// </summary>
+    private static ChromaScatter Twist(Chroma topLeft, Chroma topRight, Chroma bottomLeft, Chroma bottomRight) =>
+        ChromaScatter.OfDifference(
+            topRight.Red - topLeft.Red - (bottomRight.Red - bottomLeft.Red),
+            topRight.Blue - topLeft.Blue - (bottomRight.Blue - bottomLeft.Blue)
+        );
+
     /// <summary>(a − b) / (a + b) is near half the logarithm of a / b, and quicker.</summary>
-    private readonly record struct Chroma(float Red, float Blue)
-    {
-        public ChromaScatter ChangeTo(Chroma other) => ChromaScatter.OfDifference(other.Red - Red, other.Blue - Blue);
-    }
+    private readonly record struct Chroma(float Red, float Blue);
 }

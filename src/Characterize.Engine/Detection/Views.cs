@@ -4,11 +4,13 @@ using Characterize.Engine.Charts;
 namespace Characterize.Engine.Detection;
 
 /// <summary>Previews of one scale, which are searched together.</summary>
-/// <param name="Previews">The whole area, or some windows on it.</param>
-/// <param name="Mean">The mean colour of the whole area.</param>
+/// <param name="Previews">The whole capture, or some windows on it.</param>
+/// <param name="Mean">The mean colour of the whole capture.</param>
 internal sealed record View(Preview[] Previews, Triple Mean)
 {
     public int Factor => Previews[0].Factor;
+
+    public RoughnessMap[] Roughness => field ??= Array.ConvertAll(Previews, preview => RoughnessMap.Of(preview, Mean));
 
     public static View Of(Preview whole) => new([whole], whole.MeanColor());
 }
@@ -17,8 +19,17 @@ internal sealed record View(Preview[] Previews, Triple Mean)
 /// The previews in which a chart is looked for, each made only when it is asked for. Their pixels come to about two
 /// million, whatever the capture's size: beyond the middle scales, only windows on colourful spots are looked at.
 /// </summary>
-internal sealed class Views(Capture capture, Region area, ChartLayout layout, CancellationToken cancel)
+internal sealed class Views(Capture capture, ChartLayout layout, CancellationToken cancel)
 {
+    /// <summary>The spots that <see cref="CloserTo"/> needs. A judgement: one small chart gives up to twenty.</summary>
+    public const int SpotsWorthRanking = 64;
+
+    /// <summary>The windows of <see cref="CloserTo"/>. A judgement: it must not slow down a find.</summary>
+    private const int CloserWindows = 2;
+
+    /// <summary>Their zoom. A judgement: for charts down to a twentieth of the frame's width.</summary>
+    private const double CloserZoom = 3;
+
     /// <summary>
     /// The longer side of the first preview, in pixels. A judgement: quick, and enough for a ColorChecker that spans
     /// a fifth of the frame.
@@ -50,8 +61,10 @@ internal sealed class Views(Capture capture, Region area, ChartLayout layout, Ca
     /// <summary>The same for windows.</summary>
     private static readonly double[] WindowZooms = [4, 8, 16];
 
+    private View? first;
+
     /// <summary>Views that are finer than this are only for a small chart.</summary>
-    public int UsualFactor => Preview.FactorFor(capture, area, UsualPreviewSide);
+    public int UsualFactor => Preview.FactorFor(capture, UsualPreviewSide);
 
     private int FirstSide => Math.Max(UsualPreviewSide, PreviewPixelsPerPitch * Math.Max(layout.Rows, layout.Columns));
 
@@ -64,13 +77,13 @@ internal sealed class Views(Capture capture, Region area, ChartLayout layout, Ca
         int firstFactor = FactorAt(zoom: 1);
         bool isSparse = firstFactor >= LeastSparseFactor;
         if (IsUsable(firstFactor))
-            yield return View.Of(Preview.Of(capture, area, [firstFactor], isSparse, cancel)[0]);
+            yield return first = View.Of(Preview.Of(capture, firstFactor, isSparse, cancel));
 
         int[] factors = [.. WholeZooms.Select(FactorAt).Distinct().Where(IsUsable)];
         if (factors.Length == 0)
             yield break;
 
-        Preview[] wholes = Preview.Of(capture, area, factors, sparse: false, cancel);
+        Preview[] wholes = Preview.Of(capture, capture.Whole, factors, sparse: false, cancel);
         foreach (Preview whole in wholes.Where(whole => isSparse || whole.Factor != firstFactor))
             yield return View.Of(whole);
 
@@ -86,8 +99,23 @@ internal sealed class Views(Capture capture, Region area, ChartLayout layout, Ca
         }
     }
 
+    /// <summary>The colourful spots of the first view, the most colourful first.</summary>
+    public IEnumerable<ColorfulSpot> SpotsInFirst() =>
+        first is null ? [] : ColorfulSpots.In(first.Previews[0], first.Mean, PitchOfNewChart / 2.0);
+
+    /// <summary>A finer view of a few of those spots; null if there is none.</summary>
+    public View? CloserTo(IEnumerable<ColorfulSpot> spots)
+    {
+        int factor = FactorAt(CloserZoom);
+        if (first is null || factor == first.Factor)
+            return null;
+
+        Preview[] windows = WindowsOn(spots, factor, CloserWindows);
+        return windows.Length == 0 ? null : new View(windows, first.Mean);
+    }
+
     /// <summary>Windows on the first spots, passing over any that is near the middle of an earlier window.</summary>
-    public Preview[] WindowsOn(IEnumerable<ColorfulSpot> spots, int factor, int count)
+    private Preview[] WindowsOn(IEnumerable<ColorfulSpot> spots, int factor, int count)
     {
         double nearMiddle = WindowSide * factor / 4.0;
         List<Point> centers = [];
@@ -103,17 +131,17 @@ internal sealed class Views(Capture capture, Region area, ChartLayout layout, Ca
         return Array.ConvertAll(windows, window => Preview.Of(capture, window, [factor], sparse: false, cancel)[0]);
     }
 
-    /// <summary>It lies within the area, and on the bins of a preview of the whole.</summary>
+    /// <summary>It lies within the capture, and on the bins of a preview of the whole.</summary>
     private Region WindowAround(Point center, int factor)
     {
-        int width = Math.Min(WindowSide, area.Width / factor);
-        int height = Math.Min(WindowSide, area.Height / factor);
-        int left = Math.Clamp((int)(center.X - area.X) / factor - width / 2, 0, area.Width / factor - width);
-        int top = Math.Clamp((int)(center.Y - area.Y) / factor - height / 2, 0, area.Height / factor - height);
-        return new Region(area.X + left * factor, area.Y + top * factor, width * factor, height * factor);
+        int width = Math.Min(WindowSide, capture.Width / factor);
+        int height = Math.Min(WindowSide, capture.Height / factor);
+        int left = Math.Clamp((int)center.X / factor - width / 2, 0, capture.Width / factor - width);
+        int top = Math.Clamp((int)center.Y / factor - height / 2, 0, capture.Height / factor - height);
+        return new Region(left * factor, top * factor, width * factor, height * factor);
     }
 
-    private int FactorAt(double zoom) => Preview.FactorFor(capture, area, (int)(FirstSide * zoom));
+    private int FactorAt(double zoom) => Preview.FactorFor(capture, (int)(FirstSide * zoom));
 
-    private bool IsUsable(int factor) => Math.Min(area.Width, area.Height) / factor >= LeastPreviewSide;
+    private bool IsUsable(int factor) => Math.Min(capture.Width, capture.Height) / factor >= LeastPreviewSide;
 }

@@ -15,7 +15,15 @@ internal sealed class WorkBudget(long units)
     /// <summary>Fitting a placement's grid and matching its colours, for each patch of the chart.</summary>
     public const int PerCompletedPatch = 400;
 
+    /// <summary>
+    /// For each patch of the chart. A judgement: enough to grow thirty lattices of the chart's size, or to place it
+    /// on three.
+    /// </summary>
+    private const int LookPerPatch = 6000;
+
     public bool IsSpent => units <= 0;
+
+    public static WorkBudget ForOneLook(int patches) => new((long)LookPerPatch * patches);
 
     public void Spend(long work) => units -= work;
 }

@@ -1,5 +1,6 @@
 using Characterize.Engine.Captures;
 using Characterize.Engine.Charts;
+using Characterize.Engine.Detection;
 using Characterize.Engine.Files;
 using Characterize.Engine.Sampling;
 
@@ -39,6 +40,8 @@ internal static class Overlay
 
     private static ReadOnlySpan<byte> Red => [255, 0, 0];
 
+    private static ReadOnlySpan<byte> Yellow => [255, 220, 0];
+
     private static ReadOnlySpan<byte> Black => [0, 0, 0];
 
     public static byte[] Png(Capture capture, ChartReadings readings, CancellationToken cancel = default)
@@ -53,6 +56,9 @@ internal static class Overlay
         int pitch = scale.ToCanvas(firstToSecond.Length);
         foreach ((int index, PatchReading patch) in readings.Patches.Index())
             MarkPatch(canvas, scale.ToCanvas(patch.Block!.Value), index + 1, patch.IsClipped, pitch);
+
+        if (readings.Choice is { } choice)
+            MarkCharts(canvas, choice, scale);
 
         return PngWriter.Encode(canvas.Width, canvas.Height, canvas.Pixels);
     }
@@ -102,6 +108,21 @@ internal static class Overlay
         int dot = Math.Min(pitch / DotsPerPitch, LargestDot);
         if (dot > 0)
             canvas.DrawNumber(number, block.X - ThickOutline, block.Y - ThickOutline, dot, ink, Black);
+    }
+
+    /// <summary>Frames each chart, under the number that the finding gives it.</summary>
+    private static void MarkCharts(Canvas canvas, ChosenChart choice, Scale scale)
+    {
+        foreach ((int index, Region chart) in choice.Others.Prepend(choice.Taken).Index())
+        {
+            // Inside the region, since that may end at the picture's edge.
+            Region frame = scale.ToCanvas(chart);
+            canvas.DrawRing(frame, 0, Black);
+            for (int inset = 1; inset < ThickOutline; inset++)
+                canvas.DrawRing(frame, -inset, Yellow);
+
+            canvas.DrawNumber(index + 1, frame.X, frame.Y + frame.Height, LargestDot, Black, Yellow);
+        }
     }
 
     /// <summary>For pages that are printed in black and white, where red does not show.</summary>

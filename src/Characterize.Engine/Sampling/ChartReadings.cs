@@ -1,5 +1,6 @@
 using Characterize.Engine.Captures;
 using Characterize.Engine.Charts;
+using Characterize.Engine.Detection;
 
 namespace Characterize.Engine.Sampling;
 
@@ -54,6 +55,9 @@ internal sealed record ChartReadings(string[] Paths, PatchReading[] Patches)
 
     /// <summary>The grid of patches goes on around the chart, so it may be part of another chart.</summary>
     public bool IsInsideLargerGrid { get; init; }
+
+    /// <summary>Null unless a capture holds more charts than the one that was read.</summary>
+    public ChosenChart? Choice { get; init; }
 
     /// <summary>Neither the file, the user nor a dark frame gave the black level.</summary>
     public bool BlackIsAssumed { get; init; }

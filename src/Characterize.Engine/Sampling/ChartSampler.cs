@@ -22,7 +22,7 @@ internal static class ChartSampler
 
         List<string> notes = [.. capture.Image.Notes];
         SampledBlocks blocks = options.Corners is null
-            ? SampledBlocks.At(capture, ChartDetector.Find(capture, options.Chart, cancel), options)
+            ? SampledBlocks.At(capture, Detect(capture, options, cancel), options)
             : new GivenCorners(capture, options.Chart, options.Corners).Sample(options, notes);
         RemarkOnBlocks(blocks.Regions, options.Block, Preview.FinestFactor(capture));
 
@@ -56,6 +56,7 @@ internal static class ChartSampler
             Ripple = ripple,
             HasGivenCorners = options.Corners is not null,
             IsInsideLargerGrid = location.IsInsideLargerGrid,
+            Choice = location.Choice,
             BlackIsAssumed = capture.BlackIsAssumed,
             BetterPatterns = capture.Options.Pattern is null ? null : DumpAdvice.GreensElsewhere(capture),
             GivenPattern = capture.Options.Pattern?.ToString(),
@@ -63,6 +64,11 @@ internal static class ChartSampler
             Notes = notes,
         };
     }
+
+    private static ChartLocation Detect(Capture capture, SamplingOptions options, CancellationToken cancel) =>
+        options.ChartRegion is { } region
+            ? ChartInRegion.Find(capture, options.Chart, region, cancel)
+            : ChartDetector.Find(capture, options.Chart, cancel);
 
     /// <summary>Sides are in pixels, and a block is a whole number of bins.</summary>
     private static void RemarkOnBlocks(Region[] blocks, int wantedSide, int bin)

@@ -35,6 +35,7 @@ internal static class FrameAverage
             Pixels = kept.All(frame => frame.Pixels is null) ? null : kept.Sum(frame => frame.Pixels),
             Exposure = kept.Max(frame => frame.Exposure),
             IsInsideLargerGrid = kept.Any(frame => frame.IsInsideLargerGrid),
+            Choice = kept.Select(frame => frame.Choice).FirstOrDefault(choice => choice is not null),
             Ripple = kept.Select(frame => frame.Ripple).MaxBy(ripple => ripple?.Depth),
             Vote = vote,
 

@@ -13,6 +13,9 @@ internal sealed record SamplingOptions(Chart Chart)
     /// <summary>The centres of the corner patches, in place of detection.</summary>
     public Point[]? Corners { get; init; }
 
+    /// <summary>The part of the capture in which the chart is looked for; null for all of it.</summary>
+    public Region? ChartRegion { get; init; }
+
     /// <summary>The side of the square that is averaged in each patch, in pixels, where the patch has room.</summary>
     public int Block { get; init; } = UsualBlock;
 

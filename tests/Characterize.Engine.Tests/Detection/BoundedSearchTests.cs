@@ -65,7 +65,7 @@ public sealed class BoundedSearchTests
     public void ThePixelsThatAreSearchedDoNotGrowWithTheCapture(int width, int height)
     {
         using Capture capture = Collage.Of(width, height, Backdrops.Noise).Open();
-        IEnumerable<View> views = new Views(capture, capture.Whole, ChartLayout.ColorChecker24, Cancel).InTurn();
+        IEnumerable<View> views = new Views(capture, ChartLayout.ColorChecker24, Cancel).InTurn();
 
         Assert.InRange(views.SelectMany(view => view.Previews).Sum(one => one.Width * one.Height), 1, 2_000_000);
     }
