@@ -86,6 +86,7 @@ internal static class Fuzzer
             ["colorimeter.json"] = (() => File.ReadAllBytes(Samples.Stored("colorimeter-1.json")), Inspect),
             ["oecf.json"] = (() => File.ReadAllBytes(Samples.Stored("oecf-1.json")), Inspect),
             ["layout.json"] = (() => File.ReadAllBytes(Samples.Stored("layout-1.json")), Inspect),
+            ["layout.cht"] = Text(Samples.Cht),
             ["sensitivities.csv"] = Text(() => Samples.Sensitivities()),
             ["lab.csv"] = Text(Samples.LabCsv),
             ["readings.csv"] = (() => Encoding.UTF8.GetBytes(Samples.ReadingsCsv()), ReadReadings),

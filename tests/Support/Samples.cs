@@ -90,6 +90,13 @@ internal static class Samples
             )
         );
 
+    /// <summary>A ColorChecker in the layout format of Argyll, whose rows are A to D.</summary>
+    public static string Cht() =>
+        "BOXES 25\n F _ _ 0 0 300 0 300 200 0 200\n D ALL ALL _ _ 300 200 0 0 0 0\n Y 01 06 A D 42 42 4 4 50 50\n\n"
+        + "BOX_SHRINK 4\n\nREF_ROTATION 0.0\n\nXLIST 1\n 4 1 1\n\nYLIST 1\n 4 1 1\n\nEXPECTED LAB 24\n"
+        + string.Concat(Labs.Select((lab, i) => Line($"{(char)('A' + i / 6)}{i % 6 + 1}", lab.L, lab.A, lab.B)))
+            .Replace(',', ' ');
+
     public static string Cxf() =>
         "<cc:CxF xmlns:cc=\"http://colorexchangeformat.com/CxF3-core\"><cc:Resources><cc:ObjectCollection>\n"
         + string.Concat(
@@ -212,19 +219,24 @@ internal static class Samples
     /// </summary>
     public static IReadOnlyList<Spectrum> Dyes => field ??= [.. DyeMixtures()];
 
-    private static IEnumerable<Spectrum> DyeMixtures()
+    /// <summary>From the peak densities of yellow, magenta and cyan.</summary>
+    public static Spectrum DyeMixture(Triple densities)
     {
         const double Base = 0.85;
+        var (yellow, magenta, cyan) = densities;
+        Lobe[] bands = [new(yellow, 440, 60, 40), new(magenta, 540, 45, 38), new(cyan, 650, 55, 90)];
+        return Spectrum.Of(nm => Base * Math.Pow(10, -bands.Sum(band => band.At(nm))));
+    }
+
+    private static IEnumerable<Spectrum> DyeMixtures()
+    {
         double[] densities = [0, 0.15, 0.35, 0.65, 1];
         foreach (double yellow in densities)
         {
             foreach (double magenta in densities)
             {
                 foreach (double cyan in densities)
-                {
-                    Lobe[] bands = [new(yellow, 440, 60, 40), new(magenta, 540, 45, 38), new(cyan, 650, 55, 90)];
-                    yield return Spectrum.Of(nm => Base * Math.Pow(10, -bands.Sum(band => band.At(nm))));
-                }
+                    yield return DyeMixture(new Triple(yellow, magenta, cyan));
             }
         }
     }

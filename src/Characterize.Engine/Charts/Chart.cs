@@ -82,6 +82,7 @@ internal sealed record Chart(
         int[] entries;
         string? matching = null;
         bool isColorChecker = ReferenceEquals(layout, ChartLayout.ColorChecker24);
+        bool isIt8 = It8.IsLike(layout);
         if (isColorChecker)
         {
             entries = ReferenceOrder.ByColor(reference, ColorCheckerEditions.Current, path);
@@ -103,7 +104,7 @@ internal sealed record Chart(
 
         ReferenceOrigin origin = ReferenceOrigin.Of(reference, path, isColorChecker ? reflectances : null);
         reference.Announce(path, matching ?? ReferenceOrder.Describe(entries, reference, layout), origin.Description);
-        if (It8.IsLike(layout))
+        if (isIt8)
             It8.RemarkOnDyes(path);
 
         return new Chart(layout, names, reflectances, $"{layout.Name}, from {reference.DescribeOrigin(path)}")

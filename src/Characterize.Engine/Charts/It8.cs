@@ -32,18 +32,19 @@ internal static class It8
 
     /// <summary>Whether the patches have an IT8's names, whichever file the layout came from.</summary>
     public static bool IsLike(ChartLayout layout) =>
-        layout.Boxes is not null && !RequiredNames().Except(layout.Boxes.Select(box => PatchName.Key(box.Name))).Any();
+        layout.Boxes is not null
+        && !RequiredNames().Concat(Greys().Select(KeyOf)).Except(layout.Boxes.Select(KeyOf)).Any();
 
-    /// <summary>What every batch file lists: it may lack the maker's columns, and the strip's two ends.</summary>
+    /// <summary>What every batch file lists: it may lack the maker's columns, and steps of the strip.</summary>
     public static IEnumerable<string> RequiredNames() =>
-        Colors().Where(box => box.Center.X < StandardColumns).Concat(Greys().Skip(1).SkipLast(1)).Select(KeyOf);
+        Colors().Where(box => box.Center.X < StandardColumns).Select(KeyOf);
 
     public static void RemarkOnDyes(string path) =>
         Remarks.Assumed(
             path,
-            "an IT8's colours are mixed from three photographic dyes. A camera confuses those differently from real "
-                + "objects, so the profile suits that film or paper best, and its errors and SMI on the chart flatter "
-                + "the camera. For scenes, use a chart of pigments, such as a ColorChecker."
+            "an IT8's colours are mixed from three photographic dyes, on which a camera's metamerism is not what it is "
+                + "on real objects. So the profile suits that film or paper best, and its errors and SMI hold only for "
+                + "that. For scenes, use a chart of pigments, such as a ColorChecker."
         );
 
     private static string KeyOf(PatchBox box) => PatchName.Key(box.Name);

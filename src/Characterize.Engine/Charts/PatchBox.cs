@@ -9,11 +9,25 @@ internal sealed record PatchBox(string Name, Point Center, Point Size)
     /// <summary>In pitches: a ColorChecker's, which is assumed where a layout gives only centres.</summary>
     public const double UsualSide = 0.85;
 
+    /// <summary>In pitches: the diagonal of the block that is sampled, since the chart may be turned.</summary>
+    private const double BlockDiagonal = 0.6;
+
     /// <summary>What a sample must keep clear of at each edge, in the same unit.</summary>
     public Point Rim { get; init; }
 
     /// <summary>Roughly its colour under D50, where the layout says so.</summary>
     public Lab? Expected { get; init; }
+
+    /// <summary>The share of the usual block's side that it has room for.</summary>
+    public double Room
+    {
+        get
+        {
+            Point clear = Size - Rim * 2;
+            double bySize = Math.Min(Size.X, Size.Y) / UsualSide;
+            return Math.Min(1, Math.Min(bySize, Math.Min(clear.X, clear.Y) / BlockDiagonal));
+        }
+    }
 
     public bool Holds(Point place) =>
         Math.Abs(place.X - Center.X) <= Size.X / 2 && Math.Abs(place.Y - Center.Y) <= Size.Y / 2;

@@ -13,6 +13,9 @@ internal static class CaptureChecks
 {
     public static IEnumerable<Finding> Of(ChartReadings readings, Chart chart)
     {
+        if (readings.IsNegative)
+            return readings.Notes.Select(Finding.Note).Prepend(Negative(chart));
+
         // Blocks that straddle patches say nothing true of clipping, exposure or noise. The wrong filter order, though,
         // is what makes them uneven if it is there.
         if (CheckGreenSites(readings) is null && BlockChecks.Misplaced(readings, chart) is Finding misplaced)
@@ -37,6 +40,14 @@ internal static class CaptureChecks
 
     public static Finding NoChart(ChartNotFoundException error) =>
         new("no-chart", Severity.Error, error.Message, error.Remedy);
+
+    private static Finding Negative(Chart chart) =>
+        new(
+            "non-linear",
+            Severity.Error,
+            $"The {chart.Layout.Name} is shown as a negative, with light and dark exchanged.",
+            "Photograph the chart itself, and give the camera's raw file."
+        );
 
     private static Finding? CheckForLargerChart(ChartReadings readings, Chart chart)
     {

@@ -18,6 +18,11 @@ internal static class ChartDetector
 {
     public static ChartLocation Find(Capture capture, Chart chart, CancellationToken cancel = default)
     {
+        if (PanelDetector.IsNeededFor(chart.Layout) && new PanelDetector(capture, chart, cancel).Find() is { } panels)
+            return panels;
+        if (chart.Layout.Boxes is not null)
+            throw NotFound(capture, chart);
+
         var search = new ChartSearch(capture, chart, cancel);
         IReadOnlyList<ChartLocation> found = search.FindAll();
         if (found.Count > 0)

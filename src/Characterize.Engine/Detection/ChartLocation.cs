@@ -50,6 +50,16 @@ internal sealed record ChartLocation(Point[] Centers, double[] Pitches, ColorMat
         int bottom = (int)Math.Min(capture.Height, Centers.Max(center => center.Y) + margin);
         return new Region(left, top, right - left, bottom - top);
     }
+
+    /// <summary>Light and dark are exchanged, as on negative film.</summary>
+    public bool IsNegative { get; init; }
+
+    /// <summary>Blocks are sized by the pitch, so a patch that is small for its pitch is given a smaller one.</summary>
+    public ChartLocation WithRoomIn(ChartLayout layout) =>
+        this with
+        {
+            Pitches = [.. Pitches.Select((pitch, patch) => pitch * layout.BoxOf(patch).Room)],
+        };
 }
 
 /// <summary>The capture was read, but the chart cannot be found or sampled in it.</summary>

@@ -59,6 +59,9 @@ internal sealed record ChartReadings(string[] Paths, PatchReading[] Patches)
     /// <summary>Null unless a capture holds more charts than the one that was read.</summary>
     public ChosenChart? Choice { get; init; }
 
+    /// <summary>The chart is shown with light and dark exchanged.</summary>
+    public bool IsNegative { get; init; }
+
     /// <summary>Neither the file, the user nor a dark frame gave the black level.</summary>
     public bool BlackIsAssumed { get; init; }
 

@@ -57,6 +57,7 @@ internal static class ChartSampler
             HasGivenCorners = options.Corners is not null,
             IsInsideLargerGrid = location.IsInsideLargerGrid,
             Choice = location.Choice,
+            IsNegative = location.IsNegative,
             BlackIsAssumed = capture.BlackIsAssumed,
             BetterPatterns = capture.Options.Pattern is null ? null : DumpAdvice.GreensElsewhere(capture),
             GivenPattern = capture.Options.Pattern?.ToString(),

@@ -36,6 +36,7 @@ internal static class FrameAverage
             Exposure = kept.Max(frame => frame.Exposure),
             IsInsideLargerGrid = kept.Any(frame => frame.IsInsideLargerGrid),
             Choice = kept.Select(frame => frame.Choice).FirstOrDefault(choice => choice is not null),
+            IsNegative = kept.Any(frame => frame.IsNegative),
             Ripple = kept.Select(frame => frame.Ripple).MaxBy(ripple => ripple?.Depth),
             Vote = vote,
 

@@ -42,6 +42,12 @@ internal sealed class GivenCorners(Capture capture, Chart chart, Point[] corners
         CheckConvex();
 
         Placing? typed = PlaceAsTyped();
+        if (typed is not null && new PanelDetector(capture, chart, default).Unfold(typed.Location) is { } unfolded)
+        {
+            notes.Add("Each of the chart's two panels was placed by its own patches, starting from the given corners.");
+            typed = typed with { Location = unfolded };
+        }
+
         SampledBlocks? blocks = typed is null ? null : SampledBlocks.At(capture, typed.Location, options);
         Placing? chosen = typed;
 
@@ -157,7 +163,8 @@ internal sealed class GivenCorners(Capture capture, Chart chart, Point[] corners
 
         Region[] blocks = PatchBlocks.Around(capture, centers, pitches, TrialBlock);
         Triple[] colors = Array.ConvertAll(blocks, block => RegionStatistics.Of(capture, block).Mean.Vector);
-        return new Placing(order, new ChartLocation(centers, pitches, ColorMatch.Of(chart.Appearance, colors)));
+        var location = new ChartLocation(centers, pitches, ColorMatch.Of(chart.Appearance, colors));
+        return new Placing(order, location.WithRoomIn(chart.Layout));
     }
 
     private Warp FitWarp(int order)
