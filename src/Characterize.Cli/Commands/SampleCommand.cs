@@ -51,10 +51,13 @@ internal sealed class SampleCommand : Verb
         if (folder is not null)
             sampling.Write(result, referenceLight, folder, call.Cancel);
 
-        call.Terminal.Result(result.Sample, () => [Describe(result.Sample.Patches)]);
+        call.Terminal.Result(result.Sample, () => [Describe(result.Sample.Patches), .. Lamp(result.Sample)]);
         call.Terminal.Tell(result.Sample.Findings);
         return Exit.Done;
     }
+
+    private static Paragraph[] Lamp(ChartSample sample) =>
+        sample.EstimatedLight is { } lamp ? [new($"By the maker's matrices, the lamp is {lamp.Rounded()}.")] : [];
 
     private static Grid Describe(SampledPatch[] patches) =>
         new(["Patch", "x", "y", "R", "G", "B", "Noise", "Clipped"], [.. patches.Select(Row)])

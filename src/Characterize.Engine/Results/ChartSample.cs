@@ -9,7 +9,8 @@ internal sealed record ChartSample(
     int Height,
     string Chart,
     SampledPatch[] Patches,
-    IReadOnlyList<Finding> Findings
+    IReadOnlyList<Finding> Findings,
+    WhitePoint? EstimatedLight = null
 );
 
 /// <summary>

@@ -11,10 +11,10 @@ internal sealed record WhitePoint(Chromaticity Xy, double? Cct = null, double? D
         return temperature.IsMeaningful ? new WhitePoint(xy, temperature.Kelvin, temperature.Duv) : new WhitePoint(xy);
     }
 
-    /// <summary>To the digits that an estimate deserves, as in "about 5010 K, Duv 0.0033".</summary>
+    /// <summary>To the digits that an estimate deserves, as in "5010 K, Duv 0.0033".</summary>
     public string Rounded() =>
         Cct is double kelvin
-            ? Invariant($"about {10 * Math.Round(kelvin / 10):0} K, Duv {Duv:0.0000;-0.0000;0.0000}")
+            ? Invariant($"{10 * Math.Round(kelvin / 10):0} K, Duv {Duv:0.0000;-0.0000;0.0000}")
             : "too tinted to have a temperature";
 
     public override string ToString()

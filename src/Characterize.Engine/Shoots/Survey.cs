@@ -111,7 +111,7 @@ internal sealed class Survey(SamplingOptions options, CancellationToken cancel)
         Math.Abs(left - right) > Math.Max(LeastEdgeStep, LeastEdgeShare * Math.Max(left, right));
 
     /// <summary>The unclipped greys, over what they would read if they were perfectly grey.</summary>
-    private static Triple? GreyOf(ChartReadings readings, Chart chart)
+    public static Triple? GreyOf(ChartReadings readings, Chart chart)
     {
         int[] all = [.. Enumerable.Range(0, chart.Count)];
         int[] greys = Array.FindAll(all, patch => Greys.IsGrey(chart.Reflectances[patch]));

@@ -5,9 +5,11 @@ using Characterize.Engine.Diagnosis;
 using Characterize.Engine.Files;
 using Characterize.Engine.Housekeeping;
 using Characterize.Engine.Lighting;
+using Characterize.Engine.Profiles;
 using Characterize.Engine.Rendering;
 using Characterize.Engine.Results;
 using Characterize.Engine.Sampling;
+using Characterize.Engine.Shoots;
 using Characterize.Engine.Tables;
 
 namespace Characterize.Engine.Workflows;
@@ -24,6 +26,7 @@ internal sealed record ChartSampling(SamplingOptions Options)
     {
         using Capture capture = CaptureReader.Open(path, Options.Capture);
         ChartReadings readings = ChartSampler.Read(capture, Options, cancel);
+        Triple? grey = Survey.GreyOf(readings.WithoutAnalogBalance(), Options.Chart);
 
         var sample = new ChartSample(
             Path.GetFileName(path),
@@ -31,7 +34,8 @@ internal sealed record ChartSampling(SamplingOptions Options)
             capture.Height,
             Options.Chart.Layout.Name,
             [.. readings.Patches.Select(Sampled)],
-            [.. Remarks.SoFar, .. CaptureChecks.Of(readings, Options.Chart).Select(AtMostWarning)]
+            [.. Remarks.SoFar, .. CaptureChecks.Of(readings, Options.Chart).Select(AtMostWarning)],
+            grey is Triple neutral ? MakersMatrices.Of(capture)?.Read(neutral)?.White : null
         );
         return new SamplingResult(sample, readings, drawOverlay ? Overlay.Png(capture, readings, cancel) : null);
     }

@@ -136,10 +136,11 @@ public sealed partial class LampTests : FindingTest
         AssertSays(
             output,
             "Lamp, by the maker's matrices",
-            "about 28",
+            "0 K, Duv",
             "The lamp was assumed to be D65, not measured."
         );
-        AssertSays(Run("verify ~out/profile.dcp --under A ~a.dng").Output, "about 28");
+        AssertSays(Run("verify ~out/profile.dcp --under A ~a.dng").Output, "0 K, Duv");
+        Assert.InRange((double)Json("sample ~a.dng")["estimatedLight"]!["cct"]!, 2800, 2910);
     }
 
     [Theory]
@@ -166,6 +167,9 @@ public sealed partial class LampTests : FindingTest
             Matrix3 clean = MakersCapture.Under(light).ColorMatrix(light);
             Assert.All(made.ToRowMajor().Zip(clean.ToRowMajor()), term => Assert.Equal(term.Second, term.First, 0.01));
         }
+
+        // Signed, the DCP does not take a file's unsigned CameraCalibration on top.
+        Assert.NotEmpty(Scratch.Run("exiftool", "-s3", "-ProfileCalibrationSig", "out/profile.dcp").Trim());
 
         // A reader puts the file's gains back on, so to it the balanced grey is D65.
         Assert.Equal(0, Run("embed ~out/profile.dcp ~d.dng -o ~with.dng").Status);

@@ -63,7 +63,13 @@ public sealed class RealLampTests : IDisposable
 
         Assert.All(Engine.Checks.Pairs.Of(shots), pair =>
         {
-            ProfileResult result = ChartProfiling.Run([pair.First, pair.Second], settings, new(), drawOverlays: false);
+            ProfileResult result = ChartProfiling.Run(
+                [pair.First, pair.Second],
+                settings,
+                new(),
+                drawOverlays: false,
+                cancel: TestContext.Current.CancellationToken
+            );
             Assert.DoesNotContain(result.Profile.Findings, finding =>
                 finding.Code is "light-mismatch" or "inconsistent"
             );
