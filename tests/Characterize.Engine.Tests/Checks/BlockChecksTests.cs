@@ -1,9 +1,12 @@
+using Characterize.Engine.Captures;
 using Characterize.Engine.Charts;
+using Characterize.Engine.Checks;
 using Characterize.Engine.Diagnosis;
 using Characterize.Engine.Lighting;
 using Characterize.Engine.Rendering;
 using Characterize.Engine.Sampling;
 using Characterize.Engine.Tests.Captures;
+using Characterize.Engine.Tests.Charts;
 using Characterize.Engine.Workflows;
 
 namespace Characterize.Engine.Tests.Checks;
@@ -150,6 +153,49 @@ public sealed class BlockChecksTests : IDisposable
         Assert.Null(readings.Ripple);
         Assert.All(readings.Patches.Zip(centers), pair =>
             Assert.InRange((pair.First.Center!.Value - pair.Second).Length / label.Pitch, 0, 0.2)
+        );
+    }
+
+    [Fact]
+    public void NoMeasuredCameraDrawsAFindingOnCleanFrames()
+    {
+        Expect.Public("sensitivities");
+
+        Assert.All(MeasuredCameras.Academy().Index(), each =>
+        {
+            string light = each.Index % 2 == 0 ? "A" : "D65";
+            string Shoot(int seed) =>
+                scratch.Capture($"{seed}.dng", light, Scenes.Small with { Seed = seed }, each.Item.Sensor);
+
+            var frames = new FrameSet(Shoot(2 * each.Index), Shoot(2 * each.Index + 1));
+            ChartReadings readings = frames.Read(new(Samples.Chart), cancel: TestContext.Current.CancellationToken);
+            Assert.Empty(CaptureChecks.Of(readings, Samples.Chart));
+        });
+    }
+
+    [Fact]
+    public void RoughCornersAreRefinedOnALargeChartAndAnXTransMosaic()
+    {
+        Chart chart = TestCharts.Invented(ChartLayout.Load("colorchecker-sg"), seed: 1);
+        Scene scene = new()
+        {
+            Pattern = ColorPattern.Parse("GGRGGBGGBGGRBRGRBGGGBGGRGGRGGBRBGBRG"),
+            Degrees = -8,
+            Perspective = 0.05,
+        };
+        ChartPose pose = ChartPose.Of(chart.Layout, scene);
+        Point At(int patch, Point shift) => pose.ToPicture(chart.Layout.PositionOf(patch) + shift);
+        Point[] typed = Array.ConvertAll(chart.Layout.Corners, patch => At(patch, new Point(0.35, -0.3)));
+
+        ChartReadings readings = ChartSampler.Read(
+            TestCharts.Shoot(chart, scene),
+            new(chart) { Corners = typed },
+            TestContext.Current.CancellationToken
+        );
+
+        Assert.Empty(readings.Blemished);
+        Assert.All(readings.Patches.Index(), each =>
+            Assert.InRange((each.Item.Center!.Value - At(each.Index, default)).Length, 0, 5)
         );
     }
 
