@@ -56,10 +56,11 @@ internal sealed record RenderedCheck(bool IsPicture = false, string? Tag = null)
         if (Of(fit, findings) is not { } rendered)
             return;
 
-        // Of a picture that is refused, the lesser faults do not matter.
+        // Of a picture that is refused, no lesser fault matters but a tone curve, which an export may keep.
         bool isRefused = rendered.Severity == Severity.Error;
         findings.RemoveAll(other =>
-            other is { Severity: < Severity.Error, IsAboutInput: false } && (isRefused || Symptoms.Contains(other.Code))
+            other is { Severity: < Severity.Error, IsAboutInput: false, Code: not "non-linear" }
+            && (isRefused || Symptoms.Contains(other.Code))
         );
         findings.Add(rendered);
     }

@@ -1,3 +1,4 @@
+using Characterize.Engine.CameraModel;
 using Characterize.Engine.Captures;
 using Characterize.Engine.Charts;
 using Characterize.Engine.Checks;
@@ -66,15 +67,19 @@ internal static class ChartProfiling
         Calibration[] others = shoot.Calibrations(inDcp: false);
         Light[] dcpLights = [.. shoot.Lights.Where(light => light.IsInDcp).Select(light => light.Light)];
         Finding[] onCameras = [.. ProfileChecks.AcrossLights(fits, cameraIsNamed: labels.Camera is not null)];
+        Finding[] onLamps = onCameras.HasError() ? [] : ShootLights.Check(shoot.Studies, shoot.Camera, dcpLights);
+
+        // A wrong lamp bends the estimated curves, which then say little of an LED.
+        EstimatedCamera? trusted = onLamps.Length == 0 ? shoot.Camera : null;
         Finding[] findings =
         [
             .. Remarks.SoFar,
             .. shoot.Studies.SelectMany(study => study.Findings),
             .. shoot.Lights.Select(light => light.Failure).OfType<Finding>(),
-            .. onCameras.HasError() ? [] : ShootLights.Check(shoot.Studies, shoot.Camera, dcpLights),
+            .. onLamps,
             .. onCameras,
             .. ProfileChecks.OfObserver(settings.Fit.Observer),
-            .. DeepBlueCheck.Of(shoot.Camera?.Sensor, dcpLights, shoot.IsComplete ? calibrations : []),
+            .. DeepBlueCheck.Of(trusted?.Sensor, dcpLights, shoot.IsComplete ? calibrations : []),
             .. ProfileChecks.OfCalibrations(shoot.IsComplete ? calibrations : []),
             .. OnLightsOfDcp(shoot, dcpLights, settings),
         ];

@@ -67,8 +67,10 @@ public sealed partial class LampTests : FindingTest
     {
         Shoot(MakersCapture.Under("A"), new MakersCapture(GreenDaylight));
         Scratch.Write("lamp.csv", Samples.Curves([GreenDaylight], "power"));
-        string options = OptionsIn(Only("light-mismatch", Json(Pair)))[0];
+        JsonNode profile = Json(Pair);
+        string options = OptionsIn(Only("light-mismatch", profile))[0];
 
+        Assert.Empty(WithCode("deep-blue", profile));
         Assert.Empty(Serious(Json($"profile --matrix-only --under A ~a.dng {options}")));
     }
 
