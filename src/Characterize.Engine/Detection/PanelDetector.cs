@@ -81,11 +81,30 @@ internal sealed class PanelDetector(Capture capture, Chart chart, CancellationTo
             return panel.SequenceEqual(grid.Patches) ? anchor : PlaceAroundGrid(map, panel, flat);
         }
 
-        return Array.ConvertAll(panels, Place) switch
+        ChartLocation? whole = Array.ConvertAll(panels, Place) switch
         {
             [{ } only] => only,
             [{ } first, { } second] => Joined(first, second),
             _ => null,
+        };
+        return whole is null || anchor.Choice is null ? whole : whole with { Choice = Widened(anchor.Choice, whole) };
+    }
+
+    /// <summary>From the regions of several charts' grids to those of the whole charts, taken to be turned alike.</summary>
+    private ChosenChart Widened(ChosenChart choice, ChartLocation whole)
+    {
+        static Point MiddleOf(Region region) => new(region.X + region.Width / 2.0, region.Y + region.Height / 2.0);
+
+        Region Around(Region grid)
+        {
+            Point shift = MiddleOf(grid) - MiddleOf(choice.Taken);
+            return (whole with { Centers = Array.ConvertAll(whole.Centers, at => at + shift) }).BoundsIn(capture);
+        }
+
+        return choice with
+        {
+            Taken = Around(choice.Taken),
+            Others = Array.ConvertAll(choice.Others, Around),
         };
     }
 

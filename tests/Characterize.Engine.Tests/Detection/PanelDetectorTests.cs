@@ -131,6 +131,28 @@ public sealed class PanelDetectorTests
     }
 
     [Fact]
+    public void OfTwoHingedChartsEachHasARegionThatHoldsBothItsPanels()
+    {
+        Chart chart = TwoPanels;
+        PatchBox[] upper = [.. Enumerable.Range(0, chart.Count).Select(chart.Layout.BoxOf)];
+        PatchBox[] lower = Array.ConvertAll(upper, box => box with { Center = box.Center + new Point(0.3, 8.4) });
+        byte[] tiff = DrawnChart.Tiff(
+            360,
+            500,
+            [.. upper, .. lower],
+            [.. chart.Appearance, .. chart.Appearance],
+            place => (place + new Point(1.5, 1.5)) * 30
+        );
+        Capture capture = CaptureReader.Open(new InputFile("charts.tif", tiff), new());
+
+        ChosenChart choice = Find(capture, chart).Choice!;
+
+        Assert.All([choice.Taken, Assert.Single(choice.Others)], region =>
+            Assert.Null(Find(capture.Part(region), chart).Choice)
+        );
+    }
+
+    [Fact]
     public void OnePanelAloneIsNotTheChart()
     {
         Func<Point, Point> flat = Hinged(0, 0);
