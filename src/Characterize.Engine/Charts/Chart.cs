@@ -93,7 +93,10 @@ internal sealed record Chart(
         {
             (layout, entries, matching) = NamedReference.Match(reference, layout, path);
             names = Array.ConvertAll(layout.Boxes!, box => box.Name);
-            reflectances = [.. entries.Select(reference.ReflectanceOf)];
+            reflectances = Array.ConvertAll<int, Spectrum>(
+                entries,
+                isIt8 ? reference.DyeReflectanceOf : reference.ReflectanceOf
+            );
         }
         else
         {

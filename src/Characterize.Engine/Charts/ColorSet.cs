@@ -47,6 +47,10 @@ internal sealed record ColorSet(
     public Spectrum ColorCheckerReflectanceOf(int entry, int patch) =>
         Measured?[entry] ?? Basis.FromShape(XyzOf(entry), StandardReflectances.ColorCheckerShapes[patch]);
 
+    /// <summary>As measured, or else mixed from photographic dyes.</summary>
+    public Spectrum DyeReflectanceOf(int entry) =>
+        Measured?[entry] ?? PhotographicDyes.ReflectanceOf(Colors[entry], Basis);
+
     /// <summary>Where <see cref="Spectra"/> come from, as reports state it.</summary>
     public string DescribeOrigin(string path)
     {

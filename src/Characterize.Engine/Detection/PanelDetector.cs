@@ -90,7 +90,7 @@ internal sealed class PanelDetector(Capture capture, Chart chart, CancellationTo
         return whole is null || anchor.Choice is null ? whole : whole with { Choice = Widened(anchor.Choice, whole) };
     }
 
-    /// <summary>From the regions of several charts' grids to those of the whole charts, taken to be turned alike.</summary>
+    /// <summary>From several charts' grids to the whole charts, which are taken to be turned alike.</summary>
     private ChosenChart Widened(ChosenChart choice, ChartLocation whole)
     {
         static Point MiddleOf(Region region) => new(region.X + region.Width / 2.0, region.Y + region.Height / 2.0);

@@ -1,6 +1,9 @@
 using System.Text.Json.Nodes;
 using Characterize.Engine.Charts;
+using Characterize.Engine.Fitting;
 using Characterize.Engine.Rendering;
+using Characterize.Engine.Tables;
+using Characterize.Spectral.Sensors;
 
 namespace Characterize.Cli.Tests.Commands;
 
@@ -28,6 +31,27 @@ public sealed class It8Tests : CommandTest
         Assert.Empty(Warnings(profile));
         AssertSays(profile.ToJsonString(), "three photographic dyes");
         Assert.Equal(0, Run("inspect ~out/profile.json").Status);
+    }
+
+    /// <summary>The spectra are a real batch's, and the run is given only their colours.</summary>
+    [Theory]
+    [InlineData("Nikon_D7000")]
+    [InlineData("Canon_EOS_R5")]
+    public void ABatchFileWithoutSpectraRaisesNoFalseAlarm(string camera)
+    {
+        Assert.SkipUnless(Corpus.IsPresent, "The corpus is absent.");
+        Chart real = Chart.Load("it8", Path.Combine(Corpus.Folder, "reflectances/E131102.txt"));
+        Sensor sensor = SensitivityFile
+            .Read(Path.Combine(Corpus.Folder, $"sensitivities/rawtoaces/{camera}_380_780_5.json"))
+            .Sensor;
+        IEnumerable<string> rows = real.Names.Zip(real.Reflectances.Select(Greys.UnderD50), (name, lab) =>
+            Samples.Line(name, lab.L, lab.A, lab.B)
+        );
+        Scratch.Write("colors.csv", "name,L,a,b\n" + string.Concat(rows));
+        Scratch.Capture("shoot/A.dng", "A", Large, sensor, real);
+        Scratch.Capture("shoot/D65.dng", "D65", Large, sensor, real);
+
+        Assert.Empty(Warnings(Json("profile ~shoot --chart it8 --reference ~colors.csv -o ~out --no-report")));
     }
 
     [Theory]
