@@ -31,7 +31,7 @@ internal static class PhotographicDyes
         Absorbing(new Lobe(1, 655, 55, 55), new Lobe(0.12, 420, 50, 70)),
     ];
 
-    /// <summary>The mixture of that colour, by Newton's method; what it still misses is then corrected smoothly.</summary>
+    /// <summary>The mixture of that colour, by Newton's method; what it misses is then corrected smoothly.</summary>
     public static Spectrum ReflectanceOf(Lab color, ReflectanceReconstruction basis)
     {
         Triple LogOf(Lab lab) => lab.ToXyz(basis.White).Vector.Map(value => Math.Log(Math.Max(value, LeastValue)));
