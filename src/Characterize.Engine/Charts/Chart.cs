@@ -44,7 +44,11 @@ internal sealed record Chart(
         };
 
     /// <summary>The patches as a typical camera sees them, white-balanced. Detection looks for these.</summary>
-    public Triple[] Appearance => field ??= SeeWithTypicalCamera(Reflectances);
+    public Triple[] Appearance
+    {
+        get => field ??= SeeWithTypicalCamera(Reflectances);
+        init;
+    }
 
     /// <param name="chart">A built-in chart's name or a layout file; null for the current ColorChecker.</param>
     /// <param name="reference">The owner's measurements of it; only a ColorChecker 24 can do without.</param>

@@ -14,22 +14,29 @@ internal sealed class BlobIndex
     /// <inheritdoc cref="LeastAreaRatio"/>
     private const double LargestAreaRatio = 2.8;
 
-    private readonly Blob[] blobs;
-    private readonly double[] centerXs;
+    /// <summary>In preview pixels. A judgement: about the reach of a search among small blobs.</summary>
+    private const double BandHeight = 16;
 
-    private BlobIndex(Blob[] blobs, double[] centerXs)
+    /// <summary>Beyond any x, so that band × this + x orders blobs by band, and then from left to right.</summary>
+    private const double BandStride = 1 << 20;
+
+    private readonly Blob[] blobs;
+    private readonly double[] keys;
+
+    private BlobIndex(Blob[] blobs, double[] keys)
     {
         this.blobs = blobs;
-        this.centerXs = centerXs;
+        this.keys = keys;
     }
 
-    /// <summary>From left to right.</summary>
     public IReadOnlyList<Blob> All => blobs;
 
     public static BlobIndex Of(IEnumerable<Blob> found)
     {
-        Blob[] sorted = [.. found.OrderBy(blob => blob.Center.X)];
-        return new BlobIndex(sorted, Array.ConvertAll(sorted, blob => blob.Center.X));
+        Blob[] blobs = [.. found];
+        double[] keys = Array.ConvertAll(blobs, blob => BandOf(blob.Center.Y) * BandStride + blob.Center.X);
+        Array.Sort(keys, blobs);
+        return new BlobIndex(blobs, keys);
     }
 
     /// <summary>The nearest blob that could be the patch expected at a position, or null.</summary>
@@ -57,12 +64,22 @@ internal sealed class BlobIndex
     /// <summary>The blobs whose centres are within <paramref name="reach"/> of a position in both x and y.</summary>
     public IEnumerable<Blob> Within(Point position, double reach)
     {
-        int found = Array.BinarySearch(centerXs, position.X - reach);
-        int first = found < 0 ? ~found : found;
-        for (int i = first; i < blobs.Length && centerXs[i] <= position.X + reach; i++)
+        if (blobs.Length == 0)
+            yield break;
+
+        double left = Math.Max(0, position.X - reach);
+        double right = Math.Min(BandStride - 1, position.X + reach);
+        double lastBand = Math.Min(BandOf(position.Y + reach), BandOf(blobs[^1].Center.Y));
+        for (double band = Math.Max(0, BandOf(position.Y - reach)); band <= lastBand; band++)
         {
-            if (Math.Abs(blobs[i].Center.Y - position.Y) <= reach)
-                yield return blobs[i];
+            int found = keys.AsSpan().BinarySearch(band * BandStride + left);
+            for (int i = found < 0 ? ~found : found; i < keys.Length && keys[i] <= band * BandStride + right; i++)
+            {
+                if (Math.Abs(blobs[i].Center.Y - position.Y) <= reach)
+                    yield return blobs[i];
+            }
         }
     }
+
+    private static double BandOf(double y) => Math.Floor(y / BandHeight);
 }

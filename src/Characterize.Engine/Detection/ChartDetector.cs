@@ -28,7 +28,7 @@ internal static class ChartDetector
         if (found.Count > 0)
             return ChosenChart.Among(found, capture);
 
-        if (OtherKinds.SeenIn(search.Looks, chart.Layout) is { } other)
+        if (search.FindOtherKind() is { } other)
             throw AnotherKind(capture, chart, other);
 
         throw NotFound(capture, chart);

@@ -34,9 +34,6 @@ internal sealed class ChartSearch(Capture capture, Chart chart, CancellationToke
     private readonly Sightings sightings = new();
     private readonly List<Look> looks = [];
 
-    /// <summary>Those so far that had any lattice.</summary>
-    public IReadOnlyList<Look> Looks => looks;
-
     /// <summary>Searches until one chart is sure, and then briefly for more.</summary>
     public IReadOnlyList<ChartLocation> FindAll()
     {
@@ -55,6 +52,9 @@ internal sealed class ChartSearch(Capture capture, Chart chart, CancellationToke
         }
         return sightings.Believed();
     }
+
+    /// <summary>Another known chart that the search came across, or null.</summary>
+    public OtherKind? FindOtherKind() => OtherKinds.SeenIn(looks, views.Overview, chart.Layout, cancel);
 
     /// <summary>
     /// Another chart may need another threshold, or be smaller. Nothing is done unless some place off the charts is
@@ -93,8 +93,8 @@ internal sealed class ChartSearch(Capture capture, Chart chart, CancellationToke
         foreach (float threshold in thresholds)
         {
             cancel.ThrowIfCancellationRequested();
-            WorkBudget forGrowing = WorkBudget.ForOneLook(chart.Count);
-            WorkBudget forPlacing = WorkBudget.ForOneLook(chart.Count);
+            WorkBudget forGrowing = NextBudget();
+            WorkBudget forPlacing = NextBudget();
 
             for (int i = 0; i < maps.Length && !forGrowing.IsSpent && !forPlacing.IsSpent; i++)
             {
@@ -108,6 +108,9 @@ internal sealed class ChartSearch(Capture capture, Chart chart, CancellationToke
             }
         }
     }
+
+    private WorkBudget NextBudget() =>
+        sightings.HasSureChart ? WorkBudget.ForBriefLook(chart.Count) : WorkBudget.ForOneLook(chart.Count);
 
     private BlobIndex UnsettledBlobs(Preview preview, RoughnessMap roughness, float threshold)
     {

@@ -1,3 +1,4 @@
+using Characterize.Engine.Captures;
 using Characterize.Engine.Charts;
 
 namespace Characterize.Engine.Detection;
@@ -37,7 +38,12 @@ internal static class OtherKinds
     ];
 
     /// <summary>Null if there is none, or only the kind that was sought.</summary>
-    public static OtherKind? SeenIn(IReadOnlyList<Look> looks, ChartLayout sought)
+    public static OtherKind? SeenIn(
+        IReadOnlyList<Look> looks,
+        Preview? whole,
+        ChartLayout sought,
+        CancellationToken cancel
+    )
     {
         Chart classic = ColorCheckerEditions.Current;
         if (sought.Name != classic.Layout.Name && Place(classic, looks) is { } colorChecker)
@@ -48,10 +54,14 @@ internal static class OtherKinds
             return Unless(sought, "colorchecker-sg");
         }
 
-        if (Place(SpyderCheckrLikeness(classic), looks) is not { } spyder)
+        if (Place(SpyderCheckrLikeness(classic), looks) is { } spyder)
+            return Unless(sought, HasSecondPanel(spyder) ? "spydercheckr48" : "spydercheckr24");
+
+        if (whole is null || !It8Likeness.IsIn(whole, looks, cancel))
             return null;
 
-        return Unless(sought, HasSecondPanel(spyder) ? "spydercheckr48" : "spydercheckr24");
+        string remedy = $"Give --chart {It8.Name} --reference FILE, where FILE is the maker's file for its batch.";
+        return new OtherKind($"an {It8.Layout.Name}", remedy);
     }
 
     /// <summary>The remedy for a chart whose layout is built in.</summary>

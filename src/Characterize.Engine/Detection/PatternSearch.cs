@@ -65,12 +65,12 @@ internal sealed class PatternSearch
     }
 
     /// <summary>The best pose at each size, from the largest down. Each is looked for when it is asked for.</summary>
-    public IEnumerable<PanelPose> In(FeatureMap map, CancellationToken cancel)
+    public IEnumerable<PanelPose> In(FeatureMap map, CancellationToken cancel, double leastSizeShare = LeastSizeShare)
     {
         double longerSide = Math.Max(map.Width, map.Height) / Math.Max(extent.Span.X, extent.Span.Y);
         double shorterSide = Math.Min(map.Width, map.Height) / Math.Min(extent.Span.X, extent.Span.Y);
         double largestPitch = map.Factor * Math.Min(longerSide, shorterSide);
-        double leastPitch = Math.Max(LeastSizeShare * largestPitch, LeastCellPixels * map.Factor);
+        double leastPitch = Math.Max(leastSizeShare * largestPitch, LeastCellPixels * map.Factor);
 
         List<FeatureMap> pyramid = [map];
         while (cellSide * largestPitch >= 2 * LeastCellPixels * pyramid[^1].Factor)

@@ -63,6 +63,9 @@ internal sealed class Views(Capture capture, ChartLayout layout, CancellationTok
 
     private View? first;
 
+    /// <summary>The first preview of the whole; null before it is made, or if the capture is too narrow.</summary>
+    public Preview? Overview => first?.Previews[0];
+
     /// <summary>Views that are finer than this are only for a small chart.</summary>
     public int UsualFactor => Preview.FactorFor(capture, UsualPreviewSide);
 

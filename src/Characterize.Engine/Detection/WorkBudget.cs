@@ -21,9 +21,14 @@ internal sealed class WorkBudget(long units)
     /// </summary>
     private const int LookPerPatch = 6000;
 
+    /// <summary>The same in looking for a second chart. A judgement, for speed.</summary>
+    private const int BriefLookPerPatch = 3000;
+
     public bool IsSpent => units <= 0;
 
     public static WorkBudget ForOneLook(int patches) => new((long)LookPerPatch * patches);
+
+    public static WorkBudget ForBriefLook(int patches) => new((long)BriefLookPerPatch * patches);
 
     public void Spend(long work) => units -= work;
 }

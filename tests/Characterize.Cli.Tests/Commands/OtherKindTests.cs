@@ -14,9 +14,10 @@ public sealed partial class OtherKindTests : CommandTest
     [InlineData("spydercheckr24", Argyll + "SpyderChecker24.cie", "SpyderCheckr 24")]
     [InlineData("spydercheckr48", Argyll + "SpyderChecker.cie", "SpyderCheckr 48")]
     [InlineData("colorchecker-sg", "reflectances/ColorCheckerSG_After_Nov2014.txt", "ColorChecker SG")]
+    [InlineData("it8", "reflectances/E131102.txt", "IT8.7")]
     public void AnotherKindIsNamedWithOptionsThatWork(string layout, string colors, string name)
     {
-        string reference = Path.IsPathRooted(colors) ? colors : Expect.Public(colors);
+        string reference = PathOf(colors);
         Scratch.Capture("chart.dng", "D65", new Scene { Degrees = 172 }, chart: Chart.Load(layout, reference));
 
         const string Command = "profile --under D65 ~chart.dng -o ~out --no-report";
@@ -26,13 +27,15 @@ public sealed partial class OtherKindTests : CommandTest
         Assert.DoesNotContain(Json($"{Command} {options}", reference)["findings"]!.AsArray(), IsNoChart);
     }
 
-    [Fact]
-    public void ARealSpyderCheckrIsNamedAndThenFound()
+    [Theory]
+    [InlineData("spydercheckr24.jpg", Argyll + "SpyderChecker24.cie", "SpyderCheckr 24", 24)]
+    [InlineData("it8.png", "reflectances/E131102.txt", "IT8.7", 288)]
+    public void ARealOneIsNamedAndThenFound(string picture, string colors, string name, int patches)
     {
-        string command = $"sample {Expect.Public("captures/refusals/spydercheckr24.jpg")}";
-        JsonNode sample = Json($"{command} {Advice(command, "SpyderCheckr 24")}", Argyll + "SpyderChecker24.cie");
+        string command = $"sample {Expect.Public("captures/refusals/" + picture)}";
+        JsonNode sample = Json($"{command} {Advice(command, name)}", PathOf(colors));
 
-        Assert.Equal(24, sample["patches"]!.AsArray().Count);
+        Assert.Equal(patches, sample["patches"]!.AsArray().Count);
     }
 
     [Fact]
@@ -56,6 +59,8 @@ public sealed partial class OtherKindTests : CommandTest
 
         AssertSays(OnOneLine(output + error), "No whole ColorChecker 24");
     }
+
+    private static string PathOf(string colors) => Path.IsPathRooted(colors) ? colors : Expect.Public(colors);
 
     private static bool IsNoChart(JsonNode? finding) => (string)finding!["code"]! == "no-chart";
 
