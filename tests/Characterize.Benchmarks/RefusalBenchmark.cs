@@ -92,6 +92,6 @@ internal static partial class RefusalBenchmark
     [GeneratedRegex("no-chart|clipped")]
     private static partial Regex AnswerCode();
 
-    [GeneratedRegex(@"--chart\s+([a-z][a-z0-9.-]+)\s+--reference")]
+    [GeneratedRegex(@"--chart\s+([a-z][a-z0-9.-]+)\s+--reference\s+FILE")]
     private static partial Regex OtherChart();
 }

@@ -1,6 +1,7 @@
 using Characterize.Engine.Captures;
 using Characterize.Engine.Charts;
 using Characterize.Engine.Detection;
+using Characterize.Engine.Lighting;
 using Characterize.Engine.Rendering;
 
 namespace Characterize.Engine.Tests.Detection;
@@ -57,6 +58,29 @@ public sealed class BoundedSearchTests
 
         using Capture capture = collage.Open();
         AssertAt(truth, ChartDetector.Find(capture, Samples.Chart, Cancel));
+    }
+
+    [Fact]
+    public void EveryMeasuredCameraShowsOneChartBeforeClutter()
+    {
+        Assert.SkipUnless(Corpus.IsPresent, "The corpus is absent.");
+        foreach (var (index, camera) in MeasuredCameras.Academy().Index())
+        {
+            Collage collage = Collage.Of(600, 400, Clutter.Values.ElementAt(index % Clutter.Count));
+            var scene = new Scene
+            {
+                Width = 300,
+                Height = 240,
+                Degrees = 9 * index,
+            };
+            Light light = Light.Parse(index % 4 < 2 ? "A" : "D65");
+            Point[] truth = collage.Add(Simulator.Of(camera.Sensor, light, Samples.Chart, scene), 40, 80);
+
+            using Capture capture = collage.Open();
+            ChartLocation location = ChartDetector.Find(capture, Samples.Chart, Cancel);
+            AssertAt(truth, location);
+            Assert.Null(location.Choice);
+        }
     }
 
     [Theory]
