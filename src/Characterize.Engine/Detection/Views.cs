@@ -47,8 +47,8 @@ internal sealed class Views(Capture capture, ChartLayout layout, CancellationTok
     /// <summary>A sparse preview reads at least two rows of each bin, so smaller bins save nothing.</summary>
     private const int LeastSparseFactor = 3;
 
-    /// <summary>The pixels of all windows at one scale. A judgement: six windows for a ColorChecker.</summary>
-    private const int PixelsInWindows = 300_000;
+    /// <summary>The pixels of all windows at one scale. A judgement: eight windows for a ColorChecker.</summary>
+    private const int PixelsInWindows = 380_000;
 
     /// <summary>
     /// In pixels. A judgement: about the pitch of a chart that shows at one scale, and did not at half that scale.
@@ -96,7 +96,7 @@ internal sealed class Views(Capture capture, ChartLayout layout, CancellationTok
         {
             double pitch = (double)PitchOfNewChart * factor / finest.Factor;
             int count = Math.Max(1, PixelsInWindows / (WindowSide * WindowSide));
-            Preview[] windows = WindowsOn(ColorfulSpots.In(finest, mean, pitch), factor, count);
+            Preview[] windows = WindowsOn(SpotsOfTwoSizes(finest, mean, pitch), factor, count);
             if (windows.Length > 0)
                 yield return new View(windows, mean);
         }
@@ -116,6 +116,13 @@ internal sealed class Views(Capture capture, ChartLayout layout, CancellationTok
         Preview[] windows = WindowsOn(spots, factor, CloserWindows);
         return windows.Length == 0 ? null : new View(windows, first.Mean);
     }
+
+    /// <summary>In turns, since clutter that outdoes a chart at one size seldom does so at the other.</summary>
+    private static IEnumerable<ColorfulSpot> SpotsOfTwoSizes(Preview preview, Triple mean, double pitch) =>
+        ColorfulSpots
+            .In(preview, mean, pitch)
+            .Zip(ColorfulSpots.In(preview, mean, pitch / 2), (larger, smaller) => (ColorfulSpot[])[larger, smaller])
+            .SelectMany(pair => pair);
 
     /// <summary>Windows on the first spots, passing over any that is near the middle of an earlier window.</summary>
     private Preview[] WindowsOn(IEnumerable<ColorfulSpot> spots, int factor, int count)
