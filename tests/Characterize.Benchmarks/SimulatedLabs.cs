@@ -17,8 +17,8 @@ internal static class SimulatedLabs
     /// <summary>A standard deviation of the red and blue gains between the units of one model.</summary>
     private const double UnitSpread = 0.015;
 
-    /// <summary>A standard deviation, in mireds.</summary>
-    private const double LampSpread = 3;
+    /// <summary>In mireds: 2% in white balance. A lamp that is 3% off would not be clean.</summary>
+    private const double LargestLampError = 5;
 
     private const double LargestGradient = 0.02;
     private const double LargestFlare = 0.002;
@@ -86,7 +86,7 @@ internal static class SimulatedLabs
     {
         const double SecondRadiationConstant = 14.388; // In nm per mired.
 
-        double mireds = Normal.Sample(random, 0, LampSpread);
+        double mireds = random.Between(-LargestLampError, LargestLampError);
         Spectrum filter = Spectrum.Of(nm => Math.Exp(-SecondRadiationConstant * mireds / nm));
         return new Light(named.Name, named.Spectrum.Times(filter), named.Description);
     }

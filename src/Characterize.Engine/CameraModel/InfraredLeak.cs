@@ -19,10 +19,10 @@ internal static class InfraredLeak
     /// <summary>Of one channel's leak, over the common one. A judgement: dyes turn clear unalike.</summary>
     private const double ChannelSpread = 0.25;
 
-    // Shares of the response, set on the tuning cameras. Without a leak they reach 2.6% against measured spectra and
+    // Shares of the response, set on the tuning cameras. Without a leak they reach 2.9% against measured spectra and
     // 0.8% against reconstructed ones, which show only about two thirds of a leak.
     private const double HintShare = 0.002;
-    private const double PlainShareIfMeasured = 0.0275;
+    private const double PlainShareIfMeasured = 0.031;
     private const double PlainShareIfReconstructed = 0.0125;
 
     /// <summary>

@@ -22,6 +22,11 @@ internal static class BlockChecks
         );
     }
 
+    public static Finding? Refined(ChartReadings readings) =>
+        readings.Refinement is { } refinement
+            ? new Finding("misplaced", Severity.Note, refinement, "None is needed if the overlay looks right.")
+            : null;
+
     public static Finding? Blemishes(ChartReadings readings, Chart chart)
     {
         int[] blemished = readings.Blemished;

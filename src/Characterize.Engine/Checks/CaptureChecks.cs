@@ -27,6 +27,7 @@ internal static class CaptureChecks
             SecondChartCheck.Of(readings),
             CheckGreenSites(readings),
             CheckClipping(readings, chart),
+            BlockChecks.Refined(readings),
             BlockChecks.Blemishes(readings, chart),
             BlockChecks.Flicker(readings),
             CheckExposure(readings),

@@ -12,9 +12,9 @@ namespace Characterize.Engine.Checks;
 internal static class DisturbanceChecks
 {
     // The share by which red or blue over green changes across the chart. The chart cannot show which end has the
-    // light's true colour, so the white balance is in doubt by half of it. Judgements: 1% and 2% of that.
+    // light's true colour, so the white balance is in doubt by half of it. Judgements: 1% and 1.5% of that.
     private const double NoteCastChange = 0.02;
-    private const double WarningCastChange = 0.04;
+    private const double WarningCastChange = 0.03;
 
     public static IEnumerable<Finding> Of(ChartFit fit)
     {
@@ -29,6 +29,23 @@ internal static class DisturbanceChecks
         ];
         return findings.OfType<Finding>();
     }
+
+    public static Finding MixedLight(Severity severity, string message) =>
+        new(
+            "mixed-light",
+            severity,
+            message,
+            "Turn off every other lamp, and shut out daylight and coloured walls. "
+                + "If it is the lens's colour shading, give a --flat field."
+        );
+
+    public static Finding Flare(Severity severity, string message) =>
+        new(
+            "flare",
+            severity,
+            message,
+            "Put the chart on black cloth, light it from 45°, shade the lens and clean it."
+        );
 
     /// <summary>A second lamp makes the light uneven too, which is then no fault of its own.</summary>
     private static bool IsSecondLamp(ChartFit fit)
@@ -99,13 +116,10 @@ internal static class DisturbanceChecks
         string treatment = isCorrected
             ? "It was evened out to the chart's mean, which need not be the light's own white balance."
             : "It was left in, as asked.";
-        return new Finding(
-            "mixed-light",
+        return MixedLight(
             change > WarningCastChange ? Severity.Warning : Severity.Note,
             Invariant($"The colour of the light, or of the lens, changes by {100 * change:0}% across the chart, ")
-                + Invariant($"and its level by {100 * fit.Unevenness(fit.Disturbances.Found):0}%. {treatment}"),
-            "Turn off every other lamp, and shut out daylight and coloured walls. "
-                + "If it is the lens's colour shading, give a --flat field."
+                + Invariant($"and its level by {100 * fit.Unevenness(fit.Disturbances.Found):0}%. {treatment}")
         );
     }
 
@@ -125,11 +139,9 @@ internal static class DisturbanceChecks
         string statement = fit.Disturbances.Kinds.HasFlag(Effects.Glare)
             ? Invariant($"Glare adds up to {100 * flare:0.0}% of white to part of the chart.")
             : Invariant($"Flare or glare adds {100 * flare:0.0}% of white to every patch.");
-        return new Finding(
-            "flare",
+        return Flare(
             SeverityOf(fit, Effects.StrayLight, size: flare / WarningFlare),
-            $"{statement} {DescribeTreatment(fit, Effects.StrayLight)}",
-            "Put the chart on black cloth, light it from 45°, shade the lens and clean it."
+            $"{statement} {DescribeTreatment(fit, Effects.StrayLight)}"
         );
     }
 

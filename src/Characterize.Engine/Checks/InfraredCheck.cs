@@ -37,12 +37,21 @@ internal static class InfraredCheck
         return Describe(Invariant($"it gives {bound} {100 * share:0}% of the response to white under {light.Name}"));
     }
 
+    /// <summary>
+    /// Whether a leak accounts for this finding. Some patches reflect infrared unlike their reference, and then seem
+    /// stained; an edge in a block is evidence of its own.
+    /// </summary>
+    public static bool Explains(Finding finding, ChartFit? fit) =>
+        finding is { Code: "suspect-patch" or "poor-fit", Severity: < Severity.Error }
+        && fit is { Readings.Blemished: [] };
+
     private static Finding Describe(string figure) =>
         new(
             Code,
             Severity.Warning,
             $"Infrared seems to reach the sensor: {figure}. "
-                + "The profile holds only for things that reflect infrared as the chart does.",
+                + "Patches that it throws far off are left out, and the profile holds only for things that reflect "
+                + "infrared as the rest do.",
             "Put an infrared-cut filter on the lens, and shoot again."
         );
 }

@@ -30,10 +30,10 @@ internal sealed class LampChecks(IReadOnlyList<ShotLight> shots, IReadOnlyList<W
     private const double CalibratedWithin = 50;
 
     /// <summary>
-    /// Between two lamps that both have a matrix. A judgement: 4% in red or blue if one lamp has all of it, and more
-    /// than two good lamps, each within 2%, can differ by. Adobe's pair for the Nikon D7000 is 3 apart.
+    /// Between two lamps that both have a matrix. Two good lamps, each within 2% in red or blue, differ by up to 10,
+    /// and the matrices of another unit add up to 4. Adobe's pair for the Nikon D7000 is 3 apart.
     /// </summary>
-    private const double MiredsApart = 12;
+    private const double MiredsApart = 14;
 
     /// <summary>The same for the tint. A judgement: about 3% in green.</summary>
     private const double DuvApart = 0.0025;

@@ -54,6 +54,9 @@ internal readonly record struct EffectChoice(Effects Kinds, double Evidence)
         [Effects.None, Effects.Infrared],
     ];
 
+    /// <summary>A search that has a tone curve keeps it, but may do without its shoulder.</summary>
+    private static readonly Effects[][] FamiliesWithToneCurve = [.. Families, [Effects.Gamma, Effects.ToneCurve]];
+
     /// <summary>Takes the best combination of each family in turn, until none changes.</summary>
     /// <param name="readings">The readings, linearised near the answer.</param>
     /// <param name="observations">The patches.</param>
@@ -78,12 +81,15 @@ internal readonly record struct EffectChoice(Effects Kinds, double Evidence)
             return new EffectChoice(kinds, evidence);
         }
 
+        bool hasToneCurve = start.HasFlag(Effects.Gamma);
+        possible |= Effects.ToneCurve;
+
         EffectChoice best = Try(start);
         EffectChoice before;
         do
         {
             before = best;
-            foreach (Effects[] family in Families)
+            foreach (Effects[] family in hasToneCurve ? FamiliesWithToneCurve : Families)
             {
                 Effects others = best.Kinds & ~family.Aggregate((all, kinds) => all | kinds);
                 IEnumerable<EffectChoice> choices = family

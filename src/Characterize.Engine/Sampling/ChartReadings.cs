@@ -85,6 +85,9 @@ internal sealed record ChartReadings(string[] Paths, PatchReading[] Patches)
     /// <summary>The user said where the chart is.</summary>
     public bool HasGivenCorners { get; init; }
 
+    /// <inheritdoc cref="SampledBlocks.Refinement"/>
+    public string? Refinement { get; init; }
+
     /// <summary>Where the patches were found, it takes edges in two thirds of the blocks to doubt them.</summary>
     public bool IsMisplaced => HasGivenCorners ? HasTooManyBlemishes : 3 * Blemished.Length > 2 * Patches.Length;
 

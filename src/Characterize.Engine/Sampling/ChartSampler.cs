@@ -62,6 +62,7 @@ internal static class ChartSampler
             BetterPatterns = capture.Options.Pattern is null ? null : DumpAdvice.GreensElsewhere(capture),
             GivenPattern = capture.Options.Pattern?.ToString(),
             Corrections = DescribeCorrections(capture, patches, ripple),
+            Refinement = blocks.Refinement,
             Notes = notes,
         };
     }

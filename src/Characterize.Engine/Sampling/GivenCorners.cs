@@ -35,7 +35,7 @@ internal sealed class GivenCorners(Capture capture, Chart chart, Point[] corners
 
     private string CornerPatchNumbers => string.Join(", ", chart.Layout.Corners.Select(patch => patch + 1));
 
-    /// <summary>Adds to <paramref name="notes"/> if the corners had to be moved, or put in another order.</summary>
+    /// <summary>Adds to <paramref name="notes"/> if the corners had to be put in another order.</summary>
     public SampledBlocks Sample(SamplingOptions options, List<string> notes)
     {
         CheckInsideImage();
@@ -56,10 +56,7 @@ internal sealed class GivenCorners(Capture capture, Chart chart, Point[] corners
         {
             SampledBlocks moved = SampledBlocks.At(capture, refined.Location, options);
             if (blocks is null || IsBetter(moved, blocks))
-            {
-                (chosen, blocks) = (refined, moved);
-                notes.Add(DescribeMove(refined));
-            }
+                (chosen, blocks) = (refined, moved with { Refinement = DescribeMove(refined) });
         }
 
         if (chosen is { Order: > 0 })

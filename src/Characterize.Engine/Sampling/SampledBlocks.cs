@@ -11,6 +11,9 @@ internal sealed record SampledBlocks(
     BlockSurface[] Surfaces
 )
 {
+    /// <summary>How the given corners were moved, in words; null if they were not.</summary>
+    public string? Refinement { get; init; }
+
     /// <summary>The blocks that have an edge in them.</summary>
     public int UnevenCount => Surfaces.Count(surface => surface.Contrast > 0);
 

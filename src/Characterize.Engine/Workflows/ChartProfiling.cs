@@ -74,7 +74,7 @@ internal static class ChartProfiling
         Finding[] findings =
         [
             .. Remarks.SoFar,
-            .. shoot.Studies.SelectMany(study => study.Findings),
+            .. OnCaptures(shoot.Studies, onLamps),
             .. shoot.Lights.Select(light => light.Failure).OfType<Finding>(),
             .. onLamps,
             .. onCameras,
@@ -108,6 +108,18 @@ internal static class ChartProfiling
                 chart.Layout.Columns
             ),
         };
+    }
+
+    /// <summary>Each capture's findings, less those that an infrared leak accounts for.</summary>
+    private static IEnumerable<Finding> OnCaptures(CaptureStudy[] studies, Finding[] onLamps)
+    {
+        IEnumerable<Finding> all = studies.SelectMany(study => study.Findings);
+        if (!all.Concat(onLamps).Any(finding => finding.Code == InfraredCheck.Code))
+            return all;
+
+        return studies.SelectMany(study =>
+            study.Findings.Where(finding => !InfraredCheck.Explains(finding, study.Fit))
+        );
     }
 
     /// <summary>Which were chosen unasked, and which are predicted.</summary>

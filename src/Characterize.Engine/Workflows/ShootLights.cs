@@ -37,6 +37,10 @@ internal static class ShootLights
         if (InfraredCheck.Of(camera) is { } infrared)
             return [infrared];
 
+        bool isAnyWarned = studies.Any(study => study.Findings.Any(IsDisturbance));
+        if (!isAnyWarned && LeftoverCheck.Of(camera) is { } leftover)
+            return [leftover];
+
         ShotLight[] shots = [.. fitted.Where(IsSound).Select(study => new ShotLight(study.Fit!, study.OwnWhite))];
         bool allAreSound = shots.Length == studies.Count;
         var advice = new LampAdvice(dcpLights ?? []);
@@ -56,6 +60,11 @@ internal static class ShootLights
         Finding? byModel = ConsistencyCheck.Of(camera, [.. shots.Select(LampChecks.IsCalibrated)], advice);
         return byModel is null ? onLabels : [byModel];
     }
+
+    /// <summary>What is left of these after their correction would be named a second time.</summary>
+    private static bool IsDisturbance(Finding finding) =>
+        finding.Severity > Severity.Note
+        && (RivalCauses.Contains(finding.Code) || finding.Code is "flare" or "flicker" or "uneven-light" or "poor-fit");
 
     private static bool IsSound(CaptureStudy study) =>
         !study.Findings.HasError()

@@ -43,7 +43,7 @@ public sealed class BlockChecksTests : IDisposable
         string note = Assert.Single(study.Findings, finding => finding.Message.Contains("refined")).Message;
         double[] numbers = [.. note.Split(' ')[^1].TrimEnd('.').Split(',').Select(Number)];
         Point[] refined = [.. numbers.Chunk(2).Select(xy => new Point(xy[0], xy[1]))];
-        Assert.Empty(Study(path, refined).Fit!.Readings.Notes);
+        Assert.Empty(Study(path, refined).Findings);
     }
 
     [Fact]
