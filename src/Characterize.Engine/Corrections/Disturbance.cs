@@ -62,7 +62,11 @@ internal sealed record Disturbance(Triple Scale, double[] Values)
 
     /// <summary>The level of the light on a patch; about 1 on average.</summary>
     public double ShadeAt(Site site) =>
-        Math.Exp(Term.LogShade.ValueAt(site.Position, this) + Term.LogBands.ValueAt(site.Row, this));
+        Math.Exp(
+            Term.LogShade.ValueAt(site.Position, this)
+                + Term.LogBands.ValueAt(site.Row, this)
+                + this[Term.LogPanelStep] * site.Panel
+        );
 
     /// <summary>The colour of the light on a patch, with green at 1; about white on average.</summary>
     public Triple CastAt(Site site)
@@ -90,6 +94,7 @@ internal sealed record Disturbance(Triple Scale, double[] Values)
         Triple slopeWithLight = Reflected(reading, site) * -1;
         Term.LogShade.SetSlopes(slopes, site.Position, slopeWithLight);
         Term.LogBands.SetSlopes(slopes, site.Row, slopeWithLight);
+        slopes[Term.LogPanelStep.Index] = slopeWithLight * site.Panel;
         Term.LogRedCast.SetSlopes(slopes, site.Position, new Triple(slopeWithLight.Red, 0, 0));
         Term.LogBlueCast.SetSlopes(slopes, site.Position, new Triple(0, 0, slopeWithLight.Blue));
 

@@ -48,8 +48,9 @@ internal readonly record struct EffectChoice(Effects Kinds, double Evidence)
             Effects.Gradient | Effects.Curvature,
             Effects.Bands,
             Effects.Bands | Effects.Gradient,
-            Effects.UnevenLight,
+            Effects.Bands | Effects.Gradient | Effects.Curvature,
         ],
+        [Effects.None, Effects.PanelStep],
         [Effects.None, Effects.CastGradient, Effects.CastCurvature, Effects.Cast],
         [Effects.None, Effects.Infrared],
     ];
@@ -104,7 +105,7 @@ internal readonly record struct EffectChoice(Effects Kinds, double Evidence)
     /// <summary>The natural log odds that these kinds must earn to be kept.</summary>
     public static double PriceOf(Effects kinds)
     {
-        const Effects Common = Effects.Gradient | Effects.Curvature | Effects.StrayLight;
+        const Effects Common = Effects.Gradient | Effects.Curvature | Effects.PanelStep | Effects.StrayLight;
         const Effects Uncommon = Effects.Cast | Effects.Infrared;
         const Effects LikeFlare = Effects.Black | Effects.Specular | Effects.Gamma;
         const Effects Rare = Effects.Bands | Effects.LostBlack;

@@ -53,7 +53,10 @@ internal enum Effects
     /// <summary>An error in the black level as large as the level itself.</summary>
     LostBlack = 8192,
 
-    UnevenLight = Gradient | Curvature | Bands,
+    /// <summary>More light on one panel of a hinged chart, since the two lie at an angle.</summary>
+    PanelStep = 16384,
+
+    UnevenLight = Gradient | Curvature | Bands | PanelStep,
     Cast = CastGradient | CastCurvature,
     StrayLight = Flare | Glare | Tint,
     AnyBlack = Black | LostBlack,

@@ -8,7 +8,11 @@ namespace Characterize.Engine.Corrections;
 /// From −1 to 1 down the sensor, over the patches: a rolling shutter reads each row at its own time.
 /// </param>
 /// <param name="Infrared">The patch's reflectance at the long end of its reference.</param>
-internal readonly record struct Site(Point Position, double Row, double Infrared);
+internal readonly record struct Site(Point Position, double Row, double Infrared)
+{
+    /// <summary>1 on the second panel of a hinged chart, and else 0.</summary>
+    public double Panel { get; init; }
+}
 
 /// <summary>One patch, as the disturbance fit sees it.</summary>
 /// <param name="Reading">The camera's values, with nothing yet fitted from the chart.</param>

@@ -29,6 +29,9 @@ internal sealed record Term(int Index, Effects Kind, double Spread)
         .. Enumerable.Range(0, BandTerms.Count).Select(_ => Declare(Effects.Bands, spread: 0.05)),
     ]);
 
+    /// <summary>The same, on a hinged chart's second panel over its first.</summary>
+    public static readonly Term LogPanelStep = Declare(Effects.PanelStep, spread: 0.15);
+
     /// <summary>The natural logarithm of the light's red over its green.</summary>
     public static readonly QuadraticTerms LogRedCast = DeclareCast();
 

@@ -59,6 +59,8 @@ internal sealed record FitProblem(Light Light, Xyz White, FitPatch[] Patches)
         double meanWeight = MeanWeight(options.Weights);
         double[]? rows = SensorRows(readings);
 
+        int[] secondPanel = layout is null ? [] : Panels.Of(layout).ElementAtOrDefault(1) ?? [];
+
         var patches = new FitPatch[reflectances.Count];
         for (int index = 0; index < patches.Length; index++)
         {
@@ -74,7 +76,10 @@ internal sealed record FitProblem(Light Light, Xyz White, FitPatch[] Patches)
                 readings[index],
                 Target: tristimulus.ToLab(white),
                 Weight: readings[index].IsClipped ? 0 : weight,
-                Site: new Site(position, rows?[index] ?? position.Y, Infrared: reflectance[InfraredBand]),
+                Site: new Site(position, rows?[index] ?? position.Y, Infrared: reflectance[InfraredBand])
+                {
+                    Panel = secondPanel.Contains(index) ? 1 : 0,
+                },
                 IsGrey: Greys.IsGrey(reflectance),
                 TypicalBalanced: ModelSensors.Typical.See(reflectance, light.Spectrum) / typicalNeutral
             );

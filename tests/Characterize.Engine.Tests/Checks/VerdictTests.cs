@@ -36,7 +36,7 @@ public sealed class VerdictTests
     [Fact]
     public void ASecondLampTooFaintForOneCaptureShowsBesideTheOther()
     {
-        SimulatedShoot faint = Faults.Named("A second lamp").Spoil(Measured, strength: 0.1, new Random(1));
+        SimulatedShoot faint = Faults.Named("A second lamp").Spoil(Measured, 0.1, new Random(1));
 
         Assert.Contains("mixed-light", Profiling.SeriousFindings(faint.Profile()).Select(finding => finding.Code));
     }

@@ -74,6 +74,31 @@ public sealed class ExplanationTests
     }
 
     [Fact]
+    public void ADarkerPanelOfAHingedChartIsEvenedOut()
+    {
+        const double Dimming = 0.85;
+        ChartLayout layout = ChartLayout.Load("spydercheckr48");
+        Spectrum[] spectra = [.. Measured.Reflectances, .. Measured.Reflectances.Reverse()];
+        Chart hinged = Measured with
+        {
+            Layout = layout,
+            Reflectances = spectra,
+            Names = [.. Measured.Names, .. Measured.Names],
+        };
+        PatchReading[] patches =
+        [
+            .. Clean
+                .Patches.Concat(Clean.Patches.Reverse())
+                .Select((patch, index) => patch with { Rgb = patch.Rgb.Vector * (index % 8 < 4 ? 1 : Dimming) }),
+        ];
+
+        ChartFit fit = ChartFit.Of(hinged, new ChartReadings(Clean.Paths, patches), D65, new());
+
+        Assert.Equal(["uneven-light"], Codes(fit, Severity.Note));
+        Assert.Equal(Math.Log(Dimming), fit.Disturbances.Found[Term.LogPanelStep], 0.005);
+    }
+
+    [Fact]
     public void ABlackLevelThatWasNeverTakenOffIsNamedWithItsValue()
     {
         const double Counts = 1023;
