@@ -8,7 +8,7 @@ Dictionary<string, Action> parts = new()
 {
     ["speed"] = SpeedBenchmark.Run,
     ["accuracy"] = AccuracyBenchmark.Run,
-    ["verdicts"] = VerdictBenchmark.Run,
+    ["verdicts"] = (Action)VerdictBenchmark.Run + RefusalBenchmark.Run,
     ["tuning"] = VerdictBenchmark.Tune,
     ["refusals"] = RefusalBenchmark.Run,
     ["loops"] = () =>
