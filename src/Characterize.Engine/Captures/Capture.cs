@@ -77,7 +77,9 @@ internal sealed class Capture : IDisposable
     /// <summary>1 for a mosaic; 3 for RGB; 4 with an alpha plane, which is ignored.</summary>
     public required int Planes { get; init; }
 
-    /// <summary>A level at or above this one is saturated. Sites with a lower black saturate above 1.</summary>
+    /// <summary>
+    /// A level at or above this one is saturated, or no longer linear. Sites with a lower black saturate above 1.
+    /// </summary>
     public required float ClipLevel { get; init; }
 
     /// <summary>What is done to the values beyond scaling them, in words for the user.</summary>
@@ -122,7 +124,9 @@ internal sealed class Capture : IDisposable
             Levels = levels,
             Pattern = pattern,
             Planes = image.Rows.Planes,
-            ClipLevel = scaler.Saturation - (float)ClipMargin(image.Rows.Format, scaler.Range),
+            ClipLevel = (float)(
+                Math.Min(scaler.Saturation, levels.LinearShare) - ClipMargin(image.Rows.Format, scaler.Range)
+            ),
             Corrections = DescribeCorrections(opcodes, options.Transfer),
         };
     }

@@ -10,6 +10,7 @@ namespace Characterize.Engine.Captures;
 internal static class DngReader
 {
     // Chapter 3, "Compression": the methods that are left to LibRaw. VC-5 is GoPro's own addition.
+    private const int CinemaJpeg = (int)TiffCompression.Jpeg;
     private const int GoProVc5 = 9;
     private const int LossyJpeg = 34892;
     private const int JpegXl = 52546;
@@ -28,7 +29,7 @@ internal static class DngReader
     {
         CheckVersion(first);
         TiffDirectory raw = FindRawImage(first);
-        if (!BlockDecoder.CanDecode(raw))
+        if (!BlockDecoder.CanDecode(raw) || IsLossyCinemaDng(raw))
             return ReadThroughLibRaw(first, raw);
 
         TiffRows rows = TiffRows.Open(raw);
@@ -40,7 +41,7 @@ internal static class DngReader
         if (first.Integer(Tag.ColorimetricReference, SceneReferred) != SceneReferred)
             notes.Add("The DNG says that its values are rendered for output, which makes them unfit for measurement.");
 
-        Levels levels = ReadLevels(raw, rows, activeArea);
+        Levels levels = ReadLevels(raw, rows, activeArea) with { LinearShare = ReadLinearShare(first) };
         ColorPattern? pattern = isMosaic ? ReadPattern(raw) : null;
         Opcode[] opcodes =
         [
@@ -135,6 +136,9 @@ internal static class DngReader
         };
     }
 
+    private static double ReadLinearShare(TiffDirectory first) =>
+        first.Numbers(Tag.LinearResponseLimit) is [double share] ? share : 1;
+
     private static double DefaultWhite(TiffDirectory raw, SampleRows rows) =>
         rows.Format.Kind == SampleKind.Float ? 1 : Levels.FullScale(raw.Integer(Tag.BitsPerSample));
 
@@ -176,6 +180,21 @@ internal static class DngReader
             .. OpcodeList.Read(raw, OpcodeStage.Demosaiced, activeArea.Width, activeArea.Height, notes),
         ];
 
+    /// <summary>Blackmagic's cameras store lossy JPEG under the code that stands for lossless.</summary>
+    private static bool IsLossyCinemaDng(TiffDirectory raw)
+    {
+        // A judgement: room for every table that may come before the frame header.
+        const int HeadBytes = 4096;
+
+        if (BlockDecoder.CompressionOf(raw) != TiffCompression.Jpeg)
+            return false;
+        if ((raw.Numbers(Tag.TileOffsets) ?? raw.Numbers(Tag.StripOffsets)) is not [double start, ..])
+            return false;
+
+        long count = Math.Min(HeadBytes, raw.File.Length - (long)start);
+        return start >= 0 && count > 0 && JpegHeader.IsLossy(raw.File.Read((long)start, count));
+    }
+
     private static StoredImage ReadThroughLibRaw(TiffDirectory first, TiffDirectory raw)
     {
         int compression = raw.Integer(Tag.Compression);
@@ -192,7 +211,7 @@ internal static class DngReader
         }
 
         List<string> notes = [];
-        if (compression == LossyJpeg)
+        if (compression is LossyJpeg or CinemaJpeg)
             notes.Add("The DNG is compressed with lossy JPEG, which is poor for measurement.");
 
         // LibRaw applies the tone mapping of a lossy DNG itself, but no shading.
@@ -203,6 +222,7 @@ internal static class DngReader
         return image with
         {
             Kind = $"DNG with {method}, through LibRaw",
+            Levels = image.Levels with { LinearShare = ReadLinearShare(first) },
             Info = CaptureInfo.From(first),
             Opcodes = Array.FindAll(opcodes, opcode => opcode.IsShading),
             Notes = notes,
@@ -213,7 +233,7 @@ internal static class DngReader
         compression switch
         {
             GoProVc5 => "GoPro VC-5",
-            LossyJpeg => "lossy JPEG",
+            LossyJpeg or CinemaJpeg => "lossy JPEG",
             JpegXl => "JPEG XL",
             _ => $"method {compression}",
         };

@@ -7,6 +7,18 @@ namespace Characterize.Engine.Captures;
 /// <param name="White">WhiteLevel: one level, or one a plane.</param>
 internal sealed record Levels(double[] White)
 {
+    /// <summary>A judgement: no sensor bends below this share of its range, so such a limit is misread.</summary>
+    private const double LeastLinearShare = 0.5;
+
+    /// <summary>
+    /// LinearResponseLimit: the share of the range from black to white over which the data is linear.
+    /// </summary>
+    public double LinearShare
+    {
+        get;
+        init => field = value is >= LeastLinearShare and <= 1 ? value : 1;
+    } = 1;
+
     /// <summary>LinearizationTable: the linear value of each stored one.</summary>
     public double[]? Table { get; init; }
 
@@ -42,14 +54,21 @@ internal sealed record Levels(double[] White)
     public Levels With(CaptureOptions options)
     {
         double[] white = options.White is double givenWhite ? [givenWhite] : White;
+        double linearShare = options.White is null ? LinearShare : 1;
 
         // The user's black stands for the pattern and the deltas together.
         if (options.Black is double givenBlack)
-            return new Levels(white) { Table = Table, Black = [givenBlack] };
+            return new Levels(white)
+            {
+                Table = Table,
+                Black = [givenBlack],
+                LinearShare = linearShare,
+            };
 
         return this with
         {
             White = white,
+            LinearShare = linearShare,
         };
     }
 

@@ -73,9 +73,17 @@ internal static unsafe class LibRaw
             throw file.Error($"a raw image of {image.Width}×{image.Height} pixels cannot be read");
 
         byte[]? colors = isMosaic ? ColorsOf(file, slots) : null;
+        if (isMosaic && image.FillsOtherSlots())
+        {
+            throw file.Error(
+                "its sensor's sites lie diagonally, as on Fujifilm's SuperCCD, which cannot be read; "
+                    + "convert it to a linear DNG"
+            );
+        }
 
-        // Measuring black overwrites the image and lowers LibRaw's white level, so it comes after both.
+        // Measuring black overwrites the image and lowers LibRaw's white level, so it comes last.
         int white = processor.WhiteLevel;
+        long linearMaximum = processor.LinearMaximum;
         byte[] samples = CopySamples(image);
         double[] black = MeasureBlack(processor, image);
 
@@ -90,6 +98,7 @@ internal static unsafe class LibRaw
         )
         {
             Samples = samples,
+            LinearMaximum = linearMaximum,
             IsUnlisted = !ListedCameras.Contain(LibRawProcessor.Cameras, processor.Make ?? "", processor.Model ?? ""),
         };
     }
@@ -209,6 +218,22 @@ internal static unsafe class LibRaw
         {
             int slot = mosaicSlots is null ? plane : mosaicSlots[y % Tile * Tile + x % Tile];
             return pixels[((long)y * width + x) * SlotsPerPixel + slot];
+        }
+
+        /// <summary>
+        /// Whether a mosaic has samples where its pattern has none. LibRaw stores a SuperCCD's turned by 45°, with
+        /// empty corners, and gives the pattern unturned.
+        /// </summary>
+        public bool FillsOtherSlots()
+        {
+            int y = height / 2;
+            for (int x = 0; x < width; x++)
+            {
+                var pixel = new ReadOnlySpan<ushort>(pixels + ((long)y * width + x) * SlotsPerPixel, SlotsPerPixel);
+                if (SampleAt(y, x, plane: 0) == 0 && pixel.ContainsAnyExcept((ushort)0))
+                    return true;
+            }
+            return false;
         }
 
         public void SaturateRows(int rows) =>

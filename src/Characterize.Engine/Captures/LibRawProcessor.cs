@@ -80,6 +80,21 @@ internal sealed unsafe class LibRawProcessor : IDisposable
 
     public int WhiteLevel => (int)Call("get_color_maximum", handle);
 
+    /// <summary>linear_max: the lowest stored value above which a channel is not linear; 0 if none is stated.</summary>
+    public long LinearMaximum
+    {
+        get
+        {
+            float[] multipliers =
+            [
+                .. Enumerable.Range(0, 4).Select(slot => CallForFloat("get_cam_mul", slot)),
+                .. Enumerable.Range(0, 4).Select(slot => CallForFloat("get_pre_mul", slot)),
+            ];
+            var data = new ReadOnlySpan<byte>((void*)handle, LibRawLinearMaximum.SearchedBytes);
+            return LibRawLinearMaximum.In(data, multipliers, WhiteLevel);
+        }
+    }
+
     /// <summary>The first field: the visible area, four slots a pixel, after <see cref="MakeImage"/>.</summary>
     public ushort* Image => *(ushort**)handle;
 

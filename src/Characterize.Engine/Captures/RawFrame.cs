@@ -28,6 +28,9 @@ internal sealed record RawFrame(
     /// <summary>Whether the camera is missing from LibRaw's list.</summary>
     public bool IsUnlisted { get; init; }
 
+    /// <summary>The stored value above which the data is not linear; 0 if the file does not say.</summary>
+    public long LinearMaximum { get; init; }
+
     /// <summary>16 bits each, in the machine's byte order.</summary>
     [JsonIgnore]
     public byte[] Samples { get; set; } = [];
@@ -43,6 +46,7 @@ internal sealed record RawFrame(
             Black = Black,
             BlackRows = Tile,
             BlackColumns = Tile,
+            LinearShare = (LinearMaximum - Black.Max()) / (White - Black.Max()),
         };
 
         return new StoredImage("maker's raw, through LibRaw", rows, levels)

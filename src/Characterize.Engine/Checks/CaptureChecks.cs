@@ -100,6 +100,11 @@ internal static class CaptureChecks
                     ? Invariant($" at a plateau {100 * (1 - plateau):0.#}% below the stated white")
                     : Invariant($" at a plateau of {plateau:0.###}");
         }
+        else if (readings.LinearShare < 1)
+        {
+            double percent = 100 * readings.LinearShare;
+            statement += Invariant($" (the file says that it is linear only to {percent:0}% of full scale)");
+        }
 
         bool tooMany = clipped.Length > MostLeftOut * chart.Count;
         string consequence = tooMany ? ", too many to leave out" : " and left out of the fit";
@@ -108,7 +113,8 @@ internal static class CaptureChecks
             "clipped",
             tooMany ? Severity.Error : Severity.Warning,
             $"{statement}{consequence}: {PatchList.Describe(clipped, chart)}.",
-            $"Reshoot {stops} darker, so that the white patch stays under 90% of full scale in every channel."
+            $"Reshoot {stops} darker, so that the white patch stays under "
+                + Invariant($"{90 * readings.LinearShare:0}% of full scale in every channel.")
         );
     }
 

@@ -47,6 +47,9 @@ internal sealed record ChartReadings(string[] Paths, PatchReading[] Patches)
     /// <summary>Where the sensor saturated, if that is below the white level.</summary>
     public double? Plateau { get; init; }
 
+    /// <inheritdoc cref="Levels.LinearShare"/>
+    public double LinearShare { get; init; } = 1;
+
     /// <summary>Pixels sampled in the smallest patch, over all frames; null for readings from a table.</summary>
     public int? Pixels { get; init; }
 

@@ -49,6 +49,7 @@ internal static class ChartSampler
             Info = capture.Image.Info,
             Exposure = patches.Max(patch => patch.Level.Max),
             Plateau = plateau.Lowest,
+            LinearShare = capture.Levels.LinearShare,
             Pixels = patches.Min(patch => patch.Pixels),
             Range = capture.Step > 0 ? 1 / capture.Step : 0,
             Black = capture.Options.Transfer is null ? capture.Levels.UniformBlack : null,

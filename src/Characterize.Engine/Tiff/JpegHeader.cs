@@ -1,3 +1,5 @@
+using System.Buffers.Binary;
+
 namespace Characterize.Engine.Tiff;
 
 /// <summary>What the segments before a lossless JPEG's samples say (ITU T.81, annex B).</summary>
@@ -45,6 +47,23 @@ internal sealed class JpegHeader
     public int RestartPixels { get; private set; }
 
     public HuffmanTable[] ComponentTables { get; private set; } = [];
+
+    /// <summary>Whether these first bytes of a stream hold the frame header of a lossy JPEG.</summary>
+    public static bool IsLossy(ReadOnlySpan<byte> head)
+    {
+        const int MarkerBytes = sizeof(ushort);
+
+        int position = MarkerBytes;
+        while (position + 2 * MarkerBytes <= head.Length)
+        {
+            int marker = BinaryPrimitives.ReadUInt16BigEndian(head[position..]);
+            if (marker is >= BaselineFrame and <= LosslessFrame)
+                return marker != LosslessFrame;
+
+            position += MarkerBytes + BinaryPrimitives.ReadUInt16BigEndian(head[(position + MarkerBytes)..]);
+        }
+        return false;
+    }
 
     /// <summary>Reads from the start-of-image marker, and leaves the stream at the coded samples.</summary>
     public static JpegHeader Read(ByteReader stream, bool category16HasBits)

@@ -63,6 +63,7 @@ internal enum Tag : ushort
     AnalogBalance = 50727,
     AsShotNeutral = 50728,
     AsShotWhiteXy = 50729,
+    LinearResponseLimit = 50734,
     CameraSerialNumber = 50735,
     CalibrationIlluminant1 = 50778,
     CalibrationIlluminant2 = 50779,
