@@ -15,6 +15,7 @@ internal sealed class ProfileArguments(Verb verb)
     private readonly Option<string?> serial = verb.Text("--serial", "TEXT", "The camera's serial number.");
     private readonly Option<string?> lens = verb.Text("--lens", "TEXT", "The lens.");
     private readonly Option<string?> icc = verb.Text("--icc-version", "2|4", "The version of the ICC profiles [2].");
+    private readonly NamingArguments naming = new(verb);
     private readonly ToleranceArguments tolerances = new(verb);
     private readonly ReportArguments report = new(verb);
 
@@ -28,7 +29,7 @@ internal sealed class ProfileArguments(Verb verb)
         );
 
     /// <summary>Those that have nothing to act on where no matrix is made.</summary>
-    public Option[] ForMatrices => [icc, MatrixOnly, BlueFloor, .. tolerances.All];
+    public Option[] ForMatrices => [icc, MatrixOnly, BlueFloor, .. naming.All, .. tolerances.All];
 
     /// <summary>With <paramref name="printsJson"/>, the labels are in the result even if no file is written.</summary>
     public void Account(Call call, IdleOptions idle, Option output, bool printsJson)
@@ -36,15 +37,23 @@ internal sealed class ProfileArguments(Verb verb)
         bool keepsLabels = printsJson || call.Has(output);
         if (!call.Has(output))
         {
-            Option[] forFiles = keepsLabels ? [icc] : [icc, serial, lens];
+            Option[] forFiles = keepsLabels ? [icc] : [icc, serial, lens, .. naming.All];
             idle.Unused(forFiles, "no profile is written", "Give -o to have it written.");
+        }
+        else
+        {
+            naming.AccountForIcc(call, IccVersion(call));
         }
         report.Account(call, idle, output, keepsLabels);
     }
 
     public void AccountForRanking(Call call, IdleOptions idle, Option output)
     {
-        idle.Unused([camera, serial, lens, icc], "a ranking makes no profile", "Give one camera, without --csv.");
+        idle.Unused(
+            [camera, serial, lens, icc, .. naming.All],
+            "a ranking makes no profile",
+            "Give one camera, without --csv."
+        );
         idle.Needless([MatrixOnly], "a ranking is of matrices alone");
         report.Account(call, idle, output);
     }
@@ -58,6 +67,7 @@ internal sealed class ProfileArguments(Verb verb)
     public ProfileLabels Labels(Call call) =>
         new(call.Get(camera), call.Get(serial), call.Get(lens))
         {
+            Naming = naming.Read(call),
             Tolerances = tolerances.Read(call),
             Provenance = report.ReadProvenance(call),
         };
@@ -69,7 +79,9 @@ internal sealed class ProfileArguments(Verb verb)
 
         return output with
         {
-            IccVersion = call.Choice(icc, "2", "4") == "4" ? 4 : 2,
+            IccVersion = IccVersion(call),
         };
     }
+
+    private int IccVersion(Call call) => call.Choice(icc, "2", "4") == "4" ? 4 : 2;
 }

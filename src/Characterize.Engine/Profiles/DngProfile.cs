@@ -39,6 +39,8 @@ internal sealed record DngProfile(string Source, IReadOnlyList<DngCalibration> C
 
     public string? Name { get; init; }
 
+    public string? Copyright { get; init; }
+
     public string? Camera { get; init; }
 
     /// <summary>Gains that the raw data already has.</summary>
@@ -77,7 +79,8 @@ internal sealed record DngProfile(string Source, IReadOnlyList<DngCalibration> C
 
         var converted = new DngProfile(source, [.. profile.Calibrations.Zip(codes, Convert)])
         {
-            Name = profile.Name(),
+            Name = profile.Names?.Dcp ?? profile.NameByLights(),
+            Copyright = profile.Copyright,
             Camera = profile.Camera.UniqueCameraModel,
             AnalogBalance = analogBalance,
         };

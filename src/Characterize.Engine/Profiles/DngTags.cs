@@ -57,6 +57,7 @@ internal static class DngTags
         {
             ToneCurve = ReadToneCurve(directory),
             Name = directory.Text(Tag.ProfileName),
+            Copyright = directory.Text(Tag.ProfileCopyright),
             Camera = directory.Text(Tag.UniqueCameraModel),
             AnalogBalance = ReadAnalogBalance(directory),
             LookTable = LookTable.Read(directory),
@@ -82,6 +83,7 @@ internal static class DngTags
 
         LookTable.Write(writer, profile.LookTable);
         writer.Set(Tag.ProfileName, profile.Name);
+        writer.Set(Tag.ProfileCopyright, profile.Copyright);
         writer.Set(Tag.ProfileEmbedPolicy, TagType.Long, NoRestrictions);
 
         // Without these two, Adobe's renderer adds its own contrast and subtracts some black.

@@ -26,20 +26,18 @@ internal sealed record IccProfile(string Description, Matrix3 RgbToPcs, Func<int
     /// <summary>The header's bytes 16 to 23, in a profile from RGB to XYZ.</summary>
     public static ReadOnlySpan<byte> RgbToXyzSignature => "RGB XYZ "u8;
 
+    /// <summary>The header's bytes 80 to 83, which name the creator, in a camera profile of our own.</summary>
+    public static ReadOnlySpan<byte> OwnCreator => "Chrz"u8;
+
     /// <summary>
-    /// "Camera, light", if this was read from a camera profile of our own. Others' titles are free text.
+    /// "Name, light", if this was read from a camera profile of our own. Others' titles are free text.
     /// </summary>
     public string? Title { get; init; }
 
-    /// <summary>Null also where version 2, which has only ASCII, has lost some of the name's letters.</summary>
-    public string? Camera
-    {
-        get
-        {
-            int end = Title?.LastIndexOf(", ", StringComparison.Ordinal) ?? -1;
-            return end > 0 && !Title.AsSpan(0, end).Contains('?') ? Title![..end] : null;
-        }
-    }
+    /// <summary>The camera that a profile of our own is for.</summary>
+    public string? Camera { get; init; }
+
+    public string? Copyright { get; init; }
 
     public static bool Recognizes(InputFile file)
     {

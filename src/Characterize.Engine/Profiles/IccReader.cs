@@ -10,6 +10,9 @@ internal sealed class IccReader
     /// <summary>The header's offset of the data colour space, which the PCS follows (7.2).</summary>
     private const int ColorSpaceOffset = 16;
 
+    /// <summary>The header's offset of the creator's signature (7.2).</summary>
+    private const int CreatorOffset = 80;
+
     /// <summary>Bytes that begin every tag's data: its type's signature, and four reserved.</summary>
     private const int TypeHeaderSize = 8;
 
@@ -41,7 +44,9 @@ internal sealed class IccReader
             throw file.Error("this ICC profile is not an RGB matrix profile");
 
         var reader = new IccReader(file, bytes, ReadTagTable(bytes));
-        return reader.ReadProfile() with { Title = Attempt.OrNull(reader.ReadOwnTitle) };
+        string? title = Attempt.OrNull(reader.ReadOwnTitle);
+        string? camera = title is null ? null : Attempt.OrNull(() => reader.ReadCamera(title));
+        return reader.ReadProfile() with { Title = title, Camera = camera };
     }
 
     /// <summary>7.3: a count, and then the entries.</summary>
@@ -79,14 +84,33 @@ internal sealed class IccReader
         return new IccProfile(name, rgbToPcs, (channel, value) => curves[channel](value));
     }
 
-    /// <summary>Our camera profiles are known by their copyright, and by a tag that our colour spaces lack.</summary>
-    private string? ReadOwnTitle() =>
-        tags.ContainsKey("chad") && ReadText("cprt") == IccWriter.Copyright ? ReadText("desc") : null;
+    /// <summary>
+    /// Our camera profiles are known by their creator. Earlier ones are known by their copyright, and by a tag that our
+    /// colour spaces lack.
+    /// </summary>
+    private string? ReadOwnTitle()
+    {
+        bytes.Position = CreatorOffset;
+        bool isOwn =
+            bytes.Take(IccProfile.OwnCreator.Length).Span.SequenceEqual(IccProfile.OwnCreator)
+            || (tags.ContainsKey("chad") && ReadText("cprt") == IccWriter.DefaultCopyright);
+        return isOwn ? ReadText("desc") : null;
+    }
+
+    /// <summary>Earlier profiles have it only in their title, where version 2 may have lost letters.</summary>
+    private string? ReadCamera(string title)
+    {
+        if (tags.ContainsKey("dmdd"))
+            return ReadText("dmdd");
+
+        int end = title.LastIndexOf(", ", StringComparison.Ordinal);
+        return end > 0 && !title.AsSpan(0, end).Contains('?') ? title[..end] : null;
+    }
 
     /// <summary>Any of the three types of text that <see cref="IccWriter"/> writes.</summary>
     private string ReadText(string signature)
     {
-        const int CountSize = 4;
+        const int LanguageSize = 4;
         const int OneRecordSize = 20;
 
         ByteReader tag = OpenTag(signature);
@@ -97,9 +121,13 @@ internal sealed class IccReader
             return Encoding.BigEndianUnicode.GetString(tag.Take(tag.Remaining).Span);
         }
 
-        if (type.StartsWith("desc"u8))
-            tag.Take(CountSize);
-        return Encoding.ASCII.GetString(tag.Take(tag.Remaining).Span).Split('\0')[0];
+        if (!type.StartsWith("desc"u8))
+            return Encoding.ASCII.GetString(tag.Take(tag.Remaining).Span).TrimEnd('\0');
+
+        string ascii = Encoding.ASCII.GetString(tag.Take(tag.I32()).Span);
+        tag.Take(LanguageSize);
+        string unicode = Encoding.BigEndianUnicode.GetString(tag.Take(sizeof(char) * tag.I32()).Span);
+        return (unicode.Length > 0 ? unicode : ascii).TrimEnd('\0');
     }
 
     private ByteReader OpenTag(string signature)

@@ -9,7 +9,7 @@ internal static class IccWriter
     private const int Version2Point4 = 0x02400000;
     private const int Version4Point3 = 0x04300000;
 
-    public const string Copyright = "No copyright; use freely";
+    public const string DefaultCopyright = "No copyright; use freely";
 
     /// <summary>Entries in a curve. A judgement: one for every 16 steps of 16-bit data, in 8 kB.</summary>
     private const int CurvePoints = 4096;
@@ -54,18 +54,23 @@ internal static class IccWriter
             .. IccProfile.FileSignature,
             .. new byte[28], // No platform, flags, maker, model or attributes; perceptual intent.
             .. RoundedWords(FixedD50.ToArray()),
-            .. new byte[48], // No creator or profile ID, and the reserved bytes.
+            .. isCamera ? IccProfile.OwnCreator : new byte[4],
+            .. new byte[44], // No profile ID, and the reserved bytes.
         ];
 
     private static List<IccTag> ListTags(IccProfile profile, bool isVersion4, Xyz? sourceWhite)
     {
-        string description = profile.Description;
+        byte[] Described(string text) => isVersion4 ? MultiLocalizedUnicodeType(text) : TextDescriptionType(text);
+
+        string copyright = profile.Copyright ?? DefaultCopyright;
         List<IccTag> tags =
         [
-            new("desc", isVersion4 ? MultiLocalizedUnicodeType(description) : TextDescriptionType(description)),
-            new("cprt", isVersion4 ? MultiLocalizedUnicodeType(Copyright) : TextType(Copyright)),
+            new("desc", Described(profile.Description)),
+            new("cprt", isVersion4 ? MultiLocalizedUnicodeType(copyright) : TextType(copyright)),
             new("wtpt", XyzType(FixedD50)),
         ];
+        if (profile.Camera is not null)
+            tags.Add(new IccTag("dmdd", Described(profile.Camera)));
 
         Matrix3 colorants = FixedPointColorants(profile.RgbToPcs);
         foreach ((int column, char channel) in IccProfile.Channels.Index())
@@ -124,15 +129,18 @@ internal static class IccWriter
         Typed("sf32", RoundedWords(matrix.Scale(IccProfile.FixedOne).ToRowMajor()));
 
     /// <summary>10.24.</summary>
-    private static byte[] TextType(string text) => Typed("text", Ascii(text + '\0'));
+    private static byte[] TextType(string text) => Typed("text", IccText.ToAscii(text));
 
     /// <summary>Only version 2 has this type, in its section 6.5.17.</summary>
     private static byte[] TextDescriptionType(string text)
     {
-        const int EmptyUnicodeAndScriptCodeSize = 78;
+        const int NoLanguage = 0;
+        const int EmptyScriptCodeSize = 70;
 
-        byte[] ascii = Ascii(text + '\0');
-        return Typed("desc", [.. Word(ascii.Length), .. ascii, .. new byte[EmptyUnicodeAndScriptCodeSize]]);
+        byte[] ascii = IccText.ToAscii(text);
+        string whole = System.Text.Ascii.IsValid(text) ? "" : text + '\0';
+        byte[] unicode = [.. Word(NoLanguage), .. Word(whole.Length), .. Encoding.BigEndianUnicode.GetBytes(whole)];
+        return Typed("desc", [.. Word(ascii.Length), .. ascii, .. unicode, .. new byte[EmptyScriptCodeSize]]);
     }
 
     /// <summary>10.31.</summary>

@@ -48,6 +48,8 @@ internal static class ProfileMethodPage
 
         List<(string Label, string? Value)> facts =
         [
+            ("Profile name", profile.Names?.Dcp),
+            ("Copyright", profile.Copyright),
             (isFromChart ? "Reference" : "Training set", profile.Reference?.Description),
             ("Observer", profile.Reference?.Observer),
         ];

@@ -17,6 +17,11 @@ internal sealed record CameraProfile
 
     public required CameraIdentity Camera { get; init; }
 
+    /// <summary>Null in earlier files, and where there is no calibration.</summary>
+    public ProfileNames? Names { get; init; }
+
+    public string? Copyright { get; init; }
+
     /// <summary>The DCP's lights, in the order of its tags: a warm one, a cool one, and any third.</summary>
     public required IReadOnlyList<Calibration> Calibrations { get; init; }
 
@@ -47,12 +52,17 @@ internal sealed record CameraProfile
     public Calibration[] PredictedLights() => [.. AllLights().Where(light => light.IsPredicted())];
 
     /// <summary>Such as "Characterize A/D65". A method, since a property would be written to the JSON.</summary>
-    public string Name()
+    public string NameByLights()
     {
         IEnumerable<string> lights = Calibrations.Select(calibration => calibration.Light.Name);
         return $"Characterize {string.Join("/", lights)}";
     }
 }
+
+/// <summary>What converters list the profiles by.</summary>
+/// <param name="Dcp">The ProfileName.</param>
+/// <param name="Icc">Each ICC profile's description, before its light.</param>
+internal sealed record ProfileNames(string Dcp, string Icc);
 
 /// <summary>
 /// <paramref name="AnalogBalance"/> is only in earlier files, whose matrices include the captures' stated gains.

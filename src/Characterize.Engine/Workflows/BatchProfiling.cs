@@ -110,11 +110,13 @@ internal sealed record BatchProfiling(ChartSettings Settings, ProfileLabels Labe
         ];
         InputAccount.Current.PutFirst(shots.SelectMany(shot => shot.AllFiles));
         OutputSettings output = Output with { Folder = Output.PathOf(unit.Name) };
+        ProfileLabels labels = Labels with { Naming = Labels.Naming with { Unit = unit.Name } };
 
         CameraProfile? earlier = Resume ? StoredProfile(output) : null;
         if (
             earlier is not null
             && IsMadeAlike(earlier)
+            && (labels.Naming.GivenName is null || labels.Naming.GivenName == earlier.Names?.Dcp)
             && IsMadeFrom(earlier, shots, Remarks.SoFar.Except(batchRemarks))
         )
         {
@@ -124,7 +126,7 @@ internal sealed record BatchProfiling(ChartSettings Settings, ProfileLabels Labe
             return UnitSummary.Of(unit.Name, rechecked, resumed: true);
         }
 
-        ProfileResult result = ChartProfiling.Run(shots, Settings, Labels, output.Report is not null, cancel: cancel);
+        ProfileResult result = ChartProfiling.Run(shots, Settings, labels, output.Report is not null, cancel: cancel);
         if (result.IsUsable)
             ProfileOutputs.Write(result, output, cancel);
         return UnitSummary.Of(unit.Name, result.Profile, resumed: false);

@@ -57,7 +57,10 @@ internal static class ChartProfiling
         {
             Provenance = hashing.GetAwaiter().GetResult(),
         };
-        return new ProfileResult(profile, [.. shoot.Lights.Select(light => light.Study?.Overlay)]);
+        return new ProfileResult(
+            labels.Naming.ApplyTo(profile),
+            [.. shoot.Lights.Select(light => light.Study?.Overlay)]
+        );
     }
 
     private static CameraProfile Combine(CalibratedShoot shoot, ChartSettings settings, ProfileLabels labels)

@@ -70,7 +70,7 @@ internal static class ProfileOutputs
         foreach (var (index, calibration) in profile.AllLights().Index())
         {
             OutputSettings lightFolder = settings with { Folder = settings.PathOf(folders[index]) };
-            IccProfile icc = AddIcc(outputs, profile.Camera, calibration, lightFolder);
+            IccProfile icc = AddIcc(outputs, profile, calibration, lightFolder);
             DngCalibration stored = dcp.Calibrations.ElementAtOrDefault(index)
                 ?? DngProfile.From(profile with { Calibrations = [calibration] }, settings.Folder).Calibrations[0];
             DngProfile oneLight = dcp with
@@ -98,12 +98,17 @@ internal static class ProfileOutputs
     /// <summary>Returns the ICC profile as it reads back.</summary>
     private static IccProfile AddIcc(
         OutputSet outputs,
-        CameraIdentity camera,
+        CameraProfile profile,
         Calibration calibration,
         OutputSettings folder
     )
     {
-        var icc = new IccProfile($"{camera.UniqueCameraModel}, {calibration.Label()}", calibration.ForwardMatrix);
+        string camera = profile.Camera.UniqueCameraModel;
+        var icc = new IccProfile($"{profile.Names?.Icc ?? camera}, {calibration.Label()}", calibration.ForwardMatrix)
+        {
+            Camera = camera,
+            Copyright = profile.Copyright,
+        };
         byte[] bytes = icc.ToBytes(folder.IccVersion, calibration.Light.Xy.ToXyz());
         using InputFile written = InputFile.OpenOutput(outputs.Add(folder.PathOf("profile.icc"), bytes));
         return IccProfile.Read(written);

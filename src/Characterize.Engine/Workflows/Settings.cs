@@ -22,6 +22,8 @@ internal sealed record ProfileLabels(string? Camera = null, string? SerialNumber
 {
     public const string UnknownCamera = CameraNames.Unknown;
 
+    public ProfileNaming Naming { get; init; } = new();
+
     public Tolerances Tolerances { get; init; } = new();
 
     public Provenance Provenance { get; init; } = Provenance.Here;
