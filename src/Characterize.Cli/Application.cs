@@ -52,6 +52,7 @@ internal static class Application
             new VerifyCommand(),
             new MatrixCommand(),
             new EmbedCommand(),
+            new InstallCommand(),
             new IdtCommand(),
             new DevelopCommand(),
             new OecfCommand(),

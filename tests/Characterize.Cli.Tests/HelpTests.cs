@@ -10,6 +10,7 @@ public sealed class HelpTests : CommandTest
     [InlineData("verify")]
     [InlineData("matrix")]
     [InlineData("embed")]
+    [InlineData("install")]
     [InlineData("idt")]
     [InlineData("develop")]
     [InlineData("oecf")]

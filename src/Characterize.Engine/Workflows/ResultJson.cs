@@ -28,6 +28,7 @@ internal sealed record WrittenFiles(IReadOnlyList<string> Files);
 [JsonSerializable(typeof(MatrixEvaluation))]
 [JsonSerializable(typeof(IdtSet))]
 [JsonSerializable(typeof(Embedding))]
+[JsonSerializable(typeof(Installation))]
 [JsonSerializable(typeof(Development))]
 [JsonSerializable(typeof(Verification))]
 [JsonSerializable(typeof(Verifications))]
