@@ -41,8 +41,15 @@ internal sealed record CameraTransform(CameraRgb Neutral, Matrix3 CameraToPcs)
         };
     }
 
-    /// <summary><paramref name="analogBalance"/> is the capture's, which a DCP knows nothing of.</summary>
-    public static CameraTransform Open(string path, CameraRgb neutral, Triple? analogBalance)
+    /// <summary>
+    /// <paramref name="analogBalance"/> and any CameraCalibration are the capture's, which a DCP knows nothing of.
+    /// </summary>
+    public static CameraTransform Open(
+        string path,
+        CameraRgb neutral,
+        Triple? analogBalance,
+        string? capturePath = null
+    )
     {
         using InputFile file = InputFile.Open(path);
         if (IccProfile.Recognizes(file))
@@ -50,6 +57,9 @@ internal sealed record CameraTransform(CameraRgb Neutral, Matrix3 CameraToPcs)
 
         DngProfile stored = ProfileReader.Read(file);
         DngProfile profile = stored with { AnalogBalance = analogBalance ?? stored.AnalogBalance };
+        if (capturePath is not null)
+            profile = UnitCalibration.Apply(profile, capturePath);
+
         return Of(profile, DngColorModel.AtNeutral(profile, neutral));
     }
 

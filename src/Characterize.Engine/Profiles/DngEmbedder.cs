@@ -5,7 +5,7 @@ using Characterize.Engine.Tiff;
 namespace Characterize.Engine.Profiles;
 
 /// <summary>
-/// Copies a DNG with another profile. No byte of the original moves, since maker notes may hold absolute offsets:
+/// Copies a DNG with another profile. None of the original's data moves, since maker notes may hold absolute offsets:
 /// a new first directory is appended, and the header is pointed at it.
 /// </summary>
 internal static class DngEmbedder
@@ -16,47 +16,52 @@ internal static class DngEmbedder
     /// <summary>DNG 1.6 brought the third calibration and IlluminantData (DNG 1.7, appendix A, issue 17).</summary>
     private const int IlluminantDataMinorVersion = 6;
 
-    /// <summary>A profile's tags, and those that would select or stand in for it (DNG 1.7, chapter 4).</summary>
-    private static readonly HashSet<int> OldProfileTags =
+    /// <summary>DNG 1.7 brought ProfileGainTableMap2 and the profile tags that follow it.</summary>
+    private const int NewestMinorVersion = 7;
+
+    /// <summary>Tags that would select the old profile, stand in for it or go with it (DNG 1.7, chapter 4).</summary>
+    private static readonly HashSet<Tag> OldCompanions =
     [
-        .. Between(50721, 50726), // ColorMatrix, CameraCalibration and ReductionMatrix, 1 and 2
-        .. Between(50778, 50779), // CalibrationIlluminant 1 and 2
-        .. Between(50831, 50834), // The as-shot and current ICC profiles, and their matrices
-        .. Between(50931, 50942), // CameraCalibrationSignature to ProfileCopyright
-        .. Between(50964, 50965), // ForwardMatrix 1 and 2
-        50969, // PreviewSettingsDigest
-        .. Between(50981, 50982), // The look table
-        .. Between(51107, 51110), // The tables' encodings, BaselineExposureOffset and DefaultBlackRender
-        .. Between(52529, 52535), // The third calibration's light and matrices, and IlluminantData 1 to 3
-        .. Between(52537, 52538), // ProfileHueSatMapData3 and ReductionMatrix3
-        .. Between(52543, 52544), // RGBTables and ProfileGainTableMap2
-        .. Between(52551, 52552), // ProfileDynamicRange and ProfileGroupName
+        Tag.CameraCalibration1,
+        Tag.CameraCalibration2,
+        Tag.CameraCalibration3,
+        Tag.CameraCalibrationSignature,
+        Tag.AsShotWhiteXy,
+        Tag.AsShotIccProfile,
+        Tag.AsShotPreProfileMatrix,
+        Tag.CurrentIccProfile,
+        Tag.CurrentPreProfileMatrix,
+        Tag.ExtraCameraProfiles,
+        Tag.AsShotProfileName,
+        Tag.PreviewSettingsDigest,
     ];
 
-    public static void Write(DngProfile profile, InputFile dng, Stream output)
+    /// <summary>Local tone maps, which were made for the old profile and may lie in any directory.</summary>
+    private static readonly Tag[] GainTables = [Tag.ProfileGainTableMap, Tag.ProfileGainTableMap2];
+
+    /// <summary><paramref name="source"/> holds the tags that <paramref name="profile"/> was read from.</summary>
+    public static void Write(DngProfile profile, TiffDirectory source, InputFile dng, Stream output)
     {
-        TiffDirectory original = ReadFirstDirectory(dng);
+        TiffDirectory original = TiffDirectory.FirstOfDng(dng)
+            ?? throw dng.Error("this is not a DNG; a profile can only be embedded in one");
         RefuseIfDamaged(original);
 
-        var replacement = new TiffWriter(original.BigEndian, original.BigTiff);
-        KeepOtherTags(original, replacement);
+        TiffWriter replacement = Without(original, tag =>
+            ProfileTagCopier.IsOfProfile(tag) || OldCompanions.Contains(tag)
+        );
         KeepWhiteBalance(original, replacement);
-        RaiseVersion(original, replacement, MinorVersionFor(profile));
-        DngTags.Write(profile, replacement);
+        UnitCalibration.Keep(profile, original, replacement);
+        RaiseVersion(original, replacement, profile, source);
+        ProfileTagCopier.Copy(source, original, replacement);
+
+        // The source may only imply its signature.
+        if (!source.Has(Tag.ProfileCalibrationSignature))
+            replacement.Set(Tag.ProfileCalibrationSignature, profile.Signature);
 
         CopyWithDirectory(dng, original, replacement, output);
-    }
-
-    private static IEnumerable<int> Between(int first, int last) => Enumerable.Range(first, last - first + 1);
-
-    private static TiffDirectory ReadFirstDirectory(InputFile dng)
-    {
-        bool isTiff = TiffDirectory.MagicOf(dng) is TiffDirectory.TiffMagic or TiffDirectory.BigTiffMagic;
-        TiffDirectory? first = isTiff ? TiffDirectory.First(dng) : null;
-        if (first is null || !first.Has(Tag.DngVersion))
-            throw dng.Error("this is not a DNG; a profile can only be embedded in one");
-
-        return first;
+        RemoveGainTables(original, output);
+        if (UnitCalibration.IsIn(original) && UnitCalibration.Suits(profile, original))
+            Remarks.Assumed(dng.Path, "its CameraCalibration is kept, as its signature is the profile's.");
     }
 
     /// <summary>Opening the image validates it. One that we cannot decode is copied on trust.</summary>
@@ -67,12 +72,33 @@ internal static class DngEmbedder
             _ = DngReader.Read(first);
     }
 
-    private static void KeepOtherTags(TiffDirectory original, TiffWriter replacement)
+    /// <summary>The same directory, less some tags. Their data stays where it is.</summary>
+    private static TiffWriter Without(TiffDirectory directory, Func<Tag, bool> isDropped)
     {
-        foreach ((Tag tag, TiffEntry entry) in original.Entries)
+        var rest = new TiffWriter(directory.BigEndian, directory.BigTiff);
+        foreach ((Tag tag, TiffEntry entry) in directory.Entries)
         {
-            if (!OldProfileTags.Contains((int)tag) && tag != Tag.AsShotWhiteXy)
-                replacement.Keep(tag, entry);
+            if (!isDropped(tag))
+                rest.Keep(tag, entry);
+        }
+        return rest;
+    }
+
+    /// <summary>A table that loses an entry gets shorter, so it is written over itself.</summary>
+    private static void RemoveGainTables(TiffDirectory first, Stream output)
+    {
+        IEnumerable<TiffDirectory> all = first
+            .WithFollowing()
+            .SelectMany(top => Attempt.OrNull(top.WithSubDirectories) ?? [top])
+            .SelectMany(directory => directory.WithFollowing());
+        TiffDirectory[] holders = [.. all.Where(each => GainTables.Any(each.Has)).DistinctBy(each => each.Offset)];
+        if (holders.Length > 0)
+            Remarks.Assumed(first.File.Path, "its ProfileGainTableMap, the old profile's local tone map, is removed.");
+
+        foreach (TiffDirectory holder in holders.Where(each => each.Offset != first.Offset))
+        {
+            output.Position = holder.Offset;
+            output.Write(Without(holder, GainTables.Contains).ToDirectory(holder.Offset, holder.Next));
         }
     }
 
@@ -86,25 +112,37 @@ internal static class DngEmbedder
         replacement.Set(Tag.AsShotNeutral, TagType.Rational, neutral.Vector.ToArray());
     }
 
-    private static int MinorVersionFor(DngProfile profile)
-    {
-        bool hasIlluminantData = profile.Calibrations.Any(each => each.Illuminant.Code == DngIlluminant.Other);
-        return hasIlluminantData || profile.Calibrations.Count > 2 ? IlluminantDataMinorVersion : UsualMinorVersion;
-    }
+    private static int MinorVersionOf(Tag tag) =>
+        tag switch
+        {
+            >= Tag.ProfileGainTableMap2 and <= Tag.ProfileGroupName => NewestMinorVersion,
+            >= Tag.ProfileGainTableMap and <= Tag.RgbTables => IlluminantDataMinorVersion,
+            _ => UsualMinorVersion,
+        };
 
-    private static void RaiseVersion(TiffDirectory original, TiffWriter replacement, int neededMinor)
+    private static void RaiseVersion(
+        TiffDirectory original,
+        TiffWriter replacement,
+        DngProfile profile,
+        TiffDirectory source
+    )
     {
-        if (original.Numbers(Tag.DngVersion) is not [1, double minor, ..] || !(minor < neededMinor))
+        if (original.Numbers(Tag.DngVersion) is not [1, double minor, ..])
             return;
 
         // An absent DNGBackwardVersion follows DNGVersion, so it is stated, lest older readers be shut out needlessly.
-        double[] oldestReader =
-            neededMinor == IlluminantDataMinorVersion
-                ? [1, neededMinor, 0, 0]
-                : original.Numbers(Tag.DngBackwardVersion) ?? [1, minor, 0, 0];
+        double[] oldestReader = original.Numbers(Tag.DngBackwardVersion) ?? [1, minor, 0, 0];
+        int neededMinor = ProfileTagCopier.TagsOf(source).Max(MinorVersionOf);
+        if (minor < neededMinor)
+        {
+            replacement.Set(Tag.DngVersion, TagType.Byte, 1, neededMinor, 0, 0);
+            replacement.Set(Tag.DngBackwardVersion, TagType.Byte, oldestReader);
+        }
 
-        replacement.Set(Tag.DngVersion, TagType.Byte, 1, neededMinor, 0, 0);
-        replacement.Set(Tag.DngBackwardVersion, TagType.Byte, oldestReader);
+        bool hasIlluminantData = profile.Calibrations.Any(each => each.Illuminant.Code == DngIlluminant.Other);
+        bool shutsOutOlder = hasIlluminantData || profile.Calibrations.Count > 2;
+        if (shutsOutOlder && oldestReader is [1, < IlluminantDataMinorVersion, ..])
+            replacement.Set(Tag.DngBackwardVersion, TagType.Byte, 1, IlluminantDataMinorVersion, 0, 0);
     }
 
     private static void CopyWithDirectory(InputFile dng, TiffDirectory original, TiffWriter replacement, Stream output)

@@ -15,6 +15,7 @@ internal sealed record DngIlluminant(int Code, string Name, double Kelvin, Chrom
     /// <summary>The code of a light that an IlluminantData tag describes.</summary>
     public const int Other = 255;
 
+    public static readonly DngIlluminant A = new(17, "A", 2850, new(0.4476, 0.4074));
     public static readonly DngIlluminant D65 = new(21, "D65", 6500, new(0.3127, 0.3290));
 
     /// <summary>
@@ -26,7 +27,6 @@ internal sealed record DngIlluminant(int Code, string Name, double Kelvin, Chrom
     /// <summary>In xy. A judgement: above the rounding of a code's white, and under 3 mireds.</summary>
     private const double SameWhiteDistance = 0.001;
 
-    private static readonly DngIlluminant A = new(17, "A", 2850, new(0.4476, 0.4074));
     private static readonly DngIlluminant D55 = new(20, "D55", 5500, new(0.3324, 0.3474));
     private static readonly DngIlluminant D75 = new(22, "D75", 7500, new(0.2990, 0.3149));
 

@@ -18,6 +18,9 @@ internal sealed record DngCalibration(
 {
     /// <summary>From the reference camera to this unit.</summary>
     public Matrix3 CameraCalibration { get; init; } = Matrix3.Identity;
+
+    /// <summary>Its place among the tags, from 0, before the warm one was put first.</summary>
+    public int? StoredIndex { get; init; }
 }
 
 /// <summary>A profile as a DCP or DNG stores it. <see cref="DngColorModel"/> evaluates it at a white.</summary>
@@ -25,6 +28,9 @@ internal sealed record DngCalibration(
 /// <param name="Calibrations">One to three.</param>
 internal sealed record DngProfile(string Source, IReadOnlyList<DngCalibration> Calibrations)
 {
+    /// <summary>A fit holds its unit's differences. Unsigned, it would get an unsigned CameraCalibration too.</summary>
+    private const string OwnSignature = "Characterize";
+
     /// <summary>The decimals to which the DNG SDK (dng_camera_profile) rounds a matrix on reading it.</summary>
     private const int MatrixDecimals = 4;
 
@@ -42,6 +48,12 @@ internal sealed record DngProfile(string Source, IReadOnlyList<DngCalibration> C
     public string? Copyright { get; init; }
 
     public string? Camera { get; init; }
+
+    /// <summary>ProfileCalibrationSignature; see <see cref="UnitCalibration"/>.</summary>
+    public string? Signature { get; init; }
+
+    /// <summary>Why its embed policy keeps it out of other files; null if it does not.</summary>
+    public string? EmbeddingBan { get; init; }
 
     /// <summary>Gains that the raw data already has.</summary>
     public Triple AnalogBalance { get; init; } = Triple.One;
@@ -83,6 +95,7 @@ internal sealed record DngProfile(string Source, IReadOnlyList<DngCalibration> C
             Copyright = profile.Copyright,
             Camera = profile.Camera.UniqueCameraModel,
             AnalogBalance = analogBalance,
+            Signature = OwnSignature,
         };
         return converted.Checked();
     }
@@ -108,6 +121,12 @@ internal sealed record DngProfile(string Source, IReadOnlyList<DngCalibration> C
         {
             Calibrations = calibrations,
         };
+    }
+
+    public void RequireEmbeddable()
+    {
+        if (EmbeddingBan is not null)
+            throw new InputException(Source, $"its ProfileEmbedPolicy {EmbeddingBan}, so nothing was written");
     }
 
     /// <summary>What a reader would silently do with this profile that its user might not expect.</summary>
@@ -149,7 +168,12 @@ internal sealed record DngProfile(string Source, IReadOnlyList<DngCalibration> C
             throw new InputException(Source, $"CameraCalibration{number} is singular");
 
         Matrix3? forwardMatrix = calibration.ForwardMatrix is Matrix3 given ? CheckForwardMatrix(given, number) : null;
-        return calibration with { ColorMatrix = colorMatrix, ForwardMatrix = forwardMatrix };
+        return calibration with
+        {
+            ColorMatrix = colorMatrix,
+            ForwardMatrix = forwardMatrix,
+            StoredIndex = calibration.StoredIndex ?? number - 1,
+        };
     }
 
     /// <summary>D50 is to just saturate the camera, whatever the matrix's own light (Rowlands 7.2).</summary>

@@ -5,9 +5,6 @@ namespace Characterize.Engine.Profiles;
 /// <summary>A profile's tags (DNG 1.7, chapter 4), which are the same in a DCP and a DNG's first directory.</summary>
 internal static class DngTags
 {
-    /// <summary>The ProfileEmbedPolicy that lets a profile be used with any file, and copied.</summary>
-    private const int NoRestrictions = 3;
-
     /// <summary>The DefaultBlackRender that asks a converter to subtract no black of its own.</summary>
     private const int NoBlackSubtraction = 1;
 
@@ -15,30 +12,9 @@ internal static class DngTags
 
     private static readonly CalibrationTags[] Calibrations =
     [
-        new(
-            Tag.CalibrationIlluminant1,
-            Tag.IlluminantData1,
-            Tag.ColorMatrix1,
-            Tag.ForwardMatrix1,
-            Tag.CameraCalibration1,
-            Tag.HueSatMapData1
-        ),
-        new(
-            Tag.CalibrationIlluminant2,
-            Tag.IlluminantData2,
-            Tag.ColorMatrix2,
-            Tag.ForwardMatrix2,
-            Tag.CameraCalibration2,
-            Tag.HueSatMapData2
-        ),
-        new(
-            Tag.CalibrationIlluminant3,
-            Tag.IlluminantData3,
-            Tag.ColorMatrix3,
-            Tag.ForwardMatrix3,
-            Tag.CameraCalibration3,
-            Tag.HueSatMapData3
-        ),
+        new(Tag.CalibrationIlluminant1, Tag.IlluminantData1, Tag.ColorMatrix1, Tag.ForwardMatrix1, Tag.HueSatMapData1),
+        new(Tag.CalibrationIlluminant2, Tag.IlluminantData2, Tag.ColorMatrix2, Tag.ForwardMatrix2, Tag.HueSatMapData2),
+        new(Tag.CalibrationIlluminant3, Tag.IlluminantData3, Tag.ColorMatrix3, Tag.ForwardMatrix3, Tag.HueSatMapData3),
     ];
 
     public static DngProfile Read(TiffDirectory directory)
@@ -46,12 +22,8 @@ internal static class DngTags
         if (!directory.Has(Tag.ColorMatrix1))
             throw directory.File.Error("it has no ColorMatrix1, so it holds no colour profile");
 
-        // CameraCalibration counts only if the two signatures match, as two absent ones do
-        // (chapter 6, "Camera Calibration Matrices").
-        bool signaturesMatch =
-            directory.Text(Tag.CameraCalibrationSignature) == directory.Text(Tag.ProfileCalibrationSignature);
         IEnumerable<CalibrationTags> present = Calibrations.TakeWhile(tags => directory.Has(tags.ColorMatrix));
-        DngCalibration[] calibrations = [.. present.Select(tags => ReadCalibration(directory, tags, signaturesMatch))];
+        DngCalibration[] calibrations = [.. present.Select(tags => ReadCalibration(directory, tags))];
 
         var stored = new DngProfile(directory.File.Path, calibrations)
         {
@@ -59,10 +31,12 @@ internal static class DngTags
             Name = directory.Text(Tag.ProfileName),
             Copyright = directory.Text(Tag.ProfileCopyright),
             Camera = directory.Text(Tag.UniqueCameraModel),
+            Signature = UnitCalibration.ProfileSignatureOf(directory),
+            EmbeddingBan = ReadEmbeddingBan(directory),
             AnalogBalance = ReadAnalogBalance(directory),
             LookTable = LookTable.Read(directory),
         };
-        return stored.Checked();
+        return UnitCalibration.Apply(stored, directory).Checked();
     }
 
     public static byte[] ToDcp(DngProfile profile)
@@ -70,9 +44,6 @@ internal static class DngTags
         var writer = new TiffWriter();
         Write(profile, writer);
         writer.Set(Tag.UniqueCameraModel, profile.Camera);
-
-        // The fit already holds this unit's differences. Unsigned, it would get an unsigned CameraCalibration on top.
-        writer.Set(Tag.ProfileCalibrationSignature, "Characterize");
         return writer.ToFile(TiffDirectory.DcpMagic);
     }
 
@@ -84,7 +55,8 @@ internal static class DngTags
         LookTable.Write(writer, profile.LookTable);
         writer.Set(Tag.ProfileName, profile.Name);
         writer.Set(Tag.ProfileCopyright, profile.Copyright);
-        writer.Set(Tag.ProfileEmbedPolicy, TagType.Long, NoRestrictions);
+        writer.Set(Tag.ProfileCalibrationSignature, profile.Signature);
+        writer.Set(Tag.ProfileEmbedPolicy, TagType.Long, (int)EmbedPolicy.NoRestrictions);
 
         // Without these two, Adobe's renderer adds its own contrast and subtracts some black.
         writer.Set(Tag.ProfileToneCurve, TagType.Float, profile.ToneCurveOrStraight);
@@ -92,19 +64,24 @@ internal static class DngTags
         return writer;
     }
 
-    private static DngCalibration ReadCalibration(TiffDirectory directory, CalibrationTags tags, bool signaturesMatch)
+    private static DngCalibration ReadCalibration(TiffDirectory directory, CalibrationTags tags)
     {
         DngIlluminant illuminant = ReadIlluminant(directory, tags);
         Matrix3 colorMatrix = ReadMatrix(directory, tags.ColorMatrix)!.Value;
         Matrix3? forwardMatrix = ReadMatrix(directory, tags.ForwardMatrix);
 
-        var calibration = new DngCalibration(illuminant, colorMatrix, forwardMatrix, tags.Map.Read(directory));
-        if (!signaturesMatch)
-            return calibration;
-
-        Matrix3 referenceToCamera = ReadMatrix(directory, tags.CameraCalibration) ?? Matrix3.Identity;
-        return calibration with { CameraCalibration = referenceToCamera };
+        return new DngCalibration(illuminant, colorMatrix, forwardMatrix, tags.Map.Read(directory));
     }
+
+    private static string? ReadEmbeddingBan(TiffDirectory directory) =>
+        (EmbedPolicy)directory.Integer(Tag.ProfileEmbedPolicy, (int)EmbedPolicy.AllowCopying) switch
+        {
+            EmbedPolicy.AllowCopying or EmbedPolicy.NoRestrictions => null,
+            EmbedPolicy.EmbedIfUsed when !directory.Has(Tag.DngVersion) => null,
+            EmbedPolicy.EmbedIfUsed => "is 1, which forbids copying it from this DNG to another",
+            EmbedPolicy.EmbedNever => "is 2, which forbids embedding it in a DNG",
+            _ => "is none that DNG defines, and may forbid embedding it",
+        };
 
     private static DngIlluminant ReadIlluminant(TiffDirectory directory, CalibrationTags tags)
     {
@@ -179,7 +156,6 @@ internal static class DngTags
         Tag IlluminantData,
         Tag ColorMatrix,
         Tag ForwardMatrix,
-        Tag CameraCalibration,
         Tag MapData
     )
     {

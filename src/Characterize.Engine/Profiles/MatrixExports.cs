@@ -8,6 +8,30 @@ internal static class MatrixExports
     /// <summary>The DNG version that brought the third calibration is 1.6.</summary>
     private const int ThirdCalibrationMinorVersion = 6;
 
+    /// <summary>The one that brought ForwardMatrix and ProfileName is 1.2.</summary>
+    private const int ProfileMinorVersion = 2;
+
+    /// <summary>In ExifTool's names: the rest of an old profile, and what would select it or stand in for it.</summary>
+    private static readonly string[] OldTags =
+    [
+        "ProfileHueSatMapDims",
+        "ProfileHueSatMapEncoding",
+        "ProfileLookTableDims",
+        "ProfileLookTableData",
+        "ProfileLookTableEncoding",
+        "ProfileToneCurve",
+        "ProfileCopyright",
+        "ProfileEmbedPolicy",
+        "ProfileCalibrationSig",
+        "CameraCalibrationSig",
+        "AsShotProfileName",
+        "BaselineExposureOffset",
+        "DefaultBlackRender",
+    ];
+
+    /// <summary>Where a DNG's raw image lies, in ExifTool's names.</summary>
+    private static readonly string[] GainTableDirectories = ["IFD0", "SubIFD", "SubIFD1", "SubIFD2"];
+
     /// <summary>The entry for the "algorithms" list of a version 2 Raspberry Pi tuning file.</summary>
     public static string Libcamera(IEnumerable<Preset> srgbPresets)
     {
@@ -34,15 +58,23 @@ internal static class MatrixExports
             arguments.Add($"-IFD0:IlluminantData{number}=");
             arguments.Add($"-IFD0:ColorMatrix{number}={ListTerms(calibration?.ColorMatrix, " ")}");
             arguments.Add($"-IFD0:ForwardMatrix{number}={ListTerms(calibration?.ForwardMatrix, " ")}");
-            arguments.Add($"-IFD0:CameraCalibration{number}=");
+            arguments.Add($"-IFD0:CameraCalibration{number}={ListTerms(UnitMatrixOf(calibration), " ")}");
+            arguments.Add($"-IFD0:ReductionMatrix{number}=");
             arguments.Add($"-IFD0:ProfileHueSatMapData{number}=");
         }
 
-        arguments.Add("-IFD0:ProfileHueSatMapDims=");
-        arguments.Add("-IFD0:ProfileLookTableDims=");
-        arguments.Add("-IFD0:ProfileLookTableData=");
-        if (lights.Length == CameraProfile.MostCalibrations)
-            arguments.AddRange([.. Raised("DNGVersion"), .. Raised("DNGBackwardVersion")]);
+        // A line break in the name would start another argument.
+        string name = string.Concat((profile.Name ?? "Custom").Select(letter => char.IsControl(letter) ? ' ' : letter));
+        arguments.AddRange(OldTags.Select(tag => $"-IFD0:{tag}="));
+        arguments.Add($"-IFD0:ProfileName={name}");
+
+        // Unless it is given a directory, ExifTool looks for this tag only in the first SubIFD.
+        arguments.AddRange(GainTableDirectories.Select(directory => $"-{directory}:ProfileGainTableMap="));
+
+        bool hasThird = lights.Length == CameraProfile.MostCalibrations;
+        arguments.AddRange(Raised("DNGVersion", hasThird ? ThirdCalibrationMinorVersion : ProfileMinorVersion));
+        if (hasThird)
+            arguments.AddRange(Raised("DNGBackwardVersion", ThirdCalibrationMinorVersion));
 
         return [.. arguments];
     }
@@ -61,11 +93,14 @@ internal static class MatrixExports
         }
     }
 
+    private static Matrix3? UnitMatrixOf(DngCalibration? calibration) =>
+        calibration?.CameraCalibration == Matrix3.Identity ? null : calibration?.CameraCalibration;
+
     /// <summary>With "-=", ExifTool replaces only the values that are listed, so a later version stays.</summary>
-    private static string[] Raised(string tag) =>
+    private static string[] Raised(string tag, int neededMinor) =>
         [
-            .. Enumerable.Range(0, ThirdCalibrationMinorVersion).Select(minor => $"-IFD0:{tag}-=1.{minor}.0.0"),
-            $"-IFD0:{tag}=1.{ThirdCalibrationMinorVersion}.0.0",
+            .. Enumerable.Range(0, neededMinor).Select(minor => $"-IFD0:{tag}-=1.{minor}.0.0"),
+            $"-IFD0:{tag}=1.{neededMinor}.0.0",
         ];
 
     private static string ListTerms(Matrix3? matrix, string separator)

@@ -29,6 +29,9 @@ internal static class ProfileReader
         return DngProfile.From(stored, file.Path) with { Ladder = LightLadder.Of(stored, file.Path) };
     }
 
+    /// <summary>The tags of a DCP or a DNG; null for a profile.json.</summary>
+    public static TiffDirectory? TagsOf(InputFile file) => IsTiff(file) ? TiffDirectory.First(file) : null;
+
     /// <summary>The profile that a capture carries or that LibRaw knows for its camera, if one is usable.</summary>
     public static DngProfile? OwnProfileOf(Capture capture) => Attempt.OrNull(() => ReadOwnProfile(capture));
 
@@ -58,8 +61,7 @@ internal static class ProfileReader
     private static DngProfile? ReadOwnProfile(Capture capture)
     {
         using InputFile file = InputFile.Open(capture.Path);
-        TiffDirectory? first = IsTiff(file) ? TiffDirectory.First(file) : null;
-        if (first is not null && first.Has(Tag.DngVersion))
+        if (TiffDirectory.FirstOfDng(file) is { } first)
             return DngTags.Read(first);
 
         if (capture.Image.MakerXyzToCamera is not Matrix3 xyzToCamera)

@@ -49,6 +49,8 @@ internal sealed class TiffDirectory
 
     public bool BigTiff { get; }
 
+    public long Offset { get; private init; }
+
     /// <summary>The offset of the next directory in the chain, or 0.</summary>
     public long Next { get; private set; }
 
@@ -71,6 +73,13 @@ internal sealed class TiffDirectory
         int word = TiffSizes.Of(bigTiff).Word;
         var secondWord = new ByteReader(file.Path, "the header", file.Read(word, word, "the TIFF header"), bigEndian);
         return Read(file, bigEndian, bigTiff, offset: secondWord.Unsigned(word));
+    }
+
+    /// <summary>Null if the file is not a DNG.</summary>
+    public static TiffDirectory? FirstOfDng(InputFile file)
+    {
+        TiffDirectory? first = MagicOf(file) is TiffMagic or BigTiffMagic ? First(file) : null;
+        return first is not null && first.Has(Tag.DngVersion) ? first : null;
     }
 
     /// <summary>The bytes in one value.</summary>
@@ -103,6 +112,20 @@ internal sealed class TiffDirectory
             }
         }
         return found;
+    }
+
+    /// <summary>This directory and those that follow it, as far as the chain is whole.</summary>
+    public List<TiffDirectory> WithFollowing()
+    {
+        List<TiffDirectory> chain = [this];
+        while (chain.Count < MostDirectories && chain[^1].Next != 0)
+        {
+            if (Attempt.OrNull(() => At(chain[^1].Next)) is not { } next)
+                break;
+
+            chain.Add(next);
+        }
+        return chain;
     }
 
     public bool Has(Tag tag) => entries.TryGetValue(tag, out TiffEntry entry) && entry.Count != 0;
@@ -173,7 +196,7 @@ internal sealed class TiffDirectory
 
     private static TiffDirectory Read(InputFile file, bool bigEndian, bool bigTiff, long offset)
     {
-        var directory = new TiffDirectory(file, bigEndian, bigTiff);
+        var directory = new TiffDirectory(file, bigEndian, bigTiff) { Offset = offset };
         directory.ReadTable(offset, TiffSizes.Of(bigTiff));
         return directory;
     }

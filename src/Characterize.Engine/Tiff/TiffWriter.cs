@@ -41,7 +41,7 @@ internal sealed class TiffWriter(bool bigEndian = false, bool bigTiff = false)
 
     public TiffWriter SetBytes(Tag tag, TagType type, byte[] bytes)
     {
-        entries[tag] = new Entry(type, bytes.Length, bytes);
+        entries[tag] = new Entry(type, bytes.Length / TiffDirectory.SizeOf(type), bytes);
         return this;
     }
 

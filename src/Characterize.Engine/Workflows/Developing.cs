@@ -143,7 +143,8 @@ internal sealed record Developing(SamplingOptions Sampling, RgbSpace Space)
         if (Profile is not null)
         {
             Triple? analogBalance = capture.Image.Info.AnalogBalance;
-            return new BalancedTransform(CameraTransform.Open(Profile, CameraRgb.From(neutral), analogBalance), source);
+            CameraTransform given = CameraTransform.Open(Profile, CameraRgb.From(neutral), analogBalance, capture.Path);
+            return new BalancedTransform(given, source);
         }
 
         DngProfile own = DngProfileFor(capture);
@@ -158,7 +159,7 @@ internal sealed record Developing(SamplingOptions Sampling, RgbSpace Space)
                 ?? throw new InputException(capture.Path, "it carries no usable colour matrix; give --profile");
         }
 
-        DngProfile given = ProfileReader.Read(Profile);
+        DngProfile given = UnitCalibration.Apply(ProfileReader.Read(Profile), capture.Path);
         return given with { AnalogBalance = capture.Image.Info.AnalogBalance ?? given.AnalogBalance };
     }
 

@@ -19,7 +19,16 @@ internal sealed record Embedding(IReadOnlyList<string> Files, IReadOnlyList<Find
         CancellationToken cancel = default
     )
     {
-        DngProfile profile = ProfileReader.Read(profilePath);
+        using InputFile profileFile = InputFile.Open(profilePath);
+        DngProfile profile = ProfileReader.Read(profileFile);
+        profile.RequireEmbeddable();
+
+        // A profile.json goes in as its DCP would.
+        TiffDirectory? stored = ProfileReader.TagsOf(profileFile);
+        using InputFile? dcp = stored is null ? new InputFile(profilePath, DngTags.ToDcp(profile)) : null;
+        TiffDirectory source = stored ?? TiffDirectory.First(dcp!);
+        NameLeftBehind(source);
+
         string[] copies = NameCopies(inputs, output);
 
         using var outputs = new OutputSet(cancel);
@@ -27,7 +36,7 @@ internal sealed record Embedding(IReadOnlyList<string> Files, IReadOnlyList<Find
         foreach (var (input, copy) in inputs.Zip(copies))
         {
             using InputFile dng = InputFile.Open(input);
-            string temporary = outputs.Add(copy, stream => DngEmbedder.Write(profile, dng, stream));
+            string temporary = outputs.Add(copy, stream => DngEmbedder.Write(profile, source, dng, stream));
 
             using InputFile written = InputFile.OpenOutput(temporary);
             TiffDirectory tags = TiffDirectory.First(written);
@@ -36,8 +45,17 @@ internal sealed record Embedding(IReadOnlyList<string> Files, IReadOnlyList<Find
         }
         if (profile.Calibrations.Count == CameraProfile.MostCalibrations)
             findings.Add(Finding.Note("With three illuminants, the copies need a reader of DNG 1.6."));
+        else if (profile.Calibrations.Any(each => each.Illuminant.Code == DngIlluminant.Other))
+            findings.Add(Finding.Note("With an illuminant given as data, the copies need a reader of DNG 1.6."));
 
         return new Embedding(outputs.Commit(), [.. Remarks.SoFar, .. findings]);
+    }
+
+    private static void NameLeftBehind(TiffDirectory source)
+    {
+        string tags = string.Join(", ", ProfileTagCopier.LeftBehind(source));
+        if (tags.Length > 0)
+            Remarks.Assumed(source.File.Path, $"these tags describe that file alone, and are not copied: {tags}.");
     }
 
     private static string[] NameCopies(IReadOnlyList<string> inputs, string output)

@@ -66,6 +66,9 @@ internal sealed record MatrixEvaluating(DngProfile Profile, RgbSpace Space, Chro
 
     public void Write(MatrixEvaluation result, string? libcameraPath, string? exifToolPath, CancellationToken cancel)
     {
+        if (exifToolPath is not null)
+            Profile.RequireEmbeddable();
+
         using var outputs = new OutputSet(cancel);
         if (libcameraPath is not null)
             outputs.Add(libcameraPath, MatrixExports.Libcamera(PresetsFor(RgbSpace.Srgb)));

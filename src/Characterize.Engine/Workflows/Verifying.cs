@@ -89,7 +89,7 @@ internal sealed record Verifying(ChartSettings Settings, ProfileLabels Labels)
 
         // The readings have lost any gains that the capture states.
         Triple? analogBalance = fit.Readings.Info.AnalogBalance is null ? null : Triple.One;
-        CameraTransform transform = CameraTransform.Open(profilePath, neutral, analogBalance);
+        CameraTransform transform = CameraTransform.Open(profilePath, neutral, analogBalance, fit.Readings.Paths[0]);
         return Settings.Fit.MatrixOnly ? transform with { Map = null } : transform;
     }
 
