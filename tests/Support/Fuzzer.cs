@@ -88,6 +88,7 @@ internal static class Fuzzer
             ["layout.json"] = (() => File.ReadAllBytes(Samples.Stored("layout-1.json")), Inspect),
             ["layout.cht"] = Text(Samples.Cht),
             ["sensitivities.csv"] = Text(() => Samples.Sensitivities()),
+            ["curve.csv"] = (() => [.. "in,out\n0,0\n64,90\n128,170\n255,255\n"u8], file => ToneCurveFile.Read(file)),
             ["lab.csv"] = Text(Samples.LabCsv),
             ["readings.csv"] = (() => Encoding.UTF8.GetBytes(Samples.ReadingsCsv()), ReadReadings),
             ["lab.txt"] = Text(Samples.CgatsByColumn),

@@ -78,6 +78,9 @@ internal sealed class SpectralCommand : Verb
         if (target is not null)
             ProfileLights.Check(profiling.Lights);
 
+        if (target is null && profiling.Lights.Count > CameraProfile.UsualCalibrations)
+            profiling = WithoutBorrowedMatrices(profiling);
+
         ProfileResult result = (profiling with { WritesDcp = target is not null }).Run(file, call.Cancel);
         if (target is not null)
             ProfileOutputs.Write(result, target, call.Cancel);
@@ -87,13 +90,24 @@ internal sealed class SpectralCommand : Verb
         return ExitFor(result.Profile.Tolerances);
     }
 
+    private static SpectralProfiling WithoutBorrowedMatrices(SpectralProfiling profiling)
+    {
+        if (profiling.Labels.ColorMatrices is { } borrowed)
+            Remarks.Unused(borrowed.File, "no effect, since no pair of lights is chosen for a DCP.", "Give -o.");
+
+        return profiling with
+        {
+            Labels = profiling.Labels with { ColorMatrices = null },
+        };
+    }
+
     private static Block[] Describe(CameraProfile made)
     {
         SensorAnalysis sensor = made.Sensor!;
         IEnumerable<Block> calibrations =
             made.Calibrations.Count <= CameraProfile.UsualCalibrations
                 ? ProfileReport.Results(made)
-                : made.Calibrations.SelectMany(one => ProfileReport.Results(made with { Calibrations = [one] }));
+                : made.Calibrations.SelectMany(one => ProfileReport.Results(made.Only(one)));
         return
         [
             new Heading(made.Camera.UniqueCameraModel),

@@ -16,6 +16,7 @@ internal sealed class ProfileArguments(Verb verb)
     private readonly Option<string?> lens = verb.Text("--lens", "TEXT", "The lens.");
     private readonly Option<string?> icc = verb.Text("--icc-version", "2|4", "The version of the ICC profiles [2].");
     private readonly NamingArguments naming = new(verb);
+    private readonly DcpArguments dcp = new(verb);
     private readonly ToleranceArguments tolerances = new(verb);
     private readonly ReportArguments report = new(verb);
 
@@ -29,7 +30,7 @@ internal sealed class ProfileArguments(Verb verb)
         );
 
     /// <summary>Those that have nothing to act on where no matrix is made.</summary>
-    public Option[] ForMatrices => [icc, MatrixOnly, BlueFloor, .. naming.All, .. tolerances.All];
+    public Option[] ForMatrices => [icc, MatrixOnly, BlueFloor, .. naming.All, .. dcp.All, .. tolerances.All];
 
     /// <summary>With <paramref name="printsJson"/>, the labels are in the result even if no file is written.</summary>
     public void Account(Call call, IdleOptions idle, Option output, bool printsJson)
@@ -37,7 +38,7 @@ internal sealed class ProfileArguments(Verb verb)
         bool keepsLabels = printsJson || call.Has(output);
         if (!call.Has(output))
         {
-            Option[] forFiles = keepsLabels ? [icc] : [icc, serial, lens, .. naming.All];
+            Option[] forFiles = keepsLabels ? [icc] : [icc, serial, lens, .. naming.All, dcp.Curve];
             idle.Unused(forFiles, "no profile is written", "Give -o to have it written.");
         }
         else
@@ -50,7 +51,7 @@ internal sealed class ProfileArguments(Verb verb)
     public void AccountForRanking(Call call, IdleOptions idle, Option output)
     {
         idle.Unused(
-            [camera, serial, lens, icc, .. naming.All],
+            [camera, serial, lens, icc, .. naming.All, .. dcp.All],
             "a ranking makes no profile",
             "Give one camera, without --csv."
         );
@@ -68,6 +69,8 @@ internal sealed class ProfileArguments(Verb verb)
         new(call.Get(camera), call.Get(serial), call.Get(lens))
         {
             Naming = naming.Read(call),
+            ToneCurve = dcp.ReadToneCurve(call),
+            ColorMatrices = dcp.ReadMatrices(call),
             Tolerances = tolerances.Read(call),
             Provenance = report.ReadProvenance(call),
         };

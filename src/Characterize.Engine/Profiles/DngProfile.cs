@@ -66,6 +66,9 @@ internal sealed record DngProfile(string Source, IReadOnlyList<DngCalibration> C
     /// <summary>Pairs of input and output.</summary>
     public double[]? ToneCurve { get; init; }
 
+    /// <summary>It is to have no ProfileToneCurve at all, which means the reader's default curve.</summary>
+    public bool LeavesCurveToReader { get; init; }
+
     /// <summary>The profile's own curve, or the line from (0, 0) to (1, 1).</summary>
     public double[] ToneCurveOrStraight => ToneCurve ?? [0, 0, 1, 1];
 
@@ -93,10 +96,15 @@ internal sealed record DngProfile(string Source, IReadOnlyList<DngCalibration> C
         {
             Name = profile.Names?.Dcp ?? profile.NameByLights(),
             Copyright = profile.Copyright,
+            ToneCurve = profile.ToneCurve?.Points,
+            LeavesCurveToReader = profile.ToneCurve is { Points: null },
             Camera = profile.Camera.UniqueCameraModel,
             AnalogBalance = analogBalance,
             Signature = OwnSignature,
         };
+        if (profile.ColorMatricesFrom is { } borrowed)
+            return new BorrowedBlend(converted.Checked(), profile.Calibrations, borrowed).Profile();
+
         return converted.Checked();
     }
 

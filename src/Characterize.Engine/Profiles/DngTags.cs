@@ -28,6 +28,7 @@ internal static class DngTags
         var stored = new DngProfile(directory.File.Path, calibrations)
         {
             ToneCurve = ReadToneCurve(directory),
+            LeavesCurveToReader = !directory.Has(Tag.ProfileToneCurve),
             Name = directory.Text(Tag.ProfileName),
             Copyright = directory.Text(Tag.ProfileCopyright),
             Camera = directory.Text(Tag.UniqueCameraModel),
@@ -59,7 +60,8 @@ internal static class DngTags
         writer.Set(Tag.ProfileEmbedPolicy, TagType.Long, (int)EmbedPolicy.NoRestrictions);
 
         // Without these two, Adobe's renderer adds its own contrast and subtracts some black.
-        writer.Set(Tag.ProfileToneCurve, TagType.Float, profile.ToneCurveOrStraight);
+        if (!profile.LeavesCurveToReader)
+            writer.Set(Tag.ProfileToneCurve, TagType.Float, profile.ToneCurveOrStraight);
         writer.Set(Tag.DefaultBlackRender, TagType.Long, NoBlackSubtraction);
         return writer;
     }

@@ -14,7 +14,7 @@ internal sealed record LightLadder(LightLadder.Rung[] Rungs)
 
         Rung RungOf(Calibration light)
         {
-            DngCalibration stored = DngProfile.From(profile with { Calibrations = [light] }, source).Calibrations[0];
+            DngCalibration stored = DngProfile.From(profile.Only(light), source).Calibrations[0];
             return new Rung(
                 light.Light.Cct,
                 stored with

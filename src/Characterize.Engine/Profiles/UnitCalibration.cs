@@ -9,7 +9,7 @@ namespace Characterize.Engine.Profiles;
 /// </summary>
 internal static class UnitCalibration
 {
-    private const string AdobeSignature = "com.adobe";
+    public const string AdobeSignature = "com.adobe";
 
     private static readonly Tag[] Tags = [Tag.CameraCalibration1, Tag.CameraCalibration2, Tag.CameraCalibration3];
 

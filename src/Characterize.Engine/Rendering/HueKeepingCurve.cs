@@ -1,3 +1,4 @@
+using Characterize.Engine.Profiles;
 using MathNet.Numerics.Interpolation;
 
 namespace Characterize.Engine.Rendering;
@@ -15,9 +16,7 @@ internal sealed class HueKeepingCurve(double[] table)
     /// <summary>A cubic spline through pairs of input and output (DNG 1.7, chapter 4, ProfileToneCurve).</summary>
     public static HueKeepingCurve Through(double[] pairs)
     {
-        double[] inputs = [.. pairs.Where((_, index) => index % 2 == 0)];
-        double[] outputs = [.. pairs.Where((_, index) => index % 2 == 1)];
-        CubicSpline spline = CubicSpline.InterpolateNaturalSorted(inputs, outputs);
+        CubicSpline spline = ToneCurveFile.SplineThrough(pairs);
 
         var table = new double[Steps + 2];
         for (int step = 0; step < table.Length; step++)

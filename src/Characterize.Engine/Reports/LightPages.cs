@@ -7,7 +7,20 @@ namespace Characterize.Engine.Reports;
 internal static class LightPages
 {
     /// <summary><paramref name="overlay"/> is the PNG of the capture with its sampled blocks, if any.</summary>
-    public static Section[] Of(Calibration calibration, ReferenceSummary? reference, byte[]? overlay)
+    public static Section[] Of(Calibration calibration, CameraProfile profile, byte[]? overlay)
+    {
+        Section[] pages = Pages(calibration, profile.Reference, overlay);
+        if (profile.ColorMatricesFrom is not { } borrowed)
+            return pages;
+
+        var caveat = new Paragraph(
+            $"These pages are about the fit. Its ColorMatrix is not in the DCP, which has those of {borrowed.File}.",
+            Quiet: true
+        );
+        return [pages[0] with { Blocks = [caveat, .. pages[0].Blocks] }, .. pages[1..]];
+    }
+
+    private static Section[] Pages(Calibration calibration, ReferenceSummary? reference, byte[]? overlay)
     {
         var figures = new ChartFigures(calibration.Patches, calibration.Light, reference, "final matrix");
         if (calibration.IsPredicted())

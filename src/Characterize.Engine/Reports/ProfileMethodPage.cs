@@ -50,6 +50,8 @@ internal static class ProfileMethodPage
         [
             ("Profile name", profile.Names?.Dcp),
             ("Copyright", profile.Copyright),
+            ("Tone curve", profile.ToneCurve?.Describe()),
+            ("The DCP's ColorMatrices", BorrowingOf(profile.ColorMatricesFrom)),
             (isFromChart ? "Reference" : "Training set", profile.Reference?.Description),
             ("Observer", profile.Reference?.Observer),
         ];
@@ -65,4 +67,10 @@ internal static class ProfileMethodPage
 
         return Blocks.Method(paragraphs, profile.Provenance, [.. facts]);
     }
+
+    private static string? BorrowingOf(BorrowedMatrices? borrowed) =>
+        borrowed is null
+            ? null
+            : $"from {borrowed.File}, in place of the fitted ones. Its ForwardMatrices and maps are mixed from the "
+                + "fits, so that a reader's blend at each light's neutral is that light's fit.";
 }

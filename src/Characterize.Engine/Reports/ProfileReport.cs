@@ -22,8 +22,8 @@ internal static class ProfileReport
     {
         List<Section> sections = [FirstPage(profile)];
         foreach ((int index, Calibration calibration) in profile.AllLights().Index())
-            sections.AddRange(LightPages.Of(calibration, profile.Reference, overlays.ElementAtOrDefault(index)));
-        if (profile.Calibrations.Count > 1)
+            sections.AddRange(LightPages.Of(calibration, profile, overlays.ElementAtOrDefault(index)));
+        if (profile.Calibrations.Count > 0 && AsStoredInDcp(profile).Calibrations.Count > 1)
             sections.Add(InterpolationPage.Of(AsStoredInDcp(profile)));
         if (profile.Sensor is not null)
             sections.AddRange(SensorPages.Sections(profile.Sensor, ObserverOf(profile)));
@@ -214,12 +214,20 @@ internal static class ProfileReport
     /// <summary><paramref name="number"/> is the one in the DNG tags' names.</summary>
     private static Block[][] MatricesOf(DngCalibration stored, int number, CameraProfile profile)
     {
-        Calibration made = profile.Calibrations[number - 1];
-        string light = made.IsPredicted() || profile.OtherLights is not null ? made.Label() : stored.Illuminant.Name;
+        string light = LightOf(stored, number, profile);
         return
         [
             Matrix($"ColorMatrix{number} (XYZ to camera), for {light}", stored.ColorMatrix),
             Matrix($"ForwardMatrix{number} (balanced camera to XYZ D50)", stored.ForwardMatrix!.Value),
         ];
+    }
+
+    private static string LightOf(DngCalibration stored, int number, CameraProfile profile)
+    {
+        if (profile.ColorMatricesFrom is { } borrowed)
+            return $"{stored.Illuminant.Name}, from {borrowed.File}";
+
+        Calibration made = profile.Calibrations[number - 1];
+        return made.IsPredicted() || profile.OtherLights is not null ? made.Label() : stored.Illuminant.Name;
     }
 }

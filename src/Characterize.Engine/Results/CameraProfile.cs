@@ -22,6 +22,12 @@ internal sealed record CameraProfile
 
     public string? Copyright { get; init; }
 
+    /// <summary>Null for the straight one.</summary>
+    public ToneCurve? ToneCurve { get; init; }
+
+    /// <summary>With these, <see cref="Calibrations"/> are as fitted, and not as the DCP stores them.</summary>
+    public BorrowedMatrices? ColorMatricesFrom { get; init; }
+
     /// <summary>The DCP's lights, in the order of its tags: a warm one, a cool one, and any third.</summary>
     public required IReadOnlyList<Calibration> Calibrations { get; init; }
 
@@ -50,6 +56,9 @@ internal sealed record CameraProfile
         [.. AllLights().Where(light => !light.IsPredicted()).OrderBy(light => light.Light.Cct)];
 
     public Calibration[] PredictedLights() => [.. AllLights().Where(light => light.IsPredicted())];
+
+    /// <summary>One light's calibration, as it was fitted.</summary>
+    public CameraProfile Only(Calibration light) => this with { Calibrations = [light], ColorMatricesFrom = null };
 
     /// <summary>Such as "Characterize A/D65". A method, since a property would be written to the JSON.</summary>
     public string NameByLights()

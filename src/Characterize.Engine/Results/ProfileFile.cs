@@ -55,6 +55,12 @@ internal static class ProfileFile
         if (profile.Estimated?.Fault() is { } damage)
             throw file.Error($"its estimate of the camera has {damage}");
 
+        if (profile.ToneCurve?.Fault() is { } flaw)
+            throw file.Error($"its tone curve is damaged: {flaw}");
+
+        if (profile.ColorMatricesFrom is { Sets.Count: 0 or > CameraProfile.MostCalibrations })
+            throw file.Error("its colorMatricesFrom does not have one to three sets");
+
         return profile;
     }
 

@@ -37,6 +37,9 @@ internal sealed record BatchProfiling(ChartSettings Settings, ProfileLabels Labe
 
         new ResultFolder(Output.Folder).ExpectUnits(units.Select(unit => unit.Name), cancel);
 
+        if (Labels.ColorMatrices is { } borrowed)
+            Remarks.Assumed(borrowed.File, "each unit's DCP has its ColorMatrices; the summary's are the fitted ones.");
+
         int done = 0;
         UnitSummary[] summaries = Parallelism.Map(
             units,

@@ -53,14 +53,12 @@ internal static class ChartProfiling
 
         progress?.Report("Fitting the profile");
         CalibratedShoot shoot = CalibratedShoot.Of(studies, wanted, settings.Force, cancel);
-        CameraProfile profile = CameraEstimating.AddTo(Combine(shoot, settings, labels), shoot.Camera) with
+        CameraProfile made = labels.ApplyTo(Combine(shoot, settings, labels));
+        CameraProfile profile = CameraEstimating.AddTo(made, shoot.Camera) with
         {
             Provenance = hashing.GetAwaiter().GetResult(),
         };
-        return new ProfileResult(
-            labels.Naming.ApplyTo(profile),
-            [.. shoot.Lights.Select(light => light.Study?.Overlay)]
-        );
+        return new ProfileResult(profile, [.. shoot.Lights.Select(light => light.Study?.Overlay)]);
     }
 
     private static CameraProfile Combine(CalibratedShoot shoot, ChartSettings settings, ProfileLabels labels)

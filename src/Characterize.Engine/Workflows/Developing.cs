@@ -108,6 +108,14 @@ internal sealed record Developing(SamplingOptions Sampling, RgbSpace Space)
             );
         }
 
+        if (ChosenCurve == "profile" && transform.Profile is { LeavesCurveToReader: true })
+        {
+            Remarks.Assumed(
+                "--curve profile",
+                "a profile without a tone curve gets Adobe's default in Adobe's programs, and a straight one here."
+            );
+        }
+
         double gain = Math.Pow(2, Stops);
         Developer developer = Developer.For(capture, transform, Space, gain, look: ChosenCurve == "profile");
         return developer with { Bits = Bits, Linear = ChosenCurve == "linear" };

@@ -16,9 +16,6 @@ internal sealed record ProfileNaming(string? Name = null, string? Copyright = nu
 
     public CameraProfile ApplyTo(CameraProfile profile)
     {
-        if (profile.Calibrations.Count == 0)
-            return profile;
-
         CameraIdentity camera = profile.Camera;
         string?[] particulars = [camera.Lens, camera.SerialNumber, Unit];
         var names = new ProfileNames(

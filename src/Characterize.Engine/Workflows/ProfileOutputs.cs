@@ -66,13 +66,18 @@ internal static class ProfileOutputs
             outputs.Add(settings.PathOf(CameraEstimate.FileName), curves);
         }
 
+        // Under borrowed ColorMatrices no stored set is one light's, so only their blend can be held against a fit.
+        IReadOnlyList<DngCalibration> asFitted = profile.ColorMatricesFrom is null ? dcp.Calibrations : [];
+        if (profile.ColorMatricesFrom is not null)
+            BorrowedReadBack.Check(profile, dcp);
+
         string[] folders = LightFolders(profile);
         foreach (var (index, calibration) in profile.AllLights().Index())
         {
             OutputSettings lightFolder = settings with { Folder = settings.PathOf(folders[index]) };
             IccProfile icc = AddIcc(outputs, profile, calibration, lightFolder);
-            DngCalibration stored = dcp.Calibrations.ElementAtOrDefault(index)
-                ?? DngProfile.From(profile with { Calibrations = [calibration] }, settings.Folder).Calibrations[0];
+            DngCalibration stored = asFitted.ElementAtOrDefault(index)
+                ?? DngProfile.From(profile.Only(calibration), settings.Folder).Calibrations[0];
             DngProfile oneLight = dcp with
             {
                 Calibrations = [stored],

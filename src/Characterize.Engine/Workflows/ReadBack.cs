@@ -10,7 +10,7 @@ internal static class ReadBack
     /// <summary>
     /// In ΔE00. A judgement: above the rounding of the files' numbers, and well below what can be seen.
     /// </summary>
-    private const double LargestDeltaE = 0.3;
+    public const double LargestDeltaE = 0.3;
 
     /// <summary>
     /// The ColorMatrix, ForwardMatrix and ICC colorants must each give the colours that the report states.

@@ -24,9 +24,25 @@ internal sealed record ProfileLabels(string? Camera = null, string? SerialNumber
 
     public ProfileNaming Naming { get; init; } = new();
 
+    public ToneCurve? ToneCurve { get; init; }
+
+    public BorrowedMatrices? ColorMatrices { get; init; }
+
     public Tolerances Tolerances { get; init; } = new();
 
     public Provenance Provenance { get; init; } = Provenance.Here;
+
+    /// <summary>The fitted profile with what the user chose for its DCP.</summary>
+    public CameraProfile ApplyTo(CameraProfile fitted)
+    {
+        if (fitted.Calibrations.Count == 0)
+            return fitted;
+
+        return MatrixBorrowing.ApplyTo(Naming.ApplyTo(fitted), ColorMatrices) with
+        {
+            ToneCurve = ToneCurve,
+        };
+    }
 }
 
 /// <summary>Where a result's files go. A null <paramref name="Report"/> means none.</summary>

@@ -62,7 +62,7 @@ internal sealed record SpectralProfiling(
 
         CameraProfile profile = Analyze(file, studies, cancel) with { Provenance = Labels.Provenance.WithInputs() };
         bool needsChoice = WritesDcp && profile.Calibrations.Count > CameraProfile.UsualCalibrations;
-        return new ProfileResult(Labels.Naming.ApplyTo(needsChoice ? WithPairInDcp(profile) : profile), Overlays: []);
+        return new ProfileResult(Labels.ApplyTo(needsChoice ? WithPairInDcp(profile) : profile), Overlays: []);
     }
 
     /// <summary>The profile, without its provenance.</summary>
