@@ -5,9 +5,6 @@ using System.CommandLine.Parsing;
 using Characterize.Cli.Advice;
 using Characterize.Cli.Commands;
 using Characterize.Cli.Output;
-using Characterize.Engine.Checks;
-using Characterize.Engine.Corrections;
-using Characterize.Engine.Detection;
 using Characterize.Engine.Diagnosis;
 using Characterize.Engine.Files;
 using Characterize.Engine.Workflows;
@@ -96,7 +93,7 @@ internal static class Application
             MathNet.Numerics.Control.MaxDegreeOfParallelism = 1;
             return verb.Run(call);
         }
-        catch (Exception error) when (error is InputException || FindingsIn(error) is not null)
+        catch (Exception error) when (error is InputException || UnusableCaptureException.FindingsIn(error) is not null)
         {
             verb.TellOfEarlierResult(call);
             throw;
@@ -133,7 +130,7 @@ internal static class Application
         // An interrupt also stops the decoding processes, which is no fault of their files.
         if (error is OperationCanceledException || cancel.IsCancellationRequested)
             return Fail(terminal, Exit.Interrupted, "interrupted; earlier outputs are as they were");
-        if (FindingsIn(error) is { } findings)
+        if (UnusableCaptureException.FindingsIn(error) is { } findings)
             return Fail(terminal, Exit.UnusableCapture, error.Message, findings);
         if (MemoryShortage.Explains(error))
             return MemoryGuard.Report(terminal);
@@ -144,19 +141,9 @@ internal static class Application
         return Fail(terminal, Exit.BadInput, $"an unforeseen fault ({fault}); please report it with the inputs");
     }
 
-    /// <summary>Why a capture cannot be used; null for any other failure.</summary>
-    private static Finding[]? FindingsIn(Exception error) =>
-        error switch
-        {
-            UnusableCaptureException unusable => [.. unusable.Findings],
-            ChartNotFoundException missing => [CaptureChecks.NoChart(missing)],
-            UnfittableException unfittable => [FitChecks.Unfittable(unfittable)],
-            _ => null,
-        };
-
     private static Exit Fail(Terminal terminal, Exit status, string message, params Finding[] findings)
     {
-        Finding[] remarks = status == Exit.Interrupted ? [] : RemarksBeside(findings);
+        Finding[] remarks = status == Exit.Interrupted ? [] : InputAccount.Current.RemarksBeside(findings);
         try
         {
             terminal.Tell(remarks);
@@ -171,14 +158,6 @@ internal static class Application
         }
         return status;
     }
-
-    private static Finding[] RemarksBeside(Finding[] findings) =>
-        [
-            .. InputAccount.Current.FindingsBeforeFailure.ExceptBy(
-                findings.Select(finding => finding.Message),
-                remark => remark.Message
-            ),
-        ];
 
     /// <summary>A suggested command has a line to itself, so that it can be copied.</summary>
     private static void SayWithSuggestionApart(Terminal terminal, string message)

@@ -48,13 +48,6 @@ internal sealed class IdleOptions(Call call)
             Remarks.Assumed(option.Name, $"not given, so {assumption}.", when);
     }
 
-    /// <summary>Names the values that count once, however often they are given.</summary>
-    public static void Repeats(IEnumerable<string> values)
-    {
-        foreach (var (value, _) in values.CountBy(value => value).Where(count => count.Value > 1))
-            Remarks.Needless(value, "given more than once, and used once.");
-    }
-
     private static string Sentence(string reason) => $"no effect, since {reason}.";
 
     /// <summary>Null if none of them is given and still unnamed.</summary>

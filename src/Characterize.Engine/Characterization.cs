@@ -10,6 +10,9 @@ public sealed class Characterization
 
     internal Characterization(CameraProfile profile) => this.profile = profile;
 
+    /// <summary>Whether a profile was made. If not, <see cref="Findings"/> says why.</summary>
+    public bool IsUsable => profile.Calibrations.Count > 0;
+
     /// <summary>One for each light, the warmest first; none if a finding is an error.</summary>
     public IReadOnlyList<LightCalibration> Calibrations =>
         [
@@ -20,7 +23,10 @@ public sealed class Characterization
         ];
 
     /// <summary>What the technician should know.</summary>
-    public IReadOnlyList<Finding> Findings => profile.Findings;
+    public IReadOnlyList<Finding> Findings => LibraryCall.Wording.Of(profile.Findings);
+
+    /// <summary>The quality factors of sensitivities that were given; null for a profile from shots.</summary>
+    public SensorQuality? Sensor => profile.Sensor is { } analysis ? new SensorQuality(analysis) : null;
 
     /// <summary>Reads a stored profile.json.</summary>
     /// <exception cref="Files.InputException">The file is not a whole profile.</exception>

@@ -7,7 +7,11 @@ public sealed class LightCalibration
 {
     private readonly Calibration calibration;
 
-    internal LightCalibration(Calibration calibration) => this.calibration = calibration;
+    internal LightCalibration(Calibration calibration)
+    {
+        this.calibration = calibration;
+        Patches = PatchScore.Of(calibration.Patches);
+    }
 
     /// <summary>The light's name.</summary>
     public string Light => calibration.Label();
@@ -26,4 +30,12 @@ public sealed class LightCalibration
 
     /// <summary>The matrix's mean CIEDE2000 on the patches that it was fitted to.</summary>
     public double MeanDeltaE2000 => calibration.DeltaE2000.Mean;
+
+    /// <summary>The matrix's largest CIEDE2000 on the patches that it was fitted to.</summary>
+    public double MaxDeltaE2000 => calibration.DeltaE2000.Max;
+
+    /// <summary>
+    /// Each patch through the matrix, in the chart's order; from sensitivities, each training colour.
+    /// </summary>
+    public IReadOnlyList<PatchScore> Patches { get; }
 }

@@ -145,7 +145,7 @@ internal sealed class SpectralCommand : Verb
             "a matrix is made only from three channels"
         );
         idle.Default(lights, "the matrices are for A and D65", when: Encounter.ThreeChannels);
-        IdleOptions.Repeats(call.Get(lights) ?? []);
+        Remarks.Repeats(call.Get(lights) ?? []);
     }
 
     private Exit Rank(Call call, SpectralProfiling profiling, SensitivityFile[] cameras, OutputSettings? target)

@@ -40,16 +40,14 @@ internal sealed class CaptureArguments(Verb verb)
     /// <summary>Most of these options act on one kind of file alone.</summary>
     public void Account(IdleOptions idle)
     {
-        const string NoDump = "no file is read as a headerless dump";
-
-        idle.UnusedUnless(Encounter.Dump, [size, packing, stride, offset], NoDump);
+        idle.UnusedUnless(Encounter.Dump, [size, packing, stride, offset], CaptureRemarks.NoDump);
         idle.UnusedUnless(
             Encounter.Dump | Encounter.UnstatedDepth,
             [bits],
-            "no file is a headerless dump or a plain 16-bit image",
+            CaptureRemarks.NoUnstatedDepth,
             "To set the level that clips, give --white."
         );
-        idle.UnusedUnless(Encounter.Mosaic, [pattern], "no file is a mosaic");
+        idle.UnusedUnless(Encounter.Mosaic, [pattern], CaptureRemarks.NoMosaic);
         idle.NeedlessUnless(Encounter.GainMap, [noGainMap], "no file has a gain map");
     }
 
@@ -57,7 +55,7 @@ internal sealed class CaptureArguments(Verb verb)
     public void AssumeLinear(Call call, IdleOptions idle)
     {
         if (!call.Has(oecf))
-            idle.Default(transfer, "the values of a JPEG, PNG, TIFF or PPM are taken as linear", Encounter.Picture);
+            idle.Default(transfer, CaptureRemarks.TakenAsLinear, Encounter.Picture);
     }
 
     public CaptureOptions Read(Call call)

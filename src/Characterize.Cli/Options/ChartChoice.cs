@@ -1,6 +1,5 @@
 using System.CommandLine;
 using Characterize.Engine.Charts;
-using Characterize.Engine.Files;
 
 namespace Characterize.Cli.Options;
 
@@ -25,7 +24,7 @@ internal sealed class ChartChoice(Verb verb)
     public void AssumeEdition(Call call)
     {
         if (call.Get(chart) is null && call.Get(reference) is null)
-            Remarks.Assumed("ColorChecker 24", $"taken as made since November 2014; else give --chart {Chart.Older}.");
+            ColorCheckerEditions.AssumeCurrent();
     }
 
     public Chart Read(Call call) => Chart.Load(call.Get(chart), call.Get(reference));

@@ -88,7 +88,7 @@ internal sealed class ShotArguments(Verb verb)
             [.. shot.Files.Where(file => file.Role == role).Select(file => file.Path).DistinctBy(Paths.Resolve)];
 
         foreach (IGrouping<Option, TypedFile> sameRole in shot.Files.GroupBy(file => file.Role))
-            IdleOptions.Repeats(sameRole.Select(file => file.Path));
+            Remarks.Repeats(sameRole.Select(file => file.Path));
 
         if (FilesFor(under).Length == 0)
         {

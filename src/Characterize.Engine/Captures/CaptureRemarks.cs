@@ -5,6 +5,12 @@ namespace Characterize.Engine.Captures;
 /// <summary>Tells the run what a capture holds, which decides the options that have an effect on it.</summary>
 internal static class CaptureRemarks
 {
+    // Why an option has no effect, and what is assumed without one.
+    public const string NoDump = "no file is read as a headerless dump";
+    public const string NoUnstatedDepth = "no file is a headerless dump or a plain 16-bit image";
+    public const string NoMosaic = "no file is a mosaic";
+    public const string TakenAsLinear = "the values of a JPEG, PNG, TIFF or PPM are taken as linear";
+
     private const string PatternOption = "--cfa";
 
     public static void On(Capture capture)

@@ -1,3 +1,5 @@
+using Characterize.Engine.Files;
+
 namespace Characterize.Engine.Charts;
 
 /// <summary>The two built-in ColorCheckers, from the maker's L*a*b* values (credited in data/README.md).</summary>
@@ -53,4 +55,8 @@ internal static class ColorCheckerEditions
             ReferenceTolerance = ReferenceOrigin.GenericTolerance,
         };
     }
+
+    /// <summary>Says which edition is taken where the user names none.</summary>
+    public static void AssumeCurrent() =>
+        Remarks.Assumed("ColorChecker 24", $"taken as made since November 2014; else give --chart {Chart.Older}.");
 }

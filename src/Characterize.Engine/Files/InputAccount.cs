@@ -106,6 +106,10 @@ internal sealed class InputAccount : IDisposable
     /// <summary>Starts an account for a mere look at a file, of which nothing is told even if the run fails.</summary>
     public static InputAccount BeginAside() => Open.Value = new InputAccount(Open.Value, isAside: true);
 
+    /// <summary>Those of <see cref="FindingsBeforeFailure"/> that a failure's own findings don't repeat.</summary>
+    public Finding[] RemarksBeside(Finding[] findings) =>
+        [.. FindingsBeforeFailure.ExceptBy(findings.Select(finding => finding.Message), remark => remark.Message)];
+
     public void Add(string path)
     {
         lock (wholeRun)

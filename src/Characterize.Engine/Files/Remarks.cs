@@ -33,6 +33,13 @@ internal static class Remarks
         InputAccount.Current.Remark(source, finding, unless: unless);
     }
 
+    /// <summary>Names the values that count once, however often they are given.</summary>
+    public static void Repeats(IEnumerable<string> values)
+    {
+        foreach (var (value, _) in values.CountBy(value => value).Where(count => count.Value > 1))
+            Needless(value, "given more than once, and used once.");
+    }
+
     /// <summary>Settles the remarks that wait on this.</summary>
     public static void Met(Encounter encounter) => InputAccount.Current.Meet(encounter);
 

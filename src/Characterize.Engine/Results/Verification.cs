@@ -26,4 +26,13 @@ internal sealed record Verifications(
     IReadOnlyList<Verification> Lights,
     IReadOnlyList<ToleranceCheck> Tolerances,
     IReadOnlyList<Finding> Findings
-);
+)
+{
+    /// <summary>The same, with its findings reworded.</summary>
+    public Verifications In(Wording wording) =>
+        this with
+        {
+            Lights = [.. Lights.Select(light => light with { Findings = wording.Of(light.Findings) })],
+            Findings = wording.Of(Findings),
+        };
+}

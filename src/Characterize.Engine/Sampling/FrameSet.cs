@@ -1,4 +1,5 @@
 using Characterize.Engine.Captures;
+using Characterize.Engine.Charts;
 using Characterize.Engine.Files;
 using Characterize.Engine.Tables;
 
@@ -13,7 +14,13 @@ internal sealed record FrameSet(IReadOnlyList<string> Frames, IReadOnlyList<stri
     /// <summary>Frames that were decoded to sort a shoot, by path, so that they are not decoded again.</summary>
     public IReadOnlyDictionary<string, StoredImage> Decoded { get; init; } = new Dictionary<string, StoredImage>();
 
-    public IEnumerable<string> AllFiles => Frames.Concat(Darks).Concat(Flats);
+    /// <summary>Where the chart is in these frames, in place of <see cref="SamplingOptions.Corners"/>.</summary>
+    public Point[]? Corners { get; init; }
+
+    /// <summary>Readings that are in no file. The one entry of <see cref="Frames"/> is then only their name.</summary>
+    public Table? InMemory { get; init; }
+
+    public IEnumerable<string> AllFiles => InMemory is null ? Frames.Concat(Darks).Concat(Flats) : [];
 
     /// <summary>Whether a file is an image, and not a table. A plain PNM is both text and an image.</summary>
     public static bool IsCapture(InputFile file) =>
@@ -31,6 +38,10 @@ internal sealed record FrameSet(IReadOnlyList<string> Frames, IReadOnlyList<stri
         CancellationToken cancel = default
     )
     {
+        if (InMemory is not null)
+            return ReadingsFile.Read(InMemory, options);
+
+        options = options with { Corners = Corners ?? options.Corners };
         using var darksAndFlats = new DarksAndFlats();
         darksAndFlats.Open(Darks, Flats, options.Capture);
 
