@@ -11,6 +11,9 @@ public sealed class Finding
     /// <summary>The code for a file, column, row or option that was left out.</summary>
     internal const string UnusedCode = "unused";
 
+    /// <summary>The code of what is said about a DCP's borrowed ColorMatrices.</summary>
+    internal const string ColorMatricesCode = "color-matrices";
+
     [JsonConstructor]
     internal Finding(string code, Severity severity, string message, string remedy, string? light = null)
     {
@@ -37,7 +40,7 @@ public sealed class Finding
     public string? Light { get; }
 
     /// <summary>Whether it is about what the user gave, so that no reshoot would mend it.</summary>
-    internal bool IsAboutInput => Code is InputCode or UnusedCode;
+    internal bool IsAboutInput => Code is InputCode or UnusedCode or ColorMatricesCode;
 
     /// <summary>A note on how a file was read.</summary>
     internal static Finding Note(string message) =>

@@ -9,8 +9,6 @@ namespace Characterize.Engine.Workflows;
 /// <summary>Gives a DCP another profile's ColorMatrices, so that a converter's white balance stays as it was.</summary>
 internal static class MatrixBorrowing
 {
-    private const string Code = "color-matrices";
-
     /// <summary>Of <see cref="BorrowedBlend.Gain"/>. A judgement: more is extrapolated than was measured.</summary>
     private const double NoticeableGain = 2;
 
@@ -97,7 +95,7 @@ internal static class MatrixBorrowing
             Invariant($"{light.Label()} as {KelvinOf(model):0} K")
         );
         return new Finding(
-            Code,
+            Finding.ColorMatricesCode,
             Severity.Note,
             $"{taken} A reader takes {Listing.Of([.. readings])}, and there its blend gives the fitted colours.",
             "Set the white balance on a grey, or as shot."
@@ -113,7 +111,7 @@ internal static class MatrixBorrowing
         if (CameraNames.Differ(borrowed.Camera, camera))
         {
             yield return new Finding(
-                "camera",
+                Finding.ColorMatricesCode,
                 Severity.Warning,
                 $"The ColorMatrices of {borrowed.File} are for a {borrowed.Camera}, and the profile is for a {camera}.",
                 "Take them from this camera's own DNG or DCP, unless these are two names for one camera."
@@ -122,7 +120,7 @@ internal static class MatrixBorrowing
         else if (profile.Calibrations.Zip(blend.AtLights, IsMisread).Contains(true))
         {
             yield return new Finding(
-                Code,
+                Finding.ColorMatricesCode,
                 Severity.Warning,
                 $"By the ColorMatrices of {borrowed.File}, a light is far from its own temperature.",
                 "Check that the file is this camera's, and that the lights are named rightly."
@@ -132,7 +130,7 @@ internal static class MatrixBorrowing
         if (blend.Gain > NoticeableGain)
         {
             yield return new Finding(
-                Code,
+                Finding.ColorMatricesCode,
                 Severity.Warning,
                 $"The illuminants of {borrowed.File} lie far beyond the profile's lights, so colours at other whites "
                     + Invariant($"are extrapolated, up to {blend.Gain:0.0} times the difference between the fits."),

@@ -76,8 +76,7 @@ public sealed class BorrowedMatricesTests : ShootTest
         WriteLender([17, 21], tags => tags.Set(Tag.UniqueCameraModel, "Nikon D7000"));
         JsonNode made = Json($"{Profile} --no-report --camera Acme --light D50 --light D65");
 
-        AssertSays(Said(made, "camera", "warning"), "are for a Nikon D7000");
-        AssertSays(Said(made, "color-matrices", "warning"), "extrapolated");
+        AssertSays(Said(made, "color-matrices", "warning"), "are for a Nikon D7000", "extrapolated");
     }
 
     [Fact]
