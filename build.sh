@@ -7,7 +7,7 @@ export DOTNET_NOLOGO=1 DOTNET_CLI_TELEMETRY_OPTOUT=1 DOTNET_CLI_USE_MSBUILD_SERV
 
 cli=src/Characterize.Cli
 release=artifacts/release
-judges=(libimage-exiftool-perl dcraw libraw-bin argyll liblcms2-utils rawtherapee opencolorio-tools poppler-utils chromium)
+judges=(libimage-exiftool-perl dcraw libraw-bin argyll liblcms2-utils rawtherapee darktable opencolorio-tools poppler-utils chromium)
 
 installed() { dpkg-query -W -f='${Status}' "$1" 2>/dev/null | grep -q 'ok installed'; }
 

@@ -82,6 +82,9 @@ internal static class Fuzzer
                 () => new IccProfile("Name", Samples.D7000.Calibrations[0].ForwardMatrix!.Value).ToBytes(4, Xyz.D50),
                 Inspect
             ),
+            ["lut8.icc"] = (() => IccLutBuilder.Build("mft1", "Lab "), Inspect),
+            ["lut16.icc"] = (() => IccLutBuilder.Build("mft2", "XYZ "), Inspect),
+            ["lut-a-to-b.icc"] = (() => IccLutBuilder.Build("mAB ", "Lab "), Inspect),
             ["profile.json"] = (() => File.ReadAllBytes(Samples.Stored("profile-1-matrix.json")), Evaluate),
             ["colorimeter.json"] = (() => File.ReadAllBytes(Samples.Stored("colorimeter-1.json")), Inspect),
             ["oecf.json"] = (() => File.ReadAllBytes(Samples.Stored("oecf-1.json")), Inspect),

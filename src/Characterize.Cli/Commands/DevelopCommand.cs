@@ -33,11 +33,7 @@ internal sealed class DevelopCommand : Verb
     {
         file = Input("FILE", "The capture.");
         output = Output("OUT.tif|png", "The picture.", required: true);
-        profile = Text(
-            "--profile",
-            "FILE",
-            "A DCP, a DNG, a matrix ICC profile or a profile.json [the capture's own]."
-        );
+        profile = Text("--profile", "FILE", "A DCP, a DNG, an ICC profile or a profile.json [the capture's own].");
         space = Text("--space", "NAME", $"{string.Join(", ", OutputSpaces.All.Select(known => known.Name))} [srgb].");
         curve = Text(
             "--curve",

@@ -176,6 +176,8 @@ internal sealed class ProfileCommand : Verb
         CameraProfile made = result.Profile;
         terminal.Result(made, () => Describe(result));
         terminal.Tell(made.Findings);
+        if (result.IsUsable && LutOutputs.Offer(made, target) is { } offer)
+            terminal.Say(offer);
         terminal.Say(WhatWasWritten(result, target));
         terminal.Show(
             made.PredictedLights().Select(light => new Paragraph($"{light.Light.Name}: predicted, not shot"))

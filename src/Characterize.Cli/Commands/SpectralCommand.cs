@@ -87,6 +87,8 @@ internal sealed class SpectralCommand : Verb
 
         call.Terminal.Result(result.Profile, () => Describe(result.Profile));
         call.Terminal.Tell(result.Profile.Findings);
+        if (LutOutputs.Offer(result.Profile, target) is { } offer)
+            call.Terminal.Say(offer);
         return ExitFor(result.Profile.Tolerances);
     }
 

@@ -25,7 +25,7 @@ internal sealed class VerifyCommand : Verb
             "verify out/profile.dcp --under D65 today.dng --max-mean 2"
         )
     {
-        file = Input("PROFILE", "A DCP, a DNG, a matrix ICC profile or a profile.json.");
+        file = Input("PROFILE", "A DCP, a DNG, an ICC profile or a profile.json.");
         output = Output("DIR", "Where the result and its report go.");
         matrixOnly = Flag("--matrix-only", "Score the matrices without the hue-saturation map.");
         tolerances = new ToleranceArguments(this, hasSmi: false);

@@ -15,6 +15,10 @@ internal sealed class ProfileArguments(Verb verb)
     private readonly Option<string?> serial = verb.Text("--serial", "TEXT", "The camera's serial number.");
     private readonly Option<string?> lens = verb.Text("--lens", "TEXT", "The lens.");
     private readonly Option<string?> icc = verb.Text("--icc-version", "2|4", "The version of the ICC profiles [2].");
+    private readonly Option<bool> luts = verb.Flag(
+        LutOutputs.Option,
+        "Also write a LUT ICC profile and a .cube file for each light, which carry the map."
+    );
     private readonly NamingArguments naming = new(verb);
     private readonly DcpArguments dcp = new(verb);
     private readonly ToleranceArguments tolerances = new(verb);
@@ -30,7 +34,7 @@ internal sealed class ProfileArguments(Verb verb)
         );
 
     /// <summary>Those that have nothing to act on where no matrix is made.</summary>
-    public Option[] ForMatrices => [icc, MatrixOnly, BlueFloor, .. naming.All, .. dcp.All, .. tolerances.All];
+    public Option[] ForMatrices => [icc, luts, MatrixOnly, BlueFloor, .. naming.All, .. dcp.All, .. tolerances.All];
 
     /// <summary>With <paramref name="printsJson"/>, the labels are in the result even if no file is written.</summary>
     public void Account(Call call, IdleOptions idle, Option output, bool printsJson)
@@ -38,7 +42,7 @@ internal sealed class ProfileArguments(Verb verb)
         bool keepsLabels = printsJson || call.Has(output);
         if (!call.Has(output))
         {
-            Option[] forFiles = keepsLabels ? [icc] : [icc, serial, lens, .. naming.All, dcp.Curve];
+            Option[] forFiles = keepsLabels ? [icc, luts] : [icc, luts, serial, lens, .. naming.All, dcp.Curve];
             idle.Unused(forFiles, "no profile is written", "Give -o to have it written.");
         }
         else
@@ -51,7 +55,7 @@ internal sealed class ProfileArguments(Verb verb)
     public void AccountForRanking(Call call, IdleOptions idle, Option output)
     {
         idle.Unused(
-            [camera, serial, lens, icc, .. naming.All, .. dcp.All],
+            [camera, serial, lens, icc, luts, .. naming.All, .. dcp.All],
             "a ranking makes no profile",
             "Give one camera, without --csv."
         );
@@ -83,6 +87,7 @@ internal sealed class ProfileArguments(Verb verb)
         return output with
         {
             IccVersion = IccVersion(call),
+            Luts = call.Get(luts),
         };
     }
 

@@ -22,6 +22,14 @@ internal sealed record CameraTransform(CameraRgb Neutral, Matrix3 CameraToPcs)
     /// <summary>An ICC profile's curves, by channel and value. They come after the white balance.</summary>
     public Func<int, double, double>? Curve { get; init; }
 
+    /// <summary>An ICC profile's look-up table, for balanced values. It replaces the curves and the matrix.</summary>
+    public IccLut? Table { get; init; }
+
+    /// <summary>The name of an ICC profile that has a table and no matrix; otherwise null.</summary>
+    private string? TableOnly { get; init; }
+
+    public bool HasMap => Map is not null || Table is not null;
+
     /// <summary>For values that are divided by the neutral.</summary>
     public Matrix3 BalancedToPcs => CameraToPcs * Matrix3.Diagonal(Neutral);
 
@@ -53,7 +61,7 @@ internal sealed record CameraTransform(CameraRgb Neutral, Matrix3 CameraToPcs)
     {
         using InputFile file = InputFile.Open(path);
         if (IccProfile.Recognizes(file))
-            return OfIcc(IccProfile.Read(file), neutral.Normalized);
+            return OfIcc(IccBalance.ForBalancedValues(IccProfile.Read(file), neutral.Normalized), neutral.Normalized);
 
         DngProfile stored = ProfileReader.Read(file);
         DngProfile profile = stored with { AnalogBalance = analogBalance ?? stored.AnalogBalance };
@@ -63,8 +71,20 @@ internal sealed record CameraTransform(CameraRgb Neutral, Matrix3 CameraToPcs)
         return Of(profile, DngColorModel.AtNeutral(profile, neutral));
     }
 
+    public CameraTransform WithoutMap() =>
+        TableOnly is null
+            ? this with
+            {
+                Map = null,
+                Table = null,
+            }
+            : throw new InputException(TableOnly, "this ICC profile has only a look-up table, and no matrix to use");
+
     public Xyz ToPcs(Triple raw)
     {
+        if (Table is not null)
+            return Xyz.From(Table.ToPcs(raw / Neutral));
+
         Triple pcs = CameraToPcs * Linearize(raw);
         if (Map is null)
             return Xyz.From(pcs);
@@ -78,8 +98,17 @@ internal sealed record CameraTransform(CameraRgb Neutral, Matrix3 CameraToPcs)
     /// <summary>An ICC profile takes balanced values, so the multipliers join its matrix.</summary>
     private static CameraTransform OfIcc(IccProfile icc, CameraRgb neutral)
     {
+        if (icc.Table is not null)
+            Remarks.Met(Encounter.HueSatMap);
+
         Matrix3 cameraToBalanced = Matrix3.Diagonal(Triple.One / neutral);
-        return new CameraTransform(neutral, icc.RgbToPcs * cameraToBalanced) { Curve = icc.Curve, Camera = icc.Camera };
+        return new CameraTransform(neutral, icc.RgbToPcs * cameraToBalanced)
+        {
+            Curve = icc.Curve,
+            Camera = icc.Camera,
+            Table = icc.Table,
+            TableOnly = icc.HasMatrix ? null : icc.Description,
+        };
     }
 
     private Triple Linearize(Triple raw)

@@ -2,7 +2,7 @@ using Characterize.Engine.Files;
 
 namespace Characterize.Engine.Profiles;
 
-/// <summary>An ICC profile of three curves and a matrix. Sections are cited as ICC.1:2022 numbers them.</summary>
+/// <summary>An ICC profile of three curves and a matrix, a table, or both. Sections are those of ICC.1:2022.</summary>
 /// <param name="Description">Its name.</param>
 /// <param name="RgbToPcs">Linear RGB to XYZ, adapted to D50.</param>
 /// <param name="Curve">The way to linear, by channel and value; null for none.</param>
@@ -13,6 +13,9 @@ internal sealed record IccProfile(string Description, Matrix3 RgbToPcs, Func<int
 
     /// <summary>Bytes: a signature, an offset and a size (7.3).</summary>
     public const int TagEntrySize = 12;
+
+    /// <summary>Bytes that begin every tag's data: its type's signature, and four reserved.</summary>
+    public const int TypeHeaderSize = 8;
 
     /// <summary>1 as an s15Fixed16Number.</summary>
     public const int FixedOne = 65536;
@@ -38,6 +41,12 @@ internal sealed record IccProfile(string Description, Matrix3 RgbToPcs, Func<int
     public string? Camera { get; init; }
 
     public string? Copyright { get; init; }
+
+    /// <summary>The look-up table that was read. It takes the place of the curves and the matrix.</summary>
+    public IccLut? Table { get; init; }
+
+    /// <summary>False where there is only a table, and <see cref="RgbToPcs"/> means nothing.</summary>
+    public bool HasMatrix { get; init; } = true;
 
     public static bool Recognizes(InputFile file)
     {

@@ -4,7 +4,7 @@ using Characterize.Engine.Tiff;
 
 namespace Characterize.Engine.Profiles;
 
-/// <summary>Reads the matrix and curves of an ICC profile. Sections are those of ICC.1:2022.</summary>
+/// <summary>Reads the matrix, curves and look-up table of an ICC profile. Sections are those of ICC.1:2022.</summary>
 internal sealed class IccReader
 {
     /// <summary>The header's offset of the data colour space, which the PCS follows (7.2).</summary>
@@ -12,9 +12,6 @@ internal sealed class IccReader
 
     /// <summary>The header's offset of the creator's signature (7.2).</summary>
     private const int CreatorOffset = 80;
-
-    /// <summary>Bytes that begin every tag's data: its type's signature, and four reserved.</summary>
-    private const int TypeHeaderSize = 8;
 
     /// <summary>A share of full scale at which to try a curve: low enough for any gamma to show plainly.</summary>
     private const double ProbeLevel = 0.25;
@@ -40,13 +37,23 @@ internal sealed class IccReader
             Position = ColorSpaceOffset,
         };
         ReadOnlySpan<byte> spaces = bytes.Take(IccProfile.RgbToXyzSignature.Length).Span;
-        if (!spaces.SequenceEqual(IccProfile.RgbToXyzSignature))
-            throw file.Error("this ICC profile is not an RGB matrix profile");
+        bool isLab = spaces.SequenceEqual("RGB Lab "u8);
+        if (!isLab && !spaces.SequenceEqual(IccProfile.RgbToXyzSignature))
+            throw file.Error("this ICC profile is not from RGB to XYZ or Lab");
 
         var reader = new IccReader(file, bytes, ReadTagTable(bytes));
         string? title = Attempt.OrNull(reader.ReadOwnTitle);
         string? camera = title is null ? null : Attempt.OrNull(() => reader.ReadCamera(title));
-        return reader.ReadProfile() with { Title = title, Camera = camera };
+        return reader.ReadProfile(isLab) with { Title = title, Camera = camera };
+    }
+
+    public static double[] ReadFixedPoint(ByteReader tag, int count) =>
+        Array.ConvertAll(tag.Numbers(TagType.SignedLong, count), value => value / IccProfile.FixedOne);
+
+    public static Triple ReadTriple(ByteReader tag)
+    {
+        double[] numbers = ReadFixedPoint(tag, 3);
+        return new Triple(numbers[0], numbers[1], numbers[2]);
     }
 
     /// <summary>7.3: a count, and then the entries.</summary>
@@ -67,7 +74,23 @@ internal sealed class IccReader
         return tags;
     }
 
-    private IccProfile ReadProfile()
+    /// <summary>A table comes before a matrix (8.10), and the colorimetric one before the perceptual.</summary>
+    private IccProfile ReadProfile(bool isLab)
+    {
+        string? signature = Array.Find(["A2B1", "A2B0"], tags.ContainsKey);
+        if (signature is null)
+            return isLab ? throw file.Error("this ICC profile leads to Lab, but has no look-up table") : ReadMatrix();
+
+        IccLut table = IccLutReader.Read(OpenTag(signature), isLab);
+        if (!(table.ToPcs(Triple.One * ProbeLevel).Y > 0 && table.ToPcs(Triple.One).Y > 0))
+            throw file.Error("its look-up table turns grey or white to black");
+
+        IccProfile? matrix = isLab ? null : Attempt.OrNull(ReadMatrix);
+        matrix ??= new IccProfile(Path.GetFileName(file.Path), Matrix3.Identity) { HasMatrix = false };
+        return matrix with { Table = table };
+    }
+
+    private IccProfile ReadMatrix()
     {
         Func<double, double>[] curves = [.. IccProfile.Channels.Select(ReadCurve)];
 
@@ -114,7 +137,7 @@ internal sealed class IccReader
         const int OneRecordSize = 20;
 
         ByteReader tag = OpenTag(signature);
-        ReadOnlySpan<byte> type = tag.Take(TypeHeaderSize).Span;
+        ReadOnlySpan<byte> type = tag.Take(IccProfile.TypeHeaderSize).Span;
         if (type.StartsWith("mluc"u8))
         {
             tag.Take(OneRecordSize);
@@ -133,11 +156,7 @@ internal sealed class IccReader
     private ByteReader OpenTag(string signature)
     {
         if (!tags.TryGetValue(signature, out TagPlace place))
-        {
-            throw file.Error(
-                $"this ICC profile has no {signature} tag: only matrix profiles can be read, not look-up tables"
-            );
-        }
+            throw file.Error($"this ICC profile has no look-up table, and no {signature} tag");
 
         bytes.Position = place.Offset;
         return bytes.Part(place.Size);
@@ -147,77 +166,11 @@ internal sealed class IccReader
     private Triple ReadColorant(char channel)
     {
         ByteReader tag = OpenTag($"{channel}XYZ");
-        tag.Take(TypeHeaderSize);
-
-        double[] xyz = ReadFixedPoint(tag, 3);
-        return new Triple(xyz[0], xyz[1], xyz[2]);
+        tag.Take(IccProfile.TypeHeaderSize);
+        return ReadTriple(tag);
     }
 
-    private Func<double, double> ReadCurve(char channel)
-    {
-        ByteReader tag = OpenTag($"{channel}TRC");
-        ReadOnlySpan<byte> type = tag.Take(TypeHeaderSize).Span;
-        return type.StartsWith("para"u8) ? ReadParametricCurve(tag) : ReadSampledCurve(tag);
-    }
-
-    /// <summary>10.6, curveType: no entry is the identity, one is a gamma, and more are evenly spaced.</summary>
-    private static Func<double, double> ReadSampledCurve(ByteReader tag)
-    {
-        // 1 as a u8Fixed8Number.
-        const double GammaOne = 256;
-
-        long count = tag.U32();
-        double[] entries = tag.Numbers(TagType.Short, count);
-        if (count == 0)
-            return x => x;
-
-        if (count == 1)
-        {
-            double gamma = entries[0] / GammaOne;
-            return x => Power(x, gamma);
-        }
-
-        double[] inputs = [.. entries.Select((_, index) => index / (count - 1.0))];
-        return x => Polyline.At(inputs, entries, x) / ushort.MaxValue;
-    }
-
-    /// <summary>10.18, parametricCurveType, with the letters of its Table 68.</summary>
-    private static Func<double, double> ReadParametricCurve(ByteReader tag)
-    {
-        int functionType = tag.U16();
-        tag.Take(2); // Reserved.
-        int count = functionType switch
-        {
-            0 => 1,
-            1 => 3,
-            2 => 4,
-            3 => 5,
-            4 => 7,
-            _ => throw tag.Error("is cut short or damaged"),
-        };
-
-        // Types 1 and 3 are types 2 and 4 with their last parameters at zero.
-        double[] parameters = ReadFixedPoint(tag, count);
-        double g = parameters[0];
-        double a = parameters.ElementAtOrDefault(1);
-        double b = parameters.ElementAtOrDefault(2);
-        double c = parameters.ElementAtOrDefault(3);
-        double d = parameters.ElementAtOrDefault(4);
-        double e = parameters.ElementAtOrDefault(5);
-        double f = parameters.ElementAtOrDefault(6);
-
-        return functionType switch
-        {
-            0 => x => Power(x, g),
-            1 or 2 => x => Power(a * x + b, g) + c,
-            _ => x => x >= d ? Power(a * x + b, g) + e : c * x + f,
-        };
-    }
-
-    private static double Power(double value, double gamma) => Math.Pow(Math.Max(value, 0), gamma);
-
-    private static double[] ReadFixedPoint(ByteReader tag, int count) =>
-        Array.ConvertAll(tag.Numbers(TagType.SignedLong, count), value => value / IccProfile.FixedOne);
+    private Func<double, double> ReadCurve(char channel) => IccCurves.Read(OpenTag($"{channel}TRC"));
 
     private readonly record struct TagPlace(int Offset, long Size);
 }

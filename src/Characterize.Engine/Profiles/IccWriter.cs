@@ -21,10 +21,15 @@ internal static class IccWriter
     private static readonly int[] CreationDate = [2026, 1, 1, 0, 0, 0];
 
     /// <inheritdoc cref="IccProfile.ToBytes"/>
-    public static byte[] Write(IccProfile profile, int version, Xyz? sourceWhite)
+    /// <remarks>
+    /// A <paramref name="lut"/>, from RGB to XYZ under D50, is sampled and written beside the matrix.
+    /// </remarks>
+    public static byte[] Write(IccProfile profile, int version, Xyz? sourceWhite, Func<Triple, Triple>? lut = null)
     {
         bool isVersion4 = version == 4;
         List<IccTag> tags = ListTags(profile, isVersion4, sourceWhite);
+        if (lut is not null)
+            tags.Add(TableTag(lut, isVersion4));
 
         // 7.3: a count and the entries, and then each tag's data, padded to a multiple of four bytes.
         List<byte> table = [.. Word(tags.Count)];
@@ -33,9 +38,7 @@ internal static class IccWriter
         foreach (IccTag tag in tags)
         {
             table.AddRange([.. Ascii(tag.Signature), .. Word(dataStart + data.Count), .. Word(tag.Data.Length)]);
-            data.AddRange(tag.Data);
-            while (data.Count % 4 != 0)
-                data.Add(0);
+            data.AddRange(Padded(tag.Data));
         }
 
         byte[] header = Header(dataStart + data.Count, isVersion4, isCamera: sourceWhite is not null);
@@ -85,6 +88,15 @@ internal static class IccWriter
             tags.Add(new IccTag("chad", S15Fixed16ArrayType(AdaptToPcs(white))));
 
         return tags;
+    }
+
+    /// <summary>An input profile needs only this table, which readers then use for every intent (8.3.2).</summary>
+    private static IccTag TableTag(Func<Triple, Triple> table, bool isVersion4)
+    {
+        Matrix3 toIccPcs = AdaptToPcs(Xyz.D50);
+        Triple ToPcs(Triple rgb) => toIccPcs * table(rgb);
+
+        return new IccTag("A2B0", isVersion4 ? IccLutWriter.LutAToBType(ToPcs) : IccLutWriter.Lut16Type(ToPcs));
     }
 
     /// <summary>Moved to the ICC's own D50, and rounded so that they sum to it exactly and greys stay grey.</summary>
@@ -147,21 +159,22 @@ internal static class IccWriter
     private static byte[] XyzType(Triple fixedPoint) => Typed("XYZ ", RoundedWords(fixedPoint.ToArray()));
 
     /// <summary>A tag's data begins with its type's signature and four reserved bytes.</summary>
-    private static byte[] Typed(string type, byte[] body) => [.. Ascii(type), .. new byte[4], .. body];
+    public static byte[] Typed(string type, byte[] body) => [.. Ascii(type), .. new byte[4], .. body];
+
+    public static byte[] Padded(byte[] data) => [.. data, .. new byte[-data.Length & 3]];
 
     private static byte[] Ascii(string text) => Encoding.ASCII.GetBytes(text);
 
-    private static byte[] RoundedWords(double[] values) =>
-        [.. values.SelectMany(value => Word((int)Math.Round(value)))];
+    public static byte[] RoundedWords(double[] values) => [.. values.SelectMany(value => Word((int)Math.Round(value)))];
 
-    private static byte[] Word(int value)
+    public static byte[] Word(int value)
     {
         var bytes = new byte[4];
         BinaryPrimitives.WriteInt32BigEndian(bytes, value);
         return bytes;
     }
 
-    private static byte[] HalfWord(int value) => [(byte)(value >> 8), (byte)value];
+    public static byte[] HalfWord(int value) => [(byte)(value >> 8), (byte)value];
 
     private sealed record IccTag(string Signature, byte[] Data);
 }

@@ -32,7 +32,7 @@ internal sealed record Developer(Triple Multipliers, double Ceiling, IReadOnlyLi
         DngProfile? lookOf = look ? transform.Profile : null;
         List<RowOperation> steps =
             transform.Map is null && lookOf is null
-                ? StepsByMatrix(transform, space, gain)
+                ? StepsThroughPcs(transform, space, gain)
                 : StepsThroughProPhoto(transform, lookOf, space, gain);
 
         // Float data may rightly pass 1.
@@ -73,8 +73,11 @@ internal sealed record Developer(Triple Multipliers, double Ceiling, IReadOnlyLi
         png.Finish();
     }
 
-    private static List<RowOperation> StepsByMatrix(CameraTransform transform, RgbSpace space, double gain)
+    private static List<RowOperation> StepsThroughPcs(CameraTransform transform, RgbSpace space, double gain)
     {
+        if (transform.Table is { } table)
+            return [RowOperations.EachPixel(table.ToPcs), RowOperations.Affine(space.PcsToRgb.Scale(gain))];
+
         List<RowOperation> steps = [];
         if (transform.Curve is not null)
             steps.Add(RowOperations.Curves(transform.Curve));

@@ -43,7 +43,7 @@ internal static class RowOperations
         EachPixel(color => new Triple(curve(0, color.Red), curve(1, color.Green), curve(2, color.Blue)));
 
     /// <summary>For the rare steps that are not worth a vector form.</summary>
-    private static RowOperation EachPixel(Func<Triple, Triple> change) =>
+    public static RowOperation EachPixel(Func<Triple, Triple> change) =>
         (red, green, blue) =>
         {
             for (int x = 0; x < red.Length; x++)

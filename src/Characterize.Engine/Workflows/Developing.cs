@@ -46,7 +46,7 @@ internal sealed record Developing(SamplingOptions Sampling, RgbSpace Space)
         using Capture capture = CaptureReader.Open(input, Sampling.Capture);
 
         BalancedTransform balanced = Balance(capture, cancel);
-        CameraTransform transform = MatrixOnly ? balanced.Transform with { Map = null } : balanced.Transform;
+        CameraTransform transform = MatrixOnly ? balanced.Transform.WithoutMap() : balanced.Transform;
         Developer developer = DeveloperFor(capture, transform);
 
         using var outputs = new OutputSet(cancel);
@@ -66,7 +66,7 @@ internal sealed record Developing(SamplingOptions Sampling, RgbSpace Space)
             Profile ?? "the capture's own",
             balanced.Source,
             transform.Neutral,
-            MapApplied: transform.Map is not null,
+            MapApplied: transform.HasMap,
             [.. Remarks.SoFar, .. CameraCheck.Of(input, capture.Image.Info.Camera, "profile", transform.Camera)]
         );
     }

@@ -11,12 +11,18 @@ internal static class ProfileInspector
     public static Inspection InspectIcc(InputFile file)
     {
         var profile = IccProfile.Read(file);
-        var facts = new Dictionary<string, string?>
+        Dictionary<string, string?> facts = [];
+        if (profile.HasMatrix)
         {
-            ["rgbToXyz"] = Describe(profile.RgbToPcs),
-            ["curves"] = profile.Curve is null ? "linear" : "not linear",
-        };
-        return Inspection.From(file, "ICC matrix profile", facts);
+            facts["rgbToXyz"] = Describe(profile.RgbToPcs);
+            facts["curves"] = profile.Curve is null ? "linear" : "not linear";
+        }
+        if (profile.Table is not { } table)
+            return Inspection.From(file, "ICC matrix profile", facts);
+
+        facts["table"] = table.Kind;
+        facts["whiteXyz"] = Listed(table.ToPcs(Triple.One), decimals: 4);
+        return Inspection.From(file, "ICC LUT profile", facts);
     }
 
     public static Inspection InspectDcp(InputFile file)

@@ -114,6 +114,9 @@ internal static class ProfileOutputs
             Camera = camera,
             Copyright = profile.Copyright,
         };
+        if (folder.Luts)
+            LutOutputs.Add(outputs, icc, calibration, folder);
+
         byte[] bytes = icc.ToBytes(folder.IccVersion, calibration.Light.Xy.ToXyz());
         using InputFile written = InputFile.OpenOutput(outputs.Add(folder.PathOf("profile.icc"), bytes));
         return IccProfile.Read(written);

@@ -39,6 +39,30 @@ internal static class ReadBack
         );
     }
 
+    /// <summary>A table only approximates the map, so it is held to the limit on average.</summary>
+    public static void CheckTable(Calibration calibration, CameraTransform fitted, IccLut table, string folder)
+    {
+        double ErrorOf(PatchResult patch)
+        {
+            // The table ends at 1, and the map does not depend on exposure.
+            Triple balanced = patch.Balanced!.Value.Map(value => Math.Max(value, 0));
+            balanced /= Math.Max(balanced.Max, 1);
+
+            Lab delivered = Xyz.From(table.ToPcs(balanced)).ToLab(Xyz.D50);
+            return ColorDifference.DeltaE2000(fitted.ToPcs(balanced).ToLab(Xyz.D50), delivered);
+        }
+
+        double mean = calibration.Patches.Where(patch => patch.Weight > 0).Average(ErrorOf);
+        if (mean < LargestDeltaE)
+            return;
+
+        throw new InputException(
+            folder,
+            Invariant($"read back, the look-up table for {calibration.Light.Name} is {mean:0.00} ΔE00 from the fit, ")
+                + $"so nothing was written; leave out {LutOutputs.Option}"
+        );
+    }
+
     private static double LargestError(Calibration calibration, Xyz white, Matrix3 balancedToPcs)
     {
         Matrix3 lightToD50 = ChromaticAdaptation.Bradford.Between(white, Xyz.D50);

@@ -48,5 +48,8 @@ internal sealed record ProfileLabels(string? Camera = null, string? SerialNumber
 /// <summary>Where a result's files go. A null <paramref name="Report"/> means none.</summary>
 internal sealed record OutputSettings(string Folder, Paper? Report = Paper.A4, int IccVersion = 2)
 {
+    /// <summary>Whether each light also gets a LUT ICC profile and a .cube file.</summary>
+    public bool Luts { get; init; }
+
     public string PathOf(params string[] parts) => Path.Combine([Folder, .. parts]);
 }

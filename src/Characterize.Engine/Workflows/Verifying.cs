@@ -90,7 +90,7 @@ internal sealed record Verifying(ChartSettings Settings, ProfileLabels Labels)
         // The readings have lost any gains that the capture states.
         Triple? analogBalance = fit.Readings.Info.AnalogBalance is null ? null : Triple.One;
         CameraTransform transform = CameraTransform.Open(profilePath, neutral, analogBalance, fit.Readings.Paths[0]);
-        return Settings.Fit.MatrixOnly ? transform with { Map = null } : transform;
+        return Settings.Fit.MatrixOnly ? transform.WithoutMap() : transform;
     }
 
     private Verification Verify(
@@ -117,7 +117,7 @@ internal sealed record Verifying(ChartSettings Settings, ProfileLabels Labels)
             Path.GetFileName(profilePath),
             LightSummary.Of(shot.Light),
             CameraRgb.From(solution.Neutral).Normalized,
-            MapApplied: transform.Map is not null,
+            MapApplied: transform.HasMap,
             DeltaE2000: errors,
             BestMatrix: ErrorSummary.Of(solution.Problem.Used.Select(solution.ErrorOf)),
             patches,

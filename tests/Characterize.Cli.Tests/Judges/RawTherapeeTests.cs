@@ -1,21 +1,46 @@
-using Characterize.Engine.Captures;
-using Characterize.Engine.Files;
-using Characterize.Engine.Profiles;
-using Characterize.Engine.Sampling;
-using Characterize.Spectral.Sensors;
-
 namespace Characterize.Cli.Tests.Judges;
 
-public sealed class RawTherapeeTests : CommandTest
+public sealed class RawTherapeeTests : RenderingTest
 {
     [Fact]
     public void RawTherapeeRendersTheDcpAsDevelopDoes()
     {
-        // A poor camera has a strong map, so that a silent fall-back to the matrix shows.
-        foreach (string light in (string[])["A", "D65"])
-            Scratch.Capture($"poor/{light}.dng", light, sensor: ModelSensors.KodakDcs200);
-        Json("profile ~poor -o ~poor-out --no-report");
-        Json("embed ~poor-out/profile.dcp ~poor/D65.dng -o ~in.dng");
+        ProfilePoorCamera("");
+
+        Lab[] theirs = Render("D65", "out/profile.dcp");
+
+        AssertAgree(Developed("D65"), theirs, "DCP");
+        Assert.True(MeanDifference(Developed("D65", more: "--matrix-only"), theirs) > 0.6);
+    }
+
+    [Theory]
+    [InlineData("A", 2)]
+    [InlineData("D65", 4)]
+    public void RawTherapeeRendersTheLutProfileAsDevelopRendersTheDcp(string light, int version)
+    {
+        ProfilePoorCamera($"--luts --icc-version {version}");
+
+        AssertAgree(Developed(light), Render(light, $"out/{light}/profile-lut.icc"), "table");
+    }
+
+    [Theory]
+    [InlineData("A")]
+    [InlineData("D65")]
+    public void RawTherapeeRendersAToneCurveAndBorrowedMatricesAsDevelopDoes(string light)
+    {
+        Scratch.Write("curve.csv", "input,output\n0,0\n0.1,0.13\n0.3,0.48\n0.6,0.82\n1,1\n");
+        ProfilePoorCamera("--tone-curve ~curve.csv --color-matrices-from ~poor/D65.dng");
+
+        Lab[] theirs = Render(light, "out/profile.dcp", toneCurve: true);
+        Json($"develop ~poor/{light}.dng --profile ~out/profile.dcp --space prophoto --curve profile -o ~curved.tif");
+
+        AssertAgree(ColorsIn("curved.tif"), theirs, "curve and matrices");
+        Assert.True(MeanDifference(Developed(light), theirs) > 3);
+    }
+
+    private Lab[] Render(string light, string profile, bool toneCurve = false)
+    {
+        Json($"embed ~out/profile.dcp ~poor/{light}.dng -o ~in.dng");
         Scratch.Write(
             "neutral.pp3",
             $"""
@@ -28,8 +53,8 @@ public sealed class RawTherapeeTests : CommandTest
             [RAW Bayer]
             Border=0
             [Color Management]
-            InputProfile=file:{Scratch["poor-out/profile.dcp"]}
-            ToneCurve=false
+            InputProfile=file:{Scratch[profile]}
+            ToneCurve={(toneCurve ? "true" : "false")}
             ApplyLookTable=false
             ApplyHueSatMap=true
             DCPIlluminant=0
@@ -38,35 +63,6 @@ public sealed class RawTherapeeTests : CommandTest
             """
         );
         Scratch.Run("rawtherapee-cli", "-o", "theirs.tif", "-p", "neutral.pp3", "-t", "-b16", "-Y", "-c", "in.dng");
-        Scratch.Run("sh", "-c", "exiftool -b -ICC_Profile theirs.tif > theirs.icc");
-        Json("develop ~in.dng --profile ~poor-out/profile.dcp --space prophoto --bits float -o ~ours.tif");
-        Json(
-            "develop ~in.dng --profile ~poor-out/profile.dcp --space prophoto --bits float --matrix-only -o ~matrix.tif"
-        );
-        using var icc = InputFile.Open(Scratch["theirs.icc"]);
-        Lab[] Patches(string name, IccProfile space)
-        {
-            using var picture = CaptureReader.Open(
-                Scratch[name],
-                new() { Transfer = space.Curve is null ? null : new("its own", space.Curve) }
-            );
-            return
-            [
-                .. ChartSampler
-                    .Read(picture, new(Samples.Chart))
-                    .Patches.Select(patch => ((Xyz)(space.RgbToPcs * patch.Rgb)).ToLab(Xyz.D50)),
-            ];
-        }
-        double From(string ours) =>
-            Patches("theirs.tif", IccProfile.Read(icc))
-                .Zip(Patches(ours, IccProfile.Of(RgbSpace.ProPhoto, linear: true)), ColorDifference.DeltaE2000)
-                .Average();
-
-        double fromDevelop = From("ours.tif");
-        double fromMatrix = From("matrix.tif");
-        TestContext.Current.TestOutputHelper!.WriteLine(
-            Invariant($"RawTherapee is {fromDevelop:0.00} from develop, and {fromMatrix:0.00} from the matrix alone")
-        );
-        Assert.InRange(fromDevelop, 0, Math.Min(1, fromMatrix / 2));
+        return ColorsIn("theirs.tif");
     }
 }
