@@ -64,20 +64,19 @@ internal static class ToneCurveFile
 
         Table table = TableReader.Read(file);
         Row[] rows = [.. table.Rows.Where(row => row.Cells.Length > 0 && !row[0].StartsComment)];
-        Row[] above = [.. rows.TakeWhile(row => !row[0].IsNumber)];
+        Row[] above = [.. rows.TakeWhile(row => !StartsCurve(row))];
         Row[] points = rows[above.Length..];
         if (points.Length == 0)
             throw table.Error("it has no rows of input and output");
 
+        (int input, int output) = FindColumns(table, points, headings: above.Length > 0 ? above[^1] : null);
         foreach (Row row in points)
         {
-            if (row.Cells is not [{ IsNumber: true }, { IsNumber: true }])
-                throw table.Error(row.Line, "a tone curve's row is two numbers, the input and the output");
+            Cell cell = row[input].IsNumber ? row[output] : row[input];
+            if (!cell.IsNumber)
+                throw table.Error(row.Line, $"a value of the tone curve is {cell.WhyNotNumber()}");
         }
 
-        bool isOutputFirst = above is [.., Row headings] && NamesOutput(headings[0]) && !NamesOutput(headings[1]);
-        int input = isOutputFirst ? 1 : 0;
-        int output = 1 - input;
         double inputScale = points[^1][input].Number;
         double outputScale = points[^1][output].Number;
         if (!IsFullScale(inputScale) || !IsFullScale(outputScale))
@@ -86,12 +85,28 @@ internal static class ToneCurveFile
         Remarks.Assumed(
             file.Path,
             Invariant($"column {input + 1} is taken as linear input up to {inputScale}, ")
-                + Invariant($"and column {output + 1} as linear output up to {outputScale}.")
+                + Invariant($"and column {output + 1} as linear output up to {outputScale}; no other is used.")
         );
         return
         [
             .. points.SelectMany(row => new[] { row[input].Number / inputScale, row[output].Number / outputScale }),
         ];
+    }
+
+    /// <summary>A title may hold a number too, but not two of them, nor the 0 that a curve starts at.</summary>
+    private static bool StartsCurve(Row row) =>
+        row.Cells.Count(cell => cell.IsNumber) > 1 || row.Cells.Any(cell => cell.Number == 0);
+
+    private static (int Input, int Output) FindColumns(Table table, Row[] points, Row? headings)
+    {
+        IEnumerable<int> ofNumbers = points
+            .SelectMany(row => row.Cells.Index().Where(cell => cell.Item.IsNumber), (_, cell) => cell.Index)
+            .Distinct();
+        if (ofNumbers.Order().ToArray() is not [int left, int right])
+            throw table.Error("each row of a tone curve has two numbers, the input and the output");
+
+        bool isOutputFirst = headings is Row named && NamesOutput(named[left]) && !NamesOutput(named[right]);
+        return isOutputFirst ? (right, left) : (left, right);
     }
 
     private static bool NamesOutput(Cell heading)

@@ -10,6 +10,7 @@ public sealed class ToneCurveTests : ShootTest
     [Theory]
     [InlineData("0 0\n0.2 0.4\n1 1\n")]
     [InlineData("My look\nInput;Output\n0;0\n0,2;0,4\n1;1\n")]
+    [InlineData("name,in,,out\nblack,0,,0\nmid,0.2,,0.4\nwhite,1,,1\n")]
     [InlineData("# codes\nin,out\n0,0\n51,102\n255,255\n")]
     [InlineData("Output (%),Input (%)\n0,0\n40,20\n100,100\n")]
     public void ATablesCurveReachesTheDcp(string table)
@@ -61,6 +62,7 @@ public sealed class ToneCurveTests : ShootTest
     [InlineData("0,0\n0.5,0.6\n0.9,0.95\n", "line 3: a tone curve ends at full scale")]
     [InlineData("0,0.1\n1,1\n", "start at 0, 0")]
     [InlineData("0,0\n0.5,n/a\n1,1\n", "line 2")]
+    [InlineData("in,out\nn/a,0\n0.5,0.6\n1,1\n", "line 2")]
     [InlineData("0,0,0\n1,1,1\n", "two numbers")]
     public void AWrongTableIsRefused(string table, string cause)
     {
