@@ -10,6 +10,8 @@ namespace Characterize.Engine.Checks;
 /// <summary>Findings about a profile as a whole.</summary>
 internal static class ProfileChecks
 {
+    public const string IlluminantCode = "illuminant-code";
+
     /// <summary>A judgement: this many mireds move a reader's blend of A and D65 by about 5%.</summary>
     private const double NoticeableMireds = 10;
 
@@ -77,7 +79,7 @@ internal static class ProfileChecks
 
     private static Finding InexactCode(LightSummary light, DngIlluminant tagged) =>
         new(
-            "illuminant-code",
+            IlluminantCode,
             Severity.Note,
             Invariant($"DNG has no code for a light of {light.Cct:0} K, ")
                 + Invariant($"so its matrices are tagged {tagged.Name} ({tagged.Kelvin:0} K)."),

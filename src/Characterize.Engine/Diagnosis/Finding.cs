@@ -14,6 +14,9 @@ public sealed class Finding
     /// <summary>The code of what is said about a DCP's borrowed ColorMatrices.</summary>
     internal const string ColorMatricesCode = "color-matrices";
 
+    /// <summary>The code for lights that a DNG reader cannot keep apart.</summary>
+    internal const string CloseLightsCode = "close-lights";
+
     [JsonConstructor]
     internal Finding(string code, Severity severity, string message, string remedy, string? light = null)
     {
@@ -40,7 +43,7 @@ public sealed class Finding
     public string? Light { get; }
 
     /// <summary>Whether it is about what the user gave, so that no reshoot would mend it.</summary>
-    internal bool IsAboutInput => Code is InputCode or UnusedCode or ColorMatricesCode;
+    internal bool IsAboutInput => Code is InputCode or UnusedCode or ColorMatricesCode or CloseLightsCode;
 
     /// <summary>A note on how a file was read.</summary>
     internal static Finding Note(string message) =>

@@ -73,14 +73,14 @@ internal sealed record DngIlluminant(int Code, string Name, double Kelvin, Chrom
     /// <summary>
     /// The nearest real codes for one light, or for a warm and a cool one. Code 255 could state any light exactly, but
     /// RawTherapee takes it for 0 K and readers before DNG 1.6 refuse it. Three lights need DNG 1.6 anyway, and are
-    /// blended by tint too, so each is stated exactly.
+    /// blended by tint too, so each is stated exactly, as two are with <paramref name="exactWhites"/>.
     /// </summary>
-    public static DngIlluminant[] For(IReadOnlyList<LightSummary> lights)
+    public static DngIlluminant[] For(IReadOnlyList<LightSummary> lights, bool exactWhites = false)
     {
         if (lights.Count == 1)
             return [Choices.MinBy(code => code.MiredsFrom(lights[0]))!];
 
-        if (lights.Count > CameraProfile.UsualCalibrations)
+        if (exactWhites || lights.Count > CameraProfile.UsualCalibrations)
             return [.. lights.Select(ExactlyFor)];
 
         return RisingPairs().MinBy(pair => pair[0].MiredsFrom(lights[0]) + pair[1].MiredsFrom(lights[1]))!;

@@ -88,7 +88,10 @@ internal sealed record DngProfile(string Source, IReadOnlyList<DngCalibration> C
         DngCalibration Convert(Calibration fitted, DngIlluminant code) =>
             new(code, cameraToReference * fitted.ColorMatrix, fitted.ForwardMatrix, fitted.HueSatMap ?? identityMap);
 
-        DngIlluminant[] codes = DngIlluminant.For([.. profile.Calibrations.Select(each => each.Light)]);
+        DngIlluminant[] codes = DngIlluminant.For(
+            [.. profile.Calibrations.Select(each => each.Light)],
+            profile.ExactWhites == true
+        );
         if (codes.DistinctBy(code => code.White).Count() < codes.Length)
             throw new InputException(source, "two of its lights have the same white, which DNG does not allow");
 

@@ -39,10 +39,12 @@ internal static class ProfileReport
         if (profile.Calibrations.Count == 0)
             return [];
 
+        bool differsInReader =
+            profile.OtherLights is not null || profile.Calibrations.Any(fit => fit.InReader?.FallsShort() == true);
         return
         [
             new Heading("Results"),
-            .. profile.ShotLights().Chunk(LightsPerTable).Select(ResultsTable),
+            .. profile.ShotLights().Chunk(LightsPerTable).Select(lights => ResultsTable(lights, differsInReader)),
             ResultsNote(profile.ShotLights()),
             .. Predictions(profile.PredictedLights()),
             .. DngMatrices(profile),
@@ -151,7 +153,7 @@ internal static class ProfileReport
         return lights.Select(light => Verdict($"Capture under {light}", profile.Findings.About(light)));
     }
 
-    private static Grid ResultsTable(IReadOnlyList<Calibration> calibrations) =>
+    private static Grid ResultsTable(IReadOnlyList<Calibration> calibrations, bool differsInReader) =>
         Compare(
             calibrations,
             fit => $"{fit.Light.Name} ({Fixed(fit.Light.Cct, 0)} K)",
@@ -162,6 +164,7 @@ internal static class ProfileReport
             ("ΔE00 mean / max: with the map, fitted", fit => fit.WithMap?.DeltaE2000.ToString()),
             ("ΔE00 mean / max: with the map, cross-validated", fit => fit.WithMap?.CrossValidated.ToString()),
             ("ΔE00 mean / max: matrix without corrections, fitted", fit => fit.Uncorrected?.DeltaE2000.ToString()),
+            ("ΔE00 mean / max: the DCP in a reader", fit => differsInReader ? fit.InReader?.Whole().ToString() : null),
             ("Patches used", fit => $"{fit.Patches.Count(patch => patch.Weight > 0)} of {fit.Patches.Length}"),
             ("Raw neutral", fit => Listed(fit.Neutral, 4)),
             ("Lamp, by the maker's matrices", fit => fit.EstimatedLight?.Rounded())

@@ -77,6 +77,9 @@ internal sealed record Calibration
     /// <summary>The errors with the hue-saturation map; null where there is none.</summary>
     public ErrorPair? WithMap { get; init; }
 
+    /// <summary>What the whole DCP gives under this light; null where it is the only one.</summary>
+    public ReaderResult? InReader { get; init; }
+
     /// <summary>How much of the map comes from the camera model; the rest is from the patches alone.</summary>
     public double? ModelShare { get; init; }
 

@@ -34,6 +34,9 @@ internal sealed record CameraProfile
     /// <summary>The shot lights that are not in the DCP, the warmest first; null if there are none.</summary>
     public IReadOnlyList<Calibration>? OtherLights { get; init; }
 
+    /// <summary>True if the DCP's two lights are given by their whites, and not by the nearest codes.</summary>
+    public bool? ExactWhites { get; init; }
+
     public required IReadOnlyList<Finding> Findings { get; init; }
 
     public IReadOnlyList<ToleranceCheck>? Tolerances { get; init; }

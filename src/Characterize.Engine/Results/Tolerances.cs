@@ -25,7 +25,12 @@ internal sealed record Tolerances(double? MinSmi = null, double? MaxMean = null,
     {
         List<ToleranceCheck> checks = [];
         foreach (Calibration calibration in calibrations)
-            checks.AddRange(Check(calibration.Label(), calibration.DeltaE2000, calibration.Smi.Value));
+        {
+            // A limit holds for what a reader delivers.
+            ErrorSummary errors =
+                calibration.InReader is { } reader && reader.FallsShort() ? reader.DeltaE2000 : calibration.DeltaE2000;
+            checks.AddRange(Check(calibration.Label(), errors, calibration.Smi.Value));
+        }
 
         return [.. checks];
     }

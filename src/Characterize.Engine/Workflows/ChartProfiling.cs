@@ -54,7 +54,8 @@ internal static class ChartProfiling
         progress?.Report("Fitting the profile");
         CalibratedShoot shoot = CalibratedShoot.Of(studies, wanted, settings.Force, cancel);
         CameraProfile made = labels.ApplyTo(Combine(shoot, settings, labels));
-        CameraProfile profile = CameraEstimating.AddTo(made, shoot.Camera) with
+        CameraProfile blended = CloseLightsCheck.AddTo(made, labels.Tolerances);
+        CameraProfile profile = CameraEstimating.AddTo(blended, shoot.Camera) with
         {
             Provenance = hashing.GetAwaiter().GetResult(),
         };

@@ -1,4 +1,5 @@
 using Characterize.Engine.Captures;
+using Characterize.Engine.Checks;
 using Characterize.Engine.Diagnosis;
 using Characterize.Engine.Files;
 using Characterize.Engine.Profiles;
@@ -14,9 +15,6 @@ internal static class MatrixBorrowing
 
     /// <summary>A judgement: about twice what a maker's matrices and a booth's lamp are off together.</summary>
     private const double LargestMisreadingMireds = 50;
-
-    /// <summary>Findings on how a reader blends by our own illuminant codes, which the solved sets make good.</summary>
-    private static readonly string[] Superseded = ["illuminant-code", "close-lights"];
 
     public static BorrowedMatrices Read(string path)
     {
@@ -62,9 +60,11 @@ internal static class MatrixBorrowing
             return profile;
 
         var blend = new BorrowedBlend(DngProfile.From(profile, "the profile"), profile.Calibrations, borrowed);
+
+        // The solved sets make good what our own illuminant codes would miss.
         Finding[] findings =
         [
-            .. profile.Findings.Where(finding => !Superseded.Contains(finding.Code)),
+            .. profile.Findings.Where(finding => finding.Code != ProfileChecks.IlluminantCode),
             WhatWasTaken(profile, borrowed, blend),
             .. Doubts(profile, borrowed, blend),
         ];

@@ -84,6 +84,7 @@ internal static class ProfileOutputs
                 AnalogBalance = profile.Camera.AnalogBalance ?? Triple.One,
             };
             ReadBack.Check(calibration, oneLight, icc, settings.Folder);
+            ReadBack.CheckBlend(calibration, index, dcp, settings.Folder);
 
             if (!calibration.IsPredicted())
                 outputs.Add(lightFolder.PathOf("patches.ti3"), Ti3(calibration));

@@ -63,6 +63,22 @@ internal static class ReadBack
         );
     }
 
+    /// <summary>The whole DCP, blended at the light's neutral, must give what the report states of it.</summary>
+    public static void CheckBlend(Calibration calibration, int index, DngProfile dcp, string folder)
+    {
+        if (calibration.InReader is not { } stated)
+            return;
+
+        ReaderResult? found = ReaderBlend.Of(dcp, calibration, index);
+        if (found is not null && Math.Abs(found.Whole().Mean - stated.Whole().Mean) < LargestDeltaE)
+            return;
+
+        throw new InputException(
+            folder,
+            $"read back, the DCP blends otherwise under {calibration.Light.Name} than stated, so nothing was written"
+        );
+    }
+
     private static double LargestError(Calibration calibration, Xyz white, Matrix3 balancedToPcs)
     {
         Matrix3 lightToD50 = ChromaticAdaptation.Bradford.Between(white, Xyz.D50);

@@ -62,7 +62,11 @@ internal sealed record SpectralProfiling(
 
         CameraProfile profile = Analyze(file, studies, cancel) with { Provenance = Labels.Provenance.WithInputs() };
         bool needsChoice = WritesDcp && profile.Calibrations.Count > CameraProfile.UsualCalibrations;
-        return new ProfileResult(Labels.ApplyTo(needsChoice ? WithPairInDcp(profile) : profile), Overlays: []);
+        profile = Labels.ApplyTo(needsChoice ? WithPairInDcp(profile) : profile);
+        if (profile.Calibrations.Count <= CameraProfile.UsualCalibrations)
+            profile = CloseLightsCheck.AddTo(profile, Labels.Tolerances);
+
+        return new ProfileResult(profile, Overlays: []);
     }
 
     /// <summary>The profile, without its provenance.</summary>
