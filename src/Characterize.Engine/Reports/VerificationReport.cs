@@ -67,7 +67,7 @@ internal static class VerificationReport
     }
 
     private static string NameOfProfile(Verification result) =>
-        result.Profile + (result.MapApplied ? ", with its hue-saturation map" : ", matrix alone");
+        result.Profile + (result.MapApplied ? ", with its map or look-up table" : ", matrix alone");
 
     private static Paragraph Definition(string light) =>
         new(
