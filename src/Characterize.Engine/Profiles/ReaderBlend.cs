@@ -7,6 +7,9 @@ namespace Characterize.Engine.Profiles;
 /// <summary>Scores a whole DCP on a light's patches, with the white balance set on that light's grey.</summary>
 internal static class ReaderBlend
 {
+    /// <summary>A judgement: above this share of its own calibration, a light loses nothing measurable.</summary>
+    private const double WholeShare = 0.99;
+
     /// <summary>Null if a reader finds no white for the light.</summary>
     /// <param name="dcp">The profile.</param>
     /// <param name="light">The neutral and the patches.</param>
@@ -20,11 +23,15 @@ internal static class ReaderBlend
         if (index >= dcp.Calibrations.Count)
             return blended;
 
+        double ownShare = model.Weights[index];
+        if (ownShare > WholeShare)
+            return blended with { OwnShare = ownShare, Loss = 0 };
+
         DngProfile alone = dcp with { Calibrations = [dcp.Calibrations[index]] };
         ReaderResult own = Score(alone, DngColorModel.AtNeutral(alone, light.Neutral), light);
         return blended with
         {
-            OwnShare = model.Weights[index],
+            OwnShare = ownShare,
             Loss = Math.Max(blended.DeltaE2000.Mean - own.DeltaE2000.Mean, blended.Whole().Mean - own.Whole().Mean),
         };
     }
