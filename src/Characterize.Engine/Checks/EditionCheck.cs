@@ -6,8 +6,11 @@ namespace Characterize.Engine.Checks;
 /// <summary>Whether a ColorChecker is of the other edition than its built-in reference.</summary>
 internal static class EditionCheck
 {
-    /// <summary>A natural logarithm of odds. A judgement: about a thousand to one.</summary>
-    private const double DecisiveLogOdds = 7;
+    /// <summary>
+    /// A natural logarithm of odds. On the tuning cameras a measured chart of the current edition reaches 7 for the
+    /// older one, and an older chart under D65 has at least 9.
+    /// </summary>
+    private const double DecisiveLogOdds = 8.5;
 
     /// <summary>The fit with the other edition's reference, if that is clearly the better one; else null.</summary>
     public static ChartFit? BetterFit(ChartFit fit)

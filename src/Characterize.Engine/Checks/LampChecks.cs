@@ -31,9 +31,9 @@ internal sealed class LampChecks(IReadOnlyList<ShotLight> shots, IReadOnlyList<W
 
     /// <summary>
     /// Between two lamps that both have a matrix. Two good lamps, each within 2% in red or blue, differ by up to 10,
-    /// and the matrices of another unit add up to 4. Adobe's pair for the Nikon D7000 is 3 apart.
+    /// and the matrices of another unit add up to 5. Adobe's pair for the Nikon D7000 is 3 apart.
     /// </summary>
-    private const double MiredsApart = 14;
+    private const double MiredsApart = 15;
 
     /// <summary>The same for the tint. A judgement: about 3% in green.</summary>
     private const double DuvApart = 0.0025;

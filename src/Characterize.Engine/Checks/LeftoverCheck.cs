@@ -8,7 +8,7 @@ namespace Characterize.Engine.Checks;
 internal static class LeftoverCheck
 {
     // Natural log odds. Clean shoots of the tuning cameras reach 6.2 and 1.5, and a real camera's 1 and 2.
-    private const double LeastCastOdds = 7;
+    private const double LeastCastOdds = 8;
     private const double LeastGlareOdds = 4;
 
     /// <summary>A judgement: a capture is blamed if it is this much likelier to be at fault than any other.</summary>

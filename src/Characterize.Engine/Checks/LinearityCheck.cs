@@ -19,9 +19,9 @@ internal static class LinearityCheck
         "Use the raw file, with no tone curve; or measure the curve with oecf and give --oecf.";
 
     /// <summary>
-    /// In mean ΔE00 of the profile. A judgement: about the uncertainty that a generic reference gives it.
+    /// In mean ΔE00 of the profile. A judgement: a little more than the uncertainty that a generic reference gives it.
     /// </summary>
-    private const double WarningShift = 0.15;
+    private const double WarningShift = 0.25;
 
     /// <summary>The same measure. A judgement: as much as a good profile's whole error.</summary>
     private const double ErrorShift = 0.75;

@@ -47,6 +47,8 @@ internal sealed record DisturbanceFit
         // What the search with a tone curve found besides may do as well without the curve.
         Explanation[] accounts = toned is null ? [linear] : [linear, toned, AsIfLinear(toned, possible)];
         Explanation best = accounts.MaxBy(account => account.Evidence)!;
+        if (toned is not null && IsCloseRival(toned, best))
+            best = toned;
 
         Suspects suspects = Corrections.Suspects.In(best, reference.SuspectDeltaE, possible);
         Explanation winner = suspects.Explanation;
@@ -60,6 +62,19 @@ internal sealed record DisturbanceFit
             Evidence = best.Evidence,
             Correction = Correction.Fit(AsIfLinear(winner, possible), allowed),
         };
+    }
+
+    /// <summary>
+    /// A slight tone curve lifts the dark patches much as flare does. It gets the benefit of the doubt, since flare is
+    /// taken out either way, and a curve that passed for it would leave the white balance wrong.
+    /// </summary>
+    private static bool IsCloseRival(Explanation toned, Explanation best)
+    {
+        // Set on the tuning cameras: natural log odds, and a share of white that no chart's own errors pass for.
+        const double BenefitOfDoubt = 3;
+        const double LeastFlare = 0.005;
+
+        return best.Disturbance[Term.Flare] > LeastFlare && toned.Evidence > best.Evidence - BenefitOfDoubt;
     }
 
     /// <summary>A converter does not undo a tone curve, so neither does the correction.</summary>

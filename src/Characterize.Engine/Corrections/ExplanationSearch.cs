@@ -21,7 +21,7 @@ internal sealed class ExplanationSearch(DisturbanceSolver solver, Effects possib
     /// A tone curve gets its search if a first step towards one comes within these natural log odds of the best
     /// account without. A judgement: the full search seldom gains more.
     /// </summary>
-    private const double WorthSearching = 3;
+    private const double WorthSearching = 4;
 
     /// <summary>
     /// Every search starts with the common kinds, so that the tolerance does not widen to take them in.
