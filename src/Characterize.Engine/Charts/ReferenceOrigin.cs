@@ -61,8 +61,8 @@ internal sealed partial record ReferenceOrigin(double Tolerance, string Descript
     /// An instrument's own "averaging" setting, or an average of readings or scans, is still one chart's.
     /// </summary>
     [GeneratedRegex(
-        @"(?<![a-z])(average(?![a-z]|\W*(of\s+)?\d+\s*(read|scan|meas|$))|nominal|generic|typical|published|edition|batch"
-            + @"|and newer|(before|after)[\s_-]*nov\w*|babelcolor(?!\W*patch))(?![a-z])",
+        @"(?<![a-z])(average(?![a-z]|\W*(of\s+)?\d+\s*(read|scan|meas|$))|nominal|generic|typical|published"
+            + @"|edition|batch|and newer|(before|after)[\s_-]*nov\w*|babelcolor(?!\W*patch))(?![a-z])",
         RegexOptions.IgnoreCase
     )]
     private static partial Regex GenericWords();

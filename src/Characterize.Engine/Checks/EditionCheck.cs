@@ -35,7 +35,8 @@ internal static class EditionCheck
         return new Finding(
             "edition",
             Severity.Warning,
-            $"The readings agree clearly better with the other edition of the chart, {rival.Chart.Edition} ({figures}).",
+            "The readings agree clearly better with the other edition of the chart, "
+                + $"{rival.Chart.Edition} ({figures}).",
             $"Read the date on the back of the chart, and if it agrees give --chart {rival.Chart.Edition}."
         );
     }

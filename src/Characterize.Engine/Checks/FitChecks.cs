@@ -79,10 +79,10 @@ internal static class FitChecks
             "poor-fit",
             Severity.Warning,
             "No cause that is known here explains the readings: with the best of them allowed for, "
-                + Invariant(
-                    $"patches still differ by about {100 * fit.Disturbances.Tolerance:0}% from what any camera would read."
-                ),
-            "Check the overlay, the light and the reference; that the chart is clean and not faded; and that the data is raw."
+                + Invariant($"patches still differ by about {100 * fit.Disturbances.Tolerance:0}% ")
+                + "from what any camera would read.",
+            "Check the overlay, the light and the reference; that the chart is clean and not faded; "
+                + "and that the data is raw."
         );
     }
 
