@@ -22,6 +22,7 @@ internal sealed class IdtCommand : Verb
     private readonly Option<string?> camera;
     private readonly Option<string[]> lights;
     private readonly Option<bool> clip;
+    private readonly Option<bool> referenceFlare;
     private readonly NeutralArgument neutral;
     private readonly FitArguments fit;
 
@@ -48,6 +49,10 @@ internal sealed class IdtCommand : Verb
             "The white-balanced level of an 18% grey, which sets the gain [the chart's; else 0.18]."
         );
         clip = Flag("--clip", "Clip white-balanced values at 1, so that saturated pixels stay neutral.");
+        referenceFlare = Flag(
+            "--reference-flare",
+            "Fit to colours with the 0.5% flare of the ACES reference camera. rawtoaces doesn't."
+        );
         camera = Text("--camera", "NAME", "The camera's name.");
         neutral = new NeutralArgument(this);
         fit = new FitArguments(this);
@@ -100,7 +105,7 @@ internal sealed class IdtCommand : Verb
             Grid.Facts(
                 ("White balance", Blocks.Listed(idt.WhiteBalance, 5)),
                 ("Gain", Blocks.Fixed(idt.Gain, 5)),
-                ("Fit", $"{options.Cost}, adapted by {options.Adaptation}, {clipping}"),
+                ("Fit", $"{options.Cost}, adapted by {options.Adaptation}, {options.DescribeFlare()}, {clipping}"),
                 ("ΔE00 mean / max", $"{idt.DeltaE2000}, fitted, against the ACES white")
             ),
         ];
@@ -111,7 +116,8 @@ internal sealed class IdtCommand : Verb
             call.Choice(adaptation, IdtOptions.Adaptations.Keys) ?? "cat02",
             call.Choice(cost, IdtOptions.Costs.Keys) ?? "lab-squared",
             call.Get(clip),
-            call.Number(grey, least: 1e-6, most: 1e6)
+            call.Number(grey, least: 1e-6, most: 1e6),
+            call.Get(referenceFlare)
         );
 
     private IdtSet FromSensitivities(Call call, IdtMaking making, LitFrames[] shots)

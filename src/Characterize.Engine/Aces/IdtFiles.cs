@@ -162,6 +162,6 @@ internal static class IdtFiles
         string clipping = options.Clip ? "clipped at 1" : "not clipped";
         string origin = idt.Estimated is null ? "" : " From sensitivities that were estimated from chart captures.";
         return "Input transform after Academy P-2013-001, by Characterize: "
-            + $"adaptation {options.Adaptation}, cost {options.Cost}, {clipping}.{origin}";
+            + $"adaptation {options.Adaptation}, cost {options.Cost}, {options.DescribeFlare()}, {clipping}.{origin}";
     }
 }

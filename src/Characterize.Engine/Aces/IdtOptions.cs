@@ -7,11 +7,13 @@ namespace Characterize.Engine.Aces;
 /// <param name="Cost">A key of <see cref="Costs"/> (section 4.7.8).</param>
 /// <param name="Clip">Whether balanced values are held at 1, as section 4.7.10 has it.</param>
 /// <param name="GreyLevel">What an 18% grey reads after white balance, if the user knows.</param>
+/// <param name="ReferenceFlare">Whether the training colours have the flare of the ACES reference camera.</param>
 internal sealed record IdtOptions(
     string Adaptation = "cat02",
     string Cost = "lab-squared",
     bool Clip = false,
-    double? GreyLevel = null
+    double? GreyLevel = null,
+    bool ReferenceFlare = false
 )
 {
     /// <summary>The procedure's three, and von Kries.</summary>
@@ -31,4 +33,7 @@ internal sealed record IdtOptions(
         ["luv"] = FitCost.Luv,
         ["de2000"] = FitCost.DeltaE2000,
     };
+
+    /// <summary>A method, since a property would be written to the JSON.</summary>
+    public string DescribeFlare() => ReferenceFlare ? "with the reference camera's flare" : "without reference flare";
 }

@@ -31,6 +31,9 @@ internal sealed record InputTransform(
     /// <summary>The ACES value of an 18% grey (section 4.7.10).</summary>
     private const double MiddleGrey = 0.18;
 
+    /// <summary>The reference camera's flare, as a share of the perfect diffuser (SMPTE ST 2065-1).</summary>
+    private const double ReferenceFlare = 0.005;
+
     /// <summary>Points of the curve. A judgement: one for each code of a 12-bit camera.</summary>
     private const int CurvePoints = 4096;
 
@@ -52,6 +55,8 @@ internal sealed record InputTransform(
     {
         Xyz acesWhite = RgbSpace.Aces.White;
         FitSample[] samples = AdaptToAcesWhite(readings, IdtOptions.Adaptations[options.Adaptation]);
+        if (options.ReferenceFlare)
+            samples = Array.ConvertAll(samples, sample => sample with { Target = WithReferenceFlare(sample.Target) });
 
         // 4.7.7 to 4.7.9. A chart has no perfect diffuser to give the exposure, so that is fitted too.
         bool isFromChart = readings.Problem.KnownNeutral is null;
@@ -88,6 +93,16 @@ internal sealed record InputTransform(
             balanced = balanced.Map(value => Math.Min(value, 1));
 
         return Matrix * balanced * Gain;
+    }
+
+    /// <summary>
+    /// A colour as the reference camera records it (appendix B): with neutral flare, and scaled so that an 18% grey
+    /// stays at 0.18.
+    /// </summary>
+    public static Lab WithReferenceFlare(Lab color)
+    {
+        Triple flared = FitSample.RelativeXyzOf(color) + Triple.One * ReferenceFlare;
+        return Lab.FromRelative(flared * (MiddleGrey / (MiddleGrey + ReferenceFlare)));
     }
 
     /// <summary>Section 4.7.4: moves the training colours from the scene's white to the ACES neutral.</summary>

@@ -1,5 +1,6 @@
 using Characterize.Engine.Aces;
 using Characterize.Engine.Charts;
+using Characterize.Engine.Corrections;
 using Characterize.Engine.Lighting;
 using Characterize.Engine.Workflows;
 
@@ -72,6 +73,38 @@ public class IdtTests
             0.02
         );
         Expect.Near(Triple.One * 0.18, chart.Apply(Samples.Simulated("D55").Neutral * (0.8 * 0.18)), 0.001);
+    }
+
+    /// <summary>The values that SMPTE ST 2065-1 gives for an 18% grey and for the perfect diffuser.</summary>
+    [Theory]
+    [InlineData(0.18, 0.18)]
+    [InlineData(1, 0.97784)]
+    public void TheReferenceCameraRecordsGreysAsPublished(double reflectance, double aces)
+    {
+        Lab recorded = InputTransform.WithReferenceFlare(Lab.FromRelative(Triple.One * reflectance));
+        Expect.Near(Triple.One * aces, recorded.ToXyz(Xyz.From(Triple.One)).Vector, 1e-5);
+    }
+
+    [Fact]
+    public void ReferenceFlareMatchesACaptureWithAsMuchAndIsNamedInTheFiles()
+    {
+        using var scratch = new Scratch();
+        InputTransform Make(double flare, bool referenceFlare)
+        {
+            string capture = scratch.Capture("d55.dng", "D55", Scenes.Small with { Flare = flare, Noise = 0 });
+            var settings = new ChartSettings(new(Samples.Chart), new() { Corrections = Effects.None });
+            return new IdtMaking(settings, new(ReferenceFlare: referenceFlare))
+                .FromCaptures([new(Light.Parse("D55"), new(capture))], TestContext.Current.CancellationToken)
+                .Transforms[0];
+        }
+
+        InputTransform clean = Make(0, referenceFlare: false);
+        InputTransform matched = Make(0.005, referenceFlare: true);
+        double Distance(InputTransform idt) => idt.Matrix.Plus(clean.Matrix.Scale(-1)).ToRowMajor().Max(Math.Abs);
+
+        Assert.InRange(Distance(matched), 0, Distance(Make(0.005, referenceFlare: false)) / 3);
+        Assert.Contains("with the reference camera's flare", IdtFiles.Clf(matched), StringComparison.Ordinal);
+        Assert.Contains("without reference flare", IdtFiles.Ctl(clean), StringComparison.Ordinal);
     }
 
     private static IdtMaking Making(IdtOptions options) => new(new(new(Samples.Chart), new()), options);
