@@ -13,13 +13,14 @@ namespace Characterize.Engine.Instruments;
 /// <param name="BasicProfile">Where the model's matrix comes from.</param>
 /// <param name="Black">The black level of readings that are typed in.</param>
 /// <param name="FullScale">Their full scale.</param>
-/// <param name="Raw">The errors without the linear correction's offset.</param>
+/// <param name="Raw">The errors of the paper's two-stage fit, without the linear correction's offset.</param>
 /// <param name="Compensated">The errors with it.</param>
 /// <param name="CrossValidated">The errors on rows that were left out of the fit.</param>
 /// <param name="Findings">What was amiss in the table.</param>
 /// <param name="Camera">The camera that the table's captures name.</param>
 /// <param name="Transfer">The curve that made its levels linear.</param>
 /// <param name="Provenance">The run that made it.</param>
+/// <param name="Refined">The errors of the stored model. Earlier files have them as the compensated ones.</param>
 internal sealed record ColorimeterCalibration(
     int FormatVersion,
     ColorimeterModel Model,
@@ -34,7 +35,8 @@ internal sealed record ColorimeterCalibration(
     IReadOnlyList<Finding> Findings,
     string? Camera = null,
     string? Transfer = null,
-    Provenance? Provenance = null
+    Provenance? Provenance = null,
+    ColorimeterErrors? Refined = null
 )
 {
     public const int NewestVersion = 1;

@@ -36,6 +36,7 @@ internal sealed record ColorimeterFit(ColorPair[] Pairs, ColorimeterCalibration 
 
         var fitter = new ColorimeterFitter(source.Table, givenCameraToXyz, medianDuration, isQuadratic);
         ColorimeterModel model = fitter.Fit(pairs);
+        ColorimeterModel staged = fitter.FitInStages(pairs);
         ColorimeterErrors heldOut = CrossValidate(fitter, pairs);
 
         var calibration = new ColorimeterCalibration(
@@ -46,23 +47,18 @@ internal sealed record ColorimeterFit(ColorPair[] Pairs, ColorimeterCalibration 
             basicProfile,
             source.Scale.Black,
             source.Scale.FullScale,
-            Raw: ErrorsOf(pairs, model.Raw),
-            Compensated: ErrorsOf(pairs, model.Measure),
+            Raw: ErrorsOf(pairs, staged.Raw),
+            Compensated: ErrorsOf(pairs, staged.Measure),
             CrossValidated: heldOut,
             Findings: [.. Diagnose(source.Rows, isQuadratic, heldOut)],
-            Camera: source.Rows.Select(row => row.Info?.Camera).FirstOrDefault(camera => camera is not null)
+            Camera: source.Rows.Select(row => row.Info?.Camera).FirstOrDefault(camera => camera is not null),
+            Refined: ErrorsOf(pairs, model.Measure)
         );
         return new ColorimeterFit(pairs, calibration);
     }
 
-    /// <summary>F-numbers that round to the same third of a stop are one aperture.</summary>
-    private static int CountWellMeasuredApertures(ColorPair[] pairs)
-    {
-        // Doubling the f-number takes two stops, or six thirds.
-        static double ThirdStopOf(ColorPair pair) => Math.Round(6 * Math.Log2(pair.Exposure.FNumber));
-
-        return pairs.GroupBy(ThirdStopOf).Count(rows => rows.Count() >= LeastRowsAtAperture);
-    }
+    private static int CountWellMeasuredApertures(ColorPair[] pairs) =>
+        pairs.GroupBy(ColorimeterFitter.ThirdStopOf).Count(rows => rows.Count() >= LeastRowsAtAperture);
 
     /// <summary>Reads each row with a model that was fitted without its fold.</summary>
     private static ColorimeterErrors CrossValidate(ColorimeterFitter fitter, ColorPair[] pairs)

@@ -25,6 +25,12 @@ internal sealed class ColorimeterFitter(Table table, Matrix3? givenCameraToXyz, 
     /// <summary>Of the diagonal. A judgement: just enough to solve for terms as nearly alike as 1, N and N².</summary>
     private const double Damping = 1e-10;
 
+    /// <summary>Of an aperture's rows, those that stand for greys. A judgement: a ColorChecker's share.</summary>
+    private const double GreyShare = 0.25;
+
+    /// <summary>A judgement: one more than the slope and offset that an aperture's greys must give.</summary>
+    private const int LeastGreys = 3;
+
     /// <summary>The values that one channel's coefficients multiply, for one row.</summary>
     private delegate double[] Terms(ColorPair pair, int channel);
 
@@ -32,6 +38,31 @@ internal sealed class ColorimeterFitter(Table table, Matrix3? givenCameraToXyz, 
     {
         ColorimeterModel adapted = FitAdaptation(pairs, givenCameraToXyz ?? FitBasicProfile(pairs));
         return FitLinearCorrection(pairs, adapted);
+    }
+
+    /// <summary>
+    /// In the paper's two stages. Its m and h come from the response to a neutral stimulus, so the errors of colours
+    /// are left to the linear correction. In <see cref="Fit"/>, h takes them up and leaves A_C next to nothing.
+    /// </summary>
+    public ColorimeterModel FitInStages(ColorPair[] pairs)
+    {
+        ColorPair[] greys = [.. pairs.GroupBy(ThirdStopOf).SelectMany(MostNeutral)];
+        ColorimeterModel adapted = FitAdaptation(greys, givenCameraToXyz ?? FitBasicProfile(pairs));
+        return FitLinearCorrection(pairs, adapted);
+    }
+
+    /// <summary>F-numbers that round to the same third of a stop are one aperture.</summary>
+    /// <remarks>Doubling the f-number takes two stops, or six thirds.</remarks>
+    public static double ThirdStopOf(ColorPair pair) => Math.Round(6 * Math.Log2(pair.Exposure.FNumber));
+
+    private static IEnumerable<ColorPair> MostNeutral(IEnumerable<ColorPair> atAperture)
+    {
+        // At the white's own luminance, so that a dark colour does not pass for a grey.
+        static double Tint(ColorPair pair) =>
+            Xyz.From(pair.Xyz.Vector * (pair.White.Y / pair.Xyz.Y)).ToLab(pair.White).Chroma;
+
+        ColorPair[] ordered = [.. atAperture.OrderBy(Tint)];
+        return ordered.Take(Math.Max(LeastGreys, (int)(GreyShare * ordered.Length)));
     }
 
     /// <summary>

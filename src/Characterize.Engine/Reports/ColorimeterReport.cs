@@ -18,7 +18,9 @@ internal static class ColorimeterReport
 
     private const string ErrorsNote =
         "Means over the table. A row's white has the table's mean chromaticity and the exposure of its brightest row. "
-        + "Raw lacks the linear correction's offset; cross-validation is tenfold.";
+        + "Raw and compensated are the paper's stages: m and h from the greys, then without and with the offset A. "
+        + "Refined is the stored model, whose m and h are fitted to all rows and so take up A. "
+        + "It is cross-validated tenfold.";
 
     public static Document Of(ColorimeterFit fit, Provenance provenance)
     {
@@ -70,6 +72,7 @@ internal static class ColorimeterReport
         [
             ("Raw", calibration.Raw),
             ("Compensated", calibration.Compensated),
+            ("Refined", calibration.Refined ?? calibration.Compensated),
             ("Cross-validated", calibration.CrossValidated),
         ];
         return Compare(

@@ -70,6 +70,28 @@ public sealed class ColorimeterTests : IDisposable
         Expect.Near(Triple.One, meter.Model.Measure(rgb, new(4.5, 0.02, 100)).Vector / truth, 0.002);
     }
 
+    [Theory]
+    [InlineData(0.03, true)]
+    [InlineData(0, false)]
+    public void TheOffsetCompensatesACameraThatDesaturatesAndNotABlackError(double desaturation, bool helps)
+    {
+        // A colorimetric camera with a black error. Like the paper's, it may read colours lighter and paler.
+        string table = "R,G,B,fNumber,seconds,iso,X,Y,Z\n";
+        foreach (Lab color in Samples.Labs)
+        {
+            Triple relative = color.ToXyz(Xyz.From(Triple.One));
+            Triple veil = Triple.One * (color.Chroma > 6 ? desaturation : 0);
+            var (red, green, blue) = (relative + veil) * 0.8 + Triple.One * 0.02;
+            table += Samples.Line(red, green, blue, 4, 0.02, 100, 900 * relative.X, 900 * relative.Y, 900 * relative.Z);
+        }
+
+        MeasurementTable rows = MeasurementTable.Read(scratch.Write("table.csv", table), new());
+        ColorimeterCalibration meter = ColorimeterFit.Of(rows, _ => Matrix3.Identity, "identity").Calibration;
+
+        double gain = meter.Raw.DeltaE2000.Mean - meter.Compensated.DeltaE2000.Mean;
+        Assert.InRange(gain, helps ? 0.3 : -0.01, helps ? 5 : 0.01);
+    }
+
     [Fact]
     public void TwoAperturesFallBackToTheSquareLawAndDoubtfulReadingsSaySo()
     {
