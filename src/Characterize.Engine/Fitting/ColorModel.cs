@@ -11,9 +11,13 @@ internal sealed record ColorModel(double[] Coefficients)
     public const int MatrixTerms = 2;
     public const int RootPolynomialTerms = 5;
 
+    /// <summary>The one exception: a matrix's two terms and G itself, which frees each output's white.</summary>
+    public const int FreeMatrixTerms = 3;
+
     // Each term's place among an output's coefficients.
     private const int RedLessGreen = 0;
     public const int BlueLessGreen = 1;
+    private const int GreenAlone = 2;
     private const int RootOfRedGreen = 2;
     private const int RootOfGreenBlue = 3;
     private const int RootOfRedBlue = 4;
@@ -52,6 +56,8 @@ internal sealed record ColorModel(double[] Coefficients)
     {
         terms[RedLessGreen] = balanced.Red - balanced.Green;
         terms[BlueLessGreen] = balanced.Blue - balanced.Green;
+        if (terms.Length == FreeMatrixTerms)
+            terms[GreenAlone] = balanced.Green;
         if (terms.Length != RootPolynomialTerms)
             return;
 
@@ -78,7 +84,7 @@ internal sealed record ColorModel(double[] Coefficients)
     }
 
     /// <summary>For an index below <see cref="ExposureIndex"/>.</summary>
-    public bool IsRootCoefficient(int index) => index % TermCount >= MatrixTerms;
+    public bool IsRootCoefficient(int index) => TermCount == RootPolynomialTerms && index % TermCount >= MatrixTerms;
 
     /// <summary>XYZ relative to the white.</summary>
     public Triple Apply(Triple balanced)

@@ -52,16 +52,7 @@ internal sealed record Solution(
     public Triple UnitNeutral => Neutral / Neutral.Max;
 
     /// <summary>Rowlands' T, scaled to take <see cref="UnitNeutral"/> to the light's white (step 9; Eq. 15).</summary>
-    public Matrix3 CameraToXyz
-    {
-        get
-        {
-            Matrix3 cameraToBalanced = Matrix3.Diagonal(Triple.One * Neutral.Max / Neutral);
-            Matrix3 balancedToRelative = Model.Matrix;
-            Matrix3 relativeToXyz = Matrix3.Diagonal(Problem.White);
-            return relativeToXyz * balancedToRelative * cameraToBalanced;
-        }
-    }
+    public Matrix3 CameraToXyz => CameraToXyzOf(Model.Matrix);
 
     public FitSample[] Samples => [.. Problem.Used.Select(SampleOf)];
 
@@ -93,6 +84,14 @@ internal sealed record Solution(
             throw new UnfittableException("the best matrix for these readings is singular");
 
         return solution;
+    }
+
+    /// <summary>T for any matrix between balanced values and relative XYZ.</summary>
+    public Matrix3 CameraToXyzOf(Matrix3 balancedToRelative)
+    {
+        Matrix3 cameraToBalanced = Matrix3.Diagonal(Triple.One * Neutral.Max / Neutral);
+        Matrix3 relativeToXyz = Matrix3.Diagonal(Problem.White);
+        return relativeToXyz * balancedToRelative * cameraToBalanced;
     }
 
     public FitSample SampleOf(FitPatch patch) => Balance(patch, Disturbance, Neutral);

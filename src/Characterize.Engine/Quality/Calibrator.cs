@@ -38,6 +38,8 @@ internal static class Calibrator
             UnevenLight = fit.Unevenness(takenOut),
             BlackOffset = takenOut.Black,
             Uncorrected = ErrorsWithoutCorrection(fit),
+            Unconstrained = UnconstrainedFitter.Fit(solution),
+            SignalToNoise = SignalToNoise.OfGreys(fit, calibration),
             Uncertainty = uncertainties.Matrices,
             Corrections = [.. fit.Readings.Corrections, .. CorrectionNotes.Of(fit)],
             Files = [.. fit.Readings.Paths.Select(path => Path.GetFileName(path))],
@@ -71,7 +73,10 @@ internal static class Calibrator
 
         SmiResult smi = CalibrationSmi.OfSensor(sensor, chart, light, options.Observer, solution.Model);
         if (basic is null)
-            return OfFit(solution, training.Names, smi, _ => none, options);
+        {
+            Calibration fitted = OfFit(solution, training.Names, smi, _ => none, options);
+            return fitted with { Unconstrained = UnconstrainedFitter.Fit(solution) };
+        }
 
         return Assemble(solution, training.Names, smi, basic.HeldOutErrors(solution));
     }

@@ -58,6 +58,7 @@ internal static class LightPages
                 new SideBySide([figures.HueArrows()], [figures.LightnessArrows()]),
                 new SideBySide([figures.Histogram()], []),
                 .. RawConversion(calibration),
+                .. LabMeasures.Of(calibration),
             ]
         );
 
@@ -85,6 +86,7 @@ internal static class LightPages
                 new Paragraph(note, Quiet: true),
                 .. RawConversion(calibration),
                 .. Uncertainties(calibration),
+                .. LabMeasures.Of(calibration),
             ]
         );
     }

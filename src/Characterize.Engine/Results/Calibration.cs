@@ -74,6 +74,12 @@ internal sealed record Calibration
     /// <summary>The matrix's errors had nothing been fitted from the chart; null if nothing was.</summary>
     public ErrorPair? Uncorrected { get; init; }
 
+    /// <summary>For comparison only; null for a basic profile, and for a light that was predicted.</summary>
+    public UnconstrainedFit? Unconstrained { get; init; }
+
+    /// <summary>For each grey that was used; null unless the captures are mosaics.</summary>
+    public GreyNoise[]? SignalToNoise { get; init; }
+
     /// <summary>The errors with the hue-saturation map; null where there is none.</summary>
     public ErrorPair? WithMap { get; init; }
 

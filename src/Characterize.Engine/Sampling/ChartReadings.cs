@@ -17,6 +17,11 @@ internal sealed record PatchReading(CameraRgb Rgb)
     /// <summary>The standard deviation of one pixel.</summary>
     public Triple Noise { get; init; }
 
+    /// <summary>
+    /// The mean over one site's noise, in one frame; no gain changes it. Null unless it is from a mosaic with noise.
+    /// </summary>
+    public Triple? SignalToNoise { get; init; }
+
     /// <summary>The share of saturated samples in the worst channel; 1 if other signs show it clipped.</summary>
     public double ClippedShare { get; init; }
 

@@ -40,6 +40,7 @@ internal static class ChartSampler
             PatchReading reading = ToReading(patches[i], location.Centers[i], blocks.Regions[i], plateau) with
             {
                 Blemish = Math.Max(isBanded ? surface.ContrastAlongRows : surface.Contrast, Glint(patches[i], capture)),
+                SignalToNoise = SignalToNoise(patches[i], capture),
             };
             readings[i] = isBanded ? WithoutBands(reading, patches[i], ripple?.Levels[i]) : reading;
         }
@@ -90,6 +91,10 @@ internal static class ChartSampler
             Center = center,
             Block = block,
         };
+
+    /// <summary>Demosaicing makes neighbours share their noise, so only a mosaic's steps measure it.</summary>
+    private static Triple? SignalToNoise(RegionStatistics patch, Capture capture) =>
+        capture.Pattern is not null && patch.Grain.Min > 0 ? patch.Mean.Vector / patch.Grain : null;
 
     /// <summary>Blocks that all lie too high or too low have the gaps between the patches for bands.</summary>
     private static bool MayBeGaps(SampledBlocks blocks)

@@ -94,7 +94,12 @@ internal sealed class DarksAndFlats : IDisposable
         Triple fieldSlope = rgb / field.Mean;
         Triple fromFrameAndDark = (patch.Error * patch.Error + dark.Variance) * gain * gain;
         Triple fromField = field.Variance * fieldSlope * fieldSlope;
-        return patch with { Rgb = CameraRgb.From(rgb), Error = (fromFrameAndDark + fromField).Map(Math.Sqrt) };
+        return patch with
+        {
+            Rgb = CameraRgb.From(rgb),
+            Error = (fromFrameAndDark + fromField).Map(Math.Sqrt),
+            SignalToNoise = patch.SignalToNoise * (Triple.One - dark.Mean / patch.Rgb.Vector),
+        };
     }
 
     private Level ReadDark(Region block, double brightestPatch)

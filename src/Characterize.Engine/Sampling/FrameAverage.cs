@@ -112,6 +112,7 @@ internal static class FrameAverage
             ClippedShare = 0,
             Blemish = used.Min(match => match.Frame.Patches[patch].Blemish),
             Noise = used[0].Frame.Patches[patch].Noise * used[0].GainAt(patch) * anchorToAverage,
+            SignalToNoise = used[0].Frame.Patches[patch].SignalToNoise,
             Error = Triple.Of(channel => Math.Sqrt(Math.Max(fromNoise[channel], fromScatter[channel]))),
             ErrorOfNoise = fromNoise.Max > 0 ? fromNoise.Map(Math.Sqrt) : null,
         };
