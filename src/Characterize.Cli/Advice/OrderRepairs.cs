@@ -123,7 +123,9 @@ internal static class OrderRepairs
 
     private static Repair? OfUnlitCapture(TypedLine line)
     {
-        if (line.Has(Under) || line.Arguments is not [_, Word capture, ..])
+        // A finished picture needs no profile before it.
+        Word? capture = line.Arguments is [Word only] && IsFinished(only) ? only : line.Arguments.ElementAtOrDefault(1);
+        if (line.Has(Under) || capture is null)
             return null;
 
         return new Repair(
@@ -131,6 +133,9 @@ internal static class OrderRepairs
             line.Replacing(capture.Index, Under, AnyLight, capture.Text)
         );
     }
+
+    private static bool IsFinished(Word word) =>
+        Path.GetExtension(word.Text).ToLowerInvariant() is ".jpg" or ".jpeg" or ".png" or ".tif" or ".tiff";
 
     private static Repair? OfEmbed(TypedLine line)
     {

@@ -21,11 +21,15 @@ internal sealed class VerifyCommand : Verb
     public VerifyCommand()
         : base(
             "verify",
-            "Scores anyone's profile on captures of a chart, under one light or several.",
+            "Scores anyone's profile on captures of a chart, or a camera's own finished pictures of one.",
             "verify out/profile.dcp --under D65 today.dng --max-mean 2"
         )
     {
-        file = Input("PROFILE", "A DCP, a DNG, an ICC profile or a profile.json.");
+        file = Input(
+            "PROFILE",
+            "A DCP, a DNG, an ICC profile or a profile.json. Leave it out to score a finished JPEG, PNG or TIFF.",
+            optional: true
+        );
         output = Output("DIR", "Where the result and its report go.");
         matrixOnly = Flag("--matrix-only", "Score the matrices without the hue-saturation map.");
         tolerances = new ToleranceArguments(this, hasSmi: false);
@@ -36,8 +40,16 @@ internal sealed class VerifyCommand : Verb
 
     public override void Account(Call call, IdleOptions idle)
     {
-        idle.NeedlessUnless(Encounter.HueSatMap, [matrixOnly], "the profile has no map");
-        fit.Account(call, idle);
+        if (HasProfile(call))
+        {
+            idle.NeedlessUnless(Encounter.HueSatMap, [matrixOnly], "the profile has no map");
+            fit.Account(call, idle);
+        }
+        else
+        {
+            idle.Unused([matrixOnly], "no profile is given");
+            fit.AccountForPictures(call, idle);
+        }
         report.Account(call, idle, output);
     }
 
@@ -50,6 +62,9 @@ internal sealed class VerifyCommand : Verb
             throw new InputException(Name, "give each light and its captures: --under LIGHT FILE");
 
         var labels = new ProfileLabels { Tolerances = tolerances.Read(call), Provenance = report.ReadProvenance(call) };
+        if (!HasProfile(call))
+            return VerifyPictures(call, shots, labels);
+
         var verifying = new Verifying(fit.Read(call, call.Get(matrixOnly)), labels);
         OutputSettings? target = report.Output(call, call.Get(output));
 
@@ -61,6 +76,27 @@ internal sealed class VerifyCommand : Verb
         Verifications all = result.All;
         call.Terminal.Result(result.Stored, () =>
             all.Lights is [Verification only] ? Describe(only) : VerificationReport.Summary(all)
+        );
+        call.Terminal.Tell(all.Findings);
+        return ExitFor(all.Tolerances);
+    }
+
+    private bool HasProfile(Call call) => call.Parsed.GetValue(file) is not null;
+
+    private Exit VerifyPictures(Call call, LitFrames[] shots, ProfileLabels labels)
+    {
+        var verifying = new PictureVerifying(fit.Read(call), labels);
+        OutputSettings? target = report.Output(call, call.Get(output));
+
+        PictureResult result = verifying.Run(shots, drawOverlays: target?.Report is not null, call.Cancel);
+        if (target is not null)
+            verifying.Write(result, target, call.Cancel);
+
+        PictureVerifications all = result.All;
+        call.Terminal.Result(result.Stored, () =>
+            all.Pictures is [PictureVerification only]
+                ? [PictureReport.Table(only), .. PictureReport.Summary(all)]
+                : PictureReport.Summary(all)
         );
         call.Terminal.Tell(all.Findings);
         return ExitFor(all.Tolerances);

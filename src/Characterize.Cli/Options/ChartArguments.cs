@@ -35,13 +35,14 @@ internal sealed class ChartArguments(Verb verb)
 
     public CaptureArguments Capture => capture;
 
-    public void Account(Call call, IdleOptions idle)
+    public void Account(Call call, IdleOptions idle, bool assumesLinear = true)
     {
         idle.UnusedUnless(Encounter.ChartInCapture, Sampling, "the readings come from a table");
         if (call.Has(corners))
             idle.Unused([region], "--corners says where the chart is");
         capture.Account(idle);
-        capture.AssumeLinear(call, idle);
+        if (assumesLinear)
+            capture.AssumeLinear(call, idle);
     }
 
     public void AssumeEdition(Call call) => chart.AssumeEdition(call);

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Characterize.Engine.Charts;
 using Characterize.Engine.Corrections;
+using Characterize.Engine.Files;
 using Characterize.Engine.Fitting;
 using Characterize.Engine.Sampling;
 using Characterize.Engine.Shoots;
@@ -67,6 +68,19 @@ internal sealed class FitArguments(Verb verb)
         chart.Account(call, idle);
         if (givesUncertainty || call.Has(Under))
             chart.AssumeEdition(call);
+    }
+
+    /// <summary>In place of <see cref="Account"/>, where finished pictures are scored and nothing is fitted.</summary>
+    public void AccountForPictures(Call call, IdleOptions idle)
+    {
+        idle.Unused(chart.Capture.Curves, "a finished picture is decoded by its colour tag, or else as sRGB");
+        idle.Unused([tolerance, lampTolerance], "nothing is fitted to a finished picture");
+        idle.Needless([noShading, noFlare, noBlack], "nothing is taken out of a finished picture");
+        if (call.Has(weights))
+            Remarks.Assumed(weights.Name, "nothing is fitted to a finished picture, so only a weight of 0 counts.");
+
+        chart.Account(call, idle, assumesLinear: false);
+        chart.AssumeEdition(call);
     }
 
     public LitFrames[] Shots(Call call) => shots.Read(call, () => chart.Read(call));

@@ -96,6 +96,7 @@ internal static class CaptureReader
         {
             Info = CaptureInfo.From(first),
             ColorTag = ColorTags.InTiff(first),
+            SpaceTags = new SpaceTags { Directory = first },
             StatesBlack = false,
         };
     }

@@ -1,4 +1,3 @@
-using System.IO.Compression;
 using Characterize.Engine.Files;
 using Characterize.Engine.Tiff;
 
@@ -17,7 +16,7 @@ internal static class ColorTags
     private const int IccHeadBytes = 20;
 
     /// <summary>EXIF's ColorSpace for sRGB.</summary>
-    private const int ExifSrgb = 1;
+    public const int ExifSrgb = 1;
 
     /// <summary>The start of a JPEG's APP2 segment that holds the first part of a profile (ICC.1, B.4).</summary>
     private static ReadOnlySpan<byte> FirstIccSegment => "ICC_PROFILE\0\u0001"u8;
@@ -39,7 +38,7 @@ internal static class ColorTags
         if (type.SequenceEqual("cHRM"u8) || type.SequenceEqual("cICP"u8))
             return "a tag for its primaries";
 
-        return type.SequenceEqual("iCCP"u8) ? OfPackedIcc(data) : null;
+        return type.SequenceEqual("iCCP"u8) ? OfIcc(SpaceTags.UnpackPngProfile(data, IccHeadBytes)) : null;
     }
 
     private static string? ReadTiff(TiffDirectory first)
@@ -50,25 +49,6 @@ internal static class ColorTags
             return "a tag for its primaries";
 
         return DescriptiveTags.FindExif(first)?.Integer(Tag.ColorSpace, 0) == ExifSrgb ? "an sRGB tag" : null;
-    }
-
-    /// <summary>PNG's iCCP: a name, a zero, the method's number, and the profile in zlib's form.</summary>
-    private static string? OfPackedIcc(ReadOnlySpan<byte> chunk)
-    {
-        int start = chunk.IndexOf((byte)0) + 2;
-        if (start > chunk.Length)
-            return null;
-
-        try
-        {
-            using var profile = new ZLibStream(new MemoryStream(chunk[start..].ToArray()), CompressionMode.Decompress);
-            Span<byte> head = stackalloc byte[IccHeadBytes];
-            return OfIcc(head[..profile.ReadAtLeast(head, head.Length, throwOnEndOfStream: false)]);
-        }
-        catch (Exception error) when (error is InvalidDataException or IOException)
-        {
-            return null;
-        }
     }
 
     /// <summary>An input profile, such as ours for a camera, describes raw data and does not count.</summary>

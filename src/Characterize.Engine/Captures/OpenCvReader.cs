@@ -52,7 +52,7 @@ internal static class OpenCvReader
         };
 
         // A file that is cut short runs out before its IEND, and the reader refuses it.
-        TiffDirectory? exif = null;
+        var tags = new SpaceTags();
         string? colorTag = null;
         while (true)
         {
@@ -63,11 +63,15 @@ internal static class OpenCvReader
             if (type.SequenceEqual("IHDR"u8))
                 CheckPngHeader(file, chunk);
             else if (type.SequenceEqual("eXIf"u8))
-                exif = ReadExif(file, chunk.Take(length));
+                tags.Directory = ReadExif(file, chunk.Take(length));
             else if (type.SequenceEqual("IEND"u8))
-                return Decode(file, bytes, "PNG", exif, colorTag);
+                return Decode(file, bytes, "PNG", tags, colorTag);
             else
-                colorTag ??= ColorTags.InPngChunk(type, chunk.Take(length).Span);
+            {
+                ReadOnlySpan<byte> data = chunk.Take(length).Span;
+                colorTag ??= ColorTags.InPngChunk(type, data);
+                tags.AddPngChunk(type, data);
+            }
         }
     }
 
@@ -76,7 +80,7 @@ internal static class OpenCvReader
         byte[] bytes = file.Read(0, file.Length);
         var jpeg = new ByteReader(file.Path, "the JPEG", bytes, bigEndian: true) { Position = JpegFieldBytes };
 
-        TiffDirectory? exif = null;
+        var tags = new SpaceTags();
         string? colorTag = null;
         int marker;
         do
@@ -87,16 +91,20 @@ internal static class OpenCvReader
             if (marker is >= FirstStartOfFrame and <= LastStartOfFrame)
                 CheckJpegFrame(file, segment);
             else if (marker == Application1 && FindExif(segment) is ReadOnlyMemory<byte> tiff)
-                exif = ReadExif(file, tiff);
+                tags.Directory = ReadExif(file, tiff);
             else if (marker == Application2)
-                colorTag ??= ColorTags.InJpegSegment(segment.Take(segment.Remaining).Span);
+            {
+                ReadOnlySpan<byte> data = segment.Take(segment.Remaining).Span;
+                colorTag ??= ColorTags.InJpegSegment(data);
+                tags.AddJpegSegment(data);
+            }
         } while (marker != StartOfScan);
 
         ReadOnlySpan<byte> scans = bytes.AsSpan(jpeg.Position);
         if (scans.IndexOf([MarkerPrefix, EndOfImage]) < 0)
             throw jpeg.Error("is cut short");
 
-        return Decode(file, bytes, "JPEG", exif, colorTag);
+        return Decode(file, bytes, "JPEG", tags, colorTag);
     }
 
     public static StoredImage ReadTiff(TiffDirectory image)
@@ -119,7 +127,7 @@ internal static class OpenCvReader
             );
         }
 
-        return Decode(file, file.Read(0, file.Length), "TIFF", image, colorTag: null);
+        return Decode(file, file.Read(0, file.Length), "TIFF", new SpaceTags { Directory = image }, colorTag: null);
     }
 
     /// <summary>
@@ -183,8 +191,9 @@ internal static class OpenCvReader
             throw file.Error($"the header claims {width}×{height} pixels, more than the file holds");
     }
 
-    private static StoredImage Decode(InputFile file, byte[] bytes, string kind, TiffDirectory? tags, string? colorTag)
+    private static StoredImage Decode(InputFile file, byte[] bytes, string kind, SpaceTags space, string? colorTag)
     {
+        TiffDirectory? tags = space.Directory;
         try
         {
             StridedRows rows = DecodeRows(file, bytes, kind);
@@ -192,6 +201,7 @@ internal static class OpenCvReader
             {
                 Info = tags is null ? new CaptureInfo() : CaptureInfo.From(tags),
                 ColorTag = colorTag ?? (tags is null ? null : ColorTags.InTiff(tags)),
+                SpaceTags = space,
                 StatesBlack = false,
             };
         }

@@ -31,6 +31,9 @@ internal sealed record StoredImage(string Kind, SampleRows Rows, Levels Levels)
     /// <summary>What a picture says of its colour space, as <see cref="ColorTags"/> words it.</summary>
     public string? ColorTag { get; init; }
 
+    /// <summary>Which space that is.</summary>
+    public SpaceTags SpaceTags { get; init; } = new();
+
     /// <summary>Whether LibRaw read it without knowing the camera.</summary>
     public bool IsUnlisted { get; init; }
 

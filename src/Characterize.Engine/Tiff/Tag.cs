@@ -6,6 +6,7 @@ namespace Characterize.Engine.Tiff;
 /// </summary>
 internal enum Tag : ushort
 {
+    InteroperabilityIndex = 1,
     NewSubFileType = 254,
     ImageWidth = 256,
     ImageLength = 257,
@@ -43,6 +44,7 @@ internal enum Tag : ushort
     Iso = 34855,
     DateTimeOriginal = 36867,
     ColorSpace = 40961,
+    InteroperabilityIfd = 40965,
     BodySerialNumber = 42033,
     LensModel = 42036,
     DngVersion = 50706,

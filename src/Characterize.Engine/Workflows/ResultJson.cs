@@ -32,6 +32,8 @@ internal sealed record WrittenFiles(IReadOnlyList<string> Files);
 [JsonSerializable(typeof(Development))]
 [JsonSerializable(typeof(Verification))]
 [JsonSerializable(typeof(Verifications))]
+[JsonSerializable(typeof(PictureVerification))]
+[JsonSerializable(typeof(PictureVerifications))]
 [JsonSerializable(typeof(MonochromatorScan))]
 [JsonSerializable(typeof(ColorMeasurement))]
 [JsonSerializable(typeof(Inspection))]

@@ -1,0 +1,52 @@
+using Characterize.Engine.Charts;
+using Characterize.Engine.Diagnosis;
+using Characterize.Engine.Sampling;
+
+namespace Characterize.Engine.Checks;
+
+/// <summary>
+/// What may spoil the score of a finished picture. Its curve, exposure and clipping are what is scored.
+/// </summary>
+internal static class PictureChecks
+{
+    /// <summary>Those of <see cref="CaptureChecks"/> that speak of a fit, or of how a raw should be exposed.</summary>
+    private static readonly string[] ForRawsOnly = ["clipped", "underexposed", "suspect-patch"];
+
+    public static IEnumerable<Finding> Of(ChartReadings readings, Chart chart)
+    {
+        IEnumerable<Finding> general = CaptureChecks
+            .Of(readings, chart)
+            .Where(finding => !ForRawsOnly.Contains(finding.Code));
+        Finding?[] own = [Clipped(readings, chart), Blemished(readings, chart)];
+        return general.Concat(own.OfType<Finding>());
+    }
+
+    private static Finding? Clipped(ChartReadings readings, Chart chart)
+    {
+        int[] clipped = [.. Enumerable.Range(0, chart.Count).Where(patch => readings.Patches[patch].IsClipped)];
+        if (clipped.Length == 0)
+            return null;
+
+        return new Finding(
+            "clipped",
+            Severity.Warning,
+            $"The picture is clipped in {PatchList.Describe(clipped, chart)}. "
+                + "That counts in the colour error and the chroma, and not in exposure or white balance.",
+            "To judge the colours without it, shoot darker."
+        );
+    }
+
+    private static Finding? Blemished(ChartReadings readings, Chart chart)
+    {
+        if (BlockChecks.Blemishes(readings, chart) is not { } finding)
+            return null;
+
+        return new Finding(
+            finding.Code,
+            finding.Severity,
+            $"A cover, a shadow's edge or a glint lies in {PatchList.Describe(readings.Blemished, chart)}. "
+                + "Such patches are left out, unless --keep-suspects is given.",
+            finding.Remedy
+        );
+    }
+}
