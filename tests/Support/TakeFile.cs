@@ -1,7 +1,6 @@
 using System.Runtime.InteropServices;
 using Characterize.Engine.Charts;
 using Characterize.Engine.Lighting;
-using Characterize.Engine.Profiles;
 using Characterize.Engine.Rendering;
 using Characterize.Engine.Tiff;
 using MathNet.Numerics.Distributions;

@@ -1,5 +1,4 @@
 using Characterize.Engine.Files;
-using Characterize.Engine.Tables;
 
 namespace Characterize.Engine.Charts;
 

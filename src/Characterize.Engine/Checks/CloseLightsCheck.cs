@@ -1,5 +1,4 @@
 using Characterize.Engine.Diagnosis;
-using Characterize.Engine.Lighting;
 using Characterize.Engine.Profiles;
 using Characterize.Engine.Results;
 

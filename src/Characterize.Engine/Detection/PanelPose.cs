@@ -62,13 +62,14 @@ internal sealed record PanelPose(Extent Extent, Point[] Corners)
     {
         PanelPose plain = this with { Bulge = 0, Sag = default };
         Point[] shifts = [new(step, 0), new(-step, 0), new(0, step), new(0, -step)];
-        return from corners in CornerGroups
-            from shift in shifts
-            let places = Extent.Corners.Select((corner, i) => corners.Contains(i) ? corner + shift : corner)
-            select plain with
-            {
-                Corners = plain.ToCapture([.. places]),
-            };
+
+        PanelPose Shifted(int[] corners, Point shift)
+        {
+            Point[] places = [.. Extent.Corners.Select((corner, i) => corners.Contains(i) ? corner + shift : corner)];
+            return plain with { Corners = plain.ToCapture(places) };
+        }
+
+        return CornerGroups.SelectMany(_ => shifts, Shifted);
     }
 
     /// <summary>Places on the chart, in capture pixels. They are not numbers if the corners lie on a line.</summary>
