@@ -47,6 +47,9 @@ internal sealed record PictureSpace(string Name, Transfer? Transfer, Func<Triple
     private static IccProfile ReadEmbedded(string path, byte[] icc)
     {
         using var file = new InputFile(path, icc);
+        if (!IccProfile.Recognizes(file))
+            throw file.Error("its embedded ICC profile is damaged; remove that to have it taken as sRGB");
+
         return IccProfile.Read(file);
     }
 

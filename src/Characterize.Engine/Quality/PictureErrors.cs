@@ -18,14 +18,18 @@ internal sealed class PictureErrors
     private readonly PatchResult[] greys;
     private readonly PatchResult[] colors;
 
-    private PictureErrors(PatchResult[] used)
+    /// <summary>The greys' X, Y and Z over their references': the geometric mean.</summary>
+    private readonly Triple greyGains;
+
+    private PictureErrors(PatchResult[] used, PatchResult[] greys, PatchResult[] colors, Triple greyGains)
     {
         this.used = used;
-        greys = Array.FindAll(used, IsMiddleGrey);
-        colors = Array.FindAll(used, patch => !patch.Grey);
+        this.greys = greys;
+        this.colors = colors;
+        this.greyGains = greyGains;
     }
 
-    public double ExposureStops => Math.Log2(GreyGains.Y);
+    public double ExposureStops => Math.Log2(greyGains.Y);
 
     public ErrorSummary AsItStands => ErrorsOf(patch => patch.Result);
 
@@ -54,29 +58,34 @@ internal sealed class PictureErrors
         }
     }
 
-    /// <summary>The greys' X, Y and Z over their references': the geometric mean.</summary>
-    private Triple GreyGains { get; set; }
-
     public static PictureErrors Of(PatchResult[] patches)
     {
-        var errors = new PictureErrors(Array.FindAll(patches, patch => patch.Weight > 0));
-        if (errors.greys.Length == 0)
+        PatchResult[] used = Array.FindAll(patches, patch => patch.Weight > 0);
+        PatchResult[] greys = Array.FindAll(used, IsMiddleGrey);
+        PatchResult[] colors = Array.FindAll(used, patch => !patch.Grey);
+        if (greys.Length == 0)
             throw new UnfittableException("every middle grey is clipped, black or left out");
-        if (errors.colors.Length == 0)
+        if (colors.Length == 0)
             throw new UnfittableException("every coloured patch is left out");
 
         static Triple LogGains(PatchResult grey) =>
             (FitSample.RelativeXyzOf(grey.Result) / FitSample.RelativeXyzOf(grey.Reference)).Map(Math.Log);
 
-        errors.GreyGains = Triple.Mean(errors.greys.Select(LogGains)).Map(Math.Exp);
-        return errors;
+        return new PictureErrors(used, greys, colors, Triple.Mean(greys.Select(LogGains)).Map(Math.Exp));
     }
+
+    /// <summary>The patches, counted from 0, whose ΔE00 passes a limit even without the exposure error.</summary>
+    public int[] PatchesBeyond(double limit) =>
+        [
+            .. used.Where(patch => ColorDifference.DeltaE2000(patch.Reference, Exposed(patch)) > limit)
+                .Select(patch => patch.Id - 1),
+        ];
 
     private static bool IsMiddleGrey(PatchResult patch) =>
         patch is { Grey: true, Clipped: false, Reference.L: > DarkestGrey and < LightestGrey }
         && FitSample.RelativeXyzOf(patch.Result).Min > 0;
 
-    private Lab Exposed(PatchResult patch) => Lab.FromRelative(FitSample.RelativeXyzOf(patch.Result) / GreyGains.Y);
+    private Lab Exposed(PatchResult patch) => Lab.FromRelative(FitSample.RelativeXyzOf(patch.Result) / greyGains.Y);
 
     private ErrorSummary ErrorsOf(Func<PatchResult, Lab> resultOf) =>
         ErrorSummary.Of(used.Select(patch => ColorDifference.DeltaE2000(patch.Reference, resultOf(patch))));
@@ -85,7 +94,7 @@ internal sealed class PictureErrors
     private double? MiredsOfCast()
     {
         Xyz displayWhite = RgbSpace.Srgb.White;
-        Triple shown = ChromaticAdaptation.Bradford.Between(Xyz.D50, displayWhite) * (Xyz.D50.Vector * GreyGains);
+        Triple shown = ChromaticAdaptation.Bradford.Between(Xyz.D50, displayWhite) * (Xyz.D50.Vector * greyGains);
         if (WhitePoint.Of(Xyz.From(shown)).Cct is not { } kelvin)
             return null;
 

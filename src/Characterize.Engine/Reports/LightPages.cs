@@ -58,7 +58,6 @@ internal static class LightPages
                 new SideBySide([figures.HueArrows()], [figures.LightnessArrows()]),
                 new SideBySide([figures.Histogram()], []),
                 .. RawConversion(calibration),
-                .. LabMeasures.Of(calibration),
             ]
         );
 
@@ -86,7 +85,7 @@ internal static class LightPages
                 new Paragraph(note, Quiet: true),
                 .. RawConversion(calibration),
                 .. Uncertainties(calibration),
-                .. LabMeasures.Of(calibration),
+                .. LabMeasures.Noise(calibration),
             ]
         );
     }

@@ -1,4 +1,5 @@
 using Characterize.Engine.Charts;
+using Characterize.Engine.Diagnosis;
 using Characterize.Engine.Lighting;
 using Characterize.Engine.Results;
 using static Characterize.Engine.Reports.Blocks;
@@ -43,7 +44,7 @@ internal static class PictureReport
             ),
             .. Summary(all),
             .. isAlone ? [ErrorFigures(figures[0])] : Array.Empty<Block>(),
-            .. Findings(all.Findings),
+            .. Findings(Wording.Plain.Of(all.Findings)),
             new Signature(),
         ];
 

@@ -65,7 +65,16 @@ internal static class ProfileMethodPage
         )
             facts.Add(($"Corrections {index + 1}", string.Join("; ", calibration.Corrections.DefaultIfEmpty("none"))));
 
-        return Blocks.Method(paragraphs, profile.Provenance, [.. facts]);
+        Section page = Blocks.Method(paragraphs, profile.Provenance, [.. facts]);
+        return page with
+        {
+            Blocks =
+            [
+                .. page.Blocks.Take(paragraphs.Length),
+                .. LabMeasures.Unconstrained(profile.AllLights()),
+                .. page.Blocks.Skip(paragraphs.Length),
+            ],
+        };
     }
 
     private static string? BorrowingOf(BorrowedMatrices? borrowed) =>

@@ -115,7 +115,11 @@ internal sealed record PictureVerifying(ChartSettings Settings, ProfileLabels La
             WhiteBalance = errors.WhiteBalance,
             ExposureStops = errors.ExposureStops,
             Patches = patches,
-            Findings = findings,
+            Findings =
+            [
+                .. findings,
+                .. PictureChecks.Of(errors, Chart).Select(finding => finding.Under(readings.Label)),
+            ],
         };
         return new Scored(verification, drawOverlay ? Overlay.Png(linear, readings, cancel) : null);
     }

@@ -73,6 +73,16 @@ public sealed class VerifyPictureTests : CommandTest
     }
 
     [Fact]
+    public void ACoveredPatchIsNamedAndCanBeExcluded()
+    {
+        Lab UnderALeaf(Lab color) => color is { A: > 45, B: > 20 } ? new Lab(45, -20, 30) : color;
+        Draw("leaf.png", UnderALeaf, RgbSpace.Srgb);
+
+        AssertSays(Run("verify --under D65 ~leaf.png").Error, "suspect-patch", "patch 15 (red)");
+        Assert.InRange((double)Json("verify --under D65 ~leaf.png --exclude 15")["deltaE2000"]!["mean"]!, 0, 0.4);
+    }
+
+    [Fact]
     public void ARawNeedsItsProfileAndAPictureItsLight()
     {
         var (status, _, error) = Run("verify --under D65 @shoot/D65.dng");
