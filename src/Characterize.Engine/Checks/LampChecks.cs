@@ -1,5 +1,6 @@
 using Characterize.Engine.Diagnosis;
 using Characterize.Engine.Lighting;
+using Characterize.Engine.Results;
 
 namespace Characterize.Engine.Checks;
 
@@ -107,7 +108,7 @@ internal sealed class LampChecks(IReadOnlyList<ShotLight> shots, IReadOnlyList<W
     {
         Light light = shot.Light;
         string whose = shot.Own!.IsFromTable ? "LibRaw's matrix for the camera" : "the file's own matrices";
-        string named = Invariant($"{light.Name} ({light.Temperature.Kelvin:0} K, Duv {light.Temperature.Duv:0.0000})");
+        string named = $"{light.Name} ({WhitePoint.Of(light.White, light.Temperature).Exact()})";
         string message = $"The lamp does not seem to be {named}: by {whose} it is {shot.Own.White.Rounded()}.";
         if (shot.ByMatrices is null)
             return LightChecks.Mismatch(Severity.Warning, message, advice.ToMeasure(shot.Fit)).Under(light.Name);

@@ -1,6 +1,7 @@
 using Characterize.Engine.Diagnosis;
 using Characterize.Engine.Fitting;
 using Characterize.Engine.Lighting;
+using Characterize.Engine.Results;
 using Characterize.Spectral.Sensors;
 
 namespace Characterize.Engine.Checks;
@@ -133,7 +134,7 @@ internal static class LightChecks
     }
 
     private static string Doubt(ChartFit fit) =>
-        Invariant($"The capture may not be under {fit.Light.Name} ({fit.Light.Temperature.Kelvin:0} K): ");
+        $"The capture may not be under {LightSummary.Of(fit.Light).WithTemperature()}: ";
 
     private static Light OtherKindOf(Light light) =>
         Light.Named(light.Temperature.Kelvin < LampAllowance.WarmBelowKelvin ? "D65" : "A")!;

@@ -45,6 +45,14 @@ internal sealed class Canvas(int width, int height)
         }
     }
 
+    /// <summary>Copies a picture that fits, at the top edge.</summary>
+    public void Paste(Canvas picture, int left)
+    {
+        int rowLength = 3 * picture.Width;
+        for (int y = 0; y < picture.Height; y++)
+            picture.Pixels.AsSpan(y * rowLength, rowLength).CopyTo(Pixels.AsSpan(3 * (y * width + left)));
+    }
+
     /// <summary>A line one pixel wide around an area; at a <paramref name="distance"/> of 1 it touches it.</summary>
     public void DrawRing(Region area, int distance, ReadOnlySpan<byte> color)
     {

@@ -1,25 +1,34 @@
 using Characterize.Engine.Captures;
-using Characterize.Engine.Charts;
-using Characterize.Engine.Detection;
 using Characterize.Engine.Files;
 using Characterize.Engine.Sampling;
 
 namespace Characterize.Engine.Rendering;
 
-/// <summary>A picture of a capture with the very pixels that were sampled outlined.</summary>
-internal static class Overlay
+/// <summary>
+/// A picture of the chart with the very pixels that were sampled outlined, and beside it the whole frame. It outlives
+/// its capture, so that the blocks can be marked once the fit has said which it left out.
+/// </summary>
+internal sealed class Overlay
 {
-    /// <summary>Pixels, roughly. A judgement: enough for a report's page, and quick to make.</summary>
-    private const int LongerSide = 900;
+    /// <summary>Pixels. A judgement: enough for a report's page, and quick to make.</summary>
+    private const int ChartSide = 720;
+
+    /// <summary>Pixels. A judgement: enough to see where the chart stands.</summary>
+    private const int InsetSide = 220;
+
+    /// <summary>Pixels between the chart and the inset.</summary>
+    private const int Gutter = 8;
+
+    /// <summary>
+    /// Pitches around the outer blocks. A judgement: a misplaced grid then shows the patches it missed.
+    /// </summary>
+    private const double Margin = 0.8;
 
     /// <summary>The linear level that the patches' mean is shown at. A judgement: near a ColorChecker's own.</summary>
     private const double MeanPatchLevel = 0.24;
 
     /// <summary>A share of full scale, far below any real level, that keeps a divisor above zero.</summary>
     private const double SmallestWhite = 1e-9;
-
-    /// <summary>Steps in the table of the sRGB curve: at its steepest, one is less than an 8-bit code.</summary>
-    private const int CurveSteps = 4095;
 
     /// <summary>Pixels in an outline, the outermost being black, so that it shows on any colour.</summary>
     private const int ThickOutline = 3;
@@ -36,31 +45,84 @@ internal static class Overlay
     /// <summary>Pixels. A judgement: numbers need be no larger to be read.</summary>
     private const int LargestDot = 3;
 
+    private readonly ChartReadings readings;
+    private readonly CaptureView chart;
+    private readonly CaptureView frame;
+
+    private Overlay(ChartReadings readings, CaptureView chart, CaptureView frame)
+    {
+        this.readings = readings;
+        this.chart = chart;
+        this.frame = frame;
+    }
+
     private static ReadOnlySpan<byte> White => [255, 255, 255];
 
     private static ReadOnlySpan<byte> Red => [255, 0, 0];
+
+    private static ReadOnlySpan<byte> Orange => [255, 150, 0];
 
     private static ReadOnlySpan<byte> Yellow => [255, 220, 0];
 
     private static ReadOnlySpan<byte> Black => [0, 0, 0];
 
-    public static byte[] Png(Capture capture, ChartReadings readings, CancellationToken cancel = default)
+    public static Overlay Of(Capture capture, ChartReadings readings, CancellationToken cancel)
     {
-        Preview preview = Preview.Of(capture, Preview.FactorFor(capture, LongerSide), sparse: true, cancel);
-        int zoom = Math.Max(1, LongerSide / Math.Max(preview.Width, preview.Height));
-        var canvas = new Canvas(preview.Width * zoom, preview.Height * zoom);
-        PaintCapture(canvas, preview, zoom, EstimateWhite(readings));
+        Triple white = EstimateWhite(readings);
+        Region crop = CropOf(capture, readings);
+        CaptureView frame = CaptureView.Of(capture, capture.Whole, InsetSide, white, cancel);
 
-        var scale = new Scale(zoom, preview.Factor);
-        Point firstToSecond = readings.Patches[1].Center!.Value - readings.Patches[0].Center!.Value;
-        int pitch = scale.ToCanvas(firstToSecond.Length);
+        Region[] charts = readings.Choice is { } choice ? [choice.Taken, .. choice.Others] : [crop];
+        MarkCharts(frame, charts);
+        return new Overlay(readings, CaptureView.Of(capture, crop, ChartSide, white, cancel), frame);
+    }
+
+    /// <param name="leftOut">The patches that a fit did without, counted from 0.</param>
+    public byte[] Png(IReadOnlyCollection<int> leftOut)
+    {
+        int insetLeft = chart.Canvas.Width + Gutter;
+        var canvas = new Canvas(insetLeft + frame.Canvas.Width, Math.Max(chart.Canvas.Height, frame.Canvas.Height));
+        Array.Fill(canvas.Pixels, byte.MaxValue);
+        canvas.Paste(chart.Canvas, left: 0);
+        canvas.Paste(frame.Canvas, insetLeft);
+
+        int pitch = chart.ToCanvas(PitchOf(readings));
         foreach ((int index, PatchReading patch) in readings.Patches.Index())
-            MarkPatch(canvas, scale.ToCanvas(patch.Block!.Value), index + 1, patch.IsClipped, pitch);
-
-        if (readings.Choice is { } choice)
-            MarkCharts(canvas, choice, scale);
+        {
+            Region block = chart.ToCanvas(patch.Block!.Value);
+            ReadOnlySpan<byte> ink = White;
+            if (patch.IsClipped)
+            {
+                ink = Red;
+                Strike(canvas, block, ink, rising: false);
+            }
+            else if (patch.IsBlemished || leftOut.Contains(index))
+            {
+                ink = Orange;
+                Strike(canvas, block, ink, rising: false);
+                Strike(canvas, block, ink, rising: true);
+            }
+            Outline(canvas, block, index + 1, ink, pitch);
+        }
 
         return PngWriter.Encode(canvas.Width, canvas.Height, canvas.Pixels);
+    }
+
+    private static double PitchOf(ChartReadings readings) =>
+        (readings.Patches[1].Center!.Value - readings.Patches[0].Center!.Value).Length;
+
+    /// <summary>The blocks and a margin, starting where a finest bin does.</summary>
+    private static Region CropOf(Capture capture, ChartReadings readings)
+    {
+        Region[] blocks = [.. readings.Patches.Select(patch => patch.Block!.Value)];
+        int margin = (int)(Margin * PitchOf(readings));
+        int bin = Preview.FinestFactor(capture);
+
+        int left = Math.Max(0, blocks.Min(block => block.X) - margin) / bin * bin;
+        int top = Math.Max(0, blocks.Min(block => block.Y) - margin) / bin * bin;
+        int right = Math.Min(capture.Width, blocks.Max(block => block.X + block.Width) + margin);
+        int bottom = Math.Min(capture.Height, blocks.Max(block => block.Y + block.Height) + margin);
+        return new Region(left, top, right - left, bottom - top);
     }
 
     /// <summary>The patches' mean is near grey, which balances and exposes the picture without a fit.</summary>
@@ -70,81 +132,46 @@ internal static class Overlay
         return (mean / MeanPatchLevel).Map(level => Math.Max(level, SmallestWhite));
     }
 
-    private static void PaintCapture(Canvas canvas, Preview preview, int zoom, Triple white)
+    private static void Outline(Canvas canvas, Region block, int number, ReadOnlySpan<byte> ink, int pitch)
     {
-        var curve = new byte[CurveSteps + 1];
-        for (int step = 0; step < curve.Length; step++)
-            curve[step] = (byte)Math.Round(byte.MaxValue * RgbSpace.Srgb.Encode((double)step / CurveSteps));
-
-        for (int channel = 0; channel < 3; channel++)
-        {
-            float toSteps = (float)(CurveSteps / white[channel]);
-            for (int y = 0; y < canvas.Height; y++)
-            {
-                ReadOnlySpan<float> source = preview.Rgb.AsSpan(3 * (y / zoom) * preview.Width, 3 * preview.Width);
-                Span<byte> target = canvas.Pixels.AsSpan(3 * y * canvas.Width, 3 * canvas.Width);
-                for (int x = 0; x < canvas.Width; x++)
-                {
-                    // Most captures need no zoom, and are spared the division.
-                    int sourceX = zoom == 1 ? x : x / zoom;
-                    int step = (int)(source[3 * sourceX + channel] * toSteps);
-                    target[3 * x + channel] = curve[Math.Clamp(step, 0, CurveSteps)];
-                }
-            }
-        }
-    }
-
-    private static void MarkPatch(Canvas canvas, Region block, int number, bool isClipped, int pitch)
-    {
-        ReadOnlySpan<byte> ink = isClipped ? Red : White;
         int outline = pitch > ThickAbovePitch ? ThickOutline : ThinOutline;
         for (int distance = 1; distance < outline; distance++)
             canvas.DrawRing(block, distance, ink);
         canvas.DrawRing(block, outline, Black);
-
-        if (isClipped)
-            StrikeThrough(canvas, block);
 
         int dot = Math.Min(pitch / DotsPerPitch, LargestDot);
         if (dot > 0)
             canvas.DrawNumber(number, block.X - ThickOutline, block.Y - ThickOutline, dot, ink, Black);
     }
 
-    /// <summary>Frames each chart, under the number that the finding gives it.</summary>
-    private static void MarkCharts(Canvas canvas, ChosenChart choice, Scale scale)
+    /// <summary>Frames each chart. Of several, each has the number that the finding gives it.</summary>
+    private static void MarkCharts(CaptureView view, Region[] charts)
     {
-        foreach ((int index, Region chart) in choice.Others.Prepend(choice.Taken).Index())
+        Canvas canvas = view.Canvas;
+        foreach ((int index, Region region) in charts.Index())
         {
             // Inside the region, since that may end at the picture's edge.
-            Region frame = scale.ToCanvas(chart);
-            canvas.DrawRing(frame, 0, Black);
+            Region box = view.ToCanvas(region);
+            canvas.DrawRing(box, 0, Black);
             for (int inset = 1; inset < ThickOutline; inset++)
-                canvas.DrawRing(frame, -inset, Yellow);
+                canvas.DrawRing(box, -inset, Yellow);
 
-            canvas.DrawNumber(index + 1, frame.X, frame.Y + frame.Height, LargestDot, Black, Yellow);
+            if (charts.Length > 1)
+                canvas.DrawNumber(index + 1, box.X, box.Y + box.Height, LargestDot, Black, Yellow);
         }
     }
 
-    /// <summary>For pages that are printed in black and white, where red does not show.</summary>
-    private static void StrikeThrough(Canvas canvas, Region block)
+    /// <summary>
+    /// A diagonal, for pages that are printed in black and white. Its black edge shows on any colour.
+    /// </summary>
+    private static void Strike(Canvas canvas, Region block, ReadOnlySpan<byte> ink, bool rising)
     {
         for (int step = 0; step < block.Width; step++)
-            canvas.Fill(new Region(block.X + step, block.Y + step, 1, 2), Black);
-    }
-
-    /// <summary>A capture's pixels are binned by one factor for the preview, and enlarged by another.</summary>
-    private readonly record struct Scale(int Zoom, int Binning)
-    {
-        public int ToCanvas(double pixels) => (int)Math.Round(pixels * Zoom / Binning);
-
-        /// <summary>At least one pixel each way.</summary>
-        public Region ToCanvas(Region area)
         {
-            int left = ToCanvas(area.X);
-            int top = ToCanvas(area.Y);
-            int right = ToCanvas(area.X + area.Width);
-            int bottom = ToCanvas(area.Y + area.Height);
-            return new Region(left, top, Math.Max(1, right - left), Math.Max(1, bottom - top));
+            int drop = step * block.Height / block.Width;
+            int y = block.Y + (rising ? block.Height - 1 - drop : drop);
+            canvas.Fill(new Region(block.X + step, y - ThinOutline, 1, ThinOutline), ink);
+            canvas.Fill(new Region(block.X + step, y, 1, ThinOutline), Black);
         }
     }
 }

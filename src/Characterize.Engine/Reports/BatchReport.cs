@@ -1,6 +1,8 @@
 using Characterize.Engine.Diagnosis;
 using Characterize.Engine.Results;
 using Characterize.Engine.Shoots;
+using ScottPlot;
+using ScottPlot.TickGenerators;
 using static Characterize.Engine.Reports.Blocks;
 
 namespace Characterize.Engine.Reports;
@@ -15,6 +17,12 @@ internal static class BatchReport
     /// Units with the same trouble share a row. A judgement: few enough to leave room for the reason.
     /// </summary>
     private const int UnitsPerRow = 4;
+
+    /// <summary>A judgement of what a figure has room for. Of more units, only those to look at are numbered.</summary>
+    private const int MostNumberedUnits = 30;
+
+    /// <summary>In the figure's pixels: room for the four decimals that tell like units apart.</summary>
+    private const float MultiplierAxisWidth = 75;
 
     private static readonly string[] MethodText =
     [
@@ -118,28 +126,19 @@ internal static class BatchReport
     private static Section UnitsPage(BatchSummary batch, string lightName)
     {
         List<NumberedUnit> units = UnitsUnder(batch, lightName);
-        Figure smis = Scatter(
-            "SMI of each unit, in the order given.",
-            "Unit",
-            "SMI",
-            units.Select(unit => (double)unit.Number),
-            units.Select(unit => unit.Light.Smi)
-        );
-        Figure neutrals = Scatter(
-            "Each unit's neutral, as raw multipliers.",
-            "Red",
-            "Blue",
-            units.Select(unit => unit.Light.Multipliers.Red),
-            units.Select(unit => unit.Light.Multipliers.Blue)
+        var smis = new Figure("SMI of each unit, by its number in the table.", plot => DrawSmis(plot, units));
+        var neutrals = new Figure(
+            "Each unit's neutral, as raw multipliers. The numbers are those in the table.",
+            plot => DrawNeutrals(plot, units)
         );
 
-        string[] headings = ["Unit", "SMI", "1,1", "1,2", "1,3", "2,1", "2,2", "2,3", "3,1", "3,2", "3,3"];
+        string[] headings = ["Unit", "Status", "SMI", "1,1", "1,2", "1,3", "2,1", "2,2", "2,3", "3,1", "3,2", "3,3"];
         return new Section(
             $"Units under {lightName}",
             [
                 new SideBySide([smis], [neutrals]),
                 new Heading("SMI, and CameraCalibration row by row"),
-                new Grid(headings, [.. units.Select(CalibrationRow)]),
+                new Grid(headings, [.. units.Select(CalibrationRow)], TextColumns: 2),
             ]
         );
     }
@@ -150,30 +149,49 @@ internal static class BatchReport
         foreach ((int index, UnitSummary unit) in batch.Units.Index())
         {
             foreach (UnitLight light in unit.Lights.Where(light => light.Light == lightName))
-                units.Add(new NumberedUnit(index + 1, unit.Unit, light));
+                units.Add(new NumberedUnit(index + 1, unit.Unit, StatusOf(unit), light));
         }
         return units;
     }
 
     private static string[] CalibrationRow(NumberedUnit unit) =>
         [
-            unit.Name,
+            $"{unit.Number}. {unit.Name}",
+            unit.Status,
             Fixed(unit.Light.Smi, 1),
             .. unit.Light.CalibrationTerms().Select(term => double.IsNaN(term) ? "" : Fixed(term, 4)),
         ];
 
-    private static Figure Scatter(
-        string caption,
-        string xTitle,
-        string yTitle,
-        IEnumerable<double> xs,
-        IEnumerable<double> ys
-    ) => new(caption, plot =>
-        {
-            plot.Dots(xs, ys, Plots.BlueSeries);
-            plot.Titles(xTitle, yTitle);
-        });
+    private static void DrawSmis(Plot plot, List<NumberedUnit> units)
+    {
+        plot.Dots(units.Select(unit => (double)unit.Number), units.Select(unit => unit.Light.Smi), Plots.BlueSeries);
+        plot.Axes.Bottom.TickGenerator = new NumericAutomatic { IntegerTicksOnly = true };
+        plot.Titles("Unit", "SMI");
+    }
+
+    private static void DrawNeutrals(Plot plot, List<NumberedUnit> units)
+    {
+        static Coordinates Place(NumberedUnit unit) => new(unit.Light.Multipliers.Red, unit.Light.Multipliers.Blue);
+
+        NumberedUnit[] numbered = WorthANumber(units);
+        plot.Dots(units.Select(unit => Place(unit).X), units.Select(unit => Place(unit).Y), Plots.BlueSeries);
+        plot.Numbers(
+            numbered.Select(unit => new NumberedPoint(unit.Number, Place(unit))),
+            units.Except(numbered).Select(Place)
+        );
+        plot.Axes.Left.MinimumSize = MultiplierAxisWidth;
+        plot.Titles("Red multiplier", "Blue multiplier");
+    }
+
+    private static NumberedUnit[] WorthANumber(List<NumberedUnit> units)
+    {
+        if (units.Count <= MostNumberedUnits)
+            return [.. units];
+
+        IEnumerable<NumberedUnit> doubtful = units.Where(unit => unit.Status != UnitSummary.Ok);
+        return [.. doubtful.OrderBy(unit => unit.Status == UnitSummary.Warning).Take(MostNumberedUnits)];
+    }
 
     /// <summary>One unit under one light. <paramref name="Number"/> is its place in the batch, from 1.</summary>
-    private sealed record NumberedUnit(int Number, string Name, UnitLight Light);
+    private sealed record NumberedUnit(int Number, string Name, string Status, UnitLight Light);
 }

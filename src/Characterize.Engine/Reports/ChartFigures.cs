@@ -17,11 +17,16 @@ internal sealed class ChartFigures(PatchResult[] patches, LightSummary light, Re
     /// <summary>With more patches than this, tiles are too small for their ΔE00 and bars for an outline.</summary>
     private const int MostLabelledPatches = 48;
 
+    /// <summary>Of a crowded chart, so many of the worst patches are numbered.</summary>
+    private const int NumberedOfMany = 10;
+
     /// <summary>Black labels read better on a tile above this L*, and white ones below it.</summary>
     private const double LightTileLightness = 52;
 
-    // Height over width: flat enough for four rows of figures on one page.
+    // Height over width: flat enough for all the figures to share one page.
     private const double PlotAspect = 0.52;
+    private const double HuePlaneAspect = 1.15;
+    private const double LightnessPlaneAspect = 0.62;
     private const double LeastTileAspect = 0.3;
     private const double LargestTileAspect = 0.64;
     private const double LargestLightMapAspect = 0.5;
@@ -35,6 +40,9 @@ internal sealed class ChartFigures(PatchResult[] patches, LightSummary light, Re
     /// <summary>The histogram's bins are a whole multiple of this wide, in ΔE00.</summary>
     private const double BinWidthStep = 0.05;
     private const int MostBins = 30;
+
+    /// <summary>A share of the mean light below which a patch's label in the light map reads 0.</summary>
+    private const double LeastShownExcess = 0.005;
 
     // The light map's greys, in 8-bit levels: exaggerated, and all pale enough for dark labels.
     private const double GreyAtMeanLight = 205;
@@ -56,9 +64,32 @@ internal sealed class ChartFigures(PatchResult[] patches, LightSummary light, Re
 
     private double TileAspect => Math.Clamp((double)chart!.Rows / chart.Columns, LeastTileAspect, LargestTileAspect);
 
+    /// <summary>Each patch's light, as a share above the mean.</summary>
+    private double[] Excesses
+    {
+        get
+        {
+            double mean = patches.Average(patch => patch.Shade ?? 1);
+            return [.. patches.Select(patch => (patch.Shade ?? 1) / mean - 1)];
+        }
+    }
+
+    /// <summary>The overlay, with a key to those of its marks that the results call for.</summary>
+    public Picture Capture(string name, byte[] overlay)
+    {
+        string caption = $"{name}, with the sampled blocks.";
+        if (patches.Any(patch => patch.Clipped))
+            caption += " Red and struck through is clipped.";
+        if (patches.Any(patch => patch.Weight == 0 && !patch.Clipped))
+            caption += " Orange and crossed is blemished or left out.";
+        return new Picture(caption, overlay);
+    }
+
     public Figure Swatches() =>
         new(
-            $"Reference on the left, {stage} on the right, and ΔE00; × is left out. In sRGB.",
+            $"Each patch in sRGB: the reference in its left half, the {stage} in its right"
+                + (IsCrowded ? "." : ", and their ΔE00.")
+                + (Used.Length < patches.Length ? " × is left out." : ""),
             plot => plot.Tiles(patches.Length, chart!.Columns, (index, tile) => DrawSwatch(plot, patches[index], tile)),
             TileAspect
         );
@@ -70,26 +101,52 @@ internal sealed class ChartFigures(PatchResult[] patches, LightSummary light, Re
     }
 
     public Figure Histogram() =>
-        new($"ΔE00 of the {stage} on the {Used.Length} training reflectances, white {light.Name}.", DrawHistogram);
+        new(
+            $"ΔE00 of the {stage} on the {Used.Length} training reflectances, white {light.Name}.",
+            DrawHistogram,
+            PlotAspect
+        );
 
-    public Figure HueArrows() => Arrows("a*", "b*", color => new Coordinates(color.A, color.B));
+    public Figure HueArrows() =>
+        new(
+            ArrowsCaption("a*b*"),
+            plot =>
+            {
+                DrawArrows(plot, color => new Coordinates(color.A, color.B));
+                plot.Titles("a*", "b*");
+                plot.Axes.SquareUnits();
+            },
+            HuePlaneAspect
+        );
 
-    public Figure LightnessArrows() => Arrows("C*", "L*", color => new Coordinates(color.Chroma, color.L));
+    public Figure LightnessArrows() =>
+        new(
+            ArrowsCaption("C*L*"),
+            plot =>
+            {
+                DrawArrows(plot, color => new Coordinates(color.Chroma, color.L));
+                plot.Titles("C*", "L*");
+            },
+            LightnessPlaneAspect
+        );
 
     public Figure GreyRamp() =>
         new(
             "Linearity: each grey's white-balanced reading, after corrections, against its reference. "
-                + "The line is perfect.",
+                + "The line marks where the two would be equal.",
             DrawGreyRamp,
             PlotAspect
         );
 
-    public Figure LightMap() =>
-        new(
-            "The light across the chart as fitted from its patches, in percent above or below the mean.",
-            DrawLightMap,
-            Math.Min(TileAspect, LargestLightMapAspect)
-        );
+    /// <summary>Nothing where the fit found no unevenness to show.</summary>
+    public Block[] LightMap()
+    {
+        if (Excesses.All(excess => Math.Abs(excess) < LeastShownExcess))
+            return [];
+
+        string caption = "The light across the chart as fitted from its patches, in percent above or below the mean.";
+        return [new Figure(caption, DrawLightMap, Math.Min(TileAspect, LargestLightMapAspect))];
+    }
 
     /// <summary>A row for each patch. A <paramref name="brief"/> table lacks the reference's L*a*b*.</summary>
     public Grid Table(bool brief = false)
@@ -209,9 +266,8 @@ internal sealed class ChartFigures(PatchResult[] patches, LightSummary light, Re
 
     private void DrawLightMap(Plot plot)
     {
-        double[] shades = [.. patches.Select(patch => patch.Shade ?? 1)];
-        double mean = shades.Average();
-        plot.Tiles(patches.Length, chart!.Columns, (index, tile) => DrawShade(plot, shades[index] / mean - 1, tile));
+        double[] excesses = Excesses;
+        plot.Tiles(patches.Length, chart!.Columns, (index, tile) => DrawShade(plot, excesses[index], tile));
     }
 
     /// <summary><paramref name="excess"/> is the share by which the patch's light is above the mean.</summary>
@@ -227,15 +283,26 @@ internal sealed class ChartFigures(PatchResult[] patches, LightSummary light, Re
         plot.Caption(percent, tile.HorizontalCenter, tile.VerticalCenter, size: size);
     }
 
-    private Figure Arrows(string xTitle, string yTitle, Func<Lab, Coordinates> place) =>
-        new(
-            $"{xTitle}{yTitle} errors, white {light.Name}: from each reference (dot) to the {stage}'s result (tip).",
-            plot =>
-            {
-                foreach (PatchResult patch in ErrorArrows.Thin(Used))
-                    ErrorArrows.Draw(plot, place(patch.Reference), place(patch.Result), ColorOf(patch.Reference));
-                plot.Titles(xTitle, yTitle);
-            },
-            ErrorArrows.Aspect
+    private string ArrowsCaption(string plane) =>
+        $"{plane} errors, white {light.Name}: from each reference (dot) to the {stage}'s result (tip). "
+        + (IsCrowded ? $"The {NumberedOfMany} with the largest ΔE00 are numbered." : "Patches are numbered.");
+
+    private void DrawArrows(Plot plot, Func<Lab, Coordinates> place)
+    {
+        PatchResult[] numbered = IsCrowded
+            ? [.. Used.OrderByDescending(patch => patch.DeltaE2000).Take(NumberedOfMany)]
+            : Used;
+        PatchResult[] others = [.. ErrorArrows.Thin(Used).Except(numbered)];
+        PatchResult[] shown = [.. others, .. numbered];
+        foreach (PatchResult patch in shown)
+            ErrorArrows.Draw(plot, place(patch.Reference), place(patch.Result), ColorOf(patch.Reference));
+
+        plot.Numbers(
+            numbered.Select(patch => new NumberedPoint(patch.Id, place(patch.Reference))),
+            [
+                .. others.Select(patch => place(patch.Reference)),
+                .. shown.SelectMany(patch => ErrorArrows.Shaft(place(patch.Reference), place(patch.Result))),
+            ]
         );
+    }
 }

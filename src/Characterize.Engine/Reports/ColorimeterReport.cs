@@ -62,7 +62,7 @@ internal static class ColorimeterReport
             .. Cells(reading.Xyz, 2),
             Fixed(reading.Xy?.X, 4),
             Fixed(reading.Xy?.Y, 4),
-            Fixed(reading.Cct, 0),
+            Fixed(WhitePoint.LooksWhite(reading.Cct, reading.Duv) ? reading.Cct : null, 0),
             Fixed(reading.Duv, 4),
         ];
 
@@ -92,7 +92,8 @@ internal static class ColorimeterReport
 
     private static Figure EstimatesFigure(ColorimeterFit fit) =>
         ByChannel(
-            "The camera's X, Y and Z against the measured ones, in cd/m². The line is perfect.",
+            "The camera's X, Y and Z against the measured ones, in cd/m². "
+                + "The line marks where the two would be equal.",
             "Measured",
             "Estimated",
             (plot, channel) => DrawEstimates(plot, fit, channel)

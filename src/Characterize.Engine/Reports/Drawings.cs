@@ -76,7 +76,7 @@ internal sealed partial class Drawings : IDisposable
         // Skia's opening tag fixes the size. With a view box in its place, the figure scales with the page.
         int tagStart = file.IndexOf("<svg", StringComparison.Ordinal);
         int tagEnd = file.IndexOf('>', tagStart);
-        string rest = IdentifierStart().Replace(file[(tagEnd + 1)..], "$0" + prefix);
+        string rest = Renumber(file[(tagEnd + 1)..], prefix);
         return $"<svg role=\"img\" viewBox=\"0 0 {size.Width} {size.Height}\">{rest}";
     }
 
@@ -84,6 +84,19 @@ internal sealed partial class Drawings : IDisposable
     {
         foreach (SKPicture picture in pictures.Values)
             picture.Dispose();
+    }
+
+    /// <summary>Skia counts its identifiers through the whole process, so they would differ from run to run.</summary>
+    private static string Renumber(string svg, string prefix)
+    {
+        Dictionary<string, int> numbers = [];
+        return Identifier()
+            .Replace(svg, match =>
+            {
+                string name = match.Groups["name"].Value;
+                numbers.TryAdd(name, numbers.Count);
+                return Invariant($"{match.Groups["lead"].Value}{prefix}{numbers[name]}");
+            });
     }
 
     private static string WriteSvgFile(SKPicture picture, SKSizeI size)
@@ -109,7 +122,7 @@ internal sealed partial class Drawings : IDisposable
         }
     }
 
-    /// <summary>What comes just before an identifier, where it is defined and where it is used.</summary>
-    [GeneratedRegex(""" id="|url\(#|href="#""")]
-    private static partial Regex IdentifierStart();
+    /// <summary>An identifier and what comes just before it, where it is defined and where it is used.</summary>
+    [GeneratedRegex("""(?<lead> id="|"url\(#|href="#)(?<name>[^")]+)""")]
+    private static partial Regex Identifier();
 }

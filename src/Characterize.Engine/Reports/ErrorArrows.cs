@@ -7,11 +7,10 @@ namespace Characterize.Engine.Reports;
 /// <summary>Arrows from reference colours to results, in a plane of CIELAB. The sizes are judgements.</summary>
 internal static class ErrorArrows
 {
-    /// <summary>The figure's height over its width.</summary>
-    public const double Aspect = 0.7;
-
     /// <summary>Hundreds of arrows would only blacken the plot.</summary>
     private const int MostArrows = 160;
+
+    private const int ShaftPoints = 4;
 
     // In the figure's pixels.
     private const float DotSize = 8;
@@ -31,6 +30,13 @@ internal static class ErrorArrows
         int stride = patches.Length / MostArrows + 1;
         return patches.Where((_, index) => index % stride == 0);
     }
+
+    /// <summary>Places along an arrow, for labels to keep clear of.</summary>
+    public static IEnumerable<Coordinates> Shaft(Coordinates tail, Coordinates tip) =>
+        Enumerable
+            .Range(1, ShaftPoints)
+            .Select(step => (double)step / ShaftPoints)
+            .Select(share => new Coordinates(double.Lerp(tail.X, tip.X, share), double.Lerp(tail.Y, tip.Y, share)));
 
     public static void Draw(Plot plot, Coordinates tail, Coordinates tip, Color color)
     {

@@ -97,7 +97,7 @@ internal static class EstimatePages
                     CurvesAspect,
                     Wide: true
                 ),
-                new Heading("Estimated quality factors (1 is the eye) and SMI"),
+                new Heading("Estimated quality factors (the eye would score 1) and SMI"),
                 Grid.Facts(Factors(estimate)),
                 .. BasicProfileTables(estimate.BasicProfiles),
                 .. LampsTable(estimate.Lamps),

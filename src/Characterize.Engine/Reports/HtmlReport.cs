@@ -13,6 +13,7 @@ internal sealed class HtmlReport
 
     private readonly StringBuilder html = new();
     private readonly Drawings drawings;
+    private int figureCount;
 
     private HtmlReport(Drawings drawings) => this.drawings = drawings;
 
@@ -114,9 +115,8 @@ internal sealed class HtmlReport
 
     private void WriteFigure(Figure figure)
     {
-        // No two figures start at the same place in the file.
-        string uniquePrefix = $"f{html.Length}-";
-        WriteCaptioned(drawings.Svg(figure, uniquePrefix), figure.Caption);
+        string svg = drawings.Svg(figure, prefix: Invariant($"f{++figureCount}-"));
+        WriteCaptioned(figure.Wide ? $"<div{Class("wide")}>{svg}</div>" : svg, figure.Caption);
     }
 
     private void WritePicture(Picture picture)

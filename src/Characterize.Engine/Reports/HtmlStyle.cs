@@ -14,6 +14,7 @@ internal static class HtmlStyle
             .. TextRules(),
             .. TableRules(),
             .. LayoutRules(),
+            PhoneRules(),
             PrintRules(),
         ];
         return string.Join('\n', lines);
@@ -89,6 +90,35 @@ internal static class HtmlStyle
             ),
             Rule(".sign > *", $"border-top: 1px solid {Palette.Text.Hex}; margin-top: 3em;"),
         ];
+
+    /// <summary>Columns stack. What cannot shrink and stay legible scrolls by itself, and never the page.</summary>
+    private static string PhoneRules() =>
+        Rule(
+            "@media screen and (max-width: 600px)",
+            Rule("body", "padding: 12px;"),
+            Rule("h1", "font-size: 1.5em;"),
+            Rule(".row > *", "flex-basis: 100%;"),
+            Rule(".wide", "overflow-x: auto;"),
+            Rule(".wide svg", "min-width: 640px;"),
+            Rule("table", "font-size: .92em;"),
+            Rule("th, td", "padding: .15em .3em;"),
+            Rule("td:not(.text)", "white-space: normal; overflow-wrap: normal;"),
+            // A shadow at the right edge while there is more to scroll to; the white that covers it moves with the
+            // table.
+            Rule(
+                ".table",
+                "background: linear-gradient(#fff, #fff) right / 16px 100% no-repeat local,",
+                "linear-gradient(to left, #0005, #0000) right / 14px 100% no-repeat;"
+            ),
+            Rule("tbody th", "width: 35%; white-space: normal !important;"),
+            // A row's name stays in view while its figures scroll.
+            Rule(".text:first-child", "position: sticky; left: 0; min-width: 8.5em; background: #fff;"),
+            // Three columns of prose, as findings have, go one below the other.
+            Rule("tr:has(> .text:nth-child(3))", $"display: block; border-bottom: 1px solid {Palette.RowRule.Hex};"),
+            Rule("tr:has(> .text:nth-child(3)) > *", "display: block; border: 0;"),
+            Rule("tr:has(> .text:nth-child(3)) > :first-child", "font-weight: bold;"),
+            Rule("thead:has(.text:nth-child(3))", "display: none;")
+        );
 
     private static string PrintRules() =>
         Rule(

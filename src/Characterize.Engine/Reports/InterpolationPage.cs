@@ -44,6 +44,7 @@ internal static class InterpolationPage
                 new Paragraph(isPair ? Introduction : IntroductionForThree),
                 new SideBySide([MatrixRowFigure(sweep, 0)], [MatrixRowFigure(sweep, 1)]),
                 new SideBySide([MatrixRowFigure(sweep, 2)], [MultipliersFigure(sweep)]),
+                new Heading("White-balance presets"),
                 PresetsTable(profile),
                 new Paragraph(PresetsNote, Quiet: true),
             ]

@@ -43,7 +43,7 @@ internal static class LightPages
                     "No chart was shot under this light. The camera model computed its readings from the shot lights, "
                         + "and all on this page is predicted from those."
                 ),
-                new SideBySide([figures.Errors()], [figures.HueArrows()]),
+                new SideBySide([figures.HueArrows()], [figures.Errors(), figures.LightnessArrows()]),
                 .. RawConversion(calibration),
                 .. Uncertainties(calibration),
             ],
@@ -55,8 +55,7 @@ internal static class LightPages
         new(
             TitleOf(calibration),
             [
-                new SideBySide([figures.HueArrows()], [figures.LightnessArrows()]),
-                new SideBySide([figures.Histogram()], []),
+                new SideBySide([figures.HueArrows()], [figures.LightnessArrows(), figures.Histogram()]),
                 .. RawConversion(calibration),
             ]
         );
@@ -65,10 +64,9 @@ internal static class LightPages
         new(
             TitleOf(calibration),
             [
-                new SideBySide([CapturePicture(calibration, overlay)], [figures.Swatches()]),
-                new SideBySide([figures.HueArrows()], [figures.LightnessArrows()]),
-                new SideBySide([figures.Errors()], [figures.GreyRamp()]),
-                new SideBySide([figures.LightMap()], CorrectionList(calibration)),
+                new SideBySide([CapturePicture(calibration, figures, overlay)], [figures.Swatches()]),
+                new SideBySide([figures.HueArrows()], [figures.Errors(), figures.GreyRamp()]),
+                new SideBySide([figures.LightnessArrows()], [.. figures.LightMap(), .. CorrectionList(calibration)]),
             ],
             StandAlone: true
         );
@@ -90,19 +88,20 @@ internal static class LightPages
         );
     }
 
-    private static Block CapturePicture(Calibration calibration, byte[]? overlay)
+    private static Block CapturePicture(Calibration calibration, ChartFigures figures, byte[]? overlay)
     {
         if (overlay is null)
             return new Paragraph("There is no picture of this capture.", Quiet: true);
 
-        string? file = calibration.Files?.FirstOrDefault();
-        return new Picture($"{file}, with the sampled blocks; clipped ones are red and struck through.", overlay);
+        return figures.Capture(calibration.Files?.FirstOrDefault() ?? "The capture", overlay);
     }
 
     private static Block[] CorrectionList(Calibration calibration)
     {
-        IEnumerable<string> corrections = calibration.Corrections.DefaultIfEmpty("none");
-        return [new Heading("Corrections"), .. corrections.Select(text => new Paragraph(text))];
+        if (!calibration.Corrections.Any())
+            return [];
+
+        return [new Heading("Corrections"), .. calibration.Corrections.Select(text => new Paragraph(text))];
     }
 
     private static Block[] RawConversion(Calibration calibration)

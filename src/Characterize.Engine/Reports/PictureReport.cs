@@ -51,7 +51,7 @@ internal static class PictureReport
         Section PatchesPage(PictureVerification result, int index)
         {
             Block[] picture = overlays[index] is { } png
-                ? [new Picture("The picture, with the sampled blocks.", png)]
+                ? [figures[index].Capture("The picture", png)]
                 : [];
             Block[] errors = isAlone ? [] : [ErrorFigures(figures[index])];
             return new Section(

@@ -24,6 +24,9 @@ internal static class Plots
     /// <summary>The strip for the legend, as a share of the data's height.</summary>
     private const double UsualHeadroom = 0.2;
 
+    /// <summary>Around numbered points, as a share of their span.</summary>
+    private const double NumberedMargin = 0.14;
+
     /// <summary>The blank edge of a patch's tile, as a share of the grid's pitch.</summary>
     private const double TileMargin = 0.04;
 
@@ -56,6 +59,10 @@ internal static class Plots
         var plot = new Plot();
         plot.FigureBackground.Color = Colors.Transparent;
         plot.RenderManager.ClearCanvasBeforeEachRender = false;
+
+        // ScottPlot draws again whenever it has set the axes' limits, and a recording would keep every pass.
+        plot.RenderManager.RenderFinished += (_, _) => plot.RenderManager.EnableRendering = false;
+
         plot.Axes.Left.TickLabelStyle.FontSize = SmallTextSize;
         plot.Axes.Bottom.TickLabelStyle.FontSize = SmallTextSize;
         return plot;
@@ -103,6 +110,13 @@ internal static class Plots
         dots.MarkerSize = MarkerSize;
         dots.LegendText = name;
         return dots;
+    }
+
+    /// <summary>Numbers that cover neither each other nor any point, with room for them at the plot's edges.</summary>
+    public static void Numbers(this Plot plot, IEnumerable<NumberedPoint> numbered, IEnumerable<Coordinates> others)
+    {
+        plot.Add.Plottable(new PointNumbers(numbered, others));
+        plot.Axes.Margins(NumberedMargin, NumberedMargin);
     }
 
     /// <summary>A faint straight line.</summary>

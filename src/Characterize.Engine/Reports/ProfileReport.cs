@@ -156,7 +156,7 @@ internal static class ProfileReport
     private static Grid ResultsTable(IReadOnlyList<Calibration> calibrations, bool differsInReader) =>
         Compare(
             calibrations,
-            fit => $"{fit.Light.Name} ({Fixed(fit.Light.Cct, 0)} K)",
+            fit => fit.Light.WithTemperature(),
             ("SMI ± standard uncertainty", fit => WithUncertainty(fit.Smi)),
             ("SMI of the delivered matrix", fit => Fixed(fit.Smi.Delivered, 1)),
             ("ΔE00 mean / max: matrix, fitted", fit => $"{fit.DeltaE2000}"),

@@ -7,11 +7,8 @@ namespace Characterize.Engine.Reports;
 /// <summary>The report of a ranking. Its summary is also what the terminal shows.</summary>
 internal static class RankingReport
 {
-    /// <summary>So many of the best and of the worst are numbered. A judgement: more would overlap.</summary>
-    private const int NumberedAtEachEnd = 3;
-
     /// <summary>The figure's height over its width.</summary>
-    private const double ScatterAspect = 0.45;
+    private const double ScatterAspect = 0.6;
 
     private const string MethodText =
         "Every figure is computed from the cameras' spectral sensitivities, from 380 to 780 nm by 5. "
@@ -24,13 +21,13 @@ internal static class RankingReport
     public static Document Of(Ranking ranking, Provenance provenance, string training)
     {
         List<Block> blocks = [.. Summary(ranking)];
-        if (ranking.Cameras.Any(camera => camera.Smi is not null))
+        if (ranking.Cameras.Any(camera => camera.Smi?.ColorChecker18 is not null))
             blocks.Add(SmiAgainstVora(ranking));
         blocks.AddRange(Findings(ranking.Findings));
 
         return new Document(
-            $"Comparison of {ranking.Cameras.Count} cameras",
-            [new Section("Camera comparison", blocks), Method([MethodText], provenance, ("Training set", training))]
+            $"Ranking of {ranking.Cameras.Count} cameras",
+            [new Section("Camera ranking", blocks), Method([MethodText], provenance, ("Training set", training))]
         );
     }
 
@@ -60,7 +57,7 @@ internal static class RankingReport
 
     private static Figure SmiAgainstVora(Ranking ranking) =>
         new(
-            "SMI on the chart's coloured patches under D55, against Vora's factor. The numbers are ranks.",
+            "SMI on the chart's coloured patches under D55, against Vora's factor. Each number is a rank in the table.",
             plot => DrawSmiAgainstVora(plot, ranking),
             ScatterAspect,
             Wide: true
@@ -73,11 +70,10 @@ internal static class RankingReport
         double[] smis = [.. shown.Select(camera => camera.Smi!.ColorChecker18!.Value)];
         plot.Dots(voras, smis, Plots.BlueSeries);
 
-        for (int index = 0; index < shown.Length; index++)
-        {
-            if (index < NumberedAtEachEnd || index >= shown.Length - NumberedAtEachEnd)
-                plot.Caption($"  {shown[index].Rank}", voras[index], smis[index], Alignment.MiddleLeft);
-        }
+        plot.Numbers(
+            shown.Select((camera, index) => new NumberedPoint(camera.Rank, new Coordinates(voras[index], smis[index]))),
+            others: []
+        );
         plot.Titles("Vora's factor", "SMI");
     }
 }

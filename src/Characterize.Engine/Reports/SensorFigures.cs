@@ -46,7 +46,7 @@ internal static class SensorFigures
 
     public static Figure EstimatedObserver(string name, BasicProfileResult basic, Observer observer) =>
         new(
-            $"The observer (thin) and the camera's estimate of it: {name}.",
+            $"The observer (thin, unmarked) and the camera's estimate of it: {name}.",
             plot => DrawEstimatedObserver(plot, basic, observer),
             EstimateAspect
         );

@@ -40,7 +40,12 @@ internal static class SensorPages
             ("Vora", Stated(sensor.Vora, mark?.VoraUncertainty)),
             ("CQF", WithParts(Stated(sensor.Cqf, mark?.CqfUncertainty), ["x", "y", "z"], sensor.CqfParts))
         );
-        return [new Heading(Marked("Quality factors (1 is the eye)", sensor)), factors, .. MetamerismIndices(sensor)];
+        return
+        [
+            new Heading(Marked("Quality factors (the eye would score 1)", sensor)),
+            factors,
+            .. MetamerismIndices(sensor),
+        ];
     }
 
     public static string Marked(string title, SensorAnalysis sensor) =>

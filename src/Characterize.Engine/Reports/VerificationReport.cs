@@ -9,8 +9,11 @@ internal static class VerificationReport
     private const string Title = "Profile verification";
 
     private const string Method =
-        "The profile is evaluated at the capture's neutral as the DNG SDK evaluates it, with its hue-saturation map "
-        + "but without its look table or tone curve. Its XYZ is adapted from D50 to the light by Bradford.";
+        "A DNG profile is evaluated at the capture's neutral as the DNG SDK evaluates it, with its hue-saturation map "
+        + "but without its look table or tone curve. An ICC profile is given white-balanced values, which go through "
+        + "its look-up table, or else its curves and matrix; a white balance that is built into it is undone first. "
+        + "Where the profile is marked \"matrix alone\", no map or table was used. "
+        + "The XYZ of either kind is adapted from D50 to the light by Bradford.";
 
     public static Block[] Summary(Verification result) =>
         [
@@ -50,7 +53,11 @@ internal static class VerificationReport
         var grid = new ReferenceSummary("", "", chart.Layout.ListedRows, chart.Layout.Columns);
         Section[] pages = all.Lights is [Verification only]
             ? PagesOfOne(only, grid, overlays[0])
-            : [Overview(all), .. all.Lights.Select((light, index) => PageAmongSeveral(light, grid, overlays[index]))];
+            :
+            [
+                Overview(all),
+                .. all.Lights.SelectMany((light, index) => PagesAmongSeveral(light, grid, overlays[index])),
+            ];
 
         (string, string?) Corrections(Verification one) =>
             (
@@ -97,22 +104,23 @@ internal static class VerificationReport
             .. Blocks.Findings(result.Findings),
             new Signature(),
         ];
-        return [new(Title, firstPage, StandAlone: true), new("Patches", Patches(figures, overlay))];
+        return [new(Title, firstPage, StandAlone: true), new("Patches", [Planes(figures, overlay), figures.Table()])];
     }
 
-    private static Section PageAmongSeveral(Verification result, ReferenceSummary grid, byte[]? overlay)
+    private static Section[] PagesAmongSeveral(Verification result, ReferenceSummary grid, byte[]? overlay)
     {
         var figures = new ChartFigures(result.Patches, result.Light, grid, "profile");
-        return new Section(
-            $"Under {result.Light.Name}",
-            [new SideBySide([figures.Errors()], [figures.Swatches()]), .. Patches(figures, overlay)],
-            StandAlone: true
-        );
+        string title = $"Under {result.Light.Name}";
+        return
+        [
+            new(title, [new SideBySide([figures.Errors()], [figures.Swatches()]), Planes(figures, overlay)]),
+            new($"{title}: patches", [figures.Table()]),
+        ];
     }
 
-    private static Block[] Patches(ChartFigures figures, byte[]? overlay)
+    private static SideBySide Planes(ChartFigures figures, byte[]? overlay)
     {
-        Block[] picture = overlay is null ? [] : [new Picture("The capture, with the sampled blocks.", overlay)];
-        return [new SideBySide(picture, [figures.HueArrows()]), figures.Table()];
+        Block[] picture = overlay is null ? [] : [figures.Capture("The capture", overlay)];
+        return new SideBySide([.. picture, figures.LightnessArrows()], [figures.HueArrows()]);
     }
 }

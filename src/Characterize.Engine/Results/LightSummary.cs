@@ -13,4 +13,7 @@ internal sealed record LightSummary(string Name, double Cct, double Duv, Chromat
             light.White.ToChromaticity(),
             light.Description
         );
+
+    /// <summary>As in "A (2856 K)". A light that is far from white has its name alone.</summary>
+    public string WithTemperature() => WhitePoint.IsNearLocus(Duv) ? Invariant($"{Name} ({Cct:0} K)") : Name;
 }

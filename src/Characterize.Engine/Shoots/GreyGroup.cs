@@ -1,4 +1,5 @@
 using Characterize.Engine.Lighting;
+using Characterize.Engine.Results;
 
 namespace Characterize.Engine.Shoots;
 
@@ -54,7 +55,7 @@ internal sealed record GreyGroup(ShootFile[] Files, Sighting Typical)
     /// <summary>Such as "about 2900 K by the camera's own matrices".</summary>
     public string DescribeColor()
     {
-        if (Typical.White?.Cct is double kelvin)
+        if (Typical.White?.Cct is double kelvin && WhitePoint.IsNearLocus(Typical.White.Duv))
             return Invariant($"about {100 * Math.Round(kelvin / 100):0} K by the camera's own matrices");
 
         return Invariant($"blue over red {Math.Exp(BluenessOf(Typical.Grey!.Value)):0.00}");

@@ -24,7 +24,7 @@ internal sealed record CaptureStudy(Light Light, ChartFit? Fit, IReadOnlyList<Fi
     {
         Chart chart = settings.Sampling.Chart;
         List<Finding> findings = [];
-        byte[]? overlay = null;
+        Rendering.Overlay? overlay = null;
         MakersMatrices? matrices = null;
         OwnWhite? ownWhite = null;
         RenderedCheck rendering = new();
@@ -32,7 +32,7 @@ internal sealed record CaptureStudy(Light Light, ChartFit? Fit, IReadOnlyList<Fi
 
         void LookAt(Capture capture, ChartReadings patches)
         {
-            overlay = drawOverlay ? Rendering.Overlay.Png(capture, patches, cancel) : null;
+            overlay = drawOverlay ? Rendering.Overlay.Of(capture, patches, cancel) : null;
             matrices = MakersMatrices.Of(capture);
             rendering = RenderedCheck.For(capture);
         }
@@ -72,7 +72,8 @@ internal sealed record CaptureStudy(Light Light, ChartFit? Fit, IReadOnlyList<Fi
             fit = null;
         }
 
-        return new CaptureStudy(shot.Light, fit, [.. findings.Select(each => each.Under(shot.Light.Name))], overlay)
+        byte[]? png = overlay?.Png(LeftOutOf(fit));
+        return new CaptureStudy(shot.Light, fit, [.. findings.Select(each => each.Under(shot.Light.Name))], png)
         {
             OwnWhite = ownWhite,
         };
@@ -83,6 +84,11 @@ internal sealed record CaptureStudy(Light Light, ChartFit? Fit, IReadOnlyList<Fi
 
     /// <summary>The fit, for commands that have nothing to give without one.</summary>
     public ChartFit Require(bool force) => UsableFit(force) ?? throw new UnusableCaptureException(Findings);
+
+    private static int[] LeftOutOf(ChartFit? fit) =>
+        fit is null
+            ? []
+            : [.. fit.Solution.Problem.Patches.Where(patch => patch.Weight == 0).Select(patch => patch.Index)];
 
     private static IEnumerable<Finding> CheckLight(ChartFit fit, OwnWhite? ownWhite)
     {

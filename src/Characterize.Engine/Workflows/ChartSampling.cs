@@ -37,7 +37,8 @@ internal sealed record ChartSampling(SamplingOptions Options)
             [.. Remarks.SoFar, .. CaptureChecks.Of(readings, Options.Chart).Select(AtMostWarning)],
             grey is Triple neutral ? MakersMatrices.Of(capture)?.Read(neutral)?.White : null
         );
-        return new SamplingResult(sample, readings, drawOverlay ? Overlay.Png(capture, readings, cancel) : null);
+        byte[]? overlay = drawOverlay ? Overlay.Of(capture, readings, cancel).Png(leftOut: []) : null;
+        return new SamplingResult(sample, readings, overlay);
     }
 
     /// <summary><paramref name="light"/> only gives the reference values of the .ti3.</summary>

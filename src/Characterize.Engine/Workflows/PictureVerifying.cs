@@ -121,7 +121,7 @@ internal sealed record PictureVerifying(ChartSettings Settings, ProfileLabels La
                 .. PictureChecks.Of(errors, Chart).Select(finding => finding.Under(readings.Label)),
             ],
         };
-        return new Scored(verification, drawOverlay ? Overlay.Png(linear, readings, cancel) : null);
+        return new Scored(verification, drawOverlay ? Overlay.Of(linear, readings, cancel).Png(leftOut: []) : null);
     }
 
     /// <summary>Each patch beside the chart's colour under the light, adapted to D50 as the picture's is.</summary>

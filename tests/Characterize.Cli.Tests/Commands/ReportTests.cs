@@ -1,3 +1,4 @@
+using System.Net;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using Characterize.Engine.Reports;
@@ -28,6 +29,27 @@ public sealed class ReportTests : CommandTest
         string page = RenderInChromium(Scratch["out/report.html"]);
         AssertSays(page, [.. figures, "Zoë &lt;script&gt;alert(1)&lt;/script&gt; Ωμέγα 光学", "<svg"]);
         Assert.DoesNotMatch("<script|(src|href)=\"(?!data:|#)|url\\((?!data:|#)", page);
+    }
+
+    [Theory]
+    [InlineData("profile @shoot --min-smi 80", "report.html")]
+    [InlineData("profile @shoot ~unit-with-a-rather-long-serial-number-0123456789", "summary.html")]
+    public void NothingOverflowsThePageOfAPhone(string command, string file)
+    {
+        Scratch.Capture("unit-with-a-rather-long-serial-number-0123456789/D65.dng");
+        Json($"{command} -o ~out --lab", new string('W', 80));
+
+        // Headless Chromium has no window this narrow, and the report itself may run no script.
+        const string Measure =
+            "const page = this.contentDocument.documentElement; "
+            + "document.body.textContent = `overflow ${page.scrollWidth - page.clientWidth}, "
+            + "figures ${page.querySelector('svg') !== null}`";
+        string report = WebUtility.HtmlEncode(File.ReadAllText(Scratch[$"out/{file}"]));
+        string phone = Scratch.Write(
+            "phone.html",
+            $"<iframe width=380 onload=\"{Measure}\" srcdoc=\"{report}\"></iframe>"
+        );
+        AssertSays(RenderInChromium(phone), "overflow 0, figures true");
     }
 
     [Theory]
