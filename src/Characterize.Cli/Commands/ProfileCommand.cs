@@ -114,8 +114,8 @@ internal sealed class ProfileCommand : Verb
             ));
         return
         [
-            new Heading(made.Camera.UniqueCameraModel),
-            .. ProfileReport.Results(made).Skip(1),
+            .. Certificate.Opening(made),
+            .. ProfileReport.Results(made),
             .. ProfileReport.IspMatrices(made),
             .. corrections,
             .. EstimatePages.Summary(made.Estimated),
@@ -183,7 +183,12 @@ internal sealed class ProfileCommand : Verb
             made.PredictedLights().Select(light => new Paragraph($"{light.Light.Name}: predicted, not shot"))
         );
         terminal.Show(ProfileReport.AssumedLamps(made));
-        terminal.Show(ProfileLights.WarmFirst(shots).Select(shot => VerdictOn(shot, made)));
+
+        // The eye rests on the last lines, so a unit that fails must not end on its captures being good.
+        if (result.IsUsable && made.FailsTolerances())
+            terminal.Show([ProfileVerdict.Of(made)]);
+        else
+            terminal.Show(ProfileLights.WarmFirst(shots).Select(shot => VerdictOn(shot, made)));
         return result.IsUsable ? ExitFor(made.Tolerances) : Exit.UnusableCapture;
     }
 

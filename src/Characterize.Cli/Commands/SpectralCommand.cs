@@ -112,7 +112,7 @@ internal sealed class SpectralCommand : Verb
                 : made.Calibrations.SelectMany(one => ProfileReport.Results(made.Only(one)));
         return
         [
-            new Heading(made.Camera.UniqueCameraModel),
+            .. Certificate.Opening(made),
             .. SensorPages.Factors(sensor),
             new Heading(SensorPages.Marked("Basic profiles", sensor)),
             .. SensorPages.BasicProfiles(sensor),

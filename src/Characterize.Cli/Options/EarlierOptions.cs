@@ -15,7 +15,10 @@ internal sealed partial class EarlierOptions(Call call)
 
     /// <summary>These change no figure and no profile. The batch compares the tolerances itself.</summary>
     private static readonly string[] Immaterial =
-        "--output --resume --json --no-report --paper --lab --operator --min-smi --max-mean --max".Split(' ');
+    [
+        .. "--output --resume --json --no-report --paper --lab --operator".Split(' '),
+        .. "--min-smi --min-delivered-smi --max-mean --max".Split(' '),
+    ];
 
     private readonly Lock gate = new();
 

@@ -29,7 +29,7 @@ internal sealed class MatrixSetArguments(Verb verb, int number)
     private readonly Option<string?> rotation = verb.Text(
         $"--rotation{number}",
         Terms,
-        "White-balanced camera to sRGB, as DxOMark lists it."
+        "White-balanced camera to sRGB, such as one of DxOMark's."
     );
     private readonly Option<string?> multipliers = verb.Text(
         $"--multipliers{number}",

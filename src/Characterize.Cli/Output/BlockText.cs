@@ -79,10 +79,17 @@ internal sealed class BlockText(int width, bool color)
             Paragraph { Quiet: true } aside => [.. Wrap(aside.Text, width).Select(line => Styled(line, Faint)), ""],
             Paragraph paragraph => Wrap(paragraph.Text, width),
             Banner banner => [Styled(Terminal.Plain(banner.Text), StyleOf(banner.Severity))],
+            Stamp stamp => StampLines(stamp),
             Grid grid => [.. TableLines(grid), ""],
             SideBySide row => ColumnLines(row),
             _ => [],
         };
+
+    private IEnumerable<string> StampLines(Stamp stamp) =>
+        [
+            .. Wrap($"{stamp.Word}: {stamp.Lines[0]}", width).Select(line => Styled(line, StyleOf(stamp.Severity))),
+            .. stamp.Lines.Skip(1).SelectMany(line => Wrap(line, width - Gap)).Select(line => Spacer + line),
+        ];
 
     /// <summary>Side by side where they fit, and otherwise one under another.</summary>
     private IEnumerable<string> ColumnLines(SideBySide row)

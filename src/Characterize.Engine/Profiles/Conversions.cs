@@ -106,7 +106,7 @@ internal static class Conversions
     }
 
     /// <summary>
-    /// A calibration from a matrix as DxOMark lists it: multipliers, and a rotation from balanced values to sRGB.
+    /// A calibration from multipliers, and a rotation from balanced values to sRGB: the form that DxOMark publishes.
     /// This is Rowlands' Eq. 40 solved for T. Interpolating two of them is then the DNG model's work.
     /// </summary>
     public static DngCalibration FromRotation(DngIlluminant illuminant, Matrix3 rotation, Triple multipliers)

@@ -57,7 +57,7 @@ internal static class CalibrationSmi
 
         return new SmiResult(
             value,
-            Uncertainty: chart.IsMeasured ? 0 : ReconstructionShare * (SmiCalculator.Perfect - value),
+            Uncertainty: chart.IsMeasured ? 0 : ReconstructionShare * (SmiResult.Perfect - value),
             Delivered: SmiCalculator.Of(colored, delivered),
             Patches: colored.Length,
             Definition(patches, light)

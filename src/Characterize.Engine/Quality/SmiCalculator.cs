@@ -1,4 +1,5 @@
 using Characterize.Engine.Fitting;
+using Characterize.Engine.Results;
 using Characterize.Spectral.Sensors;
 
 namespace Characterize.Engine.Quality;
@@ -10,12 +11,6 @@ namespace Characterize.Engine.Quality;
 /// <remarks>It is after ISO 17321-1 as others describe it; docs/methods.md, "SMI", claims no conformance.</remarks>
 internal static class SmiCalculator
 {
-    /// <summary>The index of a camera that sees as the eye does.</summary>
-    public const double Perfect = 100;
-
-    /// <summary>Points lost for each unit of mean ΔE*ab, by the index's definition.</summary>
-    private const double PointsPerDeltaE = 5.5;
-
     /// <summary>
     /// A judgement: only a bound on the time; a sum of plain distances settles slower than one of squares.
     /// </summary>
@@ -29,7 +24,7 @@ internal static class SmiCalculator
         double meanDeltaE = samples.Average(sample =>
             ColorDifference.DeltaE76(sample.Target, model.LabOf(sample.Balanced))
         );
-        return Perfect - PointsPerDeltaE * meanDeltaE;
+        return SmiResult.IndexOf(meanDeltaE);
     }
 
     /// <summary>The index of the best matrix; null if the samples are too few or too alike to fit one.</summary>

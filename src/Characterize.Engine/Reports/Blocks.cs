@@ -29,6 +29,16 @@ internal static class Blocks
 
     public static string Percent(double share, int decimals = 1) => Fixed(100 * share, decimals) + "%";
 
+    /// <summary>At most <paramref name="longest"/> characters, and never half of one.</summary>
+    public static string Shortened(string text, int longest)
+    {
+        if (text.Length <= longest)
+            return text;
+
+        int kept = char.IsLowSurrogate(text[longest - 1]) ? longest - 2 : longest - 1;
+        return text[..kept].TrimEnd() + "…";
+    }
+
     public static string RgbLetter(int channel) => "RGB".Substring(channel, 1);
 
     public static string XyzLetter(int channel) => "XYZ".Substring(channel, 1);
@@ -119,7 +129,7 @@ internal static class Blocks
         );
 
     private static string[] ToleranceRow(ToleranceCheck check) =>
-        [check.Light, check.Figure, Fixed(check.Limit, 2), Fixed(check.Value, 2), PassOrFail(check.Passed)];
+        [check.Light, check.Requirement(), Fixed(check.Limit, 2), Fixed(check.Value, 2), PassOrFail(check.Passed)];
 
     private static string PassOrFail(bool passed) => passed ? "PASS" : "FAIL";
 

@@ -159,6 +159,8 @@ internal sealed class ChartFigures(PatchResult[] patches, LightSummary light, Re
         headings.AddRange("ΔL*", "ΔC*", "ΔH*", "ΔE00");
         if (hasHeldOut)
             headings.Add("Held out");
+        if (!brief)
+            headings.Add("SMI");
 
         string[][] rows = [.. patches.Select(patch => TableRow(patch, brief, hasHeldOut))];
         Swatch[] swatches = [.. patches.Select(patch => Swatch.Of(patch.Reference, light.Xy))];
@@ -174,6 +176,8 @@ internal sealed class ChartFigures(PatchResult[] patches, LightSummary light, Re
         cells.Add(Fixed(patch.DeltaE2000, 2));
         if (hasHeldOut)
             cells.Add(Fixed(patch.CrossValidated, 2));
+        if (!brief)
+            cells.Add(Fixed(patch.Smi, 1));
         return [.. cells];
     }
 

@@ -23,7 +23,14 @@ internal sealed record Document(string Title, IReadOnlyList<Section> Sections)
 /// <summary>
 /// Starts on a new page. One that must <paramref name="StandAlone"/> is shrunk a little rather than run over.
 /// </summary>
-internal sealed record Section(string Title, IReadOnlyList<Block> Blocks, bool StandAlone = false);
+internal sealed record Section(string Title, IReadOnlyList<Block> Blocks, bool StandAlone = false)
+{
+    /// <summary>How far it may be shrunk. A judgement: this leaves the body text just under 7 points.</summary>
+    public float SmallestScale { get; init; } = 0.8f;
+
+    /// <summary>A PNG to stand beside the title.</summary>
+    public byte[]? Logo { get; init; }
+}
 
 internal abstract record Block;
 

@@ -25,7 +25,7 @@ internal static class EstimatePages
         + "Vivid colours fare worse, and a real capture's own errors come on top. "
         + "The LED is a model of a 4000 K phosphor lamp, not a measured one.";
 
-    /// <summary>For page one; nothing if there is no estimate.</summary>
+    /// <summary>In one line; nothing if there is no estimate.</summary>
     public static Block[] Headline(CameraEstimate? estimate)
     {
         if (estimate is null)
@@ -61,7 +61,7 @@ internal static class EstimatePages
     private static string PlusMinus(UncertainValue figure, int decimals) =>
         PlusMinus(figure.Value, figure.Uncertainty, decimals);
 
-    private static (string Label, string? Value)[] Factors(CameraEstimate estimate) =>
+    public static (string Label, string? Value)[] Factors(CameraEstimate estimate) =>
         [
             ("Vora", PlusMinus(estimate.Vora, 3)),
             ("Neugebauer", PlusMinus(estimate.Neugebauer, 3)),
@@ -69,7 +69,7 @@ internal static class EstimatePages
             ("8-sample SMI under D55", PlusMinus(estimate.Smi, 1)),
         ];
 
-    private static IEnumerable<Block> Caveats(CameraEstimate estimate)
+    public static IEnumerable<Block> Caveats(CameraEstimate estimate)
     {
         if (estimate.PoorFit)
             yield return new Paragraph(

@@ -25,7 +25,7 @@ internal sealed class HtmlReport
     }
 
     /// <summary>Only markup's own characters are escaped, so that the file stays searchable.</summary>
-    private static string Escape(string text) => string.Concat(text.Select(Escape));
+    public static string Escape(string text) => string.Concat(text.Select(Escape));
 
     private static string Escape(char character)
     {
@@ -60,6 +60,7 @@ internal sealed class HtmlReport
 
         Line("<style>");
         Line(HtmlStyle.For(paper));
+        Line(HtmlCertificate.Style);
         Close("style");
         Close("head");
     }
@@ -67,7 +68,10 @@ internal sealed class HtmlReport
     private void WriteSection(Section section)
     {
         Open("section");
-        Element("h1", section.Title);
+        if (section.Logo is { } logo)
+            Line(HtmlCertificate.Letterhead(section.Title, logo));
+        else
+            Element("h1", section.Title);
         foreach (Block block in section.Blocks)
             WriteBlock(block);
         Close("section");
@@ -85,6 +89,12 @@ internal sealed class HtmlReport
                 break;
             case Banner banner:
                 WriteBanner(banner);
+                break;
+            case Stamp stamp:
+                Line(HtmlCertificate.Of(stamp));
+                break;
+            case ScoreCard card:
+                Line(HtmlCertificate.Of(card));
                 break;
             case Grid grid:
                 WriteTable(grid);

@@ -75,7 +75,9 @@ internal static class LightPages
     {
         string note =
             $"Reference L*a*b*, and the final matrix's errors, against the white of {calibration.Light.Name}. "
-            + "Held out is the ΔE00 of a fit that never saw the patch.";
+            + "Held out is the ΔE00 of a fit that never saw the patch. "
+            + "SMI is the patch's own index, 100 − 5.5 ΔE*ab; "
+            + "the coloured ones average to that of the delivered matrix.";
         return new Section(
             $"{TitleOf(calibration)}: patches",
             [
@@ -115,7 +117,7 @@ internal static class LightPages
         );
         return
         [
-            new Heading("Raw conversion, as DxOMark lists it"),
+            new Heading("Raw conversion"),
             new SideBySide(Matrix("White-balanced raw to linear sRGB", calibration.SrgbRotation), [facts]),
         ];
     }

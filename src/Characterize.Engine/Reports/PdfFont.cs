@@ -28,18 +28,25 @@ internal sealed class PdfFont(float size, Swatch color, bool bold = false) : IDi
 
     public float LineHeight => size * LineSpacing;
 
+    /// <summary>Below the top of a line.</summary>
+    public float Baseline => size * BaselineDepth;
+
     public float Width(string text) => SplitIntoRuns(text).Sum(Measure);
 
     /// <summary>Draws one line, whose box starts at <paramref name="top"/>.</summary>
     public void Draw(SKCanvas canvas, string text, float x, float top)
     {
-        float baseline = top + BaselineDepth * size;
+        float baseline = top + Baseline;
         foreach (Run run in SplitIntoRuns(text))
         {
             float runWidth = Draw(canvas, run, x, baseline);
             x += runWidth;
         }
     }
+
+    /// <summary>A strip for each line of the wrapped text.</summary>
+    public IEnumerable<Strip> Lines(string text, float width, float indent = 0) =>
+        Wrap(text, width - 2 * indent).Select(line => new Strip(LineHeight, canvas => Draw(canvas, line, indent, 0)));
 
     /// <summary>Breaks at spaces, and inside a word that is wider than the line.</summary>
     public List<string> Wrap(string text, float width)

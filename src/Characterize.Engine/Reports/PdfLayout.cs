@@ -31,13 +31,10 @@ internal sealed class PdfLayout(Drawings drawings, PdfStyle style)
     /// <summary>Out of 100.</summary>
     private const int JpegQuality = 88;
 
-    public List<Strip> LayOut(Section section, float width) =>
-        [.. Lines(section.Title, style.Title, width), Strip.Gap(GapAfterTitle), .. LayOut(section.Blocks, width)];
-
-    private static IEnumerable<Strip> Lines(string text, PdfFont font, float width, float indent = 0)
+    public List<Strip> LayOut(Section section, float width)
     {
-        List<string> lines = font.Wrap(text, width - 2 * indent);
-        return lines.Select(line => new Strip(font.LineHeight, canvas => font.Draw(canvas, line, indent, 0)));
+        Strip title = new PdfCertificate(style, width).Letterhead(section);
+        return [title, Strip.Gap(GapAfterTitle), .. LayOut(section.Blocks, width)];
     }
 
     private IEnumerable<Strip> LayOut(IEnumerable<Block> blocks, float width) =>
@@ -49,6 +46,8 @@ internal sealed class PdfLayout(Drawings drawings, PdfStyle style)
             Heading heading => [LayOutHeading(heading, width)],
             Paragraph paragraph => [.. LayOutParagraph(paragraph, width), Strip.Gap(GapAfterParagraph)],
             Banner banner => [LayOutBanner(banner, width), Strip.Gap(GapAfterBanner)],
+            Stamp stamp => [new PdfCertificate(style, width).Of(stamp), Strip.Gap(GapAfterTable)],
+            ScoreCard card => [new PdfCertificate(style, width).Of(card), Strip.Gap(GapAfterHeading)],
             Grid grid => [.. new PdfTable(grid, style, width).LayOut(), Strip.Gap(GapAfterTable)],
             Figure figure => [LayOutFigure(figure, width)],
             Picture picture => [LayOutPicture(picture, width)],
@@ -59,17 +58,17 @@ internal sealed class PdfLayout(Drawings drawings, PdfStyle style)
 
     private Strip LayOutHeading(Heading heading, float width)
     {
-        IEnumerable<Strip> lines = Lines(heading.Text, style.Heading, width);
+        IEnumerable<Strip> lines = style.Heading.Lines(heading.Text, width);
         Strip spaced = Strip.Stack([Strip.Gap(GapBeforeHeading), .. lines, Strip.Gap(GapAfterHeading)]);
         return spaced with { KeepWithNext = true };
     }
 
     private IEnumerable<Strip> LayOutParagraph(Paragraph paragraph, float width) =>
-        Lines(paragraph.Text, paragraph.Quiet ? style.Quiet : style.Body, width);
+        (paragraph.Quiet ? style.Quiet : style.Body).Lines(paragraph.Text, width);
 
     private Strip LayOutBanner(Banner banner, float width)
     {
-        IEnumerable<Strip> lines = Lines(banner.Text, style.Banner, width, BannerIndent);
+        IEnumerable<Strip> lines = style.Banner.Lines(banner.Text, width, BannerIndent);
         Strip text = Strip.Stack([Strip.Gap(BannerPadding), .. lines, Strip.Gap(BannerPadding)]);
         BannerColors colors = Palette.Of(banner.Severity);
 
@@ -110,7 +109,7 @@ internal sealed class PdfLayout(Drawings drawings, PdfStyle style)
     private Strip AddCaption(string caption, float width, float height, Action<SKCanvas> draw)
     {
         var artwork = new Strip(height + GapBeforeCaption, draw);
-        return Strip.Stack([artwork, .. Lines(caption, style.Quiet, width), Strip.Gap(GapAfterCaption)]);
+        return Strip.Stack([artwork, .. style.Quiet.Lines(caption, width), Strip.Gap(GapAfterCaption)]);
     }
 
     private Strip LayOutColumns(SideBySide row, float width)

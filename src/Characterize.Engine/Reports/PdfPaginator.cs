@@ -6,8 +6,6 @@ internal sealed record PdfPage(Strip Content, float Scale = 1);
 /// <summary>Breaks sections into pages that have the given room, in points.</summary>
 internal sealed class PdfPaginator(PdfLayout layout, float width, float height)
 {
-    /// <summary>A judgement: it leaves the body text just under 7 points.</summary>
-    private const float SmallestScale = 0.8f;
     private const float ScaleStep = 0.04f;
 
     /// <summary>In points: above every gap between blocks, and below every line of text.</summary>
@@ -35,7 +33,7 @@ internal sealed class PdfPaginator(PdfLayout layout, float width, float height)
     private PdfPage? ShrinkToOnePage(Section section)
     {
         // Half a step of slack, since the steps don't add up exactly.
-        for (float scale = 1; scale > SmallestScale - ScaleStep / 2; scale -= ScaleStep)
+        for (float scale = 1; scale > section.SmallestScale - ScaleStep / 2; scale -= ScaleStep)
         {
             Strip content = Strip.Stack(layout.LayOut(section, width / scale));
             if (content.Height * scale <= height)

@@ -5,6 +5,7 @@ namespace Characterize.Engine.Reports;
 /// <summary>The fonts and the paint of one PDF. Sizes are in points, and are judgements.</summary>
 internal sealed class PdfStyle : IDisposable
 {
+    private const float LargeSize = 26;
     private const float TitleSize = 17;
     private const float HeadingSize = 11;
     private const float BannerSize = 10;
@@ -12,6 +13,10 @@ internal sealed class PdfStyle : IDisposable
     private const float QuietSize = 7.8f;
 
     private readonly SKPaint paint = new() { IsAntialias = true };
+
+    public PdfFont Large { get; } = new(LargeSize, Palette.Text, bold: true);
+
+    public PdfFont LargeOnDark { get; } = new(LargeSize, Palette.Blank, bold: true);
 
     public PdfFont Title { get; } = new(TitleSize, Palette.Text, bold: true);
 
@@ -33,7 +38,7 @@ internal sealed class PdfStyle : IDisposable
 
     public void Dispose()
     {
-        IDisposable[] resources = [Title, Heading, Banner, Body, Strong, Quiet, paint];
+        IDisposable[] resources = [Large, LargeOnDark, Title, Heading, Banner, Body, Strong, Quiet, paint];
         foreach (IDisposable resource in resources)
             resource.Dispose();
     }

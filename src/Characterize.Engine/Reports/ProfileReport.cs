@@ -1,15 +1,12 @@
-using Characterize.Engine.Diagnosis;
 using Characterize.Engine.Profiles;
 using Characterize.Engine.Results;
 using static Characterize.Engine.Reports.Blocks;
 
 namespace Characterize.Engine.Reports;
 
-/// <summary>The SMI report, made from the stored profile alone: the order of its pages, and the first one.</summary>
+/// <summary>The SMI report, made from the stored profile alone: its pages, and the details.</summary>
 internal static class ProfileReport
 {
-    private const string NotStated = "not stated";
-
     /// <summary>As many as fit across a page or a terminal.</summary>
     private const int LightsPerTable = 3;
 
@@ -20,7 +17,7 @@ internal static class ProfileReport
     /// <param name="overlays">For each of the profile's lights, the picture of its capture, if there is one.</param>
     public static Document Of(CameraProfile profile, IReadOnlyList<byte[]?> overlays)
     {
-        List<Section> sections = [FirstPage(profile)];
+        List<Section> sections = [Certificate.Of(profile), .. Details(profile)];
         foreach ((int index, Calibration calibration) in profile.AllLights().Index())
             sections.AddRange(LightPages.Of(calibration, profile, overlays.ElementAtOrDefault(index)));
         if (profile.Calibrations.Count > 0 && AsStoredInDcp(profile).Calibrations.Count > 1)
@@ -33,7 +30,7 @@ internal static class ProfileReport
         return new Document($"Camera characterization: {profile.Camera.UniqueCameraModel}", sections);
     }
 
-    /// <summary>The figures and matrices of page one, which the terminal shows too.</summary>
+    /// <summary>Every stage's figures and the matrices, which the terminal shows too.</summary>
     public static Block[] Results(CameraProfile profile)
     {
         if (profile.Calibrations.Count == 0)
@@ -43,7 +40,7 @@ internal static class ProfileReport
             profile.OtherLights is not null || profile.Calibrations.Any(fit => fit.InReader?.FallsShort() == true);
         return
         [
-            new Heading("Results"),
+            new Heading("Results, stage by stage"),
             .. profile.ShotLights().Chunk(LightsPerTable).Select(lights => ResultsTable(lights, differsInReader)),
             ResultsNote(profile.ShotLights()),
             .. Predictions(profile.PredictedLights()),
@@ -79,7 +76,26 @@ internal static class ProfileReport
             return [];
 
         string subject = names.Length == 1 ? "The lamp was" : "The lamps were";
-        return [new Paragraph($"{subject} assumed to be {string.Join(" and ", names)}, not measured.")];
+        string listed = names.Length == 1 ? names[0] : $"{string.Join(", ", names[..^1])} and {names[^1]}";
+        return [new Paragraph($"{subject} assumed to be {listed}, not measured.")];
+    }
+
+    public static string WithUncertainty(SmiResult smi) => EstimatePages.PlusMinus(smi.Value, smi.Uncertainty, 1);
+
+    /// <summary>The DCP's, in one row.</summary>
+    public static Block[] ColorMatrices(CameraProfile profile)
+    {
+        if (profile.Calibrations.Count == 0)
+            return [];
+
+        Block[] MatrixOf(DngCalibration stored, int index)
+        {
+            string light = Shortened(LightOf(stored, index + 1, profile), 2 * Certificate.LongestLightName);
+            return Matrix($"ColorMatrix{index + 1}, for {light}", stored.ColorMatrix);
+        }
+
+        IEnumerable<Block[]> matrices = AsStoredInDcp(profile).Calibrations.Select(MatrixOf);
+        return [new Heading("Colour matrices (XYZ to camera)"), new SideBySide([.. matrices])];
     }
 
     /// <summary>The report shows these matrices, so that the page and the file cannot disagree.</summary>
@@ -91,66 +107,11 @@ internal static class ProfileReport
         return name.Contains("1964", StringComparison.Ordinal) ? Observer.Cie1964 : Observer.Cie1931;
     }
 
-    private static Section FirstPage(CameraProfile profile) =>
-        new(
-            "Camera characterization report",
-            [
-                Identity(profile),
-                .. Verdicts(profile),
-                .. AssumedLamps(profile),
-                .. Results(profile),
-                .. EstimatePages.Headline(profile.Estimated),
-                .. Findings(profile.Findings),
-                new Signature(),
-            ],
-            StandAlone: true
-        );
-
-    private static SideBySide Identity(CameraProfile profile)
+    /// <summary>What page one leaves out; none if that is nothing.</summary>
+    private static Section[] Details(CameraProfile profile)
     {
-        // A profile from sensitivities has no captures, so nothing about them is missing.
-        string? missing = profile.Sensor is null ? NotStated : null;
-        string? exposure = ByLight(profile.ShotLights(), calibration => calibration.Capture?.DescribeExposure());
-        string? captured = ByLight(profile.ShotLights(), calibration => calibration.Capture?.Date);
-
-        Grid equipment = Grid.Facts(
-            ("Camera", profile.Camera.UniqueCameraModel),
-            ("Serial number", profile.Camera.SerialNumber),
-            ("Lens", profile.Camera.Lens ?? missing),
-            ("Exposure", exposure ?? missing)
-        );
-        Grid occasion = Grid.Facts(
-            ("Report date", Today),
-            ("Captured", captured ?? missing),
-            ("Lab", profile.Provenance?.Lab),
-            ("Operator", profile.Provenance?.Operator)
-        );
-        return new SideBySide([equipment], [occasion]);
-    }
-
-    /// <summary>A fact once if all the lights share it, and otherwise for each of them.</summary>
-    private static string? ByLight(IReadOnlyList<Calibration> calibrations, Func<Calibration, string?> factOf)
-    {
-        string?[] distinct = [.. calibrations.Select(factOf).Distinct()];
-        if (distinct.Length <= 1)
-            return distinct.FirstOrDefault();
-
-        IEnumerable<string> facts = calibrations.Select(calibration =>
-            $"{calibration.Light.Name}: {factOf(calibration) ?? NotStated}"
-        );
-        return string.Join("; ", facts);
-    }
-
-    private static IEnumerable<Banner> Verdicts(CameraProfile profile)
-    {
-        if (profile.Sensor is not null)
-            return
-            [
-                Verdict(SensorPages.Marked("Computed from spectral sensitivities", profile.Sensor), profile.Findings),
-            ];
-
-        IEnumerable<string> lights = profile.ShotLights().Select(calibration => calibration.Light.Name);
-        return lights.Select(light => Verdict($"Capture under {light}", profile.Findings.About(light)));
+        Block[] blocks = [.. ProfileIdentity.WholeIfCut(profile), .. Results(profile), .. Findings(profile.Findings)];
+        return blocks.Length == 0 ? [] : [new Section("Details", blocks, StandAlone: true)];
     }
 
     private static Grid ResultsTable(IReadOnlyList<Calibration> calibrations, bool differsInReader) =>
@@ -186,8 +147,6 @@ internal static class ProfileReport
         );
         return [new Heading("Predicted, not shot"), table, new Paragraph(PredictionNote, Quiet: true)];
     }
-
-    private static string WithUncertainty(SmiResult smi) => EstimatePages.PlusMinus(smi.Value, smi.Uncertainty, 1);
 
     private static Paragraph ResultsNote(Calibration[] calibrations)
     {

@@ -136,7 +136,16 @@ internal sealed record Calibration
 /// <param name="Delivered">With the profile's own matrix.</param>
 /// <param name="Patches">How many it is taken on.</param>
 /// <param name="Definition">The patches, light and fit in words, since indices compare only like with like.</param>
-internal sealed record SmiResult(double Value, double Uncertainty, double Delivered, int Patches, string Definition);
+internal sealed record SmiResult(double Value, double Uncertainty, double Delivered, int Patches, string Definition)
+{
+    /// <summary>The index of a camera that sees as the eye does.</summary>
+    public const double Perfect = 100;
+
+    /// <summary>Points lost for each unit of ΔE*ab, by the index's definition.</summary>
+    private const double PointsPerDeltaE = 5.5;
+
+    public static double IndexOf(double deltaE76) => Perfect - PointsPerDeltaE * deltaE76;
+}
 
 /// <summary>
 /// Standard uncertainties, term by term, for patches that are <paramref name="ReferenceTolerance"/> from their

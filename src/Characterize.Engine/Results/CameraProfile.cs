@@ -51,6 +51,8 @@ internal sealed record CameraProfile
 
     public Provenance? Provenance { get; init; }
 
+    public bool FailsTolerances() => Tolerances?.Any(check => !check.Passed) == true;
+
     /// <summary>The DCP's lights, then the others.</summary>
     public Calibration[] AllLights() => [.. Calibrations, .. OtherLights ?? []];
 

@@ -10,6 +10,9 @@ internal sealed record PatchResult(int Id, string Name, CameraRgb Rgb, Lab Refer
 {
     public double DeltaE2000 => ColorDifference.DeltaE2000(Reference, Result);
 
+    /// <summary>Its own index. On a chart, those of the used colours average to the delivered matrix's SMI.</summary>
+    public double Smi => SmiResult.IndexOf(ColorDifference.DeltaE76(Reference, Result));
+
     /// <summary>Its ΔE00 under the preliminary matrix.</summary>
     public double? LeastSquares { get; init; }
 

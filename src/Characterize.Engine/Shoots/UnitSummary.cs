@@ -49,10 +49,7 @@ internal sealed record UnitSummary(
         if (missed is not null)
         {
             status = OutOfTolerance;
-            problems.Insert(
-                0,
-                Invariant($"{missed.Light}: {missed.Figure} {missed.Limit}, measured {missed.Value:0.00}")
-            );
+            problems.Insert(0, Invariant($"{missed.Light}: {missed.Describe()}, measured {missed.Value:0.00}"));
         }
         if (profile.Calibrations.Count == 0)
             status = Failed;

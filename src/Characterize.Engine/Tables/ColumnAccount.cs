@@ -12,7 +12,16 @@ internal sealed class ColumnAccount(Columns columns)
     private const int MostListed = 8;
 
     /// <summary>How the names start of what our own patches.csv computes, and of a CGATS file's spectra.</summary>
-    private static readonly string[] DerivedNames = ["reference", "result", "deltae", "crossvalidated", "spec", "nm"];
+    private static readonly string[] DerivedNames =
+    [
+        "reference",
+        "result",
+        "deltae",
+        "crossvalidated",
+        "smi",
+        "spec",
+        "nm",
+    ];
 
     private readonly SortedDictionary<int, UsedColumn> used = [];
     private readonly HashSet<int> passed = [];

@@ -16,7 +16,7 @@ internal static class ProfileOutputs
 
     private const string PatchHeadings =
         "light id name R G B clipped weight referenceL referenceA referenceB resultL resultA resultB "
-        + "deltaE2000 crossValidated";
+        + "deltaE2000 crossValidated smi";
 
     public static IReadOnlyList<string> Write(
         ProfileResult result,
@@ -151,5 +151,6 @@ internal static class ProfileOutputs
             .. CsvText.Cells(patch.Result.Vector),
             patch.DeltaE2000,
             patch.CrossValidated ?? double.NaN,
+            patch.Smi,
         ];
 }

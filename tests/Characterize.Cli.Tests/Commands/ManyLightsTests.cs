@@ -67,8 +67,8 @@ public sealed class ManyLightsTests : CommandTest
 
         Assert.Equal(0, status);
         AssertSays(output + error, "F11 (predicted)", "F11: predicted, not shot", "neutral is less sure");
-        AssertSays(report, "Predicted under F11", "Capture under A", "Capture under D65");
-        Assert.DoesNotContain("Capture under F11", report, StringComparison.Ordinal);
+        AssertSays(report, "Predicted under F11", "Predicted under</small> <strong>F11", "Under</small> <strong>D65");
+        Assert.DoesNotContain("Under</small> <strong>F11", report, StringComparison.Ordinal);
         Assert.DoesNotContain("F11", File.ReadAllText(Scratch["out/patches.csv"]), StringComparison.Ordinal);
         Assert.Equal(["profile.icc"], FilesIn("out/F11"));
     }

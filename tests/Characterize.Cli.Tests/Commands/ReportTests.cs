@@ -10,14 +10,15 @@ public sealed class ReportTests : CommandTest
     private const string Awkward = "Zoë <script>alert(1)</script> Ωμέγα 光学";
 
     [Fact]
-    public void PageOneAndTheHtmlHoldTheFiguresOfTheProfile()
+    public void ThePdfAndTheHtmlHoldTheFiguresOfTheProfile()
     {
         JsonNode profile = Json("profile @shoot -o ~out --min-smi 80 --lab", Awkward);
         string[] figures = [.. profile["calibrations"]!.AsArray().SelectMany(calibration => FiguresOf(calibration!))];
         string firstHash = (string)profile["provenance"]!["inputs"]![0]!["sha256"]!;
 
         string pageOne = Scratch.Run("pdftotext", "-l", "1", "out/report.pdf", "-");
-        AssertSays(pageOne, [.. figures, "PASS", "Signature", "f/5.6", .. Awkward.Split(' ')]);
+        AssertSays(pageOne, ["PASS", "Signature", "f/5.6", .. Awkward.Split(' ')]);
+        AssertSays(Scratch.Run("pdftotext", "-f", "2", "-l", "2", "out/report.pdf", "-"), figures);
         AssertSays(
             Scratch.Run("pdftotext", "out/report.pdf", "-"),
             firstHash,
@@ -100,15 +101,21 @@ public sealed class ReportTests : CommandTest
         Json("profile ~bad -o ~out");
         AssertSays(
             Scratch.Run("pdftotext", "-l", "1", "out/report.pdf", "-"),
+            "Overexposed patches",
+            "Suspect patch",
+            "a reshoot",
+            "Signature"
+        );
+        AssertSays(
+            Scratch.Run("pdftotext", "-f", "2", "out/report.pdf", "-"),
             "clipped",
             "uneven-light",
             "suspect-patch",
-            "Reshoot",
-            "Signature"
+            "Reshoot"
         );
     }
 
-    /// <summary>A calibration's figures, as page one prints them.</summary>
+    /// <summary>A calibration's figures, as the details print them.</summary>
     private static string[] FiguresOf(JsonNode calibration)
     {
         string Errors(string stage) =>
