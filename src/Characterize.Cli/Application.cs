@@ -47,6 +47,7 @@ internal static class Application
             new SpectralCommand(),
             new ReportCommand(),
             new VerifyCommand(),
+            new CompareCommand(),
             new MatrixCommand(),
             new EmbedCommand(),
             new InstallCommand(),

@@ -8,6 +8,7 @@ public sealed class HelpTests : CommandTest
     [InlineData("spectral")]
     [InlineData("report")]
     [InlineData("verify")]
+    [InlineData("compare")]
     [InlineData("matrix")]
     [InlineData("embed")]
     [InlineData("install")]

@@ -24,6 +24,7 @@ public sealed class LayerTests
         "Quality",
         "Profiles",
         "Checks",
+        "Comparing",
         "Aces",
         "Instruments",
         "Shoots",

@@ -18,6 +18,7 @@ internal sealed record Vocabulary(string[] Synonyms)
             "spectral ssf rank smi",
             "report print pdf",
             "verify check validate test score evaluate",
+            "compare diff difference versus",
             "matrix ccm matrices",
             "embed attach inject",
             "idt aces clf ctl",

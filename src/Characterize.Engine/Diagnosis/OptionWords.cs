@@ -17,6 +17,7 @@ internal sealed record OptionWords(string Noun, string Link = " ")
             ["--light"] = new("the light"),
             ["--for"] = new("a profile", " for "),
             ["--dark"] = new("a dark frame"),
+            ["--same-lamps"] = new("a statement that the lamps were the same"),
             ["--flat"] = new("a flat field"),
 
             ["--chart"] = new("the chart's name"),

@@ -30,6 +30,9 @@ internal enum Encounter
     /// <summary>A spectrum was read as energy on the user's word.</summary>
     StatedEnergy = 1 << 18,
 
+    /// <summary>Two compared results were shot under one light, and so perhaps under one lamp.</summary>
+    SharedLamp = 1 << 24,
+
     /// <summary>Withdraws every remark on an idle option, and raises no other.</summary>
     AnythingButPicture = ~Picture,
 }

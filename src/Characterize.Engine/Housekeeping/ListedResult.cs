@@ -15,6 +15,7 @@ internal sealed record ListedResult(string Kind, string? Camera = null, string? 
     public const string Report = "report";
     public const string Sample = "chart sample";
     public const string Verification = "verification";
+    public const string Comparison = "comparison";
     public const string InputTransform = "input transform";
 
     public IReadOnlyList<ListedFile> Files

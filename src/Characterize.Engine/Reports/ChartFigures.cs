@@ -21,7 +21,7 @@ internal sealed class ChartFigures(PatchResult[] patches, LightSummary light, Re
     private const int NumberedOfMany = 10;
 
     /// <summary>Black labels read better on a tile above this L*, and white ones below it.</summary>
-    private const double LightTileLightness = 52;
+    public const double LightTileLightness = 52;
 
     // Height over width: flat enough for all the figures to share one page.
     private const double PlotAspect = 0.52;

@@ -34,6 +34,7 @@ internal sealed record WrittenFiles(IReadOnlyList<string> Files);
 [JsonSerializable(typeof(Verifications))]
 [JsonSerializable(typeof(PictureVerification))]
 [JsonSerializable(typeof(PictureVerifications))]
+[JsonSerializable(typeof(Comparison))]
 [JsonSerializable(typeof(MonochromatorScan))]
 [JsonSerializable(typeof(ColorMeasurement))]
 [JsonSerializable(typeof(Inspection))]
