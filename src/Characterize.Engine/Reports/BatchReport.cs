@@ -179,8 +179,8 @@ internal static class BatchReport
             numbered.Select(unit => new NumberedPoint(unit.Number, Place(unit))),
             units.Except(numbered).Select(Place)
         );
-        plot.Axes.Left.MinimumSize = MultiplierAxisWidth;
         plot.Titles("Red multiplier", "Blue multiplier");
+        plot.Axes.Left.MinimumSize = MultiplierAxisWidth;
     }
 
     private static NumberedUnit[] WorthANumber(List<NumberedUnit> units)

@@ -50,9 +50,7 @@ internal static class PictureReport
 
         Section PatchesPage(PictureVerification result, int index)
         {
-            Block[] picture = overlays[index] is { } png
-                ? [figures[index].Capture("The picture", png)]
-                : [];
+            Block[] picture = overlays[index] is { } png ? [figures[index].Capture("The picture", png)] : [];
             Block[] errors = isAlone ? [] : [ErrorFigures(figures[index])];
             return new Section(
                 $"{result.Picture}: patches",

@@ -21,6 +21,9 @@ internal static class Plots
     private const int MostMarkersOnACurve = 12;
     private const float LegendPadding = 3;
 
+    /// <summary>ScottPlot's own choice lets the title touch labels such as -0.5.</summary>
+    private const float LeftAxisWidth = 58;
+
     /// <summary>The strip for the legend, as a share of the data's height.</summary>
     private const double UsualHeadroom = 0.2;
 
@@ -76,6 +79,7 @@ internal static class Plots
     {
         plot.XLabel(x, TextSize);
         plot.YLabel(y, TextSize);
+        plot.Axes.Left.MinimumSize = LeftAxisWidth;
     }
 
     /// <summary>A line with a few of its series' markers. Only one with a name stands in the legend.</summary>

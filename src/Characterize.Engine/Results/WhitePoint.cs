@@ -9,13 +9,16 @@ internal sealed record WhitePoint(Chromaticity Xy, double? Cct = null, double? D
     /// </summary>
     private const double LargestWhiteDuv = 0.02;
 
-    // In kelvin: from ANSI C78.377's warmest white lamp to the CIE's bluest daylight.
+    /// <summary>The same for a surface. A judgement: skin and ochre begin just beyond it.</summary>
+    private const double LargestSurfaceDuv = 0.01;
+
+    // In kelvin: from ANSI C78.377's warmest white lamp to, by judgement, open shade.
     private const double WarmestWhite = 2200;
-    private const double CoolestWhite = 25000;
+    private const double CoolestWhite = 12000;
 
     /// <summary>For any colour, not only a lamp's: an orange or a sky blue can lie on the locus too.</summary>
     public static bool LooksWhite(double? cct, double? duv) =>
-        IsNearLocus(duv) && cct is >= WarmestWhite and <= CoolestWhite;
+        duv is >= -LargestSurfaceDuv and <= LargestSurfaceDuv && cct is >= WarmestWhite and <= CoolestWhite;
 
     /// <summary>Whether a light is near enough to the Planckian locus for its temperature to describe it.</summary>
     public static bool IsNearLocus(double? duv) => duv is >= -LargestWhiteDuv and <= LargestWhiteDuv;

@@ -134,8 +134,10 @@ public sealed class FigureTests : CommandTest
     [InlineData(2856, 0, true)]
     [InlineData(6504, 0.003, true)]
     [InlineData(1400, 0.001, false)]
+    [InlineData(2776, 0.012, false)]
+    [InlineData(21000, 0.009, false)]
     [InlineData(4500, 0.04, false)]
-    public void AnOrangeOrAGreenDoesNotLookWhite(double cct, double duv, bool isWhite) =>
+    public void OnlyColorsNearALampsWhiteLookWhite(double cct, double duv, bool isWhite) =>
         Assert.Equal(isWhite, WhitePoint.LooksWhite(cct, duv));
 
     private static string[] Captured(string text, string pattern) =>
