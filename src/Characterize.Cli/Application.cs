@@ -21,13 +21,21 @@ internal static class Application
     /// <summary>File names may start with @, and values with a minus.</summary>
     public static ParserConfiguration Syntax => new() { ResponseFileTokenReplacer = null, EnablePosixBundling = false };
 
-    public static int Run(string[] args, Terminal terminal, CancellationToken cancel = default)
+    /// <summary>
+    /// Only the caller knows the place of <paramref name="ownSettings"/>, so a test meets no real ones.
+    /// </summary>
+    public static int Run(
+        string[] args,
+        Terminal terminal,
+        string? ownSettings = null,
+        CancellationToken cancel = default
+    )
     {
         terminal = terminal with { Json = args.Contains("--json") };
         using InputAccount inputs = InputAccount.Begin();
         try
         {
-            return (int)Dispatch(args, terminal, cancel);
+            return (int)Dispatch(args, terminal, ownSettings, cancel);
         }
         catch (InputException error) when (!cancel.IsCancellationRequested)
         {
@@ -65,7 +73,7 @@ internal static class Application
             new SimulateCommand(),
         };
 
-    private static Exit Dispatch(string[] args, Terminal terminal, CancellationToken cancel)
+    private static Exit Dispatch(string[] args, Terminal terminal, string? ownSettings, CancellationToken cancel)
     {
         ParseResult parsed = Root().Parse(args.Length == 0 ? ["--help"] : args, Syntax);
 
@@ -79,7 +87,7 @@ internal static class Application
         if (parsed.CommandResult.Command is not Verb verb)
             return Fail(terminal, Exit.BadInput, new Adviser(Root(), args).OnSyntax("A command is missing."));
 
-        var call = new Call(parsed, args, terminal, cancel);
+        var call = new Call(parsed, args, terminal, cancel) { OwnSettings = ownSettings };
         InputAccount.Current.ColumnChoices = verb.ReadColumnChoices(call);
         verb.Counting?.Apply(call, new IdleOptions(call));
         verb.Account(call, new IdleOptions(call));

@@ -12,6 +12,9 @@ internal sealed record Call(ParseResult Parsed, string[] Args, Terminal Terminal
     /// <summary>Far beyond any real value, and small enough that products of a few stay finite.</summary>
     private const double LargestNumber = 1e30;
 
+    /// <summary>Where the user's settings file would be; null to look for none.</summary>
+    public string? OwnSettings { get; init; }
+
     public string CommandLine => LineOf(Args);
 
     /// <summary>As a shell would take it again.</summary>

@@ -3,6 +3,7 @@ using System.Text;
 using Characterize.Cli;
 using Characterize.Cli.Output;
 using Characterize.Engine.Captures;
+using Characterize.Engine.Housekeeping;
 
 MemoryGuard.Install(json: args.Contains("--json"));
 
@@ -42,4 +43,5 @@ if (OperatingSystem.IsWindows())
     Console.OutputEncoding = utf8;
 using var output = new StreamWriter(Console.OpenStandardOutput(), utf8, bufferSize: 1 << 16) { AutoFlush = true };
 using var error = new StreamWriter(Console.OpenStandardError(), utf8) { AutoFlush = true };
-return Application.Run(args, Terminal.ForConsole(output, error), cancel.Token);
+string ownSettings = LabSettings.PathIn(ConverterFolders.Here(home: null));
+return Application.Run(args, Terminal.ForConsole(output, error), ownSettings, cancel.Token);

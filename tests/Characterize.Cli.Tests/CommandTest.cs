@@ -35,7 +35,13 @@ public abstract class CommandTest : IDisposable
         using StringWriter output = new();
         using StringWriter error = new();
         string[] words = [.. command.Split(' ').Select(Expand), .. more];
-        return (Application.Run(words, new Terminal(output, error)), output.ToString(), error.ToString());
+        int status = Application.Run(
+            words,
+            new Terminal(output, error),
+            Scratch[".settings/characterize/settings.json"],
+            TestContext.Current.CancellationToken
+        );
+        return (status, output.ToString(), error.ToString());
     }
 
     internal JsonNode Json(string command, params string[] more)

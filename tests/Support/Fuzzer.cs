@@ -3,6 +3,7 @@ using Characterize.Engine.Captures;
 using Characterize.Engine.Detection;
 using Characterize.Engine.Files;
 using Characterize.Engine.Fitting;
+using Characterize.Engine.Housekeeping;
 using Characterize.Engine.Profiles;
 using Characterize.Engine.Sampling;
 using Characterize.Engine.Tables;
@@ -89,6 +90,10 @@ internal static class Fuzzer
             ["colorimeter.json"] = (() => File.ReadAllBytes(Samples.Stored("colorimeter-1.json")), Inspect),
             ["oecf.json"] = (() => File.ReadAllBytes(Samples.Stored("oecf-1.json")), Inspect),
             ["layout.json"] = (() => File.ReadAllBytes(Samples.Stored("layout-1.json")), Inspect),
+            ["settings.json"] = (
+                () => File.ReadAllBytes(Samples.Stored("settings-1.json")),
+                file => LabSettings.Read(file)
+            ),
             ["layout.cht"] = Text(Samples.Cht),
             ["sensitivities.csv"] = Text(() => Samples.Sensitivities()),
             ["curve.csv"] = (() => [.. "in,out\n0,0\n64,90\n128,170\n255,255\n"u8], file => ToneCurveFile.Read(file)),

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Characterize.Cli.Options;
+using Characterize.Engine.Files;
 using Characterize.Engine.Reports;
 using Characterize.Engine.Results;
 using Characterize.Engine.Workflows;
@@ -32,10 +33,11 @@ internal sealed class ReportCommand : Verb
     public override Exit Run(Call call)
     {
         string path = call.Get(file);
+        TakenSettings? settings = report.Settings(call, ProfileFile.Read(path));
         OutputSettings target = report.Output(call, call.Get(output) ?? Reprinting.HomeOf(path))!;
         var labels = new ProfileLabels(SerialNumber: call.Get(serial))
         {
-            Tolerances = tolerances.Read(call),
+            Tolerances = tolerances.Read(call, settings),
             Provenance = report.ReadProvenance(call),
         };
 
@@ -45,6 +47,7 @@ internal sealed class ReportCommand : Verb
         IReadOnlyList<ToleranceCheck>? checks = result.Profile.Tolerances;
         IEnumerable<Block> written = files.Order().Select(name => new Paragraph($"Wrote {name}"));
         call.Terminal.Result(new WrittenFiles(files), () => [.. Blocks.Tolerances(checks), .. written]);
+        call.Terminal.Tell(Remarks.SoFar);
         return ExitFor(checks);
     }
 }

@@ -65,10 +65,10 @@ internal sealed class SpectralCommand : Verb
     public override Exit Run(Call call)
     {
         OutputSettings? target = profile.Output(call, call.Get(output));
-        SpectralProfiling profiling = ReadProfiling(call);
         SensitivityFile[] cameras = [.. call.Get(files).SelectMany(SensitivityFile.ReadAll)];
 
         bool ranks = cameras.Length > 1 || call.Has(csv);
+        SpectralProfiling profiling = ReadProfiling(call, ranks);
         Account(call, new IdleOptions(call), ranks);
         return ranks ? Rank(call, profiling, cameras, target) : Profile(call, profiling, cameras[0], target);
     }
@@ -164,7 +164,7 @@ internal sealed class SpectralCommand : Verb
         return Exit.Done;
     }
 
-    private SpectralProfiling ReadProfiling(Call call)
+    private SpectralProfiling ReadProfiling(Call call, bool ranks)
     {
         BasicMethod? basic = BasicMethods.Read(call, method);
         if (basic == BasicMethod.PrincipalComponents)
@@ -185,7 +185,7 @@ internal sealed class SpectralCommand : Verb
 
         string[] names = call.Has(lights) ? call.Get(lights) : ["A", "D65"];
         Light[] chosen = LightSet.Parse(names);
-        return new SpectralProfiling(chosen, set, settings, profile.Labels(call))
+        return new SpectralProfiling(chosen, set, settings, profile.Labels(call, ranks))
         {
             Method = basic,
             Own = own,

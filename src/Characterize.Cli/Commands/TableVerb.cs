@@ -43,6 +43,9 @@ internal abstract class TableVerb : Verb
         var instruments = new InstrumentCalibrating(capture.Read(call), call.Cancel);
         InstrumentOutputs? outputs = report.Output(call, call.Get(output)) is { } settings
             ? new InstrumentOutputs(settings.Folder, settings.Report, ReadProvenance(call), call.Cancel)
+            {
+                Logo = settings.Logo,
+            }
             : null;
 
         Run(call, instruments, call.Get(table), outputs);

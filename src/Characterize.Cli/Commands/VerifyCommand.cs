@@ -61,7 +61,11 @@ internal sealed class VerifyCommand : Verb
         if (shots.Length == 0)
             throw new InputException(Name, "give each light and its captures: --under LIGHT FILE");
 
-        var labels = new ProfileLabels { Tolerances = tolerances.Read(call), Provenance = report.ReadProvenance(call) };
+        var labels = new ProfileLabels
+        {
+            Tolerances = tolerances.Read(call, report.Settings(call)),
+            Provenance = report.ReadProvenance(call),
+        };
         if (!HasProfile(call))
             return VerifyPictures(call, shots, labels);
 

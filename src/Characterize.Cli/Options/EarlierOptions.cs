@@ -16,7 +16,7 @@ internal sealed partial class EarlierOptions(Call call)
     /// <summary>These change no figure and no profile. The batch compares the tolerances itself.</summary>
     private static readonly string[] Immaterial =
     [
-        .. "--output --resume --json --no-report --paper --lab --operator".Split(' '),
+        .. "--output --resume --json --no-report --paper --lab --operator --settings --no-settings".Split(' '),
         .. "--min-smi --min-delivered-smi --max-mean --max".Split(' '),
     ];
 

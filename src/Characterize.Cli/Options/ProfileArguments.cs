@@ -69,13 +69,14 @@ internal sealed class ProfileArguments(Verb verb)
             Fit = settings.Fit with { BlueFloor = call.Number(BlueFloor, least: -1, most: 0.1) },
         };
 
-    public ProfileLabels Labels(Call call) =>
+    /// <summary>A ranking has no verdict, so it takes no standing tolerances.</summary>
+    public ProfileLabels Labels(Call call, bool ranks = false) =>
         new(call.Get(camera), call.Get(serial), call.Get(lens))
         {
             Naming = naming.Read(call),
             ToneCurve = dcp.ReadToneCurve(call),
             ColorMatrices = dcp.ReadMatrices(call),
-            Tolerances = tolerances.Read(call),
+            Tolerances = tolerances.Read(call, ranks ? null : report.Settings(call)),
             Provenance = report.ReadProvenance(call),
         };
 

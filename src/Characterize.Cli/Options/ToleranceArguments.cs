@@ -1,4 +1,6 @@
 using System.CommandLine;
+using Characterize.Engine.Files;
+using Characterize.Engine.Housekeeping;
 using Characterize.Engine.Results;
 
 namespace Characterize.Cli.Options;
@@ -17,11 +19,38 @@ internal sealed class ToleranceArguments(Verb verb, bool hasSmi = true)
 
     public Option[] All => minSmi is null ? [maxMean, max] : [minSmi, minDeliveredSmi!, maxMean, max];
 
-    public Tolerances Read(Call call) =>
-        new(
-            MinSmi: minSmi is null ? null : call.Number(minSmi),
-            MaxMean: call.Number(maxMean, least: 0, most: Tolerances.LargestDeltaE),
-            Max: call.Number(max, least: 0, most: Tolerances.LargestDeltaE),
-            MinDeliveredSmi: minDeliveredSmi is null ? null : call.Number(minDeliveredSmi)
+    /// <summary>Each option stands before its key in the settings. What is taken from those is said.</summary>
+    public Tolerances Read(Call call, TakenSettings? settings)
+    {
+        StandingTolerances? standing = settings?.Tolerances;
+        List<string> taken = [];
+
+        double? Limit(
+            Option<string?>? option,
+            string key,
+            double? fallback,
+            double least = double.MinValue,
+            double most = double.MaxValue
+        )
+        {
+            if (option is null)
+                return null;
+            if (call.Has(option) || fallback is null)
+                return call.Number(option, least, most);
+
+            taken.Add(Invariant($"{key} {fallback}"));
+            return fallback;
+        }
+
+        var limits = new Tolerances(
+            MinSmi: Limit(minSmi, "minSmi", standing?.MinSmi),
+            MinDeliveredSmi: Limit(minDeliveredSmi, "minDeliveredSmi", standing?.MinDeliveredSmi),
+            MaxMean: Limit(maxMean, "maxMean", standing?.MaxMean, least: 0, most: Tolerances.LargestDeltaE),
+            Max: Limit(max, "max", standing?.Max, least: 0, most: Tolerances.LargestDeltaE)
         );
+        if (taken.Count > 0)
+            Remarks.Assumed(settings!.Path, $"this run takes the standing tolerances {string.Join(", ", taken)}.");
+
+        return limits;
+    }
 }

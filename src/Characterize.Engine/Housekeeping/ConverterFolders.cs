@@ -20,6 +20,9 @@ internal sealed record ConverterFolders(Platform Platform, string Home, Func<str
 
     public static readonly string[] Programs = [Lightroom, RawTherapee, Darktable];
 
+    /// <summary>This tool's own. The variable counts on every system, so that one setting moves it.</summary>
+    public string Own => Path.Combine(Stated("XDG_CONFIG_HOME") ?? Config, "characterize");
+
     private string Support => Path.Combine(Home, "Library", "Application Support");
 
     private string Roaming => Stated("APPDATA") ?? Path.Combine(Home, "AppData", "Roaming");

@@ -17,7 +17,7 @@ internal sealed partial class Drawings : IDisposable
     private const int PngZoom = 2;
 
     /// <summary>In pixels. A judgement: it bounds the memory that a stored picture takes to decode.</summary>
-    private const int LargestPictureSide = 4096;
+    public const int LargestPictureSide = 4096;
 
     /// <summary>In bytes. A judgement: more than Skia needs to load, or to write a report.</summary>
     public const int SkiaMemory = 40 << 20;
@@ -40,12 +40,16 @@ internal sealed partial class Drawings : IDisposable
         return new SKSizeI(width, (int)(width * figure.Aspect));
     }
 
-    /// <summary>Whether a file is a whole PNG, and small enough to go into a report.</summary>
-    public static bool IsPicture(byte[] png)
+    public static bool IsPicture(byte[] png) => IsPicture(png, SKEncodedImageFormat.Png);
+
+    /// <summary>
+    /// Whether a file is a whole picture in one of some formats, and small enough to go into a report.
+    /// </summary>
+    public static bool IsPicture(byte[] file, params SKEncodedImageFormat[] formats)
     {
         MemoryShortage.RequireRoomFor(SkiaMemory);
-        using SKCodec? codec = SKCodec.Create(new MemoryStream(png));
-        if (codec is null || codec.EncodedFormat != SKEncodedImageFormat.Png)
+        using SKCodec? codec = SKCodec.Create(new MemoryStream(file));
+        if (codec is null || !formats.Contains(codec.EncodedFormat))
             return false;
         if (codec.Info.Width > LargestPictureSide || codec.Info.Height > LargestPictureSide)
             return false;

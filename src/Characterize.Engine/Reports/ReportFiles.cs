@@ -8,8 +8,15 @@ internal static class ReportFiles
     /// <summary>Loads Skia and ScottPlot on another thread, while the captures are read.</summary>
     public static void WarmUp() => Task.Run(DrawEmptyFigure);
 
-    /// <summary>With no <paramref name="paper"/> there is no report.</summary>
-    public static void Add(OutputSet outputs, string folder, Func<Document> build, Paper? paper, string name = "report")
+    /// <summary>With no <paramref name="paper"/> there is no report. A logo heads its first page.</summary>
+    public static void Add(
+        OutputSet outputs,
+        string folder,
+        Func<Document> build,
+        Paper? paper,
+        string name = "report",
+        byte[]? logo = null
+    )
     {
         if (paper is null)
             return;
@@ -17,6 +24,10 @@ internal static class ReportFiles
         string pdfPath = Path.Combine(folder, name + ".pdf");
         string htmlPath = Path.Combine(folder, name + ".html");
         Document document = build();
+        document = document with
+        {
+            Sections = [document.Sections[0] with { Logo = logo }, .. document.Sections.Skip(1)],
+        };
         using Drawings drawings = Drawings.Of(document.Figures);
         MemoryShortage.RequireRoomFor(Drawings.SkiaMemory);
 

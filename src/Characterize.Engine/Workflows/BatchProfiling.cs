@@ -60,7 +60,7 @@ internal sealed record BatchProfiling(ChartSettings Settings, ProfileLabels Labe
 
         using var outputs = new OutputSet(cancel);
         outputs.Add(Output.PathOf("summary.csv"), batch.Csv());
-        ReportFiles.Add(outputs, Output.Folder, Report, Output.Report, "summary");
+        ReportFiles.Add(outputs, Output.Folder, Report, Output.Report, "summary", Output.Logo);
 
         var listed = new ListedResult(ListedResult.Batch) { Units = [.. batch.Units.Select(unit => unit.Unit)] };
         new ResultFolder(Output.Folder).Commit(outputs, listed);

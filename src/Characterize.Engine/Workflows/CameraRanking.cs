@@ -53,7 +53,7 @@ internal sealed record CameraRanking(SpectralProfiling Profiling)
         }
 
         outputs.Add(output.PathOf("ranking.csv"), ranking.Csv());
-        ReportFiles.Add(outputs, output.Folder, Report, output.Report);
+        ReportFiles.Add(outputs, output.Folder, Report, output.Report, logo: output.Logo);
         new ResultFolder(output.Folder).Commit(outputs, new ListedResult(ListedResult.Ranking));
     }
 

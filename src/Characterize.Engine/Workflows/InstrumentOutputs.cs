@@ -22,6 +22,8 @@ internal sealed record InstrumentOutputs(
     /// <summary>One row for each code of an 8-bit picture.</summary>
     private const int InverseTableRows = 256;
 
+    public byte[]? Logo { get; init; }
+
     public void Write(Oecf oecf) =>
         Write(
             "oecf",
@@ -72,7 +74,7 @@ internal sealed record InstrumentOutputs(
         using var outputs = new OutputSet(Cancel);
         foreach (TextOutput file in files)
             outputs.Add(Path.Combine(folder, name + file.Ending), file.Text);
-        ReportFiles.Add(outputs, folder, report, Report, name + "-report");
+        ReportFiles.Add(outputs, folder, report, Report, name + "-report", Logo);
         new ResultFolder(folder).Commit(outputs, new ListedResult(ListedResult.Named(name), camera));
     }
 

@@ -34,7 +34,7 @@ internal sealed record MeasurementOutputs(ColorimeterCalibration Calibration, Ca
         outputs.Add(output.PathOf("xyz.tif"), file => developer.WriteTiff(Capture, file, cancel));
         outputs.Add(output.PathOf("luminance.png"), Drawings.Png(map));
         outputs.Add(output.PathOf("measurements.csv"), table);
-        ReportFiles.Add(outputs, output.Folder, Report, output.Report, "measurement-report");
+        ReportFiles.Add(outputs, output.Folder, Report, output.Report, "measurement-report", output.Logo);
 
         var listed = new ListedResult(ListedResult.Named("measurement"), Capture.Image.Info.Camera);
         new ResultFolder(output.Folder).Commit(outputs, listed);

@@ -74,7 +74,7 @@ internal sealed record PictureVerifying(ChartSettings Settings, ProfileLabels La
 
         using var outputs = new OutputSet(cancel);
         outputs.Add(output.PathOf("verification.json"), ResultJson.ToText(result.Stored));
-        ReportFiles.Add(outputs, output.Folder, Report, output.Report, "verification");
+        ReportFiles.Add(outputs, output.Folder, Report, output.Report, "verification", output.Logo);
 
         new ResultFolder(output.Folder).Commit(
             outputs,

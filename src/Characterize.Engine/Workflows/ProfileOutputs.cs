@@ -28,7 +28,13 @@ internal static class ProfileOutputs
         using var outputs = new OutputSet(cancel);
         if (result.IsUsable)
             AddProfiles(outputs, result, settings);
-        ReportFiles.Add(outputs, settings.Folder, () => ProfileReport.Of(profile, result.Overlays), settings.Report);
+        ReportFiles.Add(
+            outputs,
+            settings.Folder,
+            () => ProfileReport.Of(profile, result.Overlays),
+            settings.Report,
+            logo: settings.Logo
+        );
 
         // Last, so that where it exists the rest does too: a batch resumes by it.
         outputs.Add(settings.PathOf(JsonName), ProfileFile.ToText(profile));

@@ -48,7 +48,13 @@ internal static class Reprinting
         }
 
         using var outputs = new OutputSet(cancel);
-        ReportFiles.Add(outputs, output.Folder, () => ProfileReport.Of(result.Profile, result.Overlays), output.Report);
+        ReportFiles.Add(
+            outputs,
+            output.Folder,
+            () => ProfileReport.Of(result.Profile, result.Overlays),
+            output.Report,
+            logo: output.Logo
+        );
         return profileThere is not null
             ? folder.Amend(outputs, profileThere)
             : folder.Commit(outputs, ProfileOutputs.Listed(ListedResult.Report, result.Profile));

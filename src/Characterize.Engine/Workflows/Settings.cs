@@ -51,5 +51,8 @@ internal sealed record OutputSettings(string Folder, Paper? Report = Paper.A4, i
     /// <summary>Whether each light also gets a LUT ICC profile and a .cube file.</summary>
     public bool Luts { get; init; }
 
+    /// <summary>A PNG for the head of the report.</summary>
+    public byte[]? Logo { get; init; }
+
     public string PathOf(params string[] parts) => Path.Combine([Folder, .. parts]);
 }

@@ -76,7 +76,7 @@ internal sealed record Verifying(ChartSettings Settings, ProfileLabels Labels)
 
         using var outputs = new OutputSet(cancel);
         outputs.Add(output.PathOf("verification.json"), ResultJson.ToText(result.Stored));
-        ReportFiles.Add(outputs, output.Folder, Report, output.Report, "verification");
+        ReportFiles.Add(outputs, output.Folder, Report, output.Report, "verification", output.Logo);
 
         var folder = new ResultFolder(output.Folder);
         var listed = new ListedResult(ListedResult.Verification, result.Camera);

@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using Characterize.Engine.Charts;
 using Characterize.Engine.Files;
+using Characterize.Engine.Housekeeping;
 using Characterize.Engine.Instruments;
 using Characterize.Engine.Results;
 using Characterize.Engine.Workflows;
@@ -22,6 +23,7 @@ public sealed class StoredFileTests
         {
             "profile" => ProfileFile.ToText(ProfileFile.Read(file)),
             "colorimeter" => ResultJson.ToText(ColorimeterCalibration.Read(file)),
+            "settings" => LabSettings.Read(file).ToText(),
             "oecf" => ResultJson.ToText(Oecf.Read(file)),
             _ => System.Text.Json.JsonSerializer.Serialize(ChartLayout.Read(file), LayoutJson.Default.ChartLayout),
         };
