@@ -103,7 +103,7 @@ internal static class Certificate
                 light.IsPredicted() ? "Predicted under" : "Under",
                 Shortened(light.Light.Name, LongestLightName),
                 After: "",
-                $"{Fixed(light.Light.Cct, 0)} K"
+                WhitePoint.IsNearLocus(light.Light.Duv) ? $"{Fixed(light.Light.Cct, 0)} K" : "far from white"
             ),
             Smi: new Readout(
                 "Colour accuracy, SMI",

@@ -3,6 +3,9 @@ namespace Characterize.Engine.Reports;
 /// <summary>The style sheet of the HTML report, with the bundled font inside it.</summary>
 internal static class HtmlStyle
 {
+    /// <summary>Three columns of prose, as findings have. On a phone they go one below the other.</summary>
+    private const string ProseRow = "tr:has(> .text:nth-child(3):last-child)";
+
     public static string For(Paper paper)
     {
         string[] lines =
@@ -111,13 +114,15 @@ internal static class HtmlStyle
                 "linear-gradient(to left, #0005, #0000) right / 14px 100% no-repeat;"
             ),
             Rule("tbody th", "width: 35%; white-space: normal !important;"),
-            // A row's name stays in view while its figures scroll.
-            Rule(".text:first-child", "position: sticky; left: 0; min-width: 8.5em; background: #fff;"),
-            // Three columns of prose, as findings have, go one below the other.
-            Rule("tr:has(> .text:nth-child(3))", $"display: block; border-bottom: 1px solid {Palette.RowRule.Hex};"),
-            Rule("tr:has(> .text:nth-child(3)) > *", "display: block; border: 0;"),
-            Rule("tr:has(> .text:nth-child(3)) > :first-child", "font-weight: bold;"),
-            Rule("thead:has(.text:nth-child(3))", "display: none;")
+            // In a table of many figures, a row's name stays in view while they scroll.
+            Rule(
+                "tr:has(> :nth-child(6):not(.text)) > .text:first-child",
+                "position: sticky; left: 0; min-width: 8.5em; background: #fff;"
+            ),
+            Rule("tr:has(> :nth-child(4)) > .text", "overflow-wrap: break-word;"),
+            Rule(ProseRow, $"display: block; border-bottom: 1px solid {Palette.RowRule.Hex};"),
+            Rule($"{ProseRow} > *", "display: block; border: 0;"),
+            Rule($"{ProseRow} > :first-child", "font-weight: bold;")
         );
 
     private static string PrintRules() =>
