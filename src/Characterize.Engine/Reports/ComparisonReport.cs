@@ -13,6 +13,9 @@ internal static class ComparisonReport
     /// <summary>In ΔE00. Below this a difference prints as 0.0, and no colour stands out.</summary>
     private const double LeastShown = 0.05;
 
+    /// <summary>In mean ΔE00. A judgement: more than the maps of two shoots of one camera add.</summary>
+    private const double NotableMapEffect = 0.25;
+
     private static readonly string[] MethodText =
     [
         "The white-balanced values that give the ColorChecker's 18 coloured patches by the first result's matrix are "
@@ -35,7 +38,12 @@ internal static class ComparisonReport
         Block[] verdicts = [.. comparison.Pairs.Select(Headline), .. overview, .. Differences(comparison)];
         Block[] tiles = [.. comparison.Pairs.SelectMany(ColorsOf)];
         Block[] colors = tiles.Length == 0 ? [] : [new Heading("Which colours differ"), .. tiles];
-        Block[] results = [Identities(comparison), .. OwnFigures(comparison), .. Findings(comparison.Findings)];
+        Block[] results =
+        [
+            Identities(comparison),
+            .. OwnFigures(comparison),
+            .. Findings(Wording.Plain.Of(comparison.Findings)),
+        ];
         Block[] ending = [Dateline(comparison.Provenance), new Signature()];
 
         // One pair's colours fit beside its verdict.
@@ -54,9 +62,6 @@ internal static class ComparisonReport
 
     private static Banner Headline(ComparedPair pair)
     {
-        string size = pair.Lights.MaxBy(light => light.DeltaE2000.Mean) is { } largest
-            ? $" Mean ΔE00 up to {Fixed(largest.DeltaE2000.Mean, 2)}."
-            : "";
         Severity severity = (pair.Color.Verdict, pair.WhiteBalance.Verdict) switch
         {
             (Likeness.Different, _) or (_, Likeness.Different) => Severity.Error,
@@ -64,10 +69,25 @@ internal static class ComparisonReport
             _ => Severity.Warning,
         };
         return new Banner(
-            $"{pair.Label} against {pair.Against}. Colour: {pair.Color.Verdict.ToUpperInvariant()}.{size} "
+            $"{pair.Label} against {pair.Against}. Colour: {pair.Color.Verdict.ToUpperInvariant()}.{SizeOf(pair)} "
                 + $"White balance: {pair.WhiteBalance.Verdict.ToUpperInvariant()}.",
             severity
         );
+    }
+
+    /// <summary>
+    /// Under the lights that gave the verdict. Maps are named where they part what the matrices don't.
+    /// </summary>
+    private static string SizeOf(ComparedPair pair)
+    {
+        LightDifference[] deciding = [.. pair.Lights.Where(light => light.Color.Verdict == pair.Color.Verdict)];
+        if (deciding.MaxBy(light => light.DeltaE2000.Mean) is not { } largest)
+            return "";
+
+        double mean = largest.DeltaE2000.Mean;
+        double withMaps = deciding.Max(light => light.WithMaps?.Mean ?? 0);
+        string maps = withMaps > mean + NotableMapEffect ? $", but {Fixed(withMaps, 2)} with maps" : "";
+        return $" Mean ΔE00 {Fixed(mean, 2)} under {largest.Light}{maps}.";
     }
 
     private static IEnumerable<Row> Rows(Comparison comparison) =>

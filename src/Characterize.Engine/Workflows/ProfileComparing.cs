@@ -57,7 +57,14 @@ internal static class ProfileComparing
     {
         using var outputs = new OutputSet(cancel);
         outputs.Add(output.PathOf(FileStem + ".json"), ResultJson.ToText(comparison));
-        ReportFiles.Add(outputs, output.Folder, () => ComparisonReport.Of(comparison), output.Report, FileStem);
+        ReportFiles.Add(
+            outputs,
+            output.Folder,
+            () => ComparisonReport.Of(comparison),
+            output.Report,
+            FileStem,
+            output.Logo
+        );
 
         var folder = new ResultFolder(output.Folder);
         string? subject = InputAccount.Current.Paths.Select(folder.NameOf).FirstOrDefault(name => name is not null);

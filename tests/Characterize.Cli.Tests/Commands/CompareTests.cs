@@ -153,7 +153,7 @@ public sealed class CompareTests : ShootTest
         Assert.Equal("may/out june/out profile-1-spectral.json", InputsOf(result));
         Assert.True(JsonNode.DeepEquals(result, JsonNode.Parse(File.ReadAllText(Scratch["compared/comparison.json"]))));
         AssertSays(Scratch.Run("pdftotext", "compared/comparison.pdf", "-"), "june/out against may/out");
-        AssertSays(File.ReadAllText(Scratch["compared/comparison.html"]), "There is no map in june/out");
+        AssertSays(File.ReadAllText(Scratch["compared/comparison.html"]), "There is no map in june/out", "with maps.");
     }
 
     [Fact]
