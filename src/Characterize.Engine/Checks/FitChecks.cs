@@ -21,11 +21,14 @@ internal static class FitChecks
         if (nonLinear?.Severity == Severity.Error)
             return [nonLinear];
 
-        // Against the wrong edition's reference, the rest would be guesses at what its differences are.
-        if (EditionCheck.BetterFit(fit) is { } rival)
-            return [EditionCheck.Describe(fit, rival), .. OfAccount(rival, LinearityCheck.Of(rival))];
+        IEnumerable<Finding> findings = OfAccount(fit, nonLinear);
+        if (EditionCheck.BetterFit(fit) is not { } rival)
+            return findings;
 
-        return OfAccount(fit, nonLinear);
+        // What the right edition's fit does not find too is only a guess at the editions' differences. The words and
+        // figures stay this fit's, since it is the one that is delivered.
+        HashSet<string> confirmed = [.. OfAccount(rival, LinearityCheck.Of(rival)).Select(finding => finding.Code)];
+        return [EditionCheck.Describe(fit, rival), .. findings.Where(finding => confirmed.Contains(finding.Code))];
     }
 
     public static Finding Unfittable(UnfittableException error) =>

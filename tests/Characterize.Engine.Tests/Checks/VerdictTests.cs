@@ -41,6 +41,30 @@ public sealed class VerdictTests
         Assert.Contains("mixed-light", Profiling.SeriousFindings(faint.Profile()).Select(finding => finding.Code));
     }
 
+    [Theory]
+    [InlineData(0.8)]
+    [InlineData(0.83)]
+    [InlineData(0.86)]
+    public void UnderTheWrongEditionOnlyAPatchThatWasLeftOutIsSaidToBe(double darkening)
+    {
+        const int Foliage = 3;
+        Spectrum[] spectra = [.. BuiltIn.Reference.Reflectances];
+        spectra[Foliage] = spectra[Foliage].Scale(darkening);
+        SimulatedShoot stained = BuiltIn.WithBoth(take =>
+            take with
+            {
+                Chart = take.Chart with { Reflectances = spectra },
+            }
+        );
+
+        CameraProfile profile = Faults.Named("Wrong edition").Spoil(stained, 1, new Random(1)).Profile();
+
+        Assert.Contains(profile.Findings, finding => finding.Code == "edition");
+        Assert.All(profile.Findings.Where(finding => finding.Code == "suspect-patch"), finding =>
+            Assert.Equal(0, profile.Calibrations.Single(fit => fit.Light.Name == finding.Light).Patches[Foliage].Weight)
+        );
+    }
+
     [Fact]
     public void ACleanShootDrawsNoCause() =>
         Assert.DoesNotContain(BuiltIn.Profile().Findings, finding =>
