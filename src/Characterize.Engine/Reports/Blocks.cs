@@ -78,6 +78,18 @@ internal static class Blocks
     public static Banner Verdict(string subject, IEnumerable<Finding> findings) =>
         new($"{subject}: {findings.Verdict()}", findings.Worst());
 
+    /// <summary>A result that is outside its tolerances fails, however good its captures are.</summary>
+    public static Banner Verdict(string subject, IEnumerable<Finding> findings, IEnumerable<ToleranceCheck> checks)
+    {
+        string[] missed =
+        [
+            .. checks.Where(check => !check.Passed).Select(check => $"{check.Describe()} ({check.Light})"),
+        ];
+        return missed.Length == 0
+            ? Verdict(subject, findings)
+            : new Banner($"FAIL: required {string.Join("; ", missed)}", Severity.Error);
+    }
+
     /// <summary>The worst first; nothing if there are none.</summary>
     public static Block[] Findings(IEnumerable<Finding> findings)
     {

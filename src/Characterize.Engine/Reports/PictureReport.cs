@@ -40,7 +40,8 @@ internal static class PictureReport
         [
             Verdict(
                 isAlone ? "The shot, as a basis for these figures" : "The shots, as a basis for these figures",
-                all.Findings
+                all.Findings,
+                all.Tolerances
             ),
             .. Summary(all),
             .. isAlone ? [ErrorFigures(figures[0])] : Array.Empty<Block>(),

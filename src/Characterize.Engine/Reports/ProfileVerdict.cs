@@ -17,7 +17,8 @@ internal static class ProfileVerdict
 
         if (checks.Count == 0)
         {
-            string[] lines = [state, "No tolerances were set, so there is no pass or fail."];
+            string reason = profile.Calibrations.Count == 0 ? "No matrix was made" : "No tolerances were set";
+            string[] lines = [state, $"{reason}, so there is no pass or fail."];
             return new Stamp(WordWithoutLimits(profile), lines, worst) { IsNeutral = worst == Severity.Note };
         }
 

@@ -84,7 +84,7 @@ internal static class VerificationReport
         );
 
     private static Banner VerdictOn(Verification result) =>
-        Blocks.Verdict($"Capture under {result.Light.Name}", result.Findings);
+        Blocks.Verdict($"Capture under {result.Light.Name}", result.Findings, result.Tolerances);
 
     private static Section Overview(Verifications all) =>
         new(

@@ -17,6 +17,9 @@ public sealed class VerifyTests : CommandTest
         Assert.Equal((double)calibration["withMap"]!["deltaE2000"]!["mean"]!, Mean("~out/profile.dcp"), 0.01);
         Scratch.Capture("other.dng", sensor: ModelSensors.KodakDcs200);
         Assert.Equal(1, Run("verify ~out/profile.dcp --under D65 ~other.dng --max-mean 2 -o ~checked").Status);
-        AssertSays(Scratch.Run("pdftotext", "checked/verification.pdf", "-"), "FAIL");
+
+        string report = Scratch.Run("pdftotext", "checked/verification.pdf", "-");
+        AssertSays(report, "FAIL: required mean");
+        Assert.DoesNotMatch(": (good|usable)", report);
     }
 }
