@@ -27,6 +27,11 @@ internal sealed record ModelledColors(BumpModel Model, FitSample[] Samples, doub
     private static Spectrum[] Deepened =>
         field ??= [.. StandardReflectances.Training.Select(pale => pale.Times(pale).Scale(1 / pale.Max))];
 
+    /// <summary>
+    /// Reads the reflectances on another thread, for a caller that has only one thing to do meanwhile.
+    /// </summary>
+    public static void Prepare() => Task.Run(() => Deepened);
+
     public static ModelledColors ForShot(ChartFit fit, EstimatedCamera camera) =>
         Under(fit.Light, camera) with
         {

@@ -85,7 +85,8 @@ internal sealed class MapGrid
     /// <summary>The squared distance between two cells, in units of the softening's reach.</summary>
     private static double SquaredDistance(Cell one, Cell other)
     {
-        double hues = Math.IEEERemainder(one.Hue - other.Hue, Hues) / SofteningHues;
+        int apart = Math.Abs(one.Hue - other.Hue);
+        double hues = Math.Min(apart, Hues - apart) / SofteningHues;
         double saturations = (one.Saturation - other.Saturation) / SofteningSaturations;
         return hues * hues + saturations * saturations;
     }
@@ -130,7 +131,10 @@ internal sealed class MapGrid
             for (int saturation = 0; saturation < Saturations; saturation++)
             {
                 var cell = new Cell(hue, saturation);
-                double toNearest = folds.Min(fold => SquaredDistance(cell, fold));
+                double toNearest = double.MaxValue;
+                foreach (Cell fold in folds)
+                    toNearest = double.MinNative(toNearest, SquaredDistance(cell, fold));
+
                 this[hue, saturation] = this[hue, saturation].Times(1 - Softening * Math.Exp(-toNearest));
             }
         }

@@ -1,3 +1,5 @@
+using System.Numerics;
+
 namespace Characterize.Spectral.Colorimetry;
 
 /// <summary>
@@ -13,6 +15,11 @@ internal static class Ciede2000
     /// The margin, in radians, is a judgement: it only has to exceed that rounding.
     /// </summary>
     private const double OppositeHueMargin = 1e-12;
+
+    // The phases of the first, third and fourth harmonics in Eq. 15.
+    private static readonly Complex Minus30 = Complex.FromPolarCoordinates(1, -30 * Degree);
+    private static readonly Complex Plus6 = Complex.FromPolarCoordinates(1, 6 * Degree);
+    private static readonly Complex Minus63 = Complex.FromPolarCoordinates(1, -63 * Degree);
 
     /// <summary>Three residuals, of lightness, chroma and hue, whose norm is ΔE00.</summary>
     public static Triple Residuals(Lab reference, Lab sample)
@@ -85,13 +92,20 @@ internal static class Ciede2000
 
     private static bool ShortWayPassesZero(double h1, double h2) => Math.Abs(h2 - h1) > Math.PI + OppositeHueMargin;
 
-    /// <summary>T (Eq. 15).</summary>
-    private static double HueWeight(double meanH) =>
-        1
-        - 0.17 * Math.Cos(meanH - 30 * Degree)
-        + 0.24 * Math.Cos(2 * meanH)
-        + 0.32 * Math.Cos(3 * meanH + 6 * Degree)
-        - 0.20 * Math.Cos(4 * meanH - 63 * Degree);
+    /// <summary>
+    /// T (Eq. 15). Each cos(n h + φ) is the real part of zⁿ e^iφ for z = e^ih, so one cosine serves all.
+    /// </summary>
+    private static double HueWeight(double meanH)
+    {
+        (double sin, double cos) = Math.SinCos(meanH);
+        var z = new Complex(cos, sin);
+        Complex z2 = z * z;
+        return 1
+            - 0.17 * (z * Minus30).Real
+            + 0.24 * z2.Real
+            + 0.32 * (z2 * z * Plus6).Real
+            - 0.20 * (z2 * z2 * Minus63).Real;
+    }
 
     /// <summary>R_T, which tilts the tolerance ellipses of blues (Eq. 16, 17 and 21).</summary>
     private static double Rotation(double meanC, double meanH)

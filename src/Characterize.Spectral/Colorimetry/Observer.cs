@@ -27,13 +27,12 @@ public sealed class Observer
     /// <remarks>CIE 15: X = Σ R S x̄ / Σ S ȳ for a reflectance R and a light S, and Y and Z likewise.</remarks>
     public Xyz See(Spectrum reflectance, Spectrum light)
     {
-        Spectrum stimulus = reflectance.Times(light);
         double whiteLuminance = light.Dot(YBar);
-        return Xyz.From(Integrate(stimulus) / whiteLuminance);
+        return Xyz.From(reflectance.SeenBy(Functions, light) / whiteLuminance);
     }
 
     /// <summary>The plain sums of a stimulus times x̄, ȳ and z̄, on no particular scale.</summary>
-    internal Triple Integrate(Spectrum stimulus) => new(stimulus.Dot(XBar), stimulus.Dot(YBar), stimulus.Dot(ZBar));
+    internal Triple Integrate(Spectrum stimulus) => Spectrum.Ones.SeenBy(Functions, stimulus);
 
     private static Observer Load(string table) => new(StandardTables.EveryFifthNanometre(table));
 }

@@ -19,7 +19,7 @@ internal static class PlanckianLocus
     /// </summary>
     private const double HalfChordMired = 0.01;
 
-    private static readonly ObserverBand[] Bands = Array.ConvertAll(StandardTables.Rows("cie-1931-2deg"), ReadBand);
+    private static readonly ObserverBand[] Bands = Array.ConvertAll(StandardTables.Numbers("cie-1931-2deg"), ReadBand);
 
     public static Chromaticity At(double kelvin)
     {
@@ -39,11 +39,8 @@ internal static class PlanckianLocus
         return new LocusPoint(Position: (bluer + redder) / 2, TowardsRed: chord / chord.Length);
     }
 
-    private static ObserverBand ReadBand(string[] row)
-    {
-        double[] numbers = Array.ConvertAll(row, StandardTables.Number);
-        return new ObserverBand(numbers[0], new Triple(numbers[1], numbers[2], numbers[3]));
-    }
+    private static ObserverBand ReadBand(double[] numbers) =>
+        new ObserverBand(numbers[0], new Triple(numbers[1], numbers[2], numbers[3]));
 
     private readonly record struct ObserverBand(double Wavelength, Triple MatchingFunctions);
 }

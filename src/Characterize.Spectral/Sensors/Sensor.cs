@@ -25,11 +25,7 @@ public sealed class Sensor
     public IReadOnlyList<Spectrum> Channels { get; }
 
     /// <summary>The first three channels' response to a reflectance under a light, on their own scale.</summary>
-    public CameraRgb See(Spectrum reflectance, Spectrum light)
-    {
-        Spectrum stimulus = reflectance.Times(light);
-        return new CameraRgb(stimulus.Dot(Channels[0]), stimulus.Dot(Channels[1]), stimulus.Dot(Channels[2]));
-    }
+    public CameraRgb See(Spectrum reflectance, Spectrum light) => CameraRgb.From(reflectance.SeenBy(Channels, light));
 
     /// <summary>Null where the constructor would refuse the channels.</summary>
     internal static Sensor? OrNull(IEnumerable<Spectrum> channels)

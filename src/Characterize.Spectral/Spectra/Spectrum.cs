@@ -78,9 +78,31 @@ public sealed class Spectrum
         return new Spectrum(bands);
     }
 
-    internal Spectrum Times(Spectrum other) => OfBands(band => values[band] * other.values[band]);
+    internal Spectrum Times(Spectrum other)
+    {
+        var product = new double[Count];
+        TensorPrimitives.Multiply(values, other.values, product);
+        return new Spectrum(product);
+    }
 
-    internal Spectrum Scale(double factor) => OfBands(band => values[band] * factor);
+    internal Spectrum Scale(double factor)
+    {
+        var scaled = new double[Count];
+        TensorPrimitives.Multiply(values, factor, scaled);
+        return new Spectrum(scaled);
+    }
+
+    /// <summary>The sums of this times a light times each of the first three curves. It allocates nothing.</summary>
+    internal Triple SeenBy(IReadOnlyList<Spectrum> curves, Spectrum light)
+    {
+        Span<double> stimulus = stackalloc double[Count];
+        TensorPrimitives.Multiply(values, light.values, stimulus);
+        return new Triple(
+            TensorPrimitives.Dot<double>(stimulus, curves[0].values),
+            TensorPrimitives.Dot<double>(stimulus, curves[1].values),
+            TensorPrimitives.Dot<double>(stimulus, curves[2].values)
+        );
+    }
 
     internal double Dot(Spectrum other) => TensorPrimitives.Dot<double>(values, other.values);
 

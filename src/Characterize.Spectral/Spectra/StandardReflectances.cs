@@ -3,6 +3,9 @@ namespace Characterize.Spectral.Spectra;
 /// <summary>The bundled sets of measured reflectances; data/README.md gives the origin of each.</summary>
 internal static class StandardReflectances
 {
+    /// <summary>Each light's fit wants it at the same moment, and only one should read it.</summary>
+    private static readonly Lazy<Spectrum[]> TrainingSet = new(() => [.. VrhelObjects, .. MunsellChips]);
+
     /// <summary>The test colour samples 1 to 8 of CIE 13.3.</summary>
     public static IReadOnlyList<Spectrum> Cie13Samples => field ??= Load("cie-13.3-samples");
 
@@ -16,7 +19,7 @@ internal static class StandardReflectances
     public static IReadOnlyList<Spectrum> ColorCheckerShapes => field ??= Load("colorchecker-shapes");
 
     /// <summary>The objects and the chips together.</summary>
-    public static IReadOnlyList<Spectrum> Training => field ??= [.. VrhelObjects, .. MunsellChips];
+    public static IReadOnlyList<Spectrum> Training => TrainingSet.Value;
 
     private static Spectrum[] Load(string table) => StandardTables.Spectra(table, Extrapolation.Hold);
 }

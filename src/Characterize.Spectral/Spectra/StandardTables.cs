@@ -3,27 +3,66 @@ namespace Characterize.Spectral.Spectra;
 /// <summary>The tables under data/, embedded at build time and named for their files.</summary>
 internal static class StandardTables
 {
+    /// <summary>Whole numbers of up to so many digits are exact as doubles.</summary>
+    private const int ExactDigits = 15;
+
     /// <summary>The rows below the header, split into cells.</summary>
-    public static string[][] Rows(string table)
-    {
-        using var reader = new StreamReader(typeof(StandardTables).Assembly.GetManifestResourceStream(table)!);
-        string[] lines = reader.ReadToEnd().Split('\n', StringSplitOptions.RemoveEmptyEntries);
-        return Array.ConvertAll(lines[1..], line => line.Split(','));
-    }
+    public static string[][] Rows(string table) => Array.ConvertAll(Lines(table), line => line.Split(','));
+
+    /// <summary>The same for a table that holds only numbers.</summary>
+    public static double[][] Numbers(string table) => Array.ConvertAll(Lines(table), NumbersIn);
 
     /// <summary>A spectrum for each column after the first, which holds the wavelengths.</summary>
-    public static Spectrum[] Spectra(string table, Extrapolation outside) => ResampleColumns(Rows(table), outside);
+    public static Spectrum[] Spectra(string table, Extrapolation outside) => ResampleColumns(Numbers(table), outside);
 
     /// <summary>The CIE's 5 nm observer tables are every fifth row of its 1 nm ones, not band averages.</summary>
     public static Spectrum[] EveryFifthNanometre(string table)
     {
-        string[][] rowsOnGrid = Array.FindAll(Rows(table), row => Number(row[0]) % Spectrum.Step == 0);
+        double[][] rowsOnGrid = Array.FindAll(Numbers(table), row => row[0] % Spectrum.Step == 0);
         return ResampleColumns(rowsOnGrid, Extrapolation.Zero);
     }
 
-    public static double Number(string cell) => double.Parse(cell, CultureInfo.InvariantCulture);
+    /// <summary>
+    /// Every run reads tens of thousands of plain decimals, over which the general parser is slow. One division
+    /// of two exact numbers rounds as that does (Clinger 1990).
+    /// </summary>
+    public static double Number(ReadOnlySpan<char> cell)
+    {
+        long digits = 0;
+        long divisor = 1;
+        bool isPastPoint = false;
+        foreach (char symbol in cell)
+        {
+            if (symbol == '.')
+            {
+                isPastPoint = true;
+                continue;
+            }
+            if (!char.IsAsciiDigit(symbol) || cell.Length > ExactDigits)
+                return double.Parse(cell, CultureInfo.InvariantCulture);
 
-    private static Spectrum[] ResampleColumns(string[][] rows, Extrapolation outside)
+            digits = 10 * digits + (symbol - '0');
+            divisor *= isPastPoint ? 10 : 1;
+        }
+        return (double)digits / divisor;
+    }
+
+    private static string[] Lines(string table)
+    {
+        using var reader = new StreamReader(typeof(StandardTables).Assembly.GetManifestResourceStream(table)!);
+        return reader.ReadToEnd().Split('\n', StringSplitOptions.RemoveEmptyEntries)[1..];
+    }
+
+    private static double[] NumbersIn(string line)
+    {
+        var numbers = new double[line.AsSpan().Count(',') + 1];
+        int column = 0;
+        foreach (Range cell in line.AsSpan().Split(','))
+            numbers[column++] = Number(line.AsSpan(cell));
+        return numbers;
+    }
+
+    private static Spectrum[] ResampleColumns(double[][] rows, Extrapolation outside)
     {
         double[] wavelengths = Column(rows, 0);
 
@@ -33,5 +72,5 @@ internal static class StandardTables
         return spectra;
     }
 
-    private static double[] Column(string[][] rows, int index) => Array.ConvertAll(rows, row => Number(row[index]));
+    private static double[] Column(double[][] rows, int index) => Array.ConvertAll(rows, row => row[index]);
 }
