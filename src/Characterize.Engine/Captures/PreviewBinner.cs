@@ -131,6 +131,9 @@ internal sealed class PreviewBinner : IDisposable
         Span<float> sites = counts.AsSpan(0, sums.Length);
         sites.Clear();
 
+        // They are zero already, but a fresh page that is read before it is written faults twice.
+        sums.Clear();
+
         for (int patternRow = 0; patternRow < rowSums.Length; patternRow++)
         {
             if (rowsAdded[patternRow] > 0)

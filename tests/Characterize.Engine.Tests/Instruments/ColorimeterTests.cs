@@ -85,7 +85,11 @@ public sealed class ColorimeterTests : IDisposable
             table += Samples.Line(red, green, blue, 4, 0.02, 100, 900 * relative.X, 900 * relative.Y, 900 * relative.Z);
         }
 
-        MeasurementTable rows = MeasurementTable.Read(scratch.Write("table.csv", table), new());
+        MeasurementTable rows = MeasurementTable.Read(
+            scratch.Write("table.csv", table),
+            new(),
+            cancel: TestContext.Current.CancellationToken
+        );
         ColorimeterCalibration meter = ColorimeterFit.Of(rows, _ => Matrix3.Identity, "identity").Calibration;
 
         double gain = meter.Raw.DeltaE2000.Mean - meter.Compensated.DeltaE2000.Mean;
