@@ -89,7 +89,7 @@ internal static class BatchReport
             [
                 Dateline(provenance),
                 .. Overview(batch),
-                .. Findings(batch.Findings),
+                .. Findings(Wording.Plain.Of(batch.Findings)),
                 new Heading("Spread"),
                 .. Spreads(batch, UnitLight.FigureNames.Length),
                 new Signature(),

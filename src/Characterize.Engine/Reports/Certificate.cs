@@ -89,7 +89,8 @@ internal static class Certificate
         bool hasStruck = shown.Any(light => light.Patches.Any(patch => patch.Weight == 0));
         string struck = hasStruck ? " One that is struck through was left out." : "";
         string note =
-            "ΔE00 is the colour error to expect on colours outside the fit; about 1 is just visible. "
+            "ΔE00 is the error on colours that the fit had not seen; about 1 is just visible, and colours more vivid "
+            + "than these fare worse. "
             + $"{patches} shows the true colour at the left and the matrix's at the right.{struck}{more}";
         return [.. shown.Select(light => CardOf(light, profile, lowest, compact)), new Paragraph(note, Quiet: true)];
     }

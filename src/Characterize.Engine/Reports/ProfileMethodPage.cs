@@ -57,13 +57,11 @@ internal static class ProfileMethodPage
         ];
         foreach ((int index, Calibration calibration) in profile.AllLights().Index())
             facts.Add(($"Light {index + 1}", $"{calibration.Label()}: {calibration.Light.Description}"));
-        foreach (
-            (int index, Calibration calibration) in profile
-                .AllLights()
-                .Index()
-                .Where(light => !light.Item.IsPredicted())
-        )
-            facts.Add(($"Corrections {index + 1}", string.Join("; ", calibration.Corrections.DefaultIfEmpty("none"))));
+        foreach ((int index, Calibration calibration) in profile.AllLights().Index())
+        {
+            if (!calibration.IsPredicted() && calibration.Corrections.Count > 0)
+                facts.Add(($"Corrections {index + 1}", string.Join("; ", calibration.Corrections)));
+        }
 
         Section page = Blocks.Method(paragraphs, profile.Provenance, [.. facts]);
         return page with
