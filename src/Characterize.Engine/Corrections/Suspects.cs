@@ -23,7 +23,7 @@ internal sealed record Suspects(Explanation Explanation, IReadOnlyDictionary<int
             (chiSquared >= LeastChiSquared && deltaE >= leastDeltaE)
             || (chiSquared >= ExplanationSearch.DoubtfulChiSquared && deltaE >= GrossDeltaE);
 
-        explanation = DoubtingWhatStandsOut(explanation);
+        explanation = DoubtingWhatStandsOut(explanation, possible);
         while (explanation.Solver.Doubted.Count > 0)
         {
             HeldOutPatch[] heldOut = explanation.HeldOut();
@@ -39,14 +39,16 @@ internal sealed record Suspects(Explanation Explanation, IReadOnlyDictionary<int
     }
 
     /// <summary>On a loose chart the evidence for doubting a patch is weak, however far off it is.</summary>
-    private static Explanation DoubtingWhatStandsOut(Explanation explanation)
+    private static Explanation DoubtingWhatStandsOut(Explanation explanation, Effects possible)
     {
         if (!explanation.Solver.IsChartLoose)
             return explanation;
 
         (int worst, double chiSquared) = explanation.WorstBelieved();
-        bool standsOut = chiSquared >= ExplanationSearch.DoubtfulChiSquared;
-        return standsOut ? explanation.Doubting([.. explanation.Solver.Doubted, worst]) : explanation;
+        if (chiSquared < ExplanationSearch.DoubtfulChiSquared)
+            return explanation;
+
+        return explanation.Doubting([.. explanation.Solver.Doubted, worst]).WithBestKinds(possible);
     }
 
     /// <summary>As colours, through a least-squares matrix of the believed patches.</summary>

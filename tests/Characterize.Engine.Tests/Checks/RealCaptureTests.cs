@@ -42,6 +42,15 @@ public sealed class RealCaptureTests
         Assert.Contains(code, Profiling.SeriousFindings(ProfileOf(name, "D65")).Select(finding => finding.Code));
 
     [Fact]
+    public void GlareThatOnlyServedAPatchThatIsLeftOutGoesWithIt()
+    {
+        Calibration calibration = Assert.Single(ProfileOf("sony_dolp_scene000", "D65").Calibrations);
+
+        Assert.Equal(0, calibration.Patches[0].Weight);
+        Assert.DoesNotContain(calibration.Corrections, note => note.Contains("glare", StringComparison.Ordinal));
+    }
+
+    [Fact]
     public void AnSShapedRampWithCrushedBlacksGivesNoProfile() =>
         Assert.Empty(ProfileOf("kodak_dc120", "D65").Calibrations);
 
