@@ -48,7 +48,9 @@ internal sealed record Suspects(Explanation Explanation, IReadOnlyDictionary<int
         if (chiSquared < ExplanationSearch.DoubtfulChiSquared)
             return explanation;
 
-        return explanation.Doubting([.. explanation.Solver.Doubted, worst]).WithBestKinds(possible);
+        Explanation doubting = explanation.Doubting([.. explanation.Solver.Doubted, worst]);
+        bool isGross = VisibleMisses(doubting, doubting.HeldOut())[worst] >= GrossDeltaE;
+        return isGross ? doubting.WithBestKinds(possible) : explanation;
     }
 
     /// <summary>As colours, through a least-squares matrix of the believed patches.</summary>
