@@ -42,6 +42,12 @@ public sealed class Finding
     /// <summary>The light whose capture it is about; null if it is about the whole profile.</summary>
     public string? Light { get; }
 
+    /// <summary>Its place on the chart, counted from 0; empty if it has none. It is not stored.</summary>
+    internal IReadOnlyList<int> Patches { get; private init; } = [];
+
+    /// <summary>The files of a shoot that it is about, by their names in the shoot. They are not stored.</summary>
+    internal IReadOnlyList<string> Files { get; private init; } = [];
+
     /// <summary>Whether it is about what the user gave, so that no reshoot would mend it.</summary>
     internal bool IsAboutInput => Code is InputCode or UnusedCode or ColorMatricesCode or CloseLightsCode;
 
@@ -50,5 +56,22 @@ public sealed class Finding
         new(InputCode, Severity.Note, message, "None is needed if this is as you expect.");
 
     /// <summary>The same finding, about the capture under one light.</summary>
-    internal Finding Under(string light) => new(Code, Severity, Message, Remedy, light);
+    internal Finding Under(string light) =>
+        new(Code, Severity, Message, Remedy, light) { Patches = Patches, Files = Files };
+
+    /// <summary>The same finding, placed on these patches.</summary>
+    internal Finding At(IEnumerable<int> patches) =>
+        new(Code, Severity, Message, Remedy, Light) { Patches = [.. patches.Distinct().Order()], Files = Files };
+
+    /// <summary>The same finding, about these files.</summary>
+    internal Finding About(IEnumerable<string> files) =>
+        new(Code, Severity, Message, Remedy, Light) { Patches = Patches, Files = [.. files] };
+
+    /// <summary>The same finding in other words, or with another weight.</summary>
+    internal Finding With(Severity? severity = null, string? message = null, string? remedy = null) =>
+        new(Code, severity ?? Severity, message ?? Message, remedy ?? Remedy, Light)
+        {
+            Patches = Patches,
+            Files = Files,
+        };
 }

@@ -13,8 +13,7 @@ internal sealed partial class Wording(IReadOnlyDictionary<string, string> names)
     /// <summary>For a reader who has nothing to set, as of a printed page.</summary>
     public static Wording Plain { get; } = new(new Dictionary<string, string>());
 
-    public Finding Of(Finding finding) =>
-        new(finding.Code, finding.Severity, Of(finding.Message), Of(finding.Remedy), finding.Light);
+    public Finding Of(Finding finding) => finding.With(message: Of(finding.Message), remedy: Of(finding.Remedy));
 
     public Finding[] Of(IEnumerable<Finding> findings) => [.. findings.Select(Of)];
 

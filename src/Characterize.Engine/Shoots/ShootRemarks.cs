@@ -35,8 +35,11 @@ internal static class ShootRemarks
 
     private static void Add(IEnumerable<ShootFile> files, Func<string, Finding> remarkOn)
     {
-        string names = List(files);
-        if (names.Length > 0)
-            Remarks.Add(names, remarkOn(names));
+        ShootFile[] all = [.. files];
+        if (all.Length == 0)
+            return;
+
+        string names = List(all);
+        Remarks.Add(names, remarkOn(names).About(all.Select(file => file.Name)));
     }
 }

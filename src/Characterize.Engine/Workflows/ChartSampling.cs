@@ -58,9 +58,7 @@ internal sealed record ChartSampling(SamplingOptions Options)
 
     /// <summary>The readings are true whatever a fit would make of them, so nothing here is an error.</summary>
     private static Finding AtMostWarning(Finding finding) =>
-        finding.Severity == Severity.Error
-            ? new Finding(finding.Code, Severity.Warning, finding.Message, finding.Remedy)
-            : finding;
+        finding.Severity == Severity.Error ? finding.With(Severity.Warning) : finding;
 
     private static Cell[] Row(SampledPatch patch, PatchReading reading) =>
         [
