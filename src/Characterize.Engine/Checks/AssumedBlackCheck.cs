@@ -18,7 +18,9 @@ internal static class AssumedBlackCheck
     private const double PedestalTolerance = 0.04;
 
     public static Finding? Of(ChartReadings readings) =>
-        readings.BlackIsAssumed ? new Finding(Code, Severity.Warning, Statement, $"Give --black, {DarkRemedy}") : null;
+        readings.BlackIsAssumed
+            ? new Finding(Code, Severity.Warning, Statement, $"Give --black, {DarkRemedy}").At(Places.Darkest(readings))
+            : null;
 
     /// <summary>Where the fit found the missing level too, the two findings become one that names it.</summary>
     public static void Merge(List<Finding> findings, ChartFit fit)
@@ -40,7 +42,7 @@ internal static class AssumedBlackCheck
                 Severity.Warning,
                 Invariant($"{Statement} The chart shows about {estimate:0} counts{likely}."),
                 Invariant($"Give --black {level}, {DarkRemedy}")
-            )
+            ).At(Places.Darkest(fit))
         );
     }
 }

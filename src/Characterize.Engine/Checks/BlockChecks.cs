@@ -19,7 +19,7 @@ internal static class BlockChecks
             $"The blocks don't lie on even patches: {readings.Blemished.Length} of {chart.Count} have an edge in them.",
             $"Look at the overlay, and give --corners as the pixel centres of patches {corners}. "
                 + "If the blocks are on the patches, take away what covers or shades the chart."
-        );
+        ).At(readings.Blemished);
     }
 
     public static Finding? Refined(ChartReadings readings) =>
@@ -45,7 +45,7 @@ internal static class BlockChecks
                 + Invariant($"one part is {by}{100 * contrast:0}% darker than another. ")
                 + treatment,
             "Look at the overlay, and clear the chart or move the lamp."
-        );
+        ).At(blemished);
     }
 
     public static Finding? Flicker(ChartReadings readings)

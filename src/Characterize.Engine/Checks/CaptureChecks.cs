@@ -115,7 +115,7 @@ internal static class CaptureChecks
             $"{statement}{consequence}: {PatchList.Describe(clipped, chart)}.",
             $"Reshoot {stops} darker, so that the white patch stays under "
                 + Invariant($"{90 * readings.LinearShare:0}% of full scale in every channel.")
-        );
+        ).At(clipped);
     }
 
     private static Finding? CheckExposure(ChartReadings readings)
@@ -136,7 +136,7 @@ internal static class CaptureChecks
             Invariant($"The brightest patch reaches only {100 * exposure:0.#}% of full scale."),
             Invariant($"Reshoot {stops:0.#} stops brighter, with a longer time rather than a higher ISO. ")
                 + "If the file holds fewer bits than its container, give --white."
-        );
+        ).At(Places.Brightest(readings));
     }
 
     private static Finding? CheckPatchSize(ChartReadings readings)
@@ -152,6 +152,6 @@ internal static class CaptureChecks
             Severity.Warning,
             $"Only {readings.Pixels} pixels are averaged in the smallest patch; {LeastPixels} or more are wanted.",
             "Move closer or zoom in, so that a patch is at least 64 pixels wide, or shoot several frames."
-        );
+        ).At(Places.SmallestBlock(readings));
     }
 }

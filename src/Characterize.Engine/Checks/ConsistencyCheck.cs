@@ -117,7 +117,7 @@ internal static class ConsistencyCheck
             ) + $"One camera explains them if {string.Join(", or if ", readings)}.",
             $"Measure the lamps and give their spectra, or name the one that is off: {string.Join(", or ", options)}."
         );
-        return renamings is [Renaming only] ? finding.Under(only.Fit.Light.Name) : finding;
+        return renamings is [Renaming only] ? finding.Under(only.Fit.Light.Name).At(Places.Greys(only.Fit)) : finding;
     }
 
     private static Finding Inconsistent(EstimatedCamera camera, string strain) =>

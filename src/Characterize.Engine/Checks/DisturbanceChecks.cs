@@ -94,7 +94,7 @@ internal static class DisturbanceChecks
                     + treatment,
                 "Use the mechanical shutter, or a time of 1/10 s, which is whole cycles of either mains. "
                     + "If the lamp is steady, look for a shadow across the chart."
-            );
+            ).At(Places.EndsOfShade(fit));
         }
 
         return new Finding(
@@ -103,7 +103,7 @@ internal static class DisturbanceChecks
             $"The light on the chart is uneven: {figure}{treatment}",
             "Light the chart from both sides and from farther away, keep it in the middle of the frame and stop down; "
                 + "or give a --flat field."
-        );
+        ).At(Places.EndsOfShade(fit));
     }
 
     private static Finding? CheckCast(ChartFit fit)
@@ -117,10 +117,11 @@ internal static class DisturbanceChecks
             ? "It was evened out to the chart's mean, which need not be the light's own white balance."
             : "It was left in, as asked.";
         return MixedLight(
-            change > WarningCastChange ? Severity.Warning : Severity.Note,
-            Invariant($"The colour of the light, or of the lens, changes by {100 * change:0}% across the chart, ")
-                + Invariant($"and its level by {100 * fit.Unevenness(fit.Disturbances.Found):0}%. {treatment}")
-        );
+                change > WarningCastChange ? Severity.Warning : Severity.Note,
+                Invariant($"The colour of the light, or of the lens, changes by {100 * change:0}% across the chart, ")
+                    + Invariant($"and its level by {100 * fit.Unevenness(fit.Disturbances.Found):0}%. {treatment}")
+            )
+            .At(Places.EndsOfCast(fit));
     }
 
     private static Finding? CheckFlare(ChartFit fit)
@@ -136,13 +137,15 @@ internal static class DisturbanceChecks
         if (flare is not > NoteFlare || flare < FlarePerTolerance * fit.ReferenceTolerance)
             return null;
 
-        string statement = fit.Disturbances.Kinds.HasFlag(Effects.Glare)
+        bool isGlare = fit.Disturbances.Kinds.HasFlag(Effects.Glare);
+        string statement = isGlare
             ? Invariant($"Glare adds up to {100 * flare:0.0}% of white to part of the chart.")
             : Invariant($"Flare or glare adds {100 * flare:0.0}% of white to every patch.");
         return Flare(
-            SeverityOf(fit, Effects.StrayLight, size: flare / WarningFlare),
-            $"{statement} {DescribeTreatment(fit, Effects.StrayLight)}"
-        );
+                SeverityOf(fit, Effects.StrayLight, size: flare / WarningFlare),
+                $"{statement} {DescribeTreatment(fit, Effects.StrayLight)}"
+            )
+            .At(isGlare ? Places.MostGlare(fit) : Places.Darkest(fit));
     }
 
     private static Finding? CheckBlackLevel(ChartFit fit)
@@ -172,7 +175,7 @@ internal static class DisturbanceChecks
                 + DescribeTreatment(fit, Effects.AnyBlack),
             $"{BlackOption(fit.Readings, offset)}, or give a frame shot with the lens capped as --dark. "
                 + "A raw converter will not make this correction."
-        );
+        ).At(Places.Darkest(fit));
     }
 
     private static string BlackOption(ChartReadings readings, double offset)
@@ -198,7 +201,7 @@ internal static class DisturbanceChecks
                 + "as when a chart is measured with the specular included. "
                 + DescribeTreatment(fit, Effects.Specular),
             "Measure the chart at 45°/0°, or with the specular excluded."
-        );
+        ).At(Places.Darkest(fit));
     }
 
     /// <summary>

@@ -38,6 +38,6 @@ internal static class EditionCheck
             "The readings agree clearly better with the other edition of the chart, "
                 + $"{rival.Chart.Edition} ({figures}).",
             $"Read the date on the back of the chart, and if it agrees give --chart {rival.Chart.Edition}."
-        );
+        ).At(fit.Suspects.Keys.Except(rival.Suspects.Keys));
     }
 }

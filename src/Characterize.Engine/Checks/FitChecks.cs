@@ -15,7 +15,7 @@ internal static class FitChecks
         // Swapped channels or a tone curve would also show as flare and stains, which would only mislead.
         Finding? misordered = ChannelOrderCheck.Of(fit);
         if (misordered is not null)
-            return [misordered];
+            return [misordered.At(Places.RedAndBlue(fit))];
 
         Finding? nonLinear = LinearityCheck.Of(fit);
         if (nonLinear?.Severity == Severity.Error)
@@ -70,7 +70,7 @@ internal static class FitChecks
             Invariant($"The other patches contradict {patches}, {by} {largestMiss:0.0} ΔE00. {treatment}"),
             "Look at the overlay for a finger, a shadow, a glint or a stain. "
                 + "If the chart is worn, replace it or measure it and give --reference."
-        );
+        ).At(fit.Suspects.Keys);
     }
 
     private static Finding? CheckExplained(ChartFit fit)
@@ -86,7 +86,7 @@ internal static class FitChecks
                 + "from what any camera would read.",
             "Check the overlay, the light and the reference; that the chart is clean and not faded; "
                 + "and that the data is raw."
-        );
+        ).At(Places.WorstFitted(fit));
     }
 
     private static Finding? CheckMeanError(ChartFit fit)
@@ -105,6 +105,6 @@ internal static class FitChecks
             Invariant($"The best matrix still misses by {meanError:0.0} ΔE00 on average; most cameras reach 1 to 3."),
             "Check the overlay, the light and the reference; that the data is raw; "
                 + "and that the camera has its infrared filter."
-        );
+        ).At(Places.WorstFitted(fit));
     }
 }

@@ -52,7 +52,7 @@ internal static class FrameChecks
                 Severity.Note,
                 $"{odd.Frame.Label} differs from {vote.Kept.Length} frames that agree: {difference}. It was left out.",
                 "Take it out of the shoot."
-            );
+            ).At(PlaceOf(odd));
         }
 
         return new Finding(
@@ -61,7 +61,7 @@ internal static class FrameChecks
             $"{odd.Frame.Label} differs from {vote.Anchor.Label}: {difference}. No majority says which is right; "
                 + $"{vote.Anchor.Label} looks more like the chart, so {odd.Frame.Label} was left out.",
             "Look at both with sample -o, and take the spoiled one out of the shoot; or add a frame."
-        );
+        ).At(PlaceOf(odd));
     }
 
     private static string DescribeDifference(FrameMatch odd, Chart chart)
@@ -76,6 +76,15 @@ internal static class FrameChecks
             + "with exposure, uneven light and flare allowed for";
     }
 
+    /// <summary>Another colour of light has no place.</summary>
+    private static int[] PlaceOf(FrameMatch odd)
+    {
+        if (odd.Frame.HasTooManyBlemishes)
+            return odd.Frame.Blemished;
+
+        return FrameVote.DiffersInColor(odd) ? [] : odd.Contradicted;
+    }
+
     private static Finding? CheckFilledIn(ChartReadings frame, ChartReadings average, Chart chart)
     {
         int[] filledIn = [.. frame.Blemished.Except(average.Blemished)];
@@ -88,6 +97,6 @@ internal static class FrameChecks
             $"In {frame.Label}, a cover, a shadow's edge or a glint lies in {PatchList.Describe(filledIn, chart)}. "
                 + "Only the other frames count there.",
             "None is needed."
-        );
+        ).At(filledIn);
     }
 }

@@ -51,7 +51,7 @@ internal sealed class LampChecks(IReadOnlyList<ShotLight> shots, IReadOnlyList<W
         ShotLight[] far = [.. shots.Where(IsBeyondMakersError)];
         ShotLight[] odd = far.Length > 0 ? far : [.. OddOne()];
         ShotLight[] sound = [.. shots.Except(odd).Where(IsCalibrated)];
-        return [.. odd.Select(shot => Describe(shot, IsCalibrated(shot) ? sound : []))];
+        return [.. odd.Select(shot => Describe(shot, IsCalibrated(shot) ? sound : []).At(Places.Greys(shot.Fit)))];
     }
 
     /// <summary>Whether the matrices leave no room for this capture's lamp to be off beside another.</summary>

@@ -73,13 +73,14 @@ internal static class LightChecks
             return null;
 
         return Mismatch(
-            Severity.Error,
-            Doubt(fit)
-                + Invariant(
-                    $"by the maker's matrices its greys were lit at about {100 * Math.Round(kelvin / 100):0} K."
-                ),
-            "Check which file was shot under which light. " + new LampAdvice([]).ToRename(fit, new(mireds, Duv: 0))
-        );
+                Severity.Error,
+                Doubt(fit)
+                    + Invariant(
+                        $"by the maker's matrices its greys were lit at about {100 * Math.Round(kelvin / 100):0} K."
+                    ),
+                "Check which file was shot under which light. " + new LampAdvice([]).ToRename(fit, new(mireds, Duv: 0))
+            )
+            .At(Places.Greys(fit));
     }
 
     /// <summary>
@@ -97,13 +98,14 @@ internal static class LightChecks
             return null;
 
         return Mismatch(
-            Severity.Warning,
-            Doubt(fit)
-                + Invariant($"its greys' blue over red is {Math.Exp(SeenBlueness(fit)):0.00}, ")
-                + Invariant($"where most cameras read about {Math.Exp(TypicalBlueness(fit.Light)):0.00}, ")
-                + Invariant($"and the chart fits with a mean ΔE00 of {fit.MeanError:0.00} under it ")
-                + Invariant($"and {otherFit.MeanError:0.00} under {otherFit.Light.Name}.")
-        );
+                Severity.Warning,
+                Doubt(fit)
+                    + Invariant($"its greys' blue over red is {Math.Exp(SeenBlueness(fit)):0.00}, ")
+                    + Invariant($"where most cameras read about {Math.Exp(TypicalBlueness(fit.Light)):0.00}, ")
+                    + Invariant($"and the chart fits with a mean ΔE00 of {fit.MeanError:0.00} under it ")
+                    + Invariant($"and {otherFit.MeanError:0.00} under {otherFit.Light.Name}.")
+            )
+            .At(Places.Greys(fit));
     }
 
     public static Finding Mismatch(Severity severity, string message, string remedy = Remedy) =>
@@ -130,7 +132,7 @@ internal static class LightChecks
             "The greys read nearly alike in all three channels, so the data seems to be white-balanced already. "
                 + "The ForwardMatrix holds either way; the ColorMatrix only for data with these same gains.",
             "For a ColorMatrix that finds the colour temperature, capture with the camera's white balance off."
-        );
+        ).At(Places.Greys(fit));
     }
 
     private static string Doubt(ChartFit fit) =>

@@ -48,15 +48,12 @@ internal static class LinearityCheck
 
     public static Finding? Of(ChartFit fit)
     {
-        Finding? finding = Diagnose(fit);
+        Finding? finding = Diagnose(fit)?.At(Places.Greys(fit));
         if (finding is null || WorkingTransfer(fit) is not { } transfer)
             return finding;
 
-        return new Finding(
-            Code,
-            finding.Severity,
-            finding.Message,
-            $"Give --transfer {transfer}, which makes it linear. Better still, use the raw file."
+        return finding.With(
+            remedy: $"Give --transfer {transfer}, which makes it linear. Better still, use the raw file."
         );
     }
 

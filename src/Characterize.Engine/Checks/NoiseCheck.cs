@@ -48,7 +48,7 @@ internal static class NoiseCheck
             uncertainty > ErrorUncertainty ? Severity.Error : Severity.Warning,
             message + ".",
             "Use the base ISO and more light or time, fill more of the frame, or give several frames to average."
-        );
+        ).At(Places.Darkest(readings));
     }
 
     /// <summary>

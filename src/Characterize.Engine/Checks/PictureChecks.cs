@@ -42,7 +42,7 @@ internal static class PictureChecks
                 Severity.Warning,
                 message,
                 "Look at the overlay, and check the chart and the colour space. Name covered patches in --exclude."
-            ),
+            ).At(farOff),
         ];
     }
 
@@ -58,7 +58,7 @@ internal static class PictureChecks
             $"The picture is clipped in {PatchList.Describe(clipped, chart)}. "
                 + "That counts in the colour error and the chroma, and not in exposure or white balance.",
             "To judge the colours without it, shoot darker."
-        );
+        ).At(clipped);
     }
 
     private static Finding? Blemished(ChartReadings readings, Chart chart)
@@ -66,12 +66,9 @@ internal static class PictureChecks
         if (BlockChecks.Blemishes(readings, chart) is not { } finding)
             return null;
 
-        return new Finding(
-            finding.Code,
-            finding.Severity,
-            $"A cover, a shadow's edge or a glint lies in {PatchList.Describe(readings.Blemished, chart)}. "
-                + "Such patches are left out, unless --keep-suspects is given.",
-            finding.Remedy
+        return finding.With(
+            message: $"A cover, a shadow's edge or a glint lies in {PatchList.Describe(readings.Blemished, chart)}. "
+                + "Such patches are left out, unless --keep-suspects is given."
         );
     }
 }
