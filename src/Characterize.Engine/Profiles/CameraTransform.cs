@@ -63,7 +63,17 @@ internal sealed record CameraTransform(CameraRgb Neutral, Matrix3 CameraToPcs)
         if (IccProfile.Recognizes(file))
             return OfIcc(IccBalance.ForBalancedValues(IccProfile.Read(file), neutral.Normalized), neutral.Normalized);
 
-        DngProfile stored = ProfileReader.Read(file);
+        return AtNeutral(ProfileReader.Read(file), neutral, analogBalance, capturePath);
+    }
+
+    /// <inheritdoc cref="Open"/>
+    public static CameraTransform AtNeutral(
+        DngProfile stored,
+        CameraRgb neutral,
+        Triple? analogBalance,
+        string? capturePath
+    )
+    {
         DngProfile profile = stored with { AnalogBalance = analogBalance ?? stored.AnalogBalance };
         if (capturePath is not null)
             profile = UnitCalibration.Apply(profile, capturePath);

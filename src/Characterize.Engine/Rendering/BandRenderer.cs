@@ -58,12 +58,7 @@ internal sealed class BandRenderer(Capture capture, Developer developer, SampleE
     private void RenderRow(Demosaicer demosaicer, int y, Span<byte> row)
     {
         demosaicer.Read(y);
-        foreach (RowOperation step in developer.Steps)
-            step(demosaicer.Red, demosaicer.Green, demosaicer.Blue);
-
-        encoder.Encode(demosaicer.Red, 0, row);
-        encoder.Encode(demosaicer.Green, 1, row);
-        encoder.Encode(demosaicer.Blue, 2, row);
+        developer.FinishRow(demosaicer.Red, demosaicer.Green, demosaicer.Blue, encoder, row);
     }
 
     private void HandOver(int band, byte[] buffer, BandWriter write)

@@ -34,10 +34,25 @@ internal sealed record Developer(Triple Multipliers, double Ceiling, IReadOnlyLi
             transform.Map is null && lookOf is null
                 ? StepsThroughPcs(transform, space, gain)
                 : StepsThroughProPhoto(transform, lookOf, space, gain);
+        return new Developer(Triple.One / transform.Neutral, CeilingOf(capture), steps, space);
+    }
 
-        // Float data may rightly pass 1.
-        bool isFloat = capture.Step == 0;
-        return new Developer(Triple.One / transform.Neutral, isFloat ? float.MaxValue : 1, steps, space);
+    /// <summary>The balanced camera values, taken for the space's own.</summary>
+    public static Developer WithoutProfile(Capture capture, Triple neutral, RgbSpace space, double gain) =>
+        new(Triple.One / neutral, CeilingOf(capture), [RowOperations.Affine(Matrix3.Identity.Scale(gain))], space);
+
+    /// <summary>Float data may rightly pass 1.</summary>
+    public static double CeilingOf(Capture capture) => capture.Step == 0 ? float.MaxValue : 1;
+
+    /// <summary>Takes a row's planes of balanced values through the steps, and uses them up.</summary>
+    public void FinishRow(float[] red, float[] green, float[] blue, SampleEncoder encoder, Span<byte> row)
+    {
+        foreach (RowOperation step in Steps)
+            step(red, green, blue);
+
+        encoder.Encode(red, 0, row);
+        encoder.Encode(green, 1, row);
+        encoder.Encode(blue, 2, row);
     }
 
     public void WriteTiff(Capture capture, FileStream file, CancellationToken cancel = default)
