@@ -87,6 +87,7 @@ run_tests() {
   dotnet tool restore
   dotnet csharpier check .
   dotnet format --verify-no-changes --no-restore
+  dotnet msbuild tests/Characterize.Cli.Tests -t:CheckPageTypes -v:minimal -tl:off
   dotnet build -c Release --no-restore
   build_release
   local status=0
