@@ -50,6 +50,7 @@ internal static class Application
     public static RootCommand Root() =>
         new(Description)
         {
+            new OpenCommand(),
             new ProfileCommand(),
             new SampleCommand(),
             new SpectralCommand(),
@@ -88,10 +89,7 @@ internal static class Application
             return Fail(terminal, Exit.BadInput, new Adviser(Root(), args).OnSyntax("A command is missing."));
 
         var call = new Call(parsed, args, terminal, cancel) { OwnSettings = ownSettings };
-        InputAccount.Current.ColumnChoices = verb.ReadColumnChoices(call);
-        verb.Counting?.Apply(call, new IdleOptions(call));
-        verb.Account(call, new IdleOptions(call));
-        return Run(verb, call);
+        return Run(verb, verb.Prepare(call));
     }
 
     private static Exit Run(Verb verb, Call call)

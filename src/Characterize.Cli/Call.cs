@@ -15,6 +15,9 @@ internal sealed record Call(ParseResult Parsed, string[] Args, Terminal Terminal
     /// <summary>Where the user's settings file would be; null to look for none.</summary>
     public string? OwnSettings { get; init; }
 
+    /// <summary>By flag: values from a file, for text options that are not typed.</summary>
+    public IReadOnlyDictionary<string, string> Standing { get; init; } = new Dictionary<string, string>();
+
     public string CommandLine => LineOf(Args);
 
     /// <summary>As a shell would take it again.</summary>
@@ -26,13 +29,16 @@ internal sealed record Call(ParseResult Parsed, string[] Args, Terminal Terminal
     public T Get<T>(Option<T> option)
     {
         T? value = Parsed.GetValue(option);
+        if (value is null && Standing.GetValueOrDefault(option.Name) is T standing)
+            return standing;
         if (value is "")
             throw new InputException(option.Name, "its value is empty");
 
         return value!;
     }
 
-    public bool Has(Option option) => Parsed.GetResult(option) is { Implicit: false };
+    public bool Has(Option option) =>
+        Parsed.GetResult(option) is { Implicit: false } || Standing.ContainsKey(option.Name);
 
     public double? Number(Option<string?> option, double least = double.MinValue, double most = double.MaxValue)
     {

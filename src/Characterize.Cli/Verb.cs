@@ -42,7 +42,16 @@ internal abstract class Verb : Command
 
     public abstract Exit Run(Call call);
 
-    public ColumnChoice[] ReadColumnChoices(Call call) =>
+    /// <summary>Opens the run's account with what the options say. Returns the call to run.</summary>
+    public virtual Call Prepare(Call call)
+    {
+        InputAccount.Current.ColumnChoices = ReadColumnChoices(call);
+        Counting?.Apply(call, new IdleOptions(call));
+        Account(call, new IdleOptions(call));
+        return call;
+    }
+
+    private ColumnChoice[] ReadColumnChoices(Call call) =>
         columns is null ? [] : [.. (call.Get(columns) ?? []).SelectMany(HeadingRow.ParseChoices)];
 
     /// <summary>For a run that wrote nothing: says so if an earlier result stands where its own was to go.</summary>

@@ -20,6 +20,7 @@ internal sealed class ProfileCommand : Verb
     private readonly Option<string[]> wanted;
     private readonly Option<string?> output;
     private readonly Option<bool> resume;
+    private readonly ChoicesArguments choices;
     private readonly FitArguments fit;
     private readonly ProfileArguments profile;
 
@@ -47,10 +48,24 @@ internal sealed class ProfileCommand : Verb
         );
         output = Output("DIR", "Where the files go. Without it, nothing is written.");
         resume = Flag("--resume", "In a batch, skip the units that are done.");
+        choices = new ChoicesArguments(this);
         fit = new FitArguments(this);
         profile = new ProfileArguments(this);
         Counting = new CountingArguments(this, takesSensitivities: false);
     }
+
+    /// <summary>Those of the one folder, once the call is prepared; null if there are none to honour.</summary>
+    public ShootChoices? Choices => choices.Found;
+
+    public override Call Prepare(Call call) =>
+        base.Prepare(choices.Apply(call, call.Get(folders) ?? [], namesLights: call.Has(lights)));
+
+    public ChartSettings Settings(Call call) =>
+        profile.WithBlueFloor(call, fit.Read(call, call.Get(profile.MatrixOnly)));
+
+    public ProfileLabels Labels(Call call) => profile.Labels(call);
+
+    public OutputSettings? Target(Call call) => profile.Output(call, call.Get(output));
 
     public override void Account(Call call, IdleOptions idle)
     {
@@ -64,7 +79,7 @@ internal sealed class ProfileCommand : Verb
 
     public override Exit Run(Call call)
     {
-        OutputSettings? target = profile.Output(call, call.Get(output));
+        OutputSettings? target = Target(call);
         Light[] lightsOfDcp = ReadLights(call, wanted);
         ProfileLights.CheckAsked(lightsOfDcp);
 
@@ -88,13 +103,18 @@ internal sealed class ProfileCommand : Verb
             );
         }
 
-        ChartSettings settings = fit.Read(call, call.Get(profile.MatrixOnly)) with { For = lightsOfDcp };
-        settings = profile.WithBlueFloor(call, settings);
+        ChartSettings settings = Settings(call) with { For = lightsOfDcp };
         if (shots.Length > 0)
             return ProfileOne(call, shots, settings, target);
 
         Light[] named = [.. ReadLights(call, lights).DistinctBy(light => (light.Name, light.Path))];
         call.Terminal.Status("Sorting the captures");
+        if (Choices is not null)
+        {
+            var choosing = new ShootChoosing(units[0], Choices, settings, call.Cancel);
+            return ProfileOne(call, choosing.Shots(), choosing.Settings, target);
+        }
+
         LitFrames[]? shoot = GivenFolders.AsOneShoot(units, named, settings.Sampling, call.Cancel);
         return shoot is null
             ? ProfileBatch(call, units, named, settings, target)
@@ -159,7 +179,7 @@ internal sealed class ProfileCommand : Verb
         ProfileResult result = ChartProfiling.Run(
             shots,
             settings,
-            profile.Labels(call),
+            Labels(call),
             drawOverlays: target?.Report is not null,
             terminal.Stages(),
             call.Cancel
@@ -198,9 +218,10 @@ internal sealed class ProfileCommand : Verb
             throw new InputException(Name, "a batch needs -o DIR");
 
         Terminal terminal = call.Terminal;
-        var profiling = new BatchProfiling(settings, profile.Labels(call), target, call.Get(resume))
+        var profiling = new BatchProfiling(settings, Labels(call), target, call.Get(resume))
         {
             Lights = named,
+            IgnoresChoices = call.Get(choices.None),
             HasSameOptions = new EarlierOptions(call).Match,
         };
         BatchSummary batch = profiling.Run(units, terminal.Bar(), call.Cancel);

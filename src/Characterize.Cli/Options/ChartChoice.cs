@@ -9,8 +9,8 @@ internal sealed class ChartChoice(Verb verb)
     private readonly Option<string?> chart = verb.Text(
         "--chart",
         "CHART",
-        $"{Chart.Current} (the default), {Chart.Older}, {string.Join(", ", ChartLayout.BuiltIn)}, "
-            + $"{It8.Name}, or a layout file (.json, or Argyll's .cht)."
+        $"{Chart.Current} (the default), {string.Join(", ", Chart.BuiltInNames[1..])}, "
+            + "or a layout file (.json, or Argyll's .cht)."
     );
     private readonly Option<string?> reference = verb.Text(
         "--reference",

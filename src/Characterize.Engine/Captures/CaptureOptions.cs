@@ -31,4 +31,7 @@ internal sealed record CaptureOptions
 
     /// <summary>Leaves out a DNG's corrections of lens shading.</summary>
     public bool IgnoreGainMaps { get; init; }
+
+    /// <summary>Null where each file is opened only once.</summary>
+    public DecodedRaws? Decoded { get; init; }
 }

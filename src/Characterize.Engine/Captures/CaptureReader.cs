@@ -30,7 +30,8 @@ internal static class CaptureReader
     {
         try
         {
-            Capture capture = Capture.Of(file, Read(file, options), options);
+            StoredImage image = options.Decoded?.Recall(file, () => Read(file, options)) ?? Read(file, options);
+            Capture capture = Capture.Of(file, image, options);
             CaptureRemarks.On(capture);
             return capture;
         }

@@ -26,6 +26,9 @@ internal sealed record Chart(
     /// <summary>In kelvin. A judgement: between tungsten and daylight, as detection is not told the light.</summary>
     private const double AppearanceTemperature = 5000;
 
+    /// <summary>What may be given in place of a layout file; the first is the default.</summary>
+    public static string[] BuiltInNames => [Current, Older, .. ChartLayout.BuiltIn, It8.Name];
+
     public int Count => Layout.Count;
 
     /// <summary>False where the spectra are reconstructed from colours.</summary>

@@ -12,6 +12,9 @@ internal sealed class InputAccount : IDisposable
     private static readonly AsyncLocal<InputAccount?> Open = new();
 
     private readonly InputAccount? outer;
+
+    /// <summary>The one that is current again when this ends.</summary>
+    private readonly InputAccount? previous = Open.Value;
     private readonly List<string> paths;
     private readonly List<SourcedFinding> remarks;
 
@@ -106,6 +109,21 @@ internal sealed class InputAccount : IDisposable
     /// <summary>Starts an account for a mere look at a file, of which nothing is told even if the run fails.</summary>
     public static InputAccount BeginAside() => Open.Value = new InputAccount(Open.Value, isAside: true);
 
+    /// <summary>Starts an account that knows nothing of the run's, for work that several runs will share.</summary>
+    public static InputAccount BeginApart() => Open.Value = new InputAccount(outer: null);
+
+    /// <summary>
+    /// Enters all that an account from <see cref="BeginApart"/> holds, as if its work were done here.
+    /// </summary>
+    public void Include(InputAccount apart)
+    {
+        foreach (string path in apart.paths)
+            Add(path);
+        foreach (SourcedFinding remark in apart.remarks)
+            Remark(remark.Source, remark.Finding, remark.When, remark.Unless);
+        Meet(apart.met);
+    }
+
     /// <summary>Those of <see cref="FindingsBeforeFailure"/> that a failure's own findings don't repeat.</summary>
     public Finding[] RemarksBeside(Finding[] findings) =>
         [.. FindingsBeforeFailure.ExceptBy(findings.Select(finding => finding.Message), remark => remark.Message)];
@@ -171,7 +189,7 @@ internal sealed class InputAccount : IDisposable
         }
     }
 
-    public void Dispose() => Open.Value = outer;
+    public void Dispose() => Open.Value = previous;
 
     /// <summary>
     /// Files are read on several threads, so the order of their remarks is taken from that of the files.

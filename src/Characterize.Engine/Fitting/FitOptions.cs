@@ -29,4 +29,12 @@ internal sealed record FitOptions
     /// That of a lamp's temperature from its light's, in mireds. The rest of its spectrum's error goes with it.
     /// </summary>
     public double? LampTolerance { get; init; }
+
+    /// <summary>With more patches left out, of a chart that has <paramref name="count"/>.</summary>
+    public FitOptions Without(IReadOnlyList<int> patches, int count)
+    {
+        double WeightOf(int patch) => patches.Contains(patch) ? 0 : Weights?[patch] ?? 1;
+
+        return patches.Count == 0 ? this : this with { Weights = [.. Enumerable.Range(0, count).Select(WeightOf)] };
+    }
 }

@@ -34,17 +34,14 @@ internal static class Certificate
 
     public static Section Of(CameraProfile profile)
     {
-        Block[] cards = Cards(profile);
-        int findingRows = MostCardsAndFindings - cards.OfType<ScoreCard>().Count();
+        Block[] figures = Figures(profile);
+        int findingRows = MostCardsAndFindings - figures.OfType<ScoreCard>().Count();
         return new Section(
             "Camera characterization report",
             [
                 ProfileVerdict.Of(profile),
                 ProfileIdentity.Brief(profile),
-                .. cards,
-                .. ProfileReport.AssumedLamps(profile),
-                .. ProfileReport.ColorMatrices(profile),
-                .. QualityFactors(profile),
+                .. figures,
                 .. PlainFindings.Of(profile.Findings, findingRows),
                 new Signature(),
             ],
@@ -54,6 +51,15 @@ internal static class Certificate
             SmallestScale = SmallestScale,
         };
     }
+
+    /// <summary>The middle of the page, which the workbench shows too.</summary>
+    public static Block[] Figures(CameraProfile profile) =>
+        [
+            .. Cards(profile),
+            .. ProfileReport.AssumedLamps(profile),
+            .. ProfileReport.ColorMatrices(profile),
+            .. QualityFactors(profile),
+        ];
 
     /// <summary>The verdict and the cards' figures, for the terminal to lead with.</summary>
     public static Block[] Opening(CameraProfile profile)

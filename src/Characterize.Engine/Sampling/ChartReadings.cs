@@ -46,6 +46,9 @@ internal sealed record ChartReadings(string[] Paths, PatchReading[] Patches)
 {
     public CaptureInfo Info { get; init; } = new();
 
+    /// <summary>All of the capture's pixels; empty for readings from a table.</summary>
+    public Region Frame { get; init; }
+
     /// <summary>The brightest patch as a share of the white level, before any gain; null if not known.</summary>
     public double? Exposure { get; init; }
 

@@ -20,6 +20,9 @@ internal static class ChartSampler
     {
         Remarks.Met(Encounter.ChartInCapture);
 
+        ChartPlace place = options.PlaceIn(capture.Path);
+        options = options with { Corners = place.Corners, ChartRegion = place.Region };
+
         List<string> notes = [.. capture.Image.Notes];
         SampledBlocks blocks = options.Corners is null
             ? SampledBlocks.At(capture, Detect(capture, options, cancel), options)
@@ -48,6 +51,7 @@ internal static class ChartSampler
         return new ChartReadings([capture.Path], readings)
         {
             Info = capture.Image.Info,
+            Frame = capture.Whole,
             Exposure = patches.Max(patch => patch.Level.Max),
             Plateau = plateau.Lowest,
             LinearShare = capture.Levels.LinearShare,

@@ -38,7 +38,7 @@ internal sealed class DarksAndFlats : IDisposable
             flats.Add(CaptureReader.Open(path, options));
     }
 
-    public void CheckSameSize(Capture frame, string framePath)
+    public void CheckSameSize(Region frame, string framePath)
     {
         foreach (Capture other in darks.Concat(flats))
         {

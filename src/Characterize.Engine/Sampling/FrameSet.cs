@@ -17,6 +17,9 @@ internal sealed record FrameSet(IReadOnlyList<string> Frames, IReadOnlyList<stri
     /// <summary>Where the chart is in these frames, in place of <see cref="SamplingOptions.Corners"/>.</summary>
     public Point[]? Corners { get; init; }
 
+    /// <summary>Patches that the user leaves out under this light alone, counted from 0.</summary>
+    public IReadOnlyList<int> Excluded { get; init; } = [];
+
     /// <summary>Readings that are in no file. The one entry of <see cref="Frames"/> is then only their name.</summary>
     public Table? InMemory { get; init; }
 
@@ -75,13 +78,18 @@ internal sealed record FrameSet(IReadOnlyList<string> Frames, IReadOnlyList<stri
             return ReadingsFile.Read(TableReader.Read(file), options);
         }
 
-        using Capture capture = Decoded.TryGetValue(path, out StoredImage? image)
-            ? Capture.Of(file, image, options.Capture)
-            : CaptureReader.Open(file, options.Capture);
-        darksAndFlats.CheckSameSize(capture, path);
+        ChartReadings Sample()
+        {
+            using Capture capture = Decoded.TryGetValue(path, out StoredImage? image)
+                ? Capture.Of(file, image, options.Capture)
+                : CaptureReader.Open(file, options.Capture);
+            ChartReadings sampled = ChartSampler.Read(capture, options, cancel);
+            whileOpen?.Invoke(capture, sampled);
+            return sampled;
+        }
 
-        ChartReadings readings = ChartSampler.Read(capture, options, cancel);
-        whileOpen?.Invoke(capture, readings);
+        ChartReadings readings = whileOpen is null ? options.Recall(path, Sample) : Sample();
+        darksAndFlats.CheckSameSize(readings.Frame, path);
         readings = darksAndFlats.Correct(readings);
         return options.DividesAnalogBalance ? readings.WithoutAnalogBalance() : readings;
     }

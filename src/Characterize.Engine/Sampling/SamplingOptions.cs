@@ -1,5 +1,6 @@
 using Characterize.Engine.Captures;
 using Characterize.Engine.Charts;
+using Characterize.Engine.Files;
 
 namespace Characterize.Engine.Sampling;
 
@@ -27,4 +28,30 @@ internal sealed record SamplingOptions(Chart Chart)
 
     /// <summary>Picks the rows of a table that holds readings under several lights.</summary>
     public string? LightName { get; init; }
+
+    /// <summary>By path: where the chart is in single captures. It yields to corners or a region for all.</summary>
+    public IReadOnlyDictionary<string, ChartPlace>? Places { get; init; }
+
+    /// <summary>
+    /// Null where each frame is read only once. Of these options, only the places may change under it.
+    /// </summary>
+    public FileMemory? Memory { get; init; }
+
+    public bool HasPlaceForAll => Corners is not null || ChartRegion is not null;
+
+    public ChartPlace PlaceIn(string path)
+    {
+        var forAll = new ChartPlace(Corners, ChartRegion);
+        return HasPlaceForAll ? forAll : Places?.GetValueOrDefault(path) ?? forAll;
+    }
+
+    /// <summary>What <paramref name="work"/> finds in a capture, from the memory if there is one.</summary>
+    public T Recall<T>(string path, Func<T> work, string circumstances = "") =>
+        Memory is null ? work() : Memory.Recall(path, $"{PlaceIn(path)} {circumstances}", work);
+}
+
+/// <summary>Where the user says that a chart is. With neither, it is looked for everywhere.</summary>
+internal sealed record ChartPlace(Point[]? Corners, Region? Region)
+{
+    public override string ToString() => $"{string.Join(' ', Corners ?? [])} {Region}";
 }

@@ -46,6 +46,7 @@ internal static class GivenFolders
         foreach (string folder in folders.DistinctBy(Paths.Resolve))
         {
             Light[] lights = [.. typed.Where(shot => Names(shot, folder)).Select(shot => shot.Light)];
+            ChoicesFile.RemarkIfPassedOver(folder, "the folder is given for named lights");
             found.AddRange(ShootFolder.Read(folder, lights, options, cancel));
         }
 
@@ -79,7 +80,8 @@ internal static class GivenFolders
         return [.. lights.Zip(folders, (light, folder) => new LitFrames(light.Announced(), new FrameSet(folder)))];
     }
 
-    private static Light? LightOfWhole(string folder)
+    /// <summary>The light that a folder is named for, unless its files name their own.</summary>
+    public static Light? LightOfWhole(string folder)
     {
         Light? light = Directory.Exists(folder) ? LightsInNames.OfFolder(Paths.NameOf(folder)) : null;
         if (light is null)

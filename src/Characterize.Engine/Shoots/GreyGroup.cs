@@ -53,15 +53,20 @@ internal sealed record GreyGroup(ShootFile[] Files, Sighting Typical)
     public bool IsWithin(double mireds, Light light) => Typical.MiredsFrom(light.Temperature.Kelvin) < mireds;
 
     /// <summary>Such as "about 2900 K by the camera's own matrices".</summary>
-    public string DescribeColor()
-    {
-        if (Typical.White?.Cct is double kelvin && WhitePoint.IsNearLocus(Typical.White.Duv))
-            return Invariant($"about {100 * Math.Round(kelvin / 100):0} K by the camera's own matrices");
+    public string DescribeColor() =>
+        TemperatureOf(Typical) is { } kelvins
+            ? $"{kelvins} by the camera's own matrices"
+            : RatioOf(Typical.Grey!.Value);
 
-        return Invariant($"blue over red {Math.Exp(BluenessOf(Typical.Grey!.Value)):0.00}");
-    }
+    /// <summary>Such as "about 2900 K"; null without matrices, or far from white.</summary>
+    public static string? TemperatureOf(Sighting capture) =>
+        capture.White?.Cct is double kelvin && WhitePoint.IsNearLocus(capture.White.Duv)
+            ? Invariant($"about {100 * Math.Round(kelvin / 100):0} K")
+            : null;
 
-    private static bool AreAlike(Sighting capture, Sighting other)
+    public static string RatioOf(Triple grey) => Invariant($"blue over red {Math.Exp(BluenessOf(grey)):0.00}");
+
+    public static bool AreAlike(Sighting capture, Sighting other)
     {
         if (other.White?.Cct is double kelvin && capture.MiredsFrom(kelvin) > LargestMiredSpread)
             return false;

@@ -50,5 +50,7 @@ internal sealed record ShootFile(string Path, string Name)
             _ => ShootFormat.Other,
         };
 
+    public bool IsRaw => Format < ShootFormat.Jpeg;
+
     public bool IsCapture => Format <= ShootFormat.Jpeg;
 }

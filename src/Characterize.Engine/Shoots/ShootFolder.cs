@@ -8,17 +8,8 @@ namespace Characterize.Engine.Shoots;
 /// Sorts a shoot's files by light and role: by their names (A.dng, D65-dark.dng, A/flat/1.dng), or else as a
 /// <see cref="Card"/>. Each is used or named as unused. docs/shooting.md gives the rules.
 /// </summary>
-internal sealed class ShootFolder
+internal sealed class ShootFolder(string source, Survey survey)
 {
-    private readonly string source;
-    private readonly Survey survey;
-
-    private ShootFolder(string source, Survey survey)
-    {
-        this.source = source;
-        this.survey = survey;
-    }
-
     /// <param name="folder">The shoot.</param>
     /// <param name="lights">Those that the user names. With none, the shoot's own are taken.</param>
     /// <param name="options">How a capture is read, where it must be looked at.</param>
@@ -57,14 +48,22 @@ internal sealed class ShootFolder
         return [.. KeepBestFormat(frames).Select(file => file.Path)];
     }
 
-    private LitFrames[] Sort(ShootFile[] frames, IReadOnlyList<Light> lights)
+    /// <summary>Gives each frame its role, and its light if its name has one.</summary>
+    public ShootFile[] Identify(ShootFile[] frames) =>
+        KeepShallowestNames(CheckLoneRoles(Array.ConvertAll(frames, Identify)));
+
+    /// <summary>Shares out the charts among identified files.</summary>
+    public LitFiles[] FindLights(ShootFile[] files, IReadOnlyList<Light> lights)
     {
-        ShootFile[] files = KeepShallowestNames(CheckLoneRoles([.. frames.Select(Identify)]));
         ShootFile[] charts = Array.FindAll(files, file => file.Role == FrameRole.Chart);
         if (charts.Length == 0)
             throw new InputException(source, "there is no capture of a chart here, and no readings of one");
 
-        LitFiles[] lit = lights.Count == 0 ? UnderOwnLights(charts) : UnderGivenLights(charts, lights);
+        return lights.Count == 0 ? UnderOwnLights(charts) : UnderGivenLights(charts, lights);
+    }
+
+    public LitFrames[] WithDarksAndFlats(LitFiles[] lit, ShootFile[] files)
+    {
         LitFrames[] shots = [.. lit.Select(each => WithDarksAndFlats(each, files))];
 
         HashSet<string> used = [.. shots.SelectMany(shot => shot.Frames.AllFiles)];
@@ -74,6 +73,12 @@ internal sealed class ShootFolder
             "Check the names. Without a light in its name, such a frame serves every light."
         );
         return shots;
+    }
+
+    private LitFrames[] Sort(ShootFile[] frames, IReadOnlyList<Light> lights)
+    {
+        ShootFile[] files = Identify(frames);
+        return WithDarksAndFlats(FindLights(files, lights), files);
     }
 
     private ShootFile Identify(ShootFile file)
@@ -137,7 +142,7 @@ internal sealed class ShootFolder
     {
         static string ShootOf(ShootFile file) => Path.Combine(file.Names[..file.LightDepth]);
 
-        IEnumerable<ShootFile> raws = named.Where(file => file.Format < ShootFormat.Jpeg);
+        IEnumerable<ShootFile> raws = named.Where(file => file.IsRaw);
         foreach (IGrouping<string, ShootFile> light in raws.GroupBy(file => file.Light!.Name))
         {
             if (light.DistinctBy(ShootOf).Count() == 1)

@@ -110,8 +110,13 @@ internal static class ShootListing
     /// </summary>
     public static bool IsOurReadings(ShootFile file) => !file.IsCapture && file.Names[^1] == "patches";
 
-    private static bool IsOurOutput(ShootFile file) =>
-        OurOutputs.Contains(file.Names[^1]) && (file.Format == ShootFormat.Table || file.Extension == ".png");
+    private static bool IsOurOutput(ShootFile file)
+    {
+        if (file.Format == ShootFormat.Table && file.Names[0] == ChoicesFile.Stem)
+            return true;
+
+        return OurOutputs.Contains(file.Names[^1]) && (file.Format == ShootFormat.Table || file.Extension == ".png");
+    }
 
     private static bool IsProfilesReadings(ShootFile file)
     {

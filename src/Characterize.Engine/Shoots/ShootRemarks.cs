@@ -33,6 +33,21 @@ internal static class ShootRemarks
             "None is needed."
         ));
 
+    public static void Damaged(ShootFile file, Exception failure) =>
+        Unused(
+            [file],
+            $"as {(failure as InputException)?.Cause ?? failure.Message}",
+            "Copy it again, or leave it out."
+        );
+
+    /// <summary>What a remark from here says of each of its files, as a sentence.</summary>
+    public static string WithoutNames(Finding remark)
+    {
+        string names = List(remark.Files.Select(name => new ShootFile(name, name)));
+        string said = remark.Message[$"{names}: ".Length..];
+        return char.ToUpperInvariant(said[0]) + said[1..];
+    }
+
     private static void Add(IEnumerable<ShootFile> files, Func<string, Finding> remarkOn)
     {
         ShootFile[] all = [.. files];

@@ -1,6 +1,8 @@
 using Characterize.Engine.Captures;
 using Characterize.Engine.Diagnosis;
+using Characterize.Engine.Files;
 using Characterize.Engine.Results;
+using Characterize.Engine.Sampling;
 
 namespace Characterize.Engine.Shoots;
 
@@ -15,7 +17,15 @@ internal sealed record Sighting
     /// <summary>The light, by the file's own matrices; null if it has none, or no <see cref="Grey"/>.</summary>
     public WhitePoint? White { get; init; }
 
-    public bool HasChart { get; init; }
+    /// <summary>All of its pixels; empty if it cannot be read.</summary>
+    public Region Frame { get; init; }
+
+    /// <summary>Null if no chart was seen.</summary>
+    public ChartReadings? Readings { get; init; }
+
+    public bool HasChart => Readings is not null;
+
+    public bool IsDamaged => Failure is InputException;
 
     /// <summary>Why the file could not be read, or the search for a chart failed.</summary>
     public Exception? Failure { get; init; }

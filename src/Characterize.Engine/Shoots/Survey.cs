@@ -59,17 +59,22 @@ internal sealed class Survey(SamplingOptions options, CancellationToken cancel)
     {
         // A capture that is only looked at is not one of the profile's inputs.
         using InputAccount aside = InputAccount.BeginAside();
-        IReadOnlyList<Finding> earlier = aside.Findings;
         try
         {
-            using Capture capture = CaptureReader.Open(path, options.Capture);
-            Finding[] remarks = [.. aside.Findings.Except(earlier)];
-            return LookForChart(capture) with { Info = capture.Image.Info, Remarks = remarks };
+            return options.Recall(path, () => LookInto(path));
         }
         catch (InputException error)
         {
             return new Sighting { Failure = error };
         }
+    }
+
+    private Sighting LookInto(string path)
+    {
+        IReadOnlyList<Finding> earlier = Remarks.SoFar;
+        using Capture capture = CaptureReader.Open(path, options.Capture);
+        Finding[] remarks = [.. Remarks.SoFar.Except(earlier)];
+        return LookForChart(capture) with { Info = capture.Image.Info, Frame = capture.Whole, Remarks = remarks };
     }
 
     private Sighting LookForChart(Capture capture)
@@ -80,10 +85,11 @@ internal sealed class Survey(SamplingOptions options, CancellationToken cancel)
 
         try
         {
-            Triple? grey = GreyOf(ChartSampler.Read(capture, options, cancel).WithoutAnalogBalance(), options.Chart);
+            ChartReadings readings = options.Recall(capture.Path, () => Sample(capture));
+            Triple? grey = GreyOf(readings.WithoutAnalogBalance(), options.Chart);
             return new Sighting
             {
-                HasChart = true,
+                Readings = readings,
                 Grey = grey,
                 White = grey is Triple neutral ? MakersMatrices.Of(capture)?.Read(neutral)?.White : null,
                 Decoded = Keep(capture.Image),
@@ -93,6 +99,16 @@ internal sealed class Survey(SamplingOptions options, CancellationToken cancel)
         {
             return new Sighting { Failure = error };
         }
+    }
+
+    /// <summary>A frame's readings are remembered with what its reader said, for the run that uses them.</summary>
+    private ChartReadings Sample(Capture capture)
+    {
+        if (options.Memory is null)
+            return ChartSampler.Read(capture, options, cancel);
+
+        using Capture again = CaptureReader.Open(capture.Path, options.Capture);
+        return ChartSampler.Read(again, options, cancel);
     }
 
     private bool IsPlain(Capture capture)
@@ -127,7 +143,7 @@ internal sealed class Survey(SamplingOptions options, CancellationToken cancel)
     /// <summary>Other formats are read a few rows at a time, so they cost little to open again.</summary>
     private StoredImage? Keep(StoredImage image)
     {
-        if (image.DecodedBytes is not long bytes)
+        if (image.DecodedBytes is not long bytes || options.Capture.Decoded is not null)
             return null;
 
         return Interlocked.Add(ref keptBytes, bytes) <= MostKeptBytes ? image : null;

@@ -22,6 +22,9 @@ internal sealed record BatchProfiling(ChartSettings Settings, ProfileLabels Labe
     /// <summary>The lights that the user names for every unit. With none, each unit's own are taken.</summary>
     public IReadOnlyList<Light> Lights { get; init; } = [];
 
+    /// <summary>Whether what was chosen for a unit in the workbench is passed over.</summary>
+    public bool IgnoresChoices { get; init; }
+
     /// <summary>Whether an earlier run's command line gave the options that this one does.</summary>
     public required Func<string?, bool> HasSameOptions { get; init; }
 
@@ -107,10 +110,10 @@ internal sealed record BatchProfiling(ChartSettings Settings, ProfileLabels Labe
 
     private UnitSummary Profile(Unit unit, IReadOnlyList<Finding> batchRemarks, CancellationToken cancel)
     {
-        LitFrames[] shots =
-        [
-            .. ProfileLights.WarmFirst(ShootFolder.Read(unit.Folder, Lights, Settings.Sampling, cancel)),
-        ];
+        ShootChoosing? choosing = ChoosingFor(unit, cancel);
+        LitFrames[] shots = ProfileLights.WarmFirst(
+            choosing?.Shots() ?? ShootFolder.Read(unit.Folder, Lights, Settings.Sampling, cancel)
+        );
         InputAccount.Current.PutFirst(shots.SelectMany(shot => shot.AllFiles));
         OutputSettings output = Output with { Folder = Output.PathOf(unit.Name) };
         ProfileLabels labels = Labels with { Naming = Labels.Naming with { Unit = unit.Name } };
@@ -129,10 +132,36 @@ internal sealed record BatchProfiling(ChartSettings Settings, ProfileLabels Labe
             return UnitSummary.Of(unit.Name, rechecked, resumed: true);
         }
 
-        ProfileResult result = ChartProfiling.Run(shots, Settings, labels, output.Report is not null, cancel: cancel);
+        ChartSettings settings = choosing?.Settings ?? Settings;
+        ProfileResult result = ChartProfiling.Run(shots, settings, labels, output.Report is not null, cancel: cancel);
         if (result.IsUsable)
             ProfileOutputs.Write(result, output, cancel);
         return UnitSummary.Of(unit.Name, result.Profile, resumed: false);
+    }
+
+    /// <summary>Null unless the unit has choices that can be honoured.</summary>
+    private ShootChoosing? ChoosingFor(Unit unit, CancellationToken cancel)
+    {
+        if (IgnoresChoices)
+            return null;
+        if (Lights.Count > 0)
+        {
+            ChoicesFile.RemarkIfPassedOver(unit.Folder, "the lights are named");
+            return null;
+        }
+        if (ChoicesFile.Find(unit.Folder) is not { } choices)
+            return null;
+
+        string[] options = [.. choices.Options.AsTyped(unit.Folder).Keys];
+        if (options.Length > 0)
+        {
+            Remarks.Unused(
+                ChoicesFile.PathIn(unit.Folder),
+                $"what it has for {Listing.Of(options)} is not used, since a batch's units share their options.",
+                "Give those options to the batch, or profile this folder alone."
+            );
+        }
+        return new ShootChoosing(unit.Folder, choices, Settings, cancel);
     }
 
     private static bool IsFaultOfUnit(Exception error) =>

@@ -25,16 +25,14 @@ internal sealed record CaptureStudy(Light Light, ChartFit? Fit, IReadOnlyList<Fi
         Chart chart = settings.Sampling.Chart;
         List<Finding> findings = [];
         Rendering.Overlay? overlay = null;
-        MakersMatrices? matrices = null;
+        CaptureTraits traits = CaptureTraits.None;
         OwnWhite? ownWhite = null;
-        RenderedCheck rendering = new();
         ChartFit? fit = null;
 
         void LookAt(Capture capture, ChartReadings patches)
         {
             overlay = drawOverlay ? Rendering.Overlay.Of(capture, patches, cancel) : null;
-            matrices = MakersMatrices.Of(capture);
-            rendering = RenderedCheck.For(capture);
+            traits = CaptureTraits.Of(capture);
         }
 
         try
@@ -44,21 +42,24 @@ internal sealed record CaptureStudy(Light Light, ChartFit? Fit, IReadOnlyList<Fi
                 LightName = shot.Light.Name,
                 DividesAnalogBalance = true,
             };
-            ChartReadings readings = shot.Frames.Read(sampling, LookAt, cancel);
+            bool opensNothing = sampling.Memory is not null && !drawOverlay;
+            ChartReadings readings = shot.Frames.Read(sampling, opensNothing ? null : LookAt, cancel);
+            if (opensNothing && readings.Frame != default)
+                traits = CaptureTraits.Recall(shot.Frames.Frames[0], sampling);
             findings.AddRange(CaptureChecks.Of(readings, chart));
 
             if (!findings.HasError() || settings.Force)
             {
-                fit = ChartFit.Of(chart, readings, shot.Light, settings.Fit);
+                fit = ChartFit.Of(chart, readings, shot.Light, settings.Fit.Without(shot.Frames.Excluded, chart.Count));
                 findings.AddRange(FitChecks.Of(fit));
                 AssumedBlackCheck.Merge(findings, fit);
-                rendering.Merge(findings, fit);
+                traits.Rendering.Merge(findings, fit);
             }
 
             // The light is judged by the fit, so only a sound fit may speak of it.
             if (fit is not null && !findings.HasError() && !findings.Exists(RenderedCheck.Raised))
             {
-                ownWhite = matrices?.Read(fit.Solution.Neutral);
+                ownWhite = traits.Matrices?.Read(fit.Solution.Neutral);
                 findings.AddRange(CheckLight(fit, ownWhite));
             }
         }

@@ -39,7 +39,9 @@ internal static class ChartProfiling
         // Hashing a raw takes longer than reading its chart, so the two run side by side.
         using InputAccount inputs = InputAccount.Begin();
         inputs.PutFirst(shots.SelectMany(shot => shot.AllFiles));
-        Task<Provenance> hashing = Task.Run(labels.Provenance.WithInputs, cancel);
+        Task<Provenance> hashing = settings.IsPreview
+            ? Task.FromResult(labels.Provenance)
+            : Task.Run(labels.Provenance.WithInputs, cancel);
 
         CaptureStudy[] studies = Parallelism.Map(
             shots,

@@ -15,6 +15,9 @@ internal sealed record ChartSettings(SamplingOptions Sampling, FitOptions Fit)
 
     /// <summary>The lights of the DCP, shot or not. If empty, they are chosen from the shot ones.</summary>
     public IReadOnlyList<Light> For { get; init; } = [];
+
+    /// <summary>The result is only looked at and never stored, so its inputs are not hashed.</summary>
+    public bool IsPreview { get; init; }
 }
 
 /// <summary>What the user says about a profile, besides its inputs.</summary>

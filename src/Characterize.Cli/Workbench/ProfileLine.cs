@@ -1,0 +1,25 @@
+using System.CommandLine;
+using Characterize.Cli.Commands;
+using Characterize.Cli.Output;
+
+namespace Characterize.Cli.Workbench;
+
+/// <summary>
+/// The command that the page shows. The workbench parses that very line for its settings, so the two cannot differ.
+/// </summary>
+internal sealed record ProfileLine(string Folder, string? OwnSettings)
+{
+    public string Output => Path.Combine(Folder, "profile");
+
+    public string Text => Call.LineOf(Words);
+
+    private string[] Words => ["profile", Folder, "-o", Output];
+
+    /// <summary>It enters the choices and the lab's settings in the current account.</summary>
+    public Call Prepare(ProfileCommand command, CancellationToken cancel)
+    {
+        ParseResult parsed = new RootCommand { command }.Parse(Words, Application.Syntax);
+        var silent = new Terminal(TextWriter.Null, TextWriter.Null);
+        return command.Prepare(new Call(parsed, Words, silent, cancel) { OwnSettings = OwnSettings });
+    }
+}

@@ -1,0 +1,28 @@
+using Characterize.Engine.Files;
+
+namespace Characterize.Engine.Captures;
+
+/// <summary>The last few makers' raws that were opened, since each takes about a second to decode.</summary>
+internal sealed class DecodedRaws
+{
+    /// <summary>A judgement: four frames of 24 megapixels, as two lights, a dark and a flat have.</summary>
+    private const long MostBytes = 200_000_000;
+
+    private readonly RecentItems<Recollection<StoredImage>> recent = new(MostBytes);
+
+    public bool Holds(string path) => recent.Find(KeyOf(path)) is not null;
+
+    public StoredImage Recall(InputFile file, Func<StoredImage> read)
+    {
+        string key = KeyOf(file.Path);
+        if (recent.Find(key) is { } known)
+            return known.Repeat();
+
+        var outcome = new Recollection<StoredImage>(read);
+        if (outcome.Value?.DecodedBytes is long bytes)
+            recent.Keep(key, outcome, bytes);
+        return outcome.Repeat();
+    }
+
+    private static string KeyOf(string path) => $"{FileStamp.Of(path)} {path}";
+}
