@@ -6,6 +6,7 @@ using Characterize.Engine.Fitting;
 using Characterize.Engine.Housekeeping;
 using Characterize.Engine.Profiles;
 using Characterize.Engine.Sampling;
+using Characterize.Engine.Shoots;
 using Characterize.Engine.Tables;
 using Characterize.Engine.Tiff;
 using Characterize.Engine.Workflows;
@@ -93,6 +94,10 @@ internal static class Fuzzer
             ["settings.json"] = (
                 () => File.ReadAllBytes(Samples.Stored("settings-1.json")),
                 file => LabSettings.Read(file)
+            ),
+            ["workbench.json"] = (
+                () => File.ReadAllBytes(Samples.Stored("workbench-1.json")),
+                file => ChosenShoot.WithPlaces(new SamplingOptions(Samples.Chart), "shoot", ChoicesFile.Read(file))
             ),
             ["layout.cht"] = Text(Samples.Cht),
             ["sensitivities.csv"] = Text(() => Samples.Sensitivities()),
