@@ -50,8 +50,8 @@ internal static class Application
     public static RootCommand Root() =>
         new(Description)
         {
-            new OpenCommand(),
             new ProfileCommand(),
+            new OpenCommand(),
             new SampleCommand(),
             new SpectralCommand(),
             new ReportCommand(),

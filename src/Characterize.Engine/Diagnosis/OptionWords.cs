@@ -49,6 +49,7 @@ internal sealed record OptionWords(string Noun, string Link = " ")
 
             ["--camera"] = new("the camera's name"),
             ["--name"] = new("the profile's name"),
+            ["--operator"] = new("the operator"),
             ["--copyright"] = new("the copyright notice"),
             ["--color-matrices-from"] = new("the source of the colour matrices"),
             ["--tone-curve"] = new("the tone curve") { PlainValues = ["linear", "straight", "adobe"] },

@@ -56,9 +56,11 @@ internal static class ChoicesFile
         // The file was read to be changed, which a run's account would forbid.
         using InputAccount apart = InputAccount.BeginApart();
         using var outputs = new OutputSet(CancellationToken.None);
-        outputs.Add(PathIn(folder), JsonSerializer.Serialize(choices, Json.ShootChoices) + "\n");
+        outputs.Add(PathIn(folder), ToText(choices));
         outputs.Commit();
     }
+
+    public static string ToText(ShootChoices choices) => JsonSerializer.Serialize(choices, Json.ShootChoices) + "\n";
 
     /// <summary>For a run that sorts the folder in a way of its own.</summary>
     public static void RemarkIfPassedOver(string folder, string reason)

@@ -1,6 +1,7 @@
 using Characterize.Engine.Charts;
 using Characterize.Engine.Files;
 using Characterize.Engine.Instruments;
+using Characterize.Engine.Shoots;
 using Characterize.Engine.Tables;
 using static Characterize.Engine.Reports.Blocks;
 
@@ -19,6 +20,8 @@ internal static class StoredFileInspector
             return InspectColorimeter(file);
         if (HasMember(text, "channels"))
             return InspectResponseCurve(file);
+        if (HasMember(text, "shots"))
+            return InspectChoices(file);
 
         return InspectLayout(file);
     }
@@ -43,6 +46,20 @@ internal static class StoredFileInspector
         Triple gammas = Triple.Of(channel => oecf.Channels[channel].Gamma);
         var facts = new Dictionary<string, string?> { ["gamma"] = Listed(gammas, decimals: 3) };
         return Inspection.From(file, "response curve", facts);
+    }
+
+    private static Inspection InspectChoices(InputFile file)
+    {
+        ShootChoices choices = ChoicesFile.Read(file);
+        static string? ListOf(IEnumerable<string> names) => names.Any() ? Listing.Of([.. names]) : null;
+
+        var facts = new Dictionary<string, string?>
+        {
+            ["options"] = ListOf(choices.Options.AsTyped(folder: "").Keys),
+            ["lights"] = ListOf(choices.Lights.Keys),
+            ["shots"] = ListOf(choices.Shots.Keys),
+        };
+        return Inspection.From(file, "the workbench's choices", facts);
     }
 
     public static Inspection InspectLayout(InputFile file)

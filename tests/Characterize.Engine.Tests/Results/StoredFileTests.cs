@@ -4,6 +4,7 @@ using Characterize.Engine.Files;
 using Characterize.Engine.Housekeeping;
 using Characterize.Engine.Instruments;
 using Characterize.Engine.Results;
+using Characterize.Engine.Shoots;
 using Characterize.Engine.Workflows;
 
 namespace Characterize.Engine.Tests.Results;
@@ -24,6 +25,7 @@ public sealed class StoredFileTests
             "profile" => ProfileFile.ToText(ProfileFile.Read(file)),
             "colorimeter" => ResultJson.ToText(ColorimeterCalibration.Read(file)),
             "settings" => LabSettings.Read(file).ToText(),
+            "workbench" => ChoicesFile.ToText(ChoicesFile.Read(file)),
             "oecf" => ResultJson.ToText(Oecf.Read(file)),
             _ => System.Text.Json.JsonSerializer.Serialize(ChartLayout.Read(file), LayoutJson.Default.ChartLayout),
         };
