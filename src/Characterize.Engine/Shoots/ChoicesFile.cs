@@ -51,7 +51,7 @@ internal static class ChoicesFile
     public static void Write(string folder, ShootChoices choices)
     {
         if (FaultIn(choices) is { } fault)
-            throw new InputException("the choice", fault);
+            throw new InputException("Not saved", fault);
 
         // The file was read to be changed, which a run's account would forbid.
         using InputAccount apart = InputAccount.BeginApart();

@@ -3,7 +3,7 @@
 import { isCurrent } from "./choices.js";
 import { enable, html, onPress, part, redraw, setText } from "./dom.js";
 import { announce, attempt } from "./notices.js";
-import { placeOrder } from "./server.js";
+import { placeOrder, Refused } from "./server.js";
 import { refresh, store } from "./store.js";
 
 const COPIED_MILLISECONDS = 2000;
@@ -32,7 +32,11 @@ async function work(task) {
  * @param {boolean} [replace]
  */
 async function order(task, result, replace) {
-  lastOutcome = { ...(await placeOrder(task, { result: result.id, replace })), result: result.id };
+  const outcome = await placeOrder(task, { result: result.id, replace });
+
+  // The page says by itself where the files are written.
+  const lines = outcome.lines.filter((line) => !line.endsWith(` to ${result.output}`));
+  lastOutcome = { ...outcome, lines, result: result.id };
 }
 
 /** @param {ResultView} result */
@@ -45,7 +49,10 @@ async function printReport(result) {
     frame.addEventListener("load", resolve);
     document.body.append(frame);
   });
-  await frame.contentDocument?.fonts.ready;
+  if (frame.contentDocument?.contentType !== "text/html")
+    throw new Refused("The result has changed, so nothing was printed. Look at it, and try again.");
+
+  await frame.contentDocument.fonts.ready;
   frame.contentWindow?.print();
 }
 

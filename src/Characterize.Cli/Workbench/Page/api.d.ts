@@ -171,7 +171,12 @@ interface ResultView {
 type BlockView =
     | { kind: "heading" | "paragraph" | "quiet"; text: string }
     | { kind: "stamp"; text: string; grade: Grade; lines: string[] }
-    | { kind: "card"; readouts: { above: string; value: string; after: string; below: string }[] }
+    | {
+          kind: "card";
+          readouts: { above: string; value: string; after: string; below: string }[];
+          /** The patches' true and fitted colours, painted in this order on the unit square. */
+          mosaic: { box: Box; color: string }[];
+      }
     | { kind: "table"; headings?: string[]; rows: string[][]; textColumns: number }
     | { kind: "columns"; columns: BlockView[][] };
 

@@ -3,6 +3,7 @@
 import { part } from "./dom.js";
 import { announce } from "./notices.js";
 import { selecting, store } from "./store.js";
+import { isSettled } from "./words.js";
 
 /** For so long after the technician touched a shot, a new one does not take its place. A judgement. */
 const ATTENTION_MILLISECONDS = 15000;
@@ -15,10 +16,10 @@ let isAnswering = false;
 /** @type {string | undefined} The newest arrival, until it has been read. */
 let awaited;
 
-const isOccupied = () => isAnswering || performance.now() - lastTouched < ATTENTION_MILLISECONDS;
+/** @type {string | undefined} The same, from then until it has been judged. */
+let unannounced;
 
-/** @param {Tile} tile */
-export const isSettled = (tile) => tile.status === "ready" || tile.status === "damaged";
+const isOccupied = () => isAnswering || performance.now() - lastTouched < ATTENTION_MILLISECONDS;
 
 /** @param {Tile[]} shots */
 const firstToShow = (shots) => (shots.find((tile) => tile.isBest) ?? shots.at(-1))?.name;
@@ -40,12 +41,20 @@ export function followArrivals(state) {
   const arrival = state.shots.find((tile) => tile.name === awaited && isSettled(tile));
   if (arrival) {
     awaited = undefined;
-    announce(`New shot ${arrival.name}: ${arrival.verdict}`);
-    if (!isOccupied()) return selecting(arrival.name);
+    unannounced = arrival.name;
   }
+  if (!state.busy) announceVerdict(state);
+  if (arrival && !isOccupied()) return selecting(arrival.name);
 
   const isStillThere = state.shots.some((tile) => tile.name === store.selected);
   return isStillThere ? {} : selecting(firstToShow(state.shots));
+}
+
+/** @param {State} state */
+function announceVerdict(state) {
+  const tile = state.shots.find(({ name }) => name === unannounced);
+  unannounced = undefined;
+  if (tile) announce(`New shot ${tile.name}: ${tile.verdict}`);
 }
 
 function touch() {

@@ -1,9 +1,14 @@
 // The report's blocks as elements.
 
-import { badge, html } from "./dom.js";
+import { badge, html, pairs, svg } from "./dom.js";
+import { rectangle } from "./geometry.js";
 
 /** @param {Extract<BlockView, { kind: "table" }>} block */
 function tableOf({ headings, rows, textColumns }) {
+  // A single row of labelled values is too wide for the column, and can wrap.
+  if (headings && rows.length === 1 && textColumns === headings.length)
+    return html("dl", { class: "pairs" }, ...pairs(headings.map((label, column) => [label, rows[0]?.[column] ?? ""])));
+
   /** @type {(tag: "th" | "td", cells: string[]) => HTMLElement} */
   const rowOf = (tag, cells) =>
     html("tr", {}, ...cells.map((text, column) => html(tag, { class: column < textColumns ? "text" : "" }, text)));
@@ -24,6 +29,16 @@ function readoutOf({ above, value, after, below }) {
   );
 }
 
+/** @param {Extract<BlockView, { kind: "card" }>["mosaic"]} tiles */
+function mosaicOf(tiles) {
+  const label = "Each patch's true colour beside the matrix's";
+  return svg(
+    "svg",
+    { viewBox: "0 0 1 1", preserveAspectRatio: "none", role: "img", "aria-label": label },
+    ...tiles.map(({ box, color }) => svg("rect", { ...rectangle(box), fill: color })),
+  );
+}
+
 /**
  * @param {BlockView} block
  * @returns {HTMLElement}
@@ -41,7 +56,7 @@ export function elementOf(block) {
       return html("div", { class: `stamp ${block.grade}` }, badge(block.grade, block.text), ...lines);
     }
     case "card":
-      return html("div", { class: "score" }, ...block.readouts.map(readoutOf));
+      return html("div", { class: "score" }, ...block.readouts.map(readoutOf), mosaicOf(block.mosaic));
     case "table":
       return tableOf(block);
     case "columns":

@@ -1,6 +1,6 @@
 // Choosing between the charts of a frame that holds several.
 
-import { changeShot, shotChoice } from "./choices.js";
+import { changeShot, isCurrent, shotChoice } from "./choices.js";
 import { button, html, layer, part, redraw, svg } from "./dom.js";
 import { rectangle } from "./geometry.js";
 import { store } from "./store.js";
@@ -12,11 +12,12 @@ const remembered = new Map();
 
 /** @param {Tile} tile */
 function chartsOf(tile) {
-  const key = `${store.state?.folder}/${tile.name}/${tile.stamp}`;
-  if (store.shot?.charts.length) remembered.set(key, store.shot.charts);
+  const key = `${store.state?.folder}/${tile.name}`;
+  const chosen = shotChoice(tile).region;
+  const isSearchedWhole = !chosen && isCurrent();
+  if (store.shot && (isSearchedWhole || !remembered.has(key))) remembered.set(key, store.shot.charts);
 
   const charts = remembered.get(key) ?? [];
-  const chosen = shotChoice(tile).region;
   if (!chosen || !charts.some(({ region }) => region.join() === chosen.join())) return charts;
   return charts.map(({ region }) => ({ region, isTaken: region.join() === chosen.join() }));
 }

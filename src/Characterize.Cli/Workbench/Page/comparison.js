@@ -7,6 +7,7 @@ import { clamp } from "./geometry.js";
 import { Photograph } from "./pictures.js";
 import { selectedTile, store, update } from "./store.js";
 import { onViewChange, stage, visibleBox } from "./viewport.js";
+import { hasPicture } from "./words.js";
 
 const before = new Photograph(layer("before"));
 const after = new Photograph(layer("after"));
@@ -41,10 +42,11 @@ export function renderComparison() {
   setText(part("after-label"), afterLabel());
   placeDivider();
 
-  if (tile?.status === "ready") before.show(tile);
+  const isPictured = tile !== undefined && hasPicture(tile);
+  if (isPictured) before.show(tile);
   else before.clear();
 
-  if (tile?.status === "ready" && store.isComparing && profile !== undefined) after.show(tile, profile);
+  if (isPictured && store.isComparing && profile !== undefined) after.show(tile, profile);
   else after.clear();
 }
 

@@ -13,7 +13,8 @@ import { bringIntoView, onViewChange, screenPixel, stage, visibleBox } from "./v
 /** In screen pixels. */
 const KEY_STEP = 2;
 const SHIFT_STEP = 20;
-const LABEL_OFFSET = 24;
+const HANDLE_RADIUS = 18;
+const LABEL_OFFSET = 31;
 
 /** A run of key presses is saved once, so long after the last. */
 const KEY_REST_MILLISECONDS = 400;
@@ -89,7 +90,7 @@ function saveDraft() {
 /** @param {number} index */
 function createHandle(index) {
   const label = svg("text");
-  const rings = ["reach", "halo", "line"].map((name) => svg("circle", { class: name, r: name === "reach" ? 16 : 9 }));
+  const rings = ["reach", "halo", "line"].map((name) => svg("circle", { class: name, r: HANDLE_RADIUS }));
   const handle = svg("g", { class: "corner", role: "button", tabindex: 0 }, ...rings, label);
   handle.setAttribute("aria-description", "The arrow keys move it, and faster with Shift.");
 
@@ -195,6 +196,11 @@ export function renderCorners() {
   if (quad && shot && (isDraft || shot.patches.length === 0))
     path = isConvex(quad) ? gridOf(quad, shot) : outlineOf(quad);
   redraw(layer("grid"), path, () => ["halo", "line"].map((name) => svg("path", { class: name, d: path })));
+}
+
+/** For when the shots are another folder's. */
+export function forgetDraft() {
+  draft = undefined;
 }
 
 function offerCorners() {

@@ -1,6 +1,6 @@
 // Lists of findings, and the place of the chosen one on the picture.
 
-import { badge, button, html, layer, redraw, svg } from "./dom.js";
+import { badge, button, html, layer, part, redraw, svg } from "./dom.js";
 import { areaOf, boundsOf, centerOf, grown, rectangle } from "./geometry.js";
 import { selecting, store, update } from "./store.js";
 import { bringIntoView, stage } from "./viewport.js";
@@ -11,7 +11,7 @@ const SEVERITY_NAMES = { error: "Error", warning: "Warning", note: "Note" };
 const HIGHLIGHT_MARGIN = 0.3;
 
 /** @param {FindingView} finding */
-const keyOf = (finding) => JSON.stringify([finding.code, finding.shot, finding.patches]);
+const keyOf = (finding) => JSON.stringify([finding.code, finding.shot, finding.patches, finding.message]);
 
 /** @param {FindingView} finding */
 const isChosen = (finding) => store.finding !== undefined && keyOf(finding) === keyOf(store.finding);
@@ -29,12 +29,25 @@ function toggle(finding) {
   stage.scrollIntoView({ block: "nearest" });
 }
 
-/** @param {FindingView} finding */
-function itemOf(finding) {
+/**
+ * The words that lead to a finding's place, if it has one.
+ * @param {FindingView} finding
+ * @param {boolean} isBesideShot
+ */
+function linkFor(finding, isBesideShot) {
+  const tile = store.state?.shots.find(({ name }) => name === finding.shot);
+  if (tile?.blocks.length) return "Show on the picture";
+  return tile && !isBesideShot ? "Show the shot" : undefined;
+}
+
+/**
+ * @param {FindingView} finding
+ * @param {string | undefined} link
+ */
+function itemOf(finding, link) {
   const title = SEVERITY_NAMES[finding.severity] + (finding.light ? `, under ${finding.light}` : "");
   const attributes = { class: "link", "aria-pressed": String(isChosen(finding)), "data-key": keyOf(finding) };
-  const hasPlace = store.state?.shots.some((tile) => tile.name === finding.shot && tile.blocks.length > 0);
-  const show = hasPlace ? button("Show on the picture", () => toggle(finding), attributes) : undefined;
+  const show = link ? button(link, () => toggle(finding), attributes) : undefined;
 
   return html(
     "li",
@@ -51,7 +64,10 @@ function itemOf(finding) {
  */
 export function renderFindings(list, findings) {
   list.hidden = findings.length === 0;
-  redraw(list, [findings, findings.map(isChosen)], () => findings.map(itemOf));
+  const links = findings.map((finding) => linkFor(finding, part("shot").contains(list)));
+  redraw(list, [findings, links, findings.map(isChosen)], () =>
+    findings.map((finding, index) => itemOf(finding, links[index])),
+  );
 }
 
 /** @returns {Box[]} */

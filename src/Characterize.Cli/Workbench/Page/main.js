@@ -2,6 +2,7 @@
 
 import { renderActions } from "./actions.js";
 import { followArrivals } from "./arrivals.js";
+import { forgetDraft } from "./corners.js";
 import { part, setText } from "./dom.js";
 import { renderNotices } from "./notices.js";
 import { renderOptions } from "./options.js";
@@ -40,6 +41,7 @@ async function followState() {
     const state = await stateAfter(version).catch(() => undefined);
     version = state?.version ?? NO_VERSION;
     if (state) {
+      if (state.folder !== store.state?.folder) forgetDraft();
       update({ ...followArrivals(state), state, isGone: false });
       continue;
     }

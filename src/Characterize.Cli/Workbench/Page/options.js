@@ -15,12 +15,15 @@ import { copyFile } from "./server.js";
  * @property {(value: string | undefined) => void} choose
  */
 
+/** A text is saved when typing pauses for so long, so that closing the browser does not lose it. */
+const TYPING_REST_MILLISECONDS = 800;
+
 const TEXTS = /** @type {const} */ (["camera", "name", "operator"]);
 
 /** @type {Map<string, { field: HTMLElement, select: HTMLSelectElement }>} By label. */
 const fileFields = new Map();
 
-/** @type {Set<HTMLInputElement>} Those with typing that is not yet saved. */
+/** @type {Set<HTMLInputElement>} Those that a new state must not write over. */
 const beingTyped = new Set();
 
 let fieldsMade = 0;
@@ -99,15 +102,27 @@ export function renderOptions(state) {
   }
 }
 
-for (const name of TEXTS) {
+/** @param {(typeof TEXTS)[number]} name */
+function saveAsTyped(name) {
   const input = find(name, HTMLInputElement);
-  input.addEventListener("input", () => beingTyped.add(input));
-  input.addEventListener("blur", () => beingTyped.delete(input));
-  input.addEventListener("change", () => {
-    beingTyped.delete(input);
-    changeOptions({ [name]: input.value.trim() || undefined });
+  let timer = 0;
+
+  function save() {
+    clearTimeout(timer);
+    const text = input.value.trim() || undefined;
+    if (text !== optionChoices()[name]) changeOptions({ [name]: text });
+  }
+
+  input.addEventListener("input", () => {
+    beingTyped.add(input);
+    clearTimeout(timer);
+    timer = setTimeout(save, TYPING_REST_MILLISECONDS);
   });
+  input.addEventListener("change", save);
+  input.addEventListener("blur", () => beingTyped.delete(input));
 }
+
+TEXTS.forEach(saveAsTyped);
 
 // They fold away only on a narrow screen, as in layout.css.
 const narrow = matchMedia("(max-width: 760px)");

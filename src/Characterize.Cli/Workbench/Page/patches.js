@@ -10,7 +10,7 @@ import { bringIntoView } from "./viewport.js";
 const STATES = {
   used: { words: "used", mark: "" },
   clipped: { words: "clipped", mark: "M.5 .2L.82 .78H.18Z" },
-  covered: { words: "covered", mark: "M.2 .5a.3 .3 0 1 0 .6 0a.3 .3 0 1 0 -.6 0" },
+  covered: { words: "covered", mark: "M0 .33H1M0 .67H1" },
   suspect: { words: "suspect", mark: "M.5 .15L.85 .5L.5 .85L.15 .5Z" },
   excluded: { words: "left out", mark: "M0 0L1 1M1 0L0 1" },
 };

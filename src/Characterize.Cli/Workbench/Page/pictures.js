@@ -74,11 +74,12 @@ export class Photograph {
    * @param {number} [result] Whose profile it is seen through.
    */
   show(tile, result) {
-    const address = pictureAddress(tile, { side: WHOLE_SIDE, result });
-    if (address !== this.#subject) this.clear();
-    this.#subject = address;
+    // A new stamp alone is another white balance, and the old picture can stay until that has come.
+    const subject = JSON.stringify([tile.name, tile.width, tile.height, result]);
+    if (subject !== this.#subject) this.clear();
+    this.#subject = subject;
 
-    this.#whole.load(address, [0, 0, tile.width, tile.height]);
+    this.#whole.load(pictureAddress(tile, { side: WHOLE_SIDE, result }), [0, 0, tile.width, tile.height]);
     clearTimeout(this.#timer);
     this.#timer = setTimeout(() => this.#sharpen(tile, result), REST_MILLISECONDS);
   }

@@ -1,4 +1,4 @@
-// The result, with what must be mended straight under its verdict.
+// The result, with what must be mended straight under its verdict and scores.
 
 import { elementOf } from "./blocks.js";
 import { isCurrent } from "./choices.js";
@@ -27,10 +27,9 @@ export function renderResult({ result }) {
   part("result-body").classList.toggle("outdated", isOutdated);
 
   const summary = result?.summary ?? [];
-  const stamps = summary.filter((block) => block.kind === "stamp");
-  const figures = summary.filter((block) => block.kind !== "stamp");
-  renderBlocks("verdict", stamps);
-  renderBlocks("summary", figures);
+  const opening = summary.findLastIndex(({ kind }) => kind === "stamp" || kind === "card") + 1;
+  renderBlocks("scores", summary.slice(0, opening));
+  renderBlocks("summary", summary.slice(opening));
   renderBlocks("details", result?.details ?? []);
   part("stages").hidden = !result?.details.length;
 
@@ -42,5 +41,6 @@ export function renderResult({ result }) {
 
   if (isOutdated || !result || result.id === announced) return;
   announced = result.id;
+  const stamps = summary.filter((block) => block.kind === "stamp");
   announce(`Result: ${stamps.flatMap((stamp) => [stamp.text, ...stamp.lines]).join(". ")}`);
 }

@@ -1,6 +1,7 @@
 // The selected shot's panel.
 
 import { chooseChartAt, renderCharts } from "./charts.js";
+import { isCurrent } from "./choices.js";
 import { renderComparison } from "./comparison.js";
 import { boundsOfCorners, renderCorners, shownCorners } from "./corners.js";
 import { enable, onPress, pairs, part, redraw, setText } from "./dom.js";
@@ -13,7 +14,7 @@ import { Refused, shotView } from "./server.js";
 import { selectedTile, store, update } from "./store.js";
 import { renderUse } from "./use.js";
 import { pan, setFrame, stage, zoomTo } from "./viewport.js";
-import { verdictOf } from "./words.js";
+import { hasPicture, verdictOf } from "./words.js";
 
 /** The room round the corner patches' centres when zoomed to the chart, as a share of their span. */
 const CHART_MARGIN = 0.16;
@@ -22,7 +23,7 @@ const WITHOUT_PICTURE = {
   arriving: "The file is still being written.",
   reading: "The file is being read.",
   damaged: "The file cannot be read.",
-  ready: "",
+  ready: "A table of readings has no picture.",
 };
 
 /** The shot and the state's version that were last asked for, and the picture that the viewport is set to. */
@@ -60,13 +61,14 @@ function zoomToChart() {
 
 /** @param {Tile} tile */
 function renderViewer(tile) {
-  const isReady = tile.status === "ready";
-  part("viewer").hidden = !isReady;
-  part("no-picture").hidden = isReady;
-  setText(part("no-picture"), tile.reason ?? WITHOUT_PICTURE[tile.status]);
+  const isPictured = hasPicture(tile);
+  const damage = tile.status === "damaged" ? tile.reason : undefined;
+  part("viewer").hidden = !isPictured;
+  part("no-picture").hidden = isPictured;
+  setText(part("no-picture"), damage ?? WITHOUT_PICTURE[tile.status]);
 
-  const picture = JSON.stringify([tile.name, tile.width, tile.height]);
-  if (isReady && picture !== framed) {
+  const picture = JSON.stringify([store.state?.folder, tile.name, tile.width, tile.height]);
+  if (isPictured && picture !== framed) {
     framed = picture;
     setFrame(frameOf(tile));
   }
@@ -88,6 +90,7 @@ export function renderShot(state) {
 
   setText(part("shot-name"), tile.name);
   redraw(part("shot-verdict"), [tile.status, tile.grade, tile.verdict], () => [verdictOf(tile)]);
+  for (const id of ["shot-verdict", "shot-findings"]) part(id).classList.toggle("outdated", !isCurrent());
   renderUse(state, tile);
   renderViewer(tile);
 

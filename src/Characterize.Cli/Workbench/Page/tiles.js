@@ -4,7 +4,7 @@ import { html, part, redraw, setAttributes, setText, svg } from "./dom.js";
 import { frameOf, rectangle } from "./geometry.js";
 import { pictureAddress } from "./server.js";
 import { selecting, store, update } from "./store.js";
-import { useOf, verdictOf } from "./words.js";
+import { hasPicture, isSettled, useOf, verdictOf } from "./words.js";
 
 const THUMBNAIL_SIDE = 240;
 
@@ -37,7 +37,7 @@ function create(name) {
 
 /** @param {Tile} tile */
 function pictureOf(tile) {
-  if (tile.status !== "ready") return tile.status === "damaged" ? "No picture" : "…";
+  if (!hasPicture(tile)) return isSettled(tile) ? "No picture" : "…";
 
   const image = html("img", { loading: "lazy", alt: "", draggable: "false" });
   image.src = pictureAddress(tile, { side: THUMBNAIL_SIDE });
@@ -60,7 +60,7 @@ function captionOf(tile) {
  */
 function renderTile({ item, picture, blocks, caption }, tile) {
   const isSelected = tile.name === store.selected;
-  setAttributes(item, { "aria-selected": String(isSelected), tabindex: isSelected ? 0 : -1, "data-use": tile.use });
+  setAttributes(item, { "aria-selected": String(isSelected), tabindex: isSelected ? 0 : -1 });
   redraw(picture, [store.state?.folder, tile.stamp, tile.status], () => [pictureOf(tile)]);
   redraw(caption, { ...tile, blocks: undefined }, () => captionOf(tile));
   redraw(blocks, [tile.width, tile.height, tile.blocks], () => {

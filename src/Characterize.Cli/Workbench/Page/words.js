@@ -16,9 +16,16 @@ export function useOf(tile) {
   return `${name} for ${tile.light ?? "every light"}`;
 }
 
+/**
+ * A table of readings is a shot too, and has none.
+ * @param {Tile} tile
+ */
+export const hasPicture = (tile) => tile.status === "ready" && tile.width > 0;
+
+/** @param {Tile} tile */
+export const isSettled = (tile) => tile.status === "ready" || tile.status === "damaged";
+
 /** @param {Tile} tile */
 export function verdictOf(tile) {
-  if (tile.status === "arriving") return badge("waiting", "arriving");
-  if (tile.status === "reading") return badge("waiting", "reading");
-  return badge(tile.status === "damaged" ? "error" : tile.grade, tile.verdict);
+  return badge(isSettled(tile) ? tile.grade : "waiting", tile.verdict);
 }

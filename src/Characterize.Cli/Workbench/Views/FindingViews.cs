@@ -35,6 +35,11 @@ internal static class FindingViews
         if (Names("--chart-region") && finding.Code == "two-charts")
             return "If the other one is wanted, choose it on the picture.";
 
-        return Wording.Plain.Of(finding.Remedy);
+        if (finding.Remedy.Contains("dark or flat in its name", StringComparison.Ordinal))
+            return "If it holds the chart, drag the corners onto that. Else choose its use: dark, flat or left out.";
+
+        // The report has these under the heading "Remedy". Without it they say nothing.
+        bool isIdle = finding.Remedy is "None is needed." or "None is needed if this is as you expect.";
+        return isIdle ? "" : Wording.Plain.Of(finding.Remedy);
     }
 }

@@ -106,11 +106,14 @@ internal sealed record BlockView(string Kind, string? Text = null)
     public string? Grade { get; init; }
     public IReadOnlyList<string>? Lines { get; init; }
     public Engine.Reports.Readout[]? Readouts { get; init; }
+    public TileOfMosaic[]? Mosaic { get; init; }
     public string[]? Headings { get; init; }
     public IReadOnlyList<string[]>? Rows { get; init; }
     public int? TextColumns { get; init; }
     public BlockView[][]? Columns { get; init; }
 }
+
+internal sealed record TileOfMosaic(double[] Box, string Color);
 
 internal sealed record FolderList(string Path, string? Parent, Place[] Folders, Place[] Places, int Captures);
 

@@ -56,6 +56,9 @@ internal static class ResultViews
 
     private static BlockView[] ViewsOf(IEnumerable<Block> blocks) => [.. blocks.Select(ViewOf)];
 
+    private static TileOfMosaic TileOf(MosaicTile tile) =>
+        new([tile.Left, tile.Top, tile.Width, tile.Height], tile.Color.Hex);
+
     private static BlockView ViewOf(Block block) =>
         block switch
         {
@@ -66,7 +69,11 @@ internal static class ResultViews
                 Grade = stamp.IsNeutral ? TileViews.Unjudged : TileViews.GradeOf(stamp.Severity),
                 Lines = stamp.Lines,
             },
-            ScoreCard card => new BlockView("card") { Readouts = [card.Light, card.Smi, card.Error] },
+            ScoreCard card => new BlockView("card")
+            {
+                Readouts = [card.Light, card.Smi, card.Error],
+                Mosaic = [.. card.Patches.Tiles.Select(TileOf)],
+            },
             Grid grid => new BlockView("table")
             {
                 Headings = grid.Headings,
