@@ -19,6 +19,7 @@ Dictionary<string, Action> parts = new()
         ),
     ["batch"] = ScaleBenchmark.Batch,
     ["limits"] = ScaleBenchmark.Limits,
+    ["workbench"] = WorkbenchBenchmark.Run,
     ["fuzz"] = () =>
         FuzzRun.Run(
             int.Parse(

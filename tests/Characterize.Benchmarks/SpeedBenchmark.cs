@@ -9,7 +9,7 @@ internal static class SpeedBenchmark
 {
     private const string References = "/usr/share/color/argyll/ref";
 
-    private static readonly Scene Frame = new()
+    public static readonly Scene Frame = new()
     {
         Width = 6000,
         Height = 4000,
@@ -64,23 +64,27 @@ internal static class SpeedBenchmark
         Console.WriteLine($"| Two 240 MP DNGs, `--no-report` | {large} | | {growth} | at most 10×, under 400 MB |\n");
     }
 
+    /// <summary>In lossless-JPEG tiles, as Adobe's converter writes a DNG.</summary>
+    public static byte[] TiledDng(Scene scene, string light, Action<TiffWriter>? more = null) =>
+        new DngBuilder(scene.Width, scene.Height, Samples.Mosaic(scene, light))
+        {
+            Compression = 7,
+            Tile = 256,
+            More = tags =>
+            {
+                tags.Set(Tag.BlackLevel, TagType.Short, Simulator.Black);
+                tags.Set(Tag.WhiteLevel, TagType.Short, Simulator.White);
+                more?.Invoke(tags);
+            },
+        }.Build();
+
     private static void WriteCaptures(Scratch scratch)
     {
         foreach (string light in (string[])["A", "D65"])
         {
             scratch.Capture($"plain/{light}.dng", light, Frame);
             scratch.Capture($"large/{light}.dng", light, Frame with { Width = 18974, Height = 12650 });
-            scratch.Write(
-                $"tiled/{light}.dng",
-                new DngBuilder(Frame.Width, Frame.Height, Samples.Mosaic(Frame, light))
-                {
-                    Compression = 7,
-                    Tile = 256,
-                    More = tags =>
-                        tags.Set(Tag.BlackLevel, TagType.Short, Simulator.Black)
-                            .Set(Tag.WhiteLevel, TagType.Short, Simulator.White),
-                }.Build()
-            );
+            scratch.Write($"tiled/{light}.dng", TiledDng(Frame, light));
         }
         scratch.Run("sync");
     }

@@ -42,6 +42,15 @@ internal static class SimulatedDng
         return tags;
     }
 
+    public static void DescribeColor(TiffWriter tags, Simulator simulator)
+    {
+        DngIlluminant illuminant = DngIlluminant.For([LightSummary.Of(simulator.Light)])[0];
+
+        tags.Set(Tag.AsShotNeutral, TagType.Rational, simulator.Neutral.ToArray());
+        tags.Set(Tag.CalibrationIlluminant1, TagType.Short, illuminant.Code);
+        tags.Set(Tag.ColorMatrix1, TagType.SignedRational, MakersColorMatrix(simulator).ToRowMajor());
+    }
+
     private static TiffWriter ExposureTags(CaptureInfo shot) =>
         new TiffWriter()
             .Set(Tag.ExposureTime, TagType.Rational, shot.Seconds ?? 0)
@@ -73,15 +82,6 @@ internal static class SimulatedDng
         tags.Set(Tag.CfaPattern, TagType.Byte, colors);
         tags.Set(Tag.BlackLevel, TagType.Short, Simulator.Black);
         tags.Set(Tag.WhiteLevel, TagType.Short, Simulator.White);
-    }
-
-    private static void DescribeColor(TiffWriter tags, Simulator simulator)
-    {
-        DngIlluminant illuminant = DngIlluminant.For([LightSummary.Of(simulator.Light)])[0];
-
-        tags.Set(Tag.AsShotNeutral, TagType.Rational, simulator.Neutral.ToArray());
-        tags.Set(Tag.CalibrationIlluminant1, TagType.Short, illuminant.Code);
-        tags.Set(Tag.ColorMatrix1, TagType.SignedRational, MakersColorMatrix(simulator).ToRowMajor());
     }
 
     /// <summary>
