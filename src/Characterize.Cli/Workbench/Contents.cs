@@ -4,7 +4,14 @@ using Characterize.Engine.Shoots;
 namespace Characterize.Cli.Workbench;
 
 /// <summary>A file of the folder that may be input.</summary>
-internal sealed record Entry(ShootFile File, FileStamp Stamp, bool IsArriving, bool IsFresh);
+internal sealed record Entry(ShootFile File, FileStamp Stamp, bool IsArriving, bool IsFresh)
+{
+    public bool CanBeOpened()
+    {
+        using InputFile? opened = Attempt.OrNull(() => InputFile.OpenOutput(File.Path));
+        return opened is not null;
+    }
+}
 
 /// <summary>One look at the folder.</summary>
 /// <param name="Entries">In the order in which the profile command lists them.</param>

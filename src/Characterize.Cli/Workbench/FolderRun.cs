@@ -1,6 +1,7 @@
 using Characterize.Cli.Commands;
 using Characterize.Engine.Captures;
 using Characterize.Engine.Charts;
+using Characterize.Engine.Detection;
 using Characterize.Engine.Files;
 using Characterize.Engine.Fitting;
 using Characterize.Engine.Rendering;
@@ -73,10 +74,10 @@ internal sealed class FolderRun
 
     private SamplingOptions Sampling => Choosing.Settings.Sampling;
 
+    /// <summary>Whatever goes wrong with a file spoils its own tile alone.</summary>
     public SeenShot See(Entry entry)
     {
-        Sighting sighting = Choosing.Read(entry.File);
-        SeenShot Expose()
+        SeenShot Expose(Sighting sighting)
         {
             using Capture capture = CaptureReader.Open(entry.File.Path, Sampling.Capture);
             return new SeenShot(
@@ -86,16 +87,22 @@ internal sealed class FolderRun
             );
         }
 
+        bool wasShut = !entry.CanBeOpened();
+        SeenShot Damaged(Sighting sighting) => new(entry.Stamp, sighting, Triple.One) { WasShut = wasShut };
+
         using InputAccount aside = InputAccount.BeginAside();
         try
         {
+            Sighting sighting = WithBadPlaceExcused(Choosing.Read(entry.File), entry.File.Path);
             return sighting.IsDamaged
-                ? new SeenShot(entry.Stamp, sighting, Triple.One)
-                : Sampling.Recall(entry.File.Path, Expose, $"{entry.Stamp}");
+                ? Damaged(sighting)
+                : Sampling.Recall(entry.File.Path, () => Expose(sighting), $"{entry.Stamp}");
         }
-        catch (InputException error)
+        catch (Exception error) when (error is not OperationCanceledException)
         {
-            return new SeenShot(entry.Stamp, new Sighting { Failure = error }, Triple.One);
+            InputException damage =
+                error as InputException ?? new InputException(entry.File.Path, $"reading failed ({error.Message})");
+            return Damaged(new Sighting { Failure = damage });
         }
     }
 
@@ -115,6 +122,30 @@ internal sealed class FolderRun
         );
 
     public OutputSettings Target() => command.Target(call!)!;
+
+    /// <summary>Corners that cannot be used must not hide the picture on which they are to be mended.</summary>
+    private Sighting WithBadPlaceExcused(Sighting sighting, string path)
+    {
+        if (sighting.Failure is not InputException refused || Sampling.PlaceIn(path) is (null, null))
+            return sighting;
+
+        Sighting Open()
+        {
+            using Capture capture = CaptureReader.Open(path, Sampling.Capture);
+            var notFound = new ChartNotFoundException(
+                $"The chart cannot be read where it was placed: {refused.Cause.TrimEnd('.')}.",
+                "Drag the four corners onto its corner patches."
+            );
+            return new Sighting
+            {
+                Failure = notFound,
+                Info = capture.Image.Info,
+                Frame = capture.Whole,
+            };
+        }
+
+        return Attempt.OrNull(Open) ?? sighting;
+    }
 
     private static bool IsAboutChart(KeyValuePair<string, string> option) => option.Key is "--chart" or "--reference";
 }

@@ -1,3 +1,4 @@
+using Characterize.Engine.Charts;
 using Characterize.Engine.Files;
 using Characterize.Engine.Shoots;
 
@@ -10,20 +11,24 @@ internal sealed class FolderScanner(ProfileLine line)
 {
     private readonly Arrivals arrivals = new(TimeProvider.System);
 
-    /// <param name="isUnreadable">Whether a file has failed to open as it is now.</param>
-    /// <param name="changes">How many choices were saved. A card's clock is too coarse to tell them apart.</param>
-    public Contents Look(Func<Entry, bool> isUnreadable, int changes)
+    /// <param name="before">What is known so far.</param>
+    /// <param name="changes">
+    /// Counts what stamps may miss: choices saved on a card's coarse clock, and freed files.
+    /// </param>
+    public Contents Look(Snapshot before, int changes)
     {
+        bool IsUnreadable(Entry entry) => before.SeenAs(entry) is { Sighting.IsDamaged: true };
+
         try
         {
-            Entry[] entries = [.. List().Select(entry => WaitingIfCutShort(entry, isUnreadable))];
+            Entry[] entries = [.. List().Select(entry => WaitingIfCutShort(entry, IsUnreadable))];
             string[] tables = Tables(entries);
 
-            // The readings among our own outputs must not make the result that wrote them look old.
             IEnumerable<string> inputs = entries
-                .Where(entry => !entry.IsArriving && !ShootListing.IsOurReadings(entry.File))
+                .Where(entry => !entry.IsArriving && !IsOwnOutput(entry.File))
                 .Select(entry => $"{entry.File.Name} {entry.Stamp}");
             IEnumerable<string> aids = tables
+                .Union(before.Choices.Aids().Except(Chart.BuiltInNames))
                 .Select(table => ShootChoices.PathOf(line.Folder, table))
                 .Concat([ChoicesFile.PathIn(line.Folder), line.OwnSettings])
                 .OfType<string>()
@@ -40,12 +45,24 @@ internal sealed class FolderScanner(ProfileLine line)
     private static Entry WaitingIfCutShort(Entry entry, Func<Entry, bool> isUnreadable) =>
         entry.IsFresh && isUnreadable(entry) ? entry with { IsArriving = true } : entry;
 
+    /// <summary>The readings that we write must not make the result that wrote them look old.</summary>
+    private bool IsOwnOutput(ShootFile file) =>
+        ShootListing.IsOurReadings(file)
+        && file.Path.StartsWith(line.Output + Path.DirectorySeparatorChar, StringComparison.Ordinal);
+
     private IEnumerable<Entry> List()
     {
-        Dictionary<string, ShootFile> files = ShootListing.InFolder(line.Folder).ToDictionary(file => file.Path);
-        return arrivals
-            .Look(files.Keys)
-            .Select(seen => new Entry(files[seen.Path], seen.Stamp, IsArriving: !seen.IsComplete, seen.IsFresh));
+        ShootFile[] files = ShootListing.InFolder(line.Folder);
+        Dictionary<string, Arrival> found = arrivals
+            .Look(files.Select(file => file.Path))
+            .ToDictionary(seen => seen.Path);
+
+        // The command also meets a file that is listed and cannot be reached, such as a broken link.
+        return files.Select(file =>
+            found.TryGetValue(file.Path, out Arrival? seen)
+                ? new Entry(file, seen.Stamp, IsArriving: !seen.IsComplete, seen.IsFresh)
+                : new Entry(file, Stamp: default, IsArriving: false, IsFresh: false)
+        );
     }
 
     private string[] Tables(Entry[] entries)

@@ -13,6 +13,9 @@ namespace Characterize.Cli.Workbench;
 /// <param name="White">The camera values that its picture shows as white.</param>
 internal sealed record SeenShot(FileStamp Stamp, Sighting Sighting, Triple White)
 {
+    /// <summary>Whether the file could not even be opened, which may pass while its stamp stays.</summary>
+    public bool WasShut { get; init; }
+
     /// <summary>Changes when the picture does.</summary>
     public string PictureStamp => $"{Stamp}-{White.GetHashCode():x}";
 }
@@ -39,6 +42,9 @@ internal sealed record Review(int Id, string Inputs, Chart Chart)
     public CameraProfile? Profile { get; init; }
 
     public IReadOnlyList<Finding> Findings { get; init; } = [];
+
+    /// <summary>Whether something other than the shots, such as a reference, kept them from being sorted.</summary>
+    public bool WasStoppedEarly { get; init; }
 
     public bool IsUsable => Profile is { Calibrations.Count: > 0 };
 }

@@ -1,8 +1,10 @@
 using System.Diagnostics;
+using Characterize.Engine.Charts;
 using Characterize.Engine.Checks;
 using Characterize.Engine.Detection;
 using Characterize.Engine.Diagnosis;
 using Characterize.Engine.Files;
+using Characterize.Engine.Sampling;
 using Characterize.Engine.Shoots;
 using Characterize.Engine.Workflows;
 
@@ -17,28 +19,47 @@ internal sealed class Reviewer(ProfileLine line, FolderMemory memory, Pictures p
     /// <summary>Over all folders, since a browser keeps pictures by it.</summary>
     private static int reviews;
 
+    /// <summary>Null if a fresh file turns out to be cut short: the folder must then be looked at again.</summary>
     /// <param name="before">The folder as it is to be reviewed.</param>
     /// <param name="show">Gets the shots as they are read.</param>
     /// <param name="cancel">What was read until then is remembered.</param>
-    public Review Run(Snapshot before, Action<Dictionary<string, SeenShot>> show, CancellationToken cancel)
+    public Review? Run(Snapshot before, Action<Dictionary<string, SeenShot>> show, CancellationToken cancel)
     {
         using InputAccount account = InputAccount.BeginApart();
-        var run = new FolderRun(line, memory, cancel);
-        run.Choosing.Settings.Sampling.Memory!.ForgetAllBut(before.Contents.Entries.Select(entry => entry.File.Path));
-        Dictionary<string, SeenShot> seen = SeeAll(run, before, show, cancel);
-
-        bool IsCutShort(Entry entry) =>
-            entry.IsFresh && seen.GetValueOrDefault(entry.File.Name) is { Sighting.IsDamaged: true };
-        var review = new Review(
-            Interlocked.Increment(ref reviews),
-            before.Contents.Inputs,
-            run.Choosing.Settings.Sampling.Chart
-        )
+        var review = new Review(Interlocked.Increment(ref reviews), before.Contents.Inputs, Chart.Load())
         {
-            Entries = [.. before.Contents.Complete.Where(entry => !IsCutShort(entry))],
+            Entries = [.. before.Contents.Complete],
         };
-        return review.Files.Length == 0 ? review : Profile(run, review);
+
+        try
+        {
+            var run = new FolderRun(line, memory, cancel);
+            SamplingOptions sampling = run.Choosing.Settings.Sampling;
+            sampling.Memory!.ForgetAllBut(before.Contents.Entries.Select(entry => entry.File.Path));
+            review = review with { Chart = sampling.Chart };
+
+            Dictionary<string, SeenShot> seen = SeeAll(run, before, show, cancel);
+            if (review.Entries.Any(entry => IsCutShort(entry, seen)))
+                return null;
+            if (review.Entries.Length == 0)
+                return review;
+
+            review = review with { Lights = run.Sort(review.Files) };
+            return Profile(run, review);
+        }
+        catch (Exception error) when (error is not OperationCanceledException)
+        {
+            bool isAboutShots = error is ChartNotFoundException || (error as InputException)?.Subject == line.Folder;
+            return review with
+            {
+                Findings = [FindingOf(error), .. Remarks.SoFar],
+                WasStoppedEarly = review.Lights.Length == 0 && !isAboutShots,
+            };
+        }
     }
+
+    private static bool IsCutShort(Entry entry, Dictionary<string, SeenShot> seen) =>
+        entry.IsFresh && seen.GetValueOrDefault(entry.File.Name) is { Sighting.IsDamaged: true };
 
     private static Finding FindingOf(Exception error) =>
         error switch
@@ -99,20 +120,11 @@ internal sealed class Reviewer(ProfileLine line, FolderMemory memory, Pictures p
 
     private Review Profile(FolderRun run, Review review)
     {
-        try
-        {
-            review = review with { Lights = run.Sort(review.Files) };
+        // Only a folder that has the file is sorted in this way by the command.
+        if (run.Choosing.HasSetAside && !ChoicesFile.IsIn(line.Folder))
+            SavedChoices.Begin(line.Folder);
 
-            // Only a folder that has the file is sorted in this way by the command.
-            if (run.Choosing.HasSetAside && !ChoicesFile.IsIn(line.Folder))
-                SavedChoices.Begin(line.Folder);
-
-            ProfileResult result = run.Profile(review.Lights, isPreview: true);
-            return review with { Profile = result.Profile, Findings = result.Profile.Findings };
-        }
-        catch (Exception error) when (error is not OperationCanceledException)
-        {
-            return review with { Findings = [FindingOf(error), .. Remarks.SoFar] };
-        }
+        ProfileResult result = run.Profile(review.Lights, isPreview: true);
+        return review with { Profile = result.Profile, Findings = result.Profile.Findings };
     }
 }

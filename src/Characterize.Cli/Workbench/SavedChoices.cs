@@ -17,7 +17,11 @@ internal static class SavedChoices
     }
 
     /// <summary>Makes the file, with no choice in it, if there is none.</summary>
-    public static void Begin(string folder) => Apply(folder, new Change());
+    public static void Begin(string folder)
+    {
+        if (Directory.Exists(folder))
+            Apply(folder, new Change());
+    }
 
     /// <summary>A file that cannot be read is never written over.</summary>
     public static void Apply(string folder, Change change)

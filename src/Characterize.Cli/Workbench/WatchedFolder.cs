@@ -55,6 +55,7 @@ internal sealed class WatchedFolder : IDisposable
 
     public Saved Choose(Change change)
     {
+        RequireFolder();
         SavedChoices.Apply(Line.Folder, change);
         lock (gate)
         {
@@ -67,6 +68,7 @@ internal sealed class WatchedFolder : IDisposable
 
     public Copied CopyIn(string name, byte[] content)
     {
+        RequireFolder();
         string key = CopiedFiles.Add(Line.Folder, name, content);
         Look();
         return new Copied(key);
@@ -78,7 +80,12 @@ internal sealed class WatchedFolder : IDisposable
         lock (gate)
         {
             Snapshot before = Now;
-            Contents contents = scanner.Look(entry => before.SeenAs(entry) is { Sighting.IsDamaged: true }, changes);
+
+            // A file keeps its stamp when another program lets go of it, or when its permissions are mended.
+            if (before.Contents.Complete.Any(entry => before.SeenAs(entry) is { WasShut: true } && entry.CanBeOpened()))
+                changes++;
+
+            Contents contents = scanner.Look(before, changes);
             Now = before with { Contents = contents };
             if (contents.LooksLike(before.Contents))
                 return Now;
@@ -100,13 +107,20 @@ internal sealed class WatchedFolder : IDisposable
         needsReview.Dispose();
     }
 
+    /// <summary>Saving would make a folder anew where a card has been taken out.</summary>
+    private void RequireFolder()
+    {
+        if (!Directory.Exists(Line.Folder))
+            throw new RefusedException("The folder is no longer there, so nothing can be saved.");
+    }
+
     private Snapshot WithSavedChoices(Snapshot snapshot)
     {
         try
         {
             return snapshot with { Choices = SavedChoices.Read(Line.Folder), ChoicesProblem = null };
         }
-        catch (InputException error)
+        catch (Exception error) when (error is InputException or IOException)
         {
             string problem = $"{error.Message}. Mend or delete that file; until then no choice can be saved.";
             return snapshot with { Choices = new ShootChoices(), ChoicesProblem = problem };
@@ -138,11 +152,14 @@ internal sealed class WatchedFolder : IDisposable
     {
         try
         {
-            Review review = reviewer.Run(Now, seen => Publish(snapshot => snapshot with { Seen = seen }), cancel);
+            Review? review = reviewer.Run(Now, seen => Publish(snapshot => snapshot with { Seen = seen }), cancel);
 
             // The review may have begun the file of choices, or found a file cut short, and is then already old.
             Look();
-            Publish(snapshot => snapshot with { Review = review });
+            if (review is null)
+                needsReview.Set();
+            else
+                Publish(snapshot => snapshot with { Review = review });
         }
         catch (OperationCanceledException)
         {

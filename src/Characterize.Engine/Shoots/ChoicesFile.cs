@@ -79,18 +79,10 @@ internal static class ChoicesFile
         if (choices.Shots.ContainsValue(null!) || choices.Lights.ContainsValue(null!))
             return "a shot or a light is null";
 
-        OptionChoices options = choices.Options;
-        if (options.AsTyped(folder: "").ContainsValue(""))
+        if (choices.Options.AsTyped(folder: "").ContainsValue(""))
             return "an option is empty";
 
-        string?[] files =
-        [
-            options.Chart,
-            options.Reference,
-            .. choices.Lights.Values.Select(light => light.Lamp),
-            .. choices.Shots.Keys,
-        ];
-        if (Array.Find(files, file => file is not null && !StaysInFolder(file)) is { } outside)
+        if (choices.Aids().Concat(choices.Shots.Keys).FirstOrDefault(file => !StaysInFolder(file)) is { } outside)
             return $"'{outside}' is not a path within the folder";
         if (choices.Lights.Values.Any(light => light.Excluded?.Any(patch => patch < 1) == true))
             return "patches are numbered from 1";

@@ -31,6 +31,10 @@ internal sealed record ShootChoices
     public static string PathOf(string folder, string key) =>
         Path.Combine(folder, key.Replace('/', Path.DirectorySeparatorChar));
 
+    /// <summary>The layout, the reference and the lamps. A built-in chart's name is among them.</summary>
+    public IEnumerable<string> Aids() =>
+        ((string?[])[Options.Chart, Options.Reference, .. Lights.Values.Select(light => light.Lamp)]).OfType<string>();
+
     public ShotChoice For(ShootFile file) => Shots.GetValueOrDefault(KeyOf(file.Name)) ?? new ShotChoice();
 
     public LightChoice Under(string light) => Lights.GetValueOrDefault(light) ?? new LightChoice();

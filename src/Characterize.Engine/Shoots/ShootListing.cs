@@ -39,7 +39,12 @@ internal static class ShootListing
             throw new InputException(folder, "the folder does not exist");
 
         var options = new EnumerationOptions { RecurseSubdirectories = true, MaxRecursionDepth = DeepestSearch };
-        IEnumerable<string> paths = Directory.EnumerateFiles(folder, "*", options).Order(StringComparer.Ordinal);
+
+        // Names that are not UTF-8 may be read alike.
+        IEnumerable<string> paths = Directory
+            .EnumerateFiles(folder, "*", options)
+            .Distinct()
+            .Order(StringComparer.Ordinal);
         IEnumerable<ShootFile> all = paths.Select(path => new ShootFile(path, Path.GetRelativePath(folder, path)));
         ShootFile[] files = [.. all.Where(file => file.Format != ShootFormat.Other && !IsOurOutput(file))];
 

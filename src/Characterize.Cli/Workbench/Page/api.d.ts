@@ -77,7 +77,7 @@ interface State {
     files: string[];
     /** The usual ones. Others, such as 3200K, may be typed. */
     lightNames: string[];
-    /** The lights that have shots, warm first. */
+    /** The lights that have shots, warm first, and then any other that has a choice. */
     lights: { name: string; choice: LightChoice }[];
     /** Oldest first. */
     shots: Tile[];

@@ -13,8 +13,16 @@ internal sealed record Standing(Entry Entry, ShotChoice Choice, SeenShot? Seen)
 {
     public string Name => ShootChoices.KeyOf(Entry.File.Name);
 
+    /// <summary>Whether a dark frame or a flat field was refused, through no fault of this frame's.</summary>
+    public bool IsHeldUpByAid =>
+        Frame?.Verdict.Failure?.Subject is { } culprit
+        && Light!.Shot.Frames.Darks.Concat(Light.Shot.Frames.Flats).Contains(culprit);
+
     /// <summary>False while the last review is from before it came.</summary>
     public bool IsReviewed { get; init; }
+
+    /// <summary>Whether the review was stopped before it came to the shots' lights.</summary>
+    public bool IsUnsorted { get; init; }
 
     /// <summary>One of <see cref="ShotChoice.Uses"/>.</summary>
     public string Use { get; init; } = ShotChoice.LeftOut;
@@ -64,6 +72,7 @@ internal sealed class Standings
         return standing with
         {
             IsReviewed = true,
+            IsUnsorted = now.Review!.WasStoppedEarly,
             Remark = own.LastOrDefault(remark => (remark.Code == Finding.UnusedCode) == isLeftOut),
         };
     }
@@ -111,10 +120,12 @@ internal sealed class Standings
         ChosenLight[] served = [.. asDark, .. lights.Where(light => light.Shot.Frames.Flats.Contains(path))];
         if (served.Length > 0)
         {
+            IEnumerable<FrameVerdict> verdicts = served.SelectMany(light => light.Frames, (_, frame) => frame.Verdict);
             return standing with
             {
                 Use = asDark.Length > 0 ? ShotChoice.AsDark : ShotChoice.AsFlat,
                 Light = served.Length < lights.Length ? served[0] : null,
+                Findings = [.. verdicts.FirstOrDefault(verdict => verdict.Failure?.Subject == path)?.Findings ?? []],
             };
         }
 

@@ -30,13 +30,20 @@ internal static class StateViews
             Command = folder.Line.Text,
             Options = now.Choices.Options,
             Files = [.. now.Contents.Tables.Except(shots.Select(entry => ShootChoices.KeyOf(entry.File.Name)))],
-            Lights =
-            [
-                .. (now.Review?.Lights ?? []).Select(light => new LightView(light.Name, now.Choices.Under(light.Name))),
-            ],
+            Lights = LightsOf(now),
             Shots = [.. shots.Select(entry => TileViews.Of(standings.Of(entry)))],
             Result = shots.Any() && now.Review is { Files.Length: > 0 } review ? ResultViews.Of(review, folder) : null,
         };
+    }
+
+    /// <summary>A lamp that is refused, or that has lost its shots, must still be there to be taken back.</summary>
+    private static LightView[] LightsOf(Snapshot now)
+    {
+        IEnumerable<string> withShots = (now.Review?.Lights ?? []).Select(light => light.Name);
+        return
+        [
+            .. withShots.Union(now.Choices.Lights.Keys).Select(name => new LightView(name, now.Choices.Under(name))),
+        ];
     }
 
     private static string LabelOf(string chart) =>

@@ -77,8 +77,13 @@ internal static class TileViews
 
         if (shot.Choice.Use == ShotChoice.LeftOut)
             return tile with { Verdict = "left out" };
+        if (shot.IsHeldUpByAid)
+            return tile with { Verdict = "not judged", Reason = "Its dark frame or flat field cannot be used." };
         if (shot.Frame is not null || shot.Findings.HasError())
             return tile with { Grade = GradeOf(shot.Findings.Worst()), Verdict = shot.Findings.Verdict() };
+
+        if (shot.IsUnsorted)
+            return tile with { Verdict = "not judged", Reason = "See the result's findings." };
 
         // Half of the checks need a light, so a chart without one is never called good.
         return tile with
