@@ -61,6 +61,14 @@ internal sealed class Reviewer(ProfileLine line, FolderMemory memory, Pictures p
     private static bool IsCutShort(Entry entry, Dictionary<string, SeenShot> seen) =>
         entry.IsFresh && seen.GetValueOrDefault(entry.File.Name) is { Sighting.IsDamaged: true };
 
+    /// <summary>A card's refusal ends on how to name its lights with flags, which the page has controls for.</summary>
+    private static string WithoutAdviceOnFlags(string message)
+    {
+        int advice = message.LastIndexOf(". Name ", StringComparison.Ordinal);
+        bool hasFlags = advice >= 0 && message[advice..].Contains("--under", StringComparison.Ordinal);
+        return hasFlags ? message[..(advice + 1)] : message;
+    }
+
     private static Finding FindingOf(Exception error) =>
         error switch
         {
@@ -68,7 +76,7 @@ internal sealed class Reviewer(ProfileLine line, FolderMemory memory, Pictures p
             InputException or IOException or UnauthorizedAccessException => new Finding(
                 Finding.InputCode,
                 Severity.Error,
-                error.Message,
+                WithoutAdviceOnFlags(error.Message),
                 "Choose each shot's light, or leave the shot out, and check the chosen chart and files."
             ),
             _ => new Finding(

@@ -96,6 +96,7 @@ public sealed class AgreementTests : ServerTest
         Assert.Equal("needs a light", (string?)TileOf(state, "1.dng")["verdict"]);
         await Write(state, HttpStatusCode.Conflict);
         Assert.Equal(2, Run("profile ~s").Status);
+        Assert.EndsWith("once each.", (string?)state["result"]!["findings"]![0]!["message"]);
     }
 
     [Fact]
