@@ -73,7 +73,7 @@ async function copyCommand() {
 /** @param {ResultView | undefined} result */
 function whereFilesStand(result) {
   if (isWorking) return "Working…";
-  if (!result) return "";
+  if (!result || store.isGone) return "";
   if (!result.isUsable) return "There is no profile to write yet.";
   return isCurrent() && result.isWritten ? `✓ Written to ${result.output}` : `Not yet written to ${result.output}`;
 }

@@ -25,6 +25,7 @@ function placeDivider() {
 }
 
 function afterLabel() {
+  if (store.isGone) return "not available";
   if (!isCurrent()) return "updating…";
   return store.state?.result?.isUsable ? "through the profile" : "there is no profile to show";
 }

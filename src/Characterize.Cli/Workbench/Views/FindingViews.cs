@@ -25,7 +25,7 @@ internal static class FindingViews
     /// <summary>Where the command line asks for pixel positions, the page has something to drag or click.</summary>
     private static string RemedyOf(Finding finding)
     {
-        bool Names(string flag) => finding.Remedy.Contains(flag, StringComparison.Ordinal);
+        bool Names(string words) => finding.Remedy.Contains(words, StringComparison.Ordinal);
 
         if (Names("--corners x,y") && finding.Code == "no-chart")
         {
@@ -35,7 +35,9 @@ internal static class FindingViews
         if (Names("--chart-region") && finding.Code == "two-charts")
             return "If the other one is wanted, choose it on the picture.";
 
-        if (finding.Remedy.Contains("dark or flat in its name", StringComparison.Ordinal))
+        if (Names("Put the light in the name"))
+            return "Choose its light, or leave it out.";
+        if (Names("dark or flat in its name"))
             return "If it holds the chart, drag the corners onto that. Else choose its use: dark, flat or left out.";
 
         // The report has these under the heading "Remedy". Without it they say nothing.
