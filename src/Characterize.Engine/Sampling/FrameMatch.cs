@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using Characterize.Engine.Captures;
 using Characterize.Engine.Charts;
 using MathNet.Numerics.Statistics;
@@ -42,6 +43,9 @@ internal sealed class FrameMatch
     /// <summary>A judgement: the model is nearly linear, and the weights settle in a few rounds.</summary>
     private const int Rounds = 12;
 
+    /// <summary>A change in a term that ends the rounds. A judgement: a small part of any patch's error.</summary>
+    private const double SettledStep = Repeatability / 1000;
+
     /// <summary>The χ² at which a patch has half its say, over the median one (Cauchy's weights).</summary>
     private const double HalfWeightRatio = 4;
 
@@ -49,18 +53,24 @@ internal sealed class FrameMatch
     private const double MedianChiSquared = 2.37;
 
     private readonly ChartReadings target;
-    private readonly ChartLayout layout;
     private readonly int[] shared;
     private readonly Triple white;
     private readonly double[] terms = new double[AllTerms];
 
-    private FrameMatch(ChartReadings frame, ChartReadings target, ChartLayout layout, int[] shared)
+    /// <summary>By patch, and within that by channel.</summary>
+    private readonly double[][] shapes;
+
+    /// <summary>By patch. They follow from the terms, and are kept because a fit asks for each many times.</summary>
+    private readonly Triple[] gains;
+
+    private FrameMatch(ChartReadings frame, ChartReadings target, double[][] shapes, int[] shared)
     {
         Frame = frame;
         this.target = target;
-        this.layout = layout;
+        this.shapes = shapes;
         this.shared = shared;
         white = Triple.Of(channel => target.Patches.Max(patch => patch.Rgb.Vector[channel]));
+        gains = [.. Enumerable.Repeat(Triple.One, shapes.Length / 3)];
     }
 
     public ChartReadings Frame { get; }
@@ -84,14 +94,15 @@ internal sealed class FrameMatch
     public double LargestContradiction =>
         Contradicted.Select(patch => Contrast(Matched(patch), TargetOf(patch)).Max).DefaultIfEmpty().Max();
 
-    private Triple ChannelGains => Triple.Of(channel => Math.Exp(terms[channel]));
+    private Triple ChannelGains { get; set; } = Triple.One;
 
     public static FrameMatch Of(ChartReadings frame, ChartReadings target, ChartLayout layout)
     {
         bool IsShared(int patch) => frame.Patches[patch].IsSound && target.Patches[patch].IsSound;
 
         int[] shared = [.. Enumerable.Range(0, layout.Count).Where(IsShared)];
-        var plain = new FrameMatch(frame, target, layout, shared);
+        double[][] shapes = [.. Enumerable.Range(0, 3 * layout.Count).Select(i => Shapes(layout, i / 3, i % 3))];
+        var plain = new FrameMatch(frame, target, shapes, shared);
         if (ReferenceEquals(frame, target) || shared.Length == 0)
             return plain;
 
@@ -99,7 +110,7 @@ internal sealed class FrameMatch
         if (shared.Length < LeastPatches)
             return plain;
 
-        var relit = new FrameMatch(frame, target, layout, shared) { IsRelit = true };
+        var relit = new FrameMatch(frame, target, shapes, shared) { IsRelit = true };
         relit.Fit(AllTerms);
 
         // Each further term keeps some of the target's noise, so they are used only where they are needed.
@@ -112,12 +123,12 @@ internal sealed class FrameMatch
     /// <summary>What the frame's patch would have read in the target.</summary>
     public Triple Matched(int patch)
     {
-        Triple offset = Triple.Of(channel => terms[FirstOffset + channel]) * white / ChannelGains;
+        Triple offset =
+            new Triple(terms[FirstOffset], terms[FirstOffset + 1], terms[FirstOffset + 2]) * white / ChannelGains;
         return (Frame.Patches[patch].Rgb.Vector + offset) * GainAt(patch);
     }
 
-    public Triple GainAt(int patch) =>
-        Triple.Of(channel => Math.Exp(Shapes(patch, channel).Zip(terms, (shape, term) => shape * term).Sum()));
+    public Triple GainAt(int patch) => gains[patch];
 
     private static Triple Contrast(Triple first, Triple second) =>
         Triple.Of(channel => 1 - Math.Min(first[channel], second[channel]) / Math.Max(first[channel], second[channel]));
@@ -125,7 +136,7 @@ internal sealed class FrameMatch
     /// <summary>
     /// Each term's part in the logarithm of the gain. The shade has a cubic, so that it can follow bands on four rows.
     /// </summary>
-    private double[] Shapes(int patch, int channel)
+    private static double[] Shapes(ChartLayout layout, int patch, int channel)
     {
         (double x, double y) = layout.UnitPositionOf(patch);
         double[] shade = [x, y, x * x, x * y, y * y, y * y * y];
@@ -149,6 +160,7 @@ internal sealed class FrameMatch
                 .Median();
             terms[channel] = ratio > 0 && double.IsFinite(ratio) ? Math.Log(ratio) : 0;
         }
+        UpdateGains();
 
         for (int round = 0; round < Rounds; round++)
         {
@@ -158,7 +170,20 @@ internal sealed class FrameMatch
 
             for (int term = 0; term < count; term++)
                 terms[term] += Math.Clamp(step[term], -TermSpread, TermSpread);
+            UpdateGains();
+
+            if (step.All(change => Math.Abs(change) < SettledStep))
+                return;
         }
+    }
+
+    private void UpdateGains()
+    {
+        double GainOf(int shape) => Math.Exp(TensorPrimitives.Dot(shapes[shape], terms));
+
+        ChannelGains = Triple.Of(channel => Math.Exp(terms[channel]));
+        for (int patch = 0; patch < gains.Length; patch++)
+            gains[patch] = new Triple(GainOf(3 * patch), GainOf(3 * patch + 1), GainOf(3 * patch + 2));
     }
 
     private NormalEquations Linearize(int count)
@@ -167,6 +192,7 @@ internal sealed class FrameMatch
         for (int term = GainTerms; term < count; term++)
             equations.AddPrior(term, 1 / (TermSpread * TermSpread), -terms[term]);
 
+        Span<double> slopes = stackalloc double[AllTerms];
         double halfWeight = HalfWeightRatio * MedianChiSquared * Scatter();
         foreach (int patch in shared)
         {
@@ -176,9 +202,9 @@ internal sealed class FrameMatch
 
             for (int channel = 0; channel < 3; channel++)
             {
-                double[] slopes = Array.ConvertAll(Shapes(patch, channel), shape => shape * matched[channel]);
+                TensorPrimitives.Multiply(shapes[3 * patch + channel], matched[channel], slopes);
                 slopes[FirstOffset + channel] = offsetSlope[channel];
-                equations.Add(slopes.AsSpan(0, count), (TargetOf(patch) - matched)[channel], weight[channel]);
+                equations.Add(slopes[..count], (TargetOf(patch) - matched)[channel], weight[channel]);
             }
         }
         return equations;
