@@ -111,9 +111,20 @@ internal sealed class Survey(SamplingOptions options, CancellationToken cancel)
         return ChartSampler.Read(again, options, cancel);
     }
 
+    /// <summary>Most charts show edges in the middle rows, which spares a compressed file's other tiles.</summary>
     private bool IsPlain(Capture capture)
     {
-        Preview preview = Preview.Of(capture, Preview.FactorFor(capture, EdgePreviewSide), sparse: true, cancel);
+        int factor = Preview.FactorFor(capture, EdgePreviewSide);
+        int rows = capture.Height / factor;
+        int middleRows = Math.Min(FewestEdgesOfAChart, rows);
+        var middle = new Region(0, (rows - middleRows) / 2 * factor, capture.Width, middleRows * factor);
+
+        return IsPlain(capture, middle, factor) && IsPlain(capture, capture.Whole, factor);
+    }
+
+    private bool IsPlain(Capture capture, Region area, int factor)
+    {
+        Preview preview = Preview.Of(capture, area, [factor], sparse: true, cancel)[0];
         int edges = 0;
         for (int y = 0; y < preview.Height; y++)
         {
