@@ -11,12 +11,7 @@ internal static class ShootRemarks
     /// <summary>Keeps a message short.</summary>
     private const int MostFilesNamed = 20;
 
-    public static string List(IEnumerable<ShootFile> files)
-    {
-        string[] names = [.. files.Select(file => file.Name)];
-        string more = names.Length > MostFilesNamed ? $" and {names.Length - MostFilesNamed} more" : "";
-        return string.Join(", ", names.Take(MostFilesNamed)) + more;
-    }
+    public static string List(IEnumerable<ShootFile> files) => List([.. files.Select(file => file.Name)]);
 
     public static void Taken(IEnumerable<ShootFile> files, string how) =>
         Add(files, names => Finding.Note($"{names}: taken as {how}."));
@@ -43,9 +38,15 @@ internal static class ShootRemarks
     /// <summary>What a remark from here says of each of its files, as a sentence.</summary>
     public static string WithoutNames(Finding remark)
     {
-        string names = List(remark.Files.Select(name => new ShootFile(name, name)));
+        string names = List(remark.Files);
         string said = remark.Message[$"{names}: ".Length..];
         return char.ToUpperInvariant(said[0]) + said[1..];
+    }
+
+    private static string List(IReadOnlyList<string> names)
+    {
+        string more = names.Count > MostFilesNamed ? $" and {names.Count - MostFilesNamed} more" : "";
+        return string.Join(", ", names.Take(MostFilesNamed)) + more;
     }
 
     private static void Add(IEnumerable<ShootFile> files, Func<string, Finding> remarkOn)
