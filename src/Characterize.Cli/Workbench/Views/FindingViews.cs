@@ -38,7 +38,10 @@ internal static class FindingViews
         if (Names("Put the light in the name"))
             return "Choose its light, or leave it out.";
         if (Names("dark or flat in its name"))
-            return "If it holds the chart, drag the corners onto that. Else choose its use: dark, flat or left out.";
+        {
+            return "Copy a damaged file again. Drag the corners onto a chart that was missed. Mark anything else as "
+                + "a dark, a flat or left out.";
+        }
 
         // The report has these under the heading "Remedy". Without it they say nothing.
         bool isIdle = finding.Remedy is "None is needed." or "None is needed if this is as you expect.";
