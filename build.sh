@@ -49,7 +49,7 @@ set_up() {
 instruction_set() { if grep -qw avx2 /proc/cpuinfo 2>/dev/null; then echo x86-64-v3; fi; }
 
 fingerprint() {
-  { instruction_set; find build.sh Directory.*.props src data -type f -not -path '*/obj/*' -not -path '*/bin/*' -print0 | sort -z | xargs -0 cat; } | cksum
+  { instruction_set; find build.sh ./*.props src data -type f -not -path '*/obj/*' -not -path '*/bin/*' -print0 | sort -z | xargs -0 cat; } | cksum
 }
 
 is_current() { [[ -x $release/characterize && -f $release.stamp && $(<"$release.stamp") == "$(fingerprint)" ]]; }
