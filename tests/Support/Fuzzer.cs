@@ -41,6 +41,10 @@ internal static class Fuzzer
                     ).Build(),
                 Inspect
             ),
+            ["adobe.dng"] = (
+                () => (DngBuilder.Random(40, 20, 16384) with { Compression = 7, Tile = 16 }).Build(),
+                Inspect
+            ),
             ["float.dng"] = (
                 () =>
                     (

@@ -1,13 +1,9 @@
 namespace Characterize.Support;
 
-/// <summary>Lossless JPEG with one Huffman table, and a restart every so many rows unless that is 0.</summary>
+/// <summary>Lossless JPEG, with a restart every so many rows unless that is 0.</summary>
+/// <remarks>As in Adobe's files, each component has a Huffman table that is made for its own differences.</remarks>
 internal sealed record LosslessJpegEncoder(int Bits, int Components, int Predictor, int RestartRows)
 {
-    /// <summary>In the order of their codes: the usual differences of a noisy capture get the short ones.</summary>
-    private static readonly byte[] Categories = [6, 7, 5, 4, 8, 3, 2, 1, 0, 9, 10, 11, 12, 13, 14, 15, 16];
-    private static readonly byte[] CodeLengths = [2, 2, 3, 3, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15];
-    private static readonly (int Code, int Length)[] CodeOfCategory = AssignCodes();
-
     private enum Marker
     {
         Frame = 0xC3,
@@ -21,33 +17,27 @@ internal sealed record LosslessJpegEncoder(int Bits, int Components, int Predict
 
     public byte[] Encode(int[][] rows)
     {
+        short[][] intervals = [.. rows.Chunk(RestartRows > 0 ? RestartRows : rows.Length).Select(Differences)];
+        HuffmanEncoder[] tables = [.. Enumerable.Range(0, Components).Select(id => TableFor(id, intervals))];
+
         int width = rows[0].Length / Components;
-        List<byte> jpeg = [.. Mark(Marker.Start), .. HuffmanTable(), .. FrameHeader(width, rows.Length)];
+        List<byte> jpeg = [.. Mark(Marker.Start), .. FrameHeader(width, rows.Length)];
+        foreach ((int id, HuffmanEncoder table) in tables.Index())
+            jpeg.AddRange(Segment(Marker.HuffmanTable, [(byte)id, .. table.Definition]));
         if (RestartRows > 0)
             jpeg.AddRange(Segment(Marker.RestartInterval, Word(RestartRows * width)));
         jpeg.AddRange(ScanHeader());
 
-        foreach (var (number, interval) in rows.Chunk(RestartRows > 0 ? RestartRows : rows.Length).Index())
+        foreach ((int number, short[] interval) in intervals.Index())
         {
             if (number > 0)
                 jpeg.AddRange(Mark(Marker.FirstRestart + (number - 1) % 8));
-            jpeg.AddRange(EncodeInterval(interval));
+            jpeg.AddRange(EncodeInterval(interval, tables));
         }
         return [.. jpeg, .. Mark(Marker.End)];
     }
 
-    private static (int Code, int Length)[] AssignCodes()
-    {
-        var codes = new (int Code, int Length)[Categories.Length];
-        int code = 0;
-        for (int i = 0; i < codes.Length; i++)
-        {
-            if (i > 0)
-                code = (code + 1) << (CodeLengths[i] - CodeLengths[i - 1]);
-            codes[Categories[i]] = (code, CodeLengths[i]);
-        }
-        return codes;
-    }
+    private static int CategoryOf(int difference) => 32 - int.LeadingZeroCount(Math.Abs(difference));
 
     private static byte[] Word(int value) => [(byte)(value >> 8), (byte)value];
 
@@ -55,12 +45,15 @@ internal sealed record LosslessJpegEncoder(int Bits, int Components, int Predict
 
     private static byte[] Segment(Marker marker, byte[] body) => [.. Mark(marker), .. Word(body.Length + 2), .. body];
 
-    private static byte[] HuffmanTable()
+    private HuffmanEncoder TableFor(int component, short[][] intervals)
     {
-        IEnumerable<byte> counts = Enumerable
-            .Range(1, 16)
-            .Select(length => (byte)CodeLengths.Count(one => one == length));
-        return Segment(Marker.HuffmanTable, [0, .. counts, .. Categories]);
+        var counts = new int[HuffmanEncoder.Categories];
+        foreach (short[] differences in intervals)
+        {
+            for (int i = component; i < differences.Length; i += Components)
+                counts[CategoryOf(differences[i])]++;
+        }
+        return HuffmanEncoder.For(counts);
     }
 
     private byte[] FrameHeader(int width, int height)
@@ -73,24 +66,35 @@ internal sealed record LosslessJpegEncoder(int Bits, int Components, int Predict
 
     private byte[] ScanHeader()
     {
-        IEnumerable<byte> components = Enumerable.Range(0, Components).SelectMany(id => new byte[] { (byte)id, 0 });
+        IEnumerable<byte> components = Enumerable
+            .Range(0, Components)
+            .SelectMany(id => new byte[] { (byte)id, (byte)(id << 4) });
         return Segment(Marker.Scan, [(byte)Components, .. components, (byte)Predictor, 0, 0]);
     }
 
-    private byte[] EncodeInterval(int[][] rows)
+    private byte[] EncodeInterval(short[] differences, HuffmanEncoder[] tables)
     {
         var stream = new BitWriter(stuffed: true);
-        for (int y = 0; y < rows.Length; y++)
+        for (int i = 0; i < differences.Length; i++)
         {
-            for (int i = 0; i < rows[y].Length; i++)
-            {
-                int difference = (short)(rows[y][i] - Predict(rows, y, i));
-                int category = 32 - int.LeadingZeroCount(Math.Abs(difference));
-                stream.Write(CodeOfCategory[category].Code, CodeOfCategory[category].Length);
-                stream.Write(difference < 0 ? difference - 1 : difference, category % 16);
-            }
+            int difference = differences[i];
+            int category = CategoryOf(difference);
+            tables[i % Components].Write(stream, category);
+            stream.Write(difference < 0 ? difference - 1 : difference, category % 16);
         }
         return stream.Finish();
+    }
+
+    private short[] Differences(int[][] rows)
+    {
+        int length = rows[0].Length;
+        var differences = new short[rows.Length * length];
+        for (int y = 0; y < rows.Length; y++)
+        {
+            for (int i = 0; i < length; i++)
+                differences[y * length + i] = (short)(rows[y][i] - Predict(rows, y, i));
+        }
+        return differences;
     }
 
     private int Predict(int[][] rows, int y, int i)

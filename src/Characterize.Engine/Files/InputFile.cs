@@ -4,7 +4,7 @@ using Microsoft.Win32.SafeHandles;
 namespace Characterize.Engine.Files;
 
 /// <summary>Bounded, thread-safe reads of a file or of bytes in memory. Every input byte passes through here.</summary>
-internal sealed class InputFile : IDisposable
+internal sealed class InputFile : IByteSource, IDisposable
 {
     /// <summary>In bytes: small enough to stay in the processor's cache between the read and its use.</summary>
     private const int ChunkSize = 1 << 16;

@@ -45,6 +45,8 @@ internal sealed class BlockDecoder(TiffDirectory image, BlockLayout layout, Tiff
             _ => 1040,
         };
 
+    private bool IsDng10 => image.Numbers(Tag.DngVersion) is [1, 0, ..];
+
     public static TiffCompression CompressionOf(TiffDirectory image) =>
         (TiffCompression)image.Integer(Tag.Compression, (int)TiffCompression.None);
 
@@ -57,41 +59,61 @@ internal sealed class BlockDecoder(TiffDirectory image, BlockLayout layout, Tiff
             _ => false,
         };
 
-    public byte[] Decode(long offset, long size, int plainSize)
+    /// <summary>A block's plain bytes. Disposing of them frees their memory for another block.</summary>
+    /// <param name="offset">Of the block in the file.</param>
+    /// <param name="size">Its bytes there.</param>
+    /// <param name="plainSize">Its bytes once it is decoded.</param>
+    /// <param name="index">From an earlier loading of it, if that gave one.</param>
+    public IByteSource Load(long offset, long size, int plainSize, JpegRowIndex? index)
     {
-        if (size > Limits.DecodedBytes)
+        if (size > Limits.DecodedBytes - JpegBits.Padding)
             throw image.File.Error("a compressed block is larger than the limit of 2 GB");
 
-        byte[] rented = ArrayPool<byte>.Shared.Rent((int)size);
+        byte[] rented = ArrayPool<byte>.Shared.Rent((int)size + JpegBits.Padding);
         var packed = new ArraySegment<byte>(rented, 0, (int)size);
-        byte[] plain = GC.AllocateUninitializedArray<byte>(plainSize);
         image.File.Read(offset, packed.AsSpan());
-        bool isWhole = Decompress(packed, plain);
-        ArrayPool<byte>.Shared.Return(rented);
-        if (!isWhole)
-            throw image.File.Error($"the compressed pixel data at byte {offset} is damaged or cut short");
 
-        // Lossless JPEG has predictors of its own.
-        if (compression != TiffCompression.Jpeg)
-            Predictors.Undo(image, layout, plain);
-        return plain;
+        IByteSource? plain =
+            compression == TiffCompression.Jpeg ? LoadJpeg(packed, plainSize, index) : Decompress(packed, plainSize);
+        if (plain is not JpegRows)
+            ArrayPool<byte>.Shared.Return(rented);
+        return plain ?? throw image.File.Error($"the compressed pixel data at byte {offset} is damaged or cut short");
     }
 
-    private bool Decompress(ArraySegment<byte> packed, byte[] plain) =>
-        compression switch
+    private InputFile? Decompress(ArraySegment<byte> packed, int plainSize)
+    {
+        byte[] plain = GC.AllocateUninitializedArray<byte>(plainSize);
+        bool isWhole = compression switch
         {
-            TiffCompression.Jpeg => DecodeJpeg(packed, plain),
             TiffCompression.Lzw => ByteCodecs.Lzw(packed, plain),
             TiffCompression.PackBits => ByteCodecs.PackBits(packed, plain),
             _ => Inflate(packed, plain),
         };
+        if (!isWhole)
+            return null;
 
-    private bool DecodeJpeg(ReadOnlyMemory<byte> packed, byte[] plain)
+        Predictors.Undo(image, layout, plain);
+        return new InputFile(image.File.Path, plain);
+    }
+
+    private IByteSource? LoadJpeg(ArraySegment<byte> packed, int plainSize, JpegRowIndex? index)
     {
         var stream = new ByteReader(image.File.Path, "its lossless JPEG data", packed, bigEndian: true);
-        bool isDng10 = image.Numbers(Tag.DngVersion) is [1, 0, ..];
-        JpegHeader header = JpegHeader.Read(stream, category16HasBits: isDng10);
-        return new LosslessJpeg(header, stream).Decode(plain, layout.RowBytes / sizeof(ushort));
+        JpegHeader header = JpegHeader.Read(stream, category16HasBits: IsDng10);
+        int samples = plainSize / sizeof(ushort);
+        if (!header.Fills(samples, layout.RowBytes / sizeof(ushort)))
+            return null;
+
+        if (!JpegRows.Suits(header))
+        {
+            byte[] plain = GC.AllocateUninitializedArray<byte>(plainSize);
+            return new LosslessJpeg(header, stream).Decode(plain) ? new InputFile(image.File.Path, plain) : null;
+        }
+
+        ReadOnlySpan<byte> scan = packed[stream.Position..];
+        var coded = new ArraySegment<byte>(packed.Array!, 0, JpegBits.Unstuff(ref scan, packed.Array).Length);
+        index ??= JpegRowIndex.Of(header, coded, rows: samples / header.RowLength);
+        return index is null ? null : new JpegRows(header, coded, index);
     }
 
     private static bool Inflate(ArraySegment<byte> packed, byte[] plain)

@@ -2,13 +2,15 @@ using Characterize.Engine.Files;
 
 namespace Characterize.Engine.Tiff;
 
-/// <summary>Where a block's plain bytes start: in the file itself, or in a decoded copy.</summary>
-internal readonly record struct PlainBlock(InputFile Source, long Offset);
+/// <summary>Where a block's plain bytes start: in the file itself, or in a <see cref="CompressedBlock"/>.</summary>
+internal readonly record struct PlainBlock(IByteSource Source, long Offset);
 
-/// <summary>An image's strips or tiles. Compressed ones are decoded when first touched, from any thread.</summary>
+/// <summary>An image's strips or tiles. Compressed ones are loaded when first touched, from any thread.</summary>
 internal sealed class BlockStore
 {
-    /// <summary>Decoded bytes to keep. A judgement: room for the tiles under a row of patches.</summary>
+    /// <summary>
+    /// Plain bytes of the blocks that stay loaded. A judgement: room for the tiles under a row of patches.
+    /// </summary>
     private const long CacheBytes = 8 << 20;
 
     private readonly InputFile file;
@@ -18,8 +20,9 @@ internal sealed class BlockStore
     private readonly double[] packedSizes;
     private readonly BlockDecoder? decoder;
 
-    private readonly Dictionary<int, Lazy<InputFile>> cache = [];
-    private readonly Queue<int> cacheOrder = [];
+    /// <summary>Each is made when it is first asked for.</summary>
+    private readonly CompressedBlock?[] compressed;
+    private readonly Queue<CompressedBlock> loaded = [];
 
     private BlockStore(
         InputFile file,
@@ -34,6 +37,7 @@ internal sealed class BlockStore
         this.offsets = offsets;
         this.packedSizes = packedSizes;
         this.decoder = decoder;
+        compressed = new CompressedBlock?[packedSizes.Length];
     }
 
     public BlockLayout Layout { get; }
@@ -76,8 +80,7 @@ internal sealed class BlockStore
         if (decoder is null)
             return new PlainBlock(file, (long)offsets[block]);
 
-        // Decoding happens outside the lock, so that threads can work on different blocks at once.
-        return new PlainBlock(FindOrQueue(block).Value, Offset: 0);
+        return new PlainBlock(compressed[block] ?? Make(block), Offset: 0);
     }
 
     /// <summary>Refuses a header that claims more than the file can hold, before any room is made for it.</summary>
@@ -112,29 +115,23 @@ internal sealed class BlockStore
         }
     }
 
-    private Lazy<InputFile> FindOrQueue(int block)
+    private CompressedBlock Make(int block)
     {
-        lock (cache)
-        {
-            if (cache.TryGetValue(block, out Lazy<InputFile>? cached))
-                return cached;
+        IByteSource Load(JpegRowIndex? index) =>
+            decoder!.Load((long)offsets[block], (long)packedSizes[block], (int)Layout.PlainSize(block), index);
 
-            if (cacheOrder.Count >= CacheCapacity)
-                cache.Remove(cacheOrder.Dequeue());
-
-            Lazy<InputFile> queued = DecodeLater(block);
-            cacheOrder.Enqueue(block);
-            cache[block] = queued;
-            return queued;
-        }
+        lock (loaded)
+            return compressed[block] ??= new CompressedBlock(Load, MakeRoomFor);
     }
 
-    /// <summary>A method of its own, so that its closure is not allocated for a block that is in the cache.</summary>
-    private Lazy<InputFile> DecodeLater(int block) => new(() => Decode(block));
-
-    private InputFile Decode(int block)
+    private void MakeRoomFor(CompressedBlock newest)
     {
-        byte[] plain = decoder!.Decode((long)offsets[block], (long)packedSizes[block], (int)Layout.PlainSize(block));
-        return new InputFile(file.Path, plain);
+        CompressedBlock? oldest;
+        lock (loaded)
+        {
+            oldest = loaded.Count >= CacheCapacity ? loaded.Dequeue() : null;
+            loaded.Enqueue(newest);
+        }
+        oldest?.Unload();
     }
 }

@@ -1,4 +1,26 @@
+using System.Runtime.InteropServices;
+
 namespace Characterize.Engine.Tiff;
+
+/// <summary>One code of a <see cref="HuffmanTable"/>.</summary>
+/// <param name="Start">Its bits, padded with zeros to sixteen.</param>
+/// <param name="Length">The number of its own bits.</param>
+/// <param name="Entry">What the table gives for it.</param>
+internal readonly record struct HuffmanCode(int Start, int Length, int Entry)
+{
+    /// <summary>The first value of sixteen bits that is past it.</summary>
+    public int End => Start + (1 << (HuffmanTable.LongestCode - Length));
+
+    /// <summary>Its own, and those of the difference that follows.</summary>
+    public int UsedBits => Entry & HuffmanTable.UsedBitsMask;
+
+    /// <summary>The values of so many bits that start with it.</summary>
+    public Range RangeIn(int bits)
+    {
+        int droppedBits = HuffmanTable.LongestCode - bits;
+        return (Start >> droppedBits)..(End >> droppedBits);
+    }
+}
 
 /// <summary>
 /// The codes of a lossless JPEG (ITU T.81, annexes C and H). Each stands for a category: the number of bits that
@@ -10,7 +32,7 @@ internal sealed class HuffmanTable
     public const int LongestCode = 16;
 
     /// <summary>Codes up to this length are found in one look-up. A judgement: few samples have a longer one.</summary>
-    public const int QuickBits = 10;
+    public const int QuickBits = 9;
 
     /// <summary>Stands for the one difference 32768, and so needs no further bits.</summary>
     public const int LargestCategory = 16;
@@ -18,12 +40,15 @@ internal sealed class HuffmanTable
     public const int CategoryShift = 8;
     public const int UsedBitsMask = 63;
 
-    private readonly List<LongCode> longCodes = [];
+    private readonly List<HuffmanCode> codes = new(LargestCategory + 1);
 
     private HuffmanTable() { }
 
     /// <summary>The entries by the next <see cref="QuickBits"/> bits; 0 where the code is longer.</summary>
     public ushort[] Quick { get; } = new ushort[1 << QuickBits];
+
+    /// <summary>The shortest first.</summary>
+    public ReadOnlySpan<HuffmanCode> Codes => CollectionsMarshal.AsSpan(codes);
 
     /// <summary>Reads the number of codes of each length, and then their categories in order.</summary>
     /// <param name="segment">A DHT segment, after a table's number.</param>
@@ -39,14 +64,13 @@ internal sealed class HuffmanTable
         {
             foreach (byte category in segment.Take(countByLength[length - 1]).Span)
             {
-                int end = start + (1 << (LongestCode - length));
-                if (category > LargestCategory || end > 1 << LongestCode)
+                int differenceBits = category < LargestCategory || category16HasBits ? category : 0;
+                var code = new HuffmanCode(start, length, (category << CategoryShift) | (length + differenceBits));
+                if (category > LargestCategory || code.End > 1 << LongestCode)
                     throw segment.Error("has a damaged Huffman table");
 
-                int differenceBits = category < LargestCategory || category16HasBits ? category : 0;
-                int entry = (category << CategoryShift) | (length + differenceBits);
-                table.Add(start, end, length, entry);
-                start = end;
+                table.Add(code);
+                start = code.End;
             }
         }
         return table;
@@ -55,7 +79,7 @@ internal sealed class HuffmanTable
     /// <summary>The entry for a code that <see cref="Quick"/> lacks.</summary>
     public int FindLong(int nextSixteenBits)
     {
-        foreach (LongCode code in longCodes)
+        foreach (HuffmanCode code in Codes)
         {
             if (nextSixteenBits < code.End)
                 return code.Entry;
@@ -63,14 +87,10 @@ internal sealed class HuffmanTable
         return 0;
     }
 
-    private void Add(int start, int end, int length, int entry)
+    private void Add(HuffmanCode code)
     {
-        const int DroppedBits = LongestCode - QuickBits;
-        if (length <= QuickBits)
-            Quick.AsSpan((start >> DroppedBits)..(end >> DroppedBits)).Fill((ushort)entry);
-        else
-            longCodes.Add(new LongCode(end, entry));
+        codes.Add(code);
+        if (code.Length <= QuickBits)
+            Quick.AsSpan(code.RangeIn(QuickBits)).Fill((ushort)code.Entry);
     }
-
-    private readonly record struct LongCode(int End, int Entry);
 }

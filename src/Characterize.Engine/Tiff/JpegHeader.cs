@@ -48,6 +48,9 @@ internal sealed class JpegHeader
 
     public HuffmanTable[] ComponentTables { get; private set; } = [];
 
+    /// <summary>The prediction of the first pixel.</summary>
+    public ushort HalfRange => (ushort)(1 << (Precision - PointTransform - 1));
+
     /// <summary>Whether these first bytes of a stream hold the frame header of a lossy JPEG.</summary>
     public static bool IsLossy(ReadOnlySpan<byte> head)
     {
@@ -95,6 +98,29 @@ internal sealed class JpegHeader
                     return header;
             }
         }
+    }
+
+    /// <summary>
+    /// Whether its samples fill a block whose rows have <paramref name="blockRow"/> samples: a DNG's JPEG need not have
+    /// its block's width (DNG specification, Compression).
+    /// </summary>
+    public bool Fills(int blockSamples, int blockRow)
+    {
+        long codedSamples = (long)RowLength * Height;
+        if (codedSamples <= blockSamples)
+            return codedSamples == blockSamples;
+
+        // A last strip may be coded at the full strip height.
+        return blockSamples % RowLength == 0 && blockRow % Components == 0;
+    }
+
+    public void UndoPointTransform(Span<ushort> samples)
+    {
+        if (PointTransform == 0)
+            return;
+
+        foreach (ref ushort sample in samples)
+            sample <<= PointTransform;
     }
 
     private void ReadFrame(ByteReader segment)

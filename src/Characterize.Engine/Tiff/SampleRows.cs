@@ -18,11 +18,11 @@ internal abstract class SampleRows(int width, int height, int planes, SampleForm
     public abstract void Read(int y, int x, Span<float> samples);
 
     /// <summary>Unpacks samples from the middle of a row.</summary>
-    /// <param name="source">The file or decoded block that holds the row.</param>
+    /// <param name="source">The file or block that holds the row.</param>
     /// <param name="rowStart">The row's first byte in it.</param>
     /// <param name="first">The index in the row of the first sample that is wanted.</param>
     /// <param name="samples">To be filled.</param>
-    protected void Unpack(InputFile source, long rowStart, int first, Span<float> samples)
+    protected void Unpack(IByteSource source, long rowStart, int first, Span<float> samples)
     {
         int samplesBefore = first % SampleFormat.Group;
         long groupStart = rowStart + format.BytesFor(first - samplesBefore);
@@ -38,7 +38,7 @@ internal abstract class SampleRows(int width, int height, int planes, SampleForm
         ArrayPool<float>.Shared.Return(wider);
     }
 
-    private void UnpackFromGroupStart(InputFile source, long offset, Span<float> samples)
+    private void UnpackFromGroupStart(IByteSource source, long offset, Span<float> samples)
     {
         int size = (int)format.BytesFor(samples.Length);
         byte[] bytes = ArrayPool<byte>.Shared.Rent(size);
