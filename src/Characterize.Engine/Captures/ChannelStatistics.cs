@@ -1,3 +1,5 @@
+using System.Numerics.Tensors;
+
 namespace Characterize.Engine.Captures;
 
 /// <summary>What one colour's samples in a region come to.</summary>
@@ -20,8 +22,8 @@ internal readonly record struct ChannelStatistics(
     double Ceiling
 )
 {
-    /// <summary>Samples that are sorted for the median. A judgement: it only places the limits of the mean.</summary>
-    private const int MostSortedSamples = 255;
+    /// <summary>Samples that are ranked for the median. A judgement: it only places the limits of the mean.</summary>
+    private const int MostRankedSamples = 255;
 
     /// <summary>
     /// Standard deviations from the median within which a sample is kept. A judgement: normal noise passes it less
@@ -98,18 +100,16 @@ internal readonly record struct ChannelStatistics(
 
     private static Outline Sketch(ReadOnlySpan<float> samples)
     {
-        Span<float> spread = stackalloc float[Math.Min(samples.Length, MostSortedSamples)];
+        Span<float> spread = stackalloc float[Math.Min(samples.Length, MostRankedSamples)];
         for (int i = 0; i < spread.Length; i++)
             spread[i] = samples[(int)((long)i * samples.Length / spread.Length)];
 
-        spread.Sort();
-        float median = spread[spread.Length / 2];
-        float top = spread[^1];
+        float top = TensorPrimitives.Max(spread);
+        float median = Ranks.UpperMedian(spread);
 
         foreach (ref float value in spread)
             value = Math.Abs(value - median);
-        spread.Sort();
-        float medianDeviation = spread[spread.Length / 2];
+        float medianDeviation = Ranks.UpperMedian(spread);
 
         return new Outline(median, (float)NormalDistribution.SigmasPerMedianDeviation * medianDeviation, top);
     }

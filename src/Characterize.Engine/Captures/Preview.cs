@@ -47,7 +47,8 @@ internal sealed record Preview(int Factor, int Width, int Height, float[] Rgb)
     public static Preview[] Of(Capture capture, Region area, int[] factors, bool sparse, CancellationToken cancel)
     {
         Preview[] previews = Array.ConvertAll(factors, factor => Blank(area, factor));
-        PreviewBinner.Fill(capture, area, previews, sparse, cancel);
+        Binning[] binnings = Array.ConvertAll(previews, preview => new Binning(area, preview.Factor, preview.SetRow));
+        PreviewBinner.Run(capture, binnings, sparse, cancel);
         return previews;
     }
 
@@ -62,4 +63,6 @@ internal sealed record Preview(int Factor, int Width, int Height, float[] Rgb)
         int height = area.Height / factor;
         return new Preview(factor, width, height, new float[3L * width * height]) { Left = area.X, Top = area.Y };
     }
+
+    private void SetRow(int y, ReadOnlySpan<float> rgb) => rgb.CopyTo(Rgb.AsSpan(3 * y * Width));
 }

@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using Characterize.Engine.Files;
 
 namespace Characterize.Engine.Captures;
@@ -46,13 +45,17 @@ internal sealed record RegionStatistics(
             );
         }
 
-        (List<float>[] levels, List<float>[] linearValues) = ReadChannels(capture, region);
-        if (levels.Any(channel => channel.Count == 0))
+        int[] rows = RowsToRead(capture, region);
+        int samples = rows.Length * region.Width * capture.Planes;
+        using var levels = new ChannelSamples(capture, samples);
+        using ChannelSamples? linearValues = capture.LevelsAreLinear ? null : new ChannelSamples(capture, samples);
+        Gather(capture, region, rows, levels, linearValues);
+        if (!levels.HasEveryColor)
             throw new InputException(capture.Path, $"the region {region} is too small to hold all three colours");
 
         // Saturation shows in the levels, before any gain; colour is measured in the linear values.
         ChannelStatistics[] ofLevels = Summarize(levels, capture, robust);
-        ChannelStatistics[] ofLinear = capture.LevelsAreLinear ? ofLevels : Summarize(linearValues, capture, robust);
+        ChannelStatistics[] ofLinear = linearValues is null ? ofLevels : Summarize(linearValues, capture, robust);
 
         return new RegionStatistics(
             Mean: CameraRgb.From(Triple.Of(channel => ofLinear[channel].Mean)),
@@ -67,53 +70,39 @@ internal sealed record RegionStatistics(
         );
     }
 
-    /// <summary>The region's red, green and blue samples, before and after <see cref="Capture.Linearize"/>.</summary>
-    private static (List<float>[] Levels, List<float>[] LinearValues) ReadChannels(Capture capture, Region region)
+    /// <summary>A huge region is thinned to whole repeats of the pattern, evenly spread.</summary>
+    private static int[] RowsToRead(Capture capture, Region region)
     {
-        List<float>[] levels = NewChannels();
-        List<float>[] linearValues = capture.LevelsAreLinear ? levels : NewChannels();
-        var row = new float[region.Width * capture.Planes];
-
-        // A huge region is thinned to whole repeats of the pattern, evenly spread.
         int rowsPerRepeat = capture.Pattern?.Rows ?? 1;
-        int thinning = (int)((long)row.Length * region.Height / MostSamples) + 1;
+        int thinning = (int)((long)region.Width * capture.Planes * region.Height / MostSamples) + 1;
+        return
+        [
+            .. Enumerable.Range(region.Y, region.Height).Where(y => (y - region.Y) / rowsPerRepeat % thinning == 0),
+        ];
+    }
 
-        for (int y = region.Y; y < region.Y + region.Height; y++)
+    /// <summary>The samples before <see cref="Capture.Linearize"/>, and after it if that changes them.</summary>
+    private static void Gather(
+        Capture capture,
+        Region region,
+        int[] rows,
+        ChannelSamples levels,
+        ChannelSamples? linearValues
+    )
+    {
+        var row = new float[region.Width * capture.Planes];
+        foreach (int y in rows)
         {
-            int repeat = (y - region.Y) / rowsPerRepeat;
-            if (repeat % thinning != 0)
-                continue;
-
             capture.ReadLevels(y, region.X, row);
-            AddToChannels(capture, y, region.X, row, levels);
-            if (capture.LevelsAreLinear)
+            levels.Add(y, region.X, row);
+            if (linearValues is null)
                 continue;
 
             capture.Linearize(y, region.X, row);
-            AddToChannels(capture, y, region.X, row, linearValues);
-        }
-        return (levels, linearValues);
-    }
-
-    private static List<float>[] NewChannels() => [new(), new(), new()];
-
-    private static void AddToChannels(Capture capture, int y, int x, float[] row, List<float>[] channels)
-    {
-        int period = capture.ChannelPeriod;
-        for (int phase = 0; phase < period; phase++)
-        {
-            int channel = capture.ChannelOf(y, x * capture.Planes + phase);
-            if (channel >= Capture.AlphaChannel)
-                continue;
-
-            List<float> samples = channels[channel];
-            for (int i = phase; i < row.Length; i += period)
-                samples.Add(row[i]);
+            linearValues.Add(y, region.X, row);
         }
     }
 
-    private static ChannelStatistics[] Summarize(List<float>[] channels, Capture capture, bool robust) =>
-        Array.ConvertAll(channels, samples =>
-            ChannelStatistics.Of(CollectionsMarshal.AsSpan(samples), capture, robust)
-        );
+    private static ChannelStatistics[] Summarize(ChannelSamples samples, Capture capture, bool robust) =>
+        [.. Enumerable.Range(0, 3).Select(channel => ChannelStatistics.Of(samples[channel], capture, robust))];
 }

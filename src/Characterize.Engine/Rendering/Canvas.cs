@@ -33,6 +33,8 @@ internal sealed class Canvas(int width, int height)
     /// <summary>Red, green and blue for each pixel, row by row.</summary>
     public byte[] Pixels { get; } = new byte[3 * width * height];
 
+    public Span<byte> Row(int y) => Pixels.AsSpan(3 * y * width, 3 * width);
+
     /// <summary>What lies outside the picture is left out.</summary>
     public void Fill(Region area, ReadOnlySpan<byte> color)
     {

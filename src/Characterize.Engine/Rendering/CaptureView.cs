@@ -1,3 +1,6 @@
+using System.Numerics;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 using Characterize.Engine.Captures;
 
 namespace Characterize.Engine.Rendering;
@@ -38,10 +41,22 @@ internal sealed class CaptureView
         double scale = (double)side / Math.Max(area.Width, area.Height);
         int finest = Preview.FinestFactor(capture);
         int bins = Math.Min((int)Math.Round(1 / scale / finest), Math.Min(area.Width, area.Height) / finest);
-        Preview preview = Preview.Of(capture, area, [finest * Math.Max(1, bins)], sparse: true, cancel)[0];
+        int factor = finest * Math.Max(1, bins);
 
         var canvas = new Canvas(Math.Max(1, (int)(scale * area.Width)), Math.Max(1, (int)(scale * area.Height)));
-        Paint(canvas, preview, scale * preview.Factor, white);
+        int[] columns = NearestBins(canvas.Width, area.Width / factor, scale * factor);
+        int[] rows = NearestBins(canvas.Height, area.Height / factor, scale * factor);
+        Vector3 toSteps =
+            CurveSteps * Vector3.One / new Vector3((float)white.Red, (float)white.Green, (float)white.Blue);
+
+        // Row by row, since all the bins together would take several times the canvas's memory.
+        void PaintRows(int binRow, ReadOnlySpan<float> rgb)
+        {
+            for (int y = Array.IndexOf(rows, binRow); y >= 0 && y < rows.Length && rows[y] == binRow; y++)
+                Paint(canvas.Row(y), MemoryMarshal.Cast<float, Vector3>(rgb), columns, toSteps);
+        }
+
+        PreviewBinner.Run(capture, [new Binning(area, factor, PaintRows)], sparse: true, cancel);
         return new CaptureView(area, scale, canvas);
     }
 
@@ -57,27 +72,21 @@ internal sealed class CaptureView
         return new Region(left, top, Math.Max(1, right - left), Math.Max(1, bottom - top));
     }
 
-    /// <summary>
-    /// Each pixel takes the nearest of the preview's, which is <paramref name="zoom"/> times smaller.
-    /// </summary>
-    private static void Paint(Canvas canvas, Preview preview, double zoom, Triple white)
-    {
-        int Nearest(int position, int count) => Math.Min((int)((position + 0.5) / zoom), count - 1);
+    /// <summary>For each pixel along a side, its bin, which is <paramref name="zoom"/> pixels long.</summary>
+    private static int[] NearestBins(int pixels, int bins, double zoom) =>
+        [.. Enumerable.Range(0, pixels).Select(pixel => Math.Min((int)((pixel + 0.5) / zoom), bins - 1))];
 
-        int[] columns = [.. Enumerable.Range(0, canvas.Width).Select(x => Nearest(x, preview.Width))];
-        for (int channel = 0; channel < 3; channel++)
+    private static void Paint(Span<byte> row, ReadOnlySpan<Vector3> bins, int[] columns, Vector3 toSteps)
+    {
+        byte[] curve = Curve;
+        for (int x = 0; x < columns.Length; x++)
         {
-            float toSteps = (float)(CurveSteps / white[channel]);
-            for (int y = 0; y < canvas.Height; y++)
-            {
-                ReadOnlySpan<float> source = preview.Rgb.AsSpan(3 * Nearest(y, preview.Height) * preview.Width);
-                Span<byte> target = canvas.Pixels.AsSpan(3 * y * canvas.Width, 3 * canvas.Width);
-                for (int x = 0; x < columns.Length; x++)
-                {
-                    int step = (int)(source[3 * columns[x] + channel] * toSteps);
-                    target[3 * x + channel] = Curve[Math.Clamp(step, 0, CurveSteps)];
-                }
-            }
+            Vector3 exact = bins[columns[x]] * toSteps;
+            Vector128<int> whole = Vector128.ConvertToInt32(exact.AsVector128());
+            Vector128<int> steps = Vector128.Clamp(whole, Vector128<int>.Zero, Vector128.Create(CurveSteps));
+            row[3 * x] = curve[steps[0]];
+            row[3 * x + 1] = curve[steps[1]];
+            row[3 * x + 2] = curve[steps[2]];
         }
     }
 }
