@@ -5,6 +5,7 @@ using System.CommandLine.Parsing;
 using Characterize.Cli.Advice;
 using Characterize.Cli.Commands;
 using Characterize.Cli.Output;
+using Characterize.Cli.Shells;
 using Characterize.Engine.Diagnosis;
 using Characterize.Engine.Files;
 using Characterize.Engine.Workflows;
@@ -35,6 +36,9 @@ internal static class Application
         using InputAccount inputs = InputAccount.Begin();
         try
         {
+            if (terminal.Shell == Shell.Windows)
+                args = WindowsWords.Expanded(args);
+
             return (int)Dispatch(args, terminal, ownSettings, cancel);
         }
         catch (InputException error) when (!cancel.IsCancellationRequested)

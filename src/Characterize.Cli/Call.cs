@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Characterize.Cli.Output;
+using Characterize.Cli.Shells;
 using Characterize.Engine.Captures;
 using Characterize.Engine.Files;
 using Characterize.Engine.Tables;
@@ -18,11 +19,7 @@ internal sealed record Call(ParseResult Parsed, string[] Args, Terminal Terminal
     /// <summary>By flag: values from a file, for text options that are not typed.</summary>
     public IReadOnlyDictionary<string, string> Standing { get; init; } = new Dictionary<string, string>();
 
-    public string CommandLine => LineOf(Args);
-
-    /// <summary>As a shell would take it again.</summary>
-    public static string LineOf(IEnumerable<string> args) =>
-        string.Join(' ', args.Prepend("characterize").Select(Quoted));
+    public string CommandLine => ShellLine.Of(Args, Terminal.Shell);
 
     public T Get<T>(Argument<T> argument) => Parsed.GetValue(argument)!;
 
@@ -146,15 +143,4 @@ internal sealed record Call(ParseResult Parsed, string[] Args, Terminal Terminal
         double.TryParse(text.Replace('−', '-'), NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
             ? value
             : double.NaN;
-
-    private static string Quoted(string word)
-    {
-        static bool IsPlain(char letter) =>
-            char.IsLetterOrDigit(letter) || "-_./:,=+".Contains(letter, StringComparison.Ordinal);
-
-        if (word.Length > 0 && word.All(IsPlain))
-            return word;
-
-        return $"'{word.Replace("'", "'\\''", StringComparison.Ordinal)}'";
-    }
 }

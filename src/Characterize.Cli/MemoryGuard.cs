@@ -10,9 +10,10 @@ namespace Characterize.Cli;
 /// </summary>
 internal static unsafe partial class MemoryGuard
 {
-    private const string Message =
-        "there is not enough memory to finish, and no file was left half-written; "
-        + "close other programs or raise the limit (ulimit -v), and run it again";
+    private static readonly string Message =
+        "there is not enough memory to finish, and no file was left half-written; close other programs"
+        + (OperatingSystem.IsWindows() ? "" : " or raise the limit (ulimit -v)")
+        + ", and run it again";
 
     // Linux's RLIMIT_DATA, RLIMIT_AS and SIGABRT, and glibc's M_ARENA_MAX.
     private const int DataLimit = 2;

@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 using System.Text;
 using Characterize.Cli;
 using Characterize.Cli.Output;
+using Characterize.Cli.Shells;
 using Characterize.Engine.Captures;
+using Characterize.Engine.Files;
 using Characterize.Engine.Housekeeping;
 
 MemoryGuard.Install(json: args.Contains("--json"));
@@ -38,10 +40,26 @@ using var quota = OperatingSystem.IsWindows()
     ? null
     : PosixSignalRegistration.Create(FileTooLarge, signal => signal.Cancel = true);
 
-var utf8 = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
+// Closing its console window ends a process on Windows, whatever a handler asks for.
+using var closing = OperatingSystem.IsWindows()
+    ? PosixSignalRegistration.Create(PosixSignal.SIGHUP, _ => OutputSet.AbandonAll())
+    : null;
+
+string[]? clicked = null;
 if (OperatingSystem.IsWindows())
-    Console.OutputEncoding = utf8;
+{
+    WindowsConsole.Prepare();
+    args = WindowsWords.WithFoldersClosed(args, WindowsConsole.CommandLine);
+    clicked = WindowsConsole.IsOwn ? DoubleClick.CommandFor(args) : null;
+}
+
+var utf8 = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
 using var output = new StreamWriter(Console.OpenStandardOutput(), utf8, bufferSize: 1 << 16) { AutoFlush = true };
 using var error = new StreamWriter(Console.OpenStandardError(), utf8) { AutoFlush = true };
 string ownSettings = LabSettings.PathIn(ConverterFolders.Here(home: null));
-return Application.Run(args, Terminal.ForConsole(output, error), ownSettings, cancel.Token);
+Terminal terminal = Terminal.ForConsole(output, error);
+
+int status = Application.Run(clicked ?? args, terminal, ownSettings, cancel.Token);
+if (clicked is not null && status == (int)Exit.BadInput)
+    DoubleClick.HoldWindow(terminal);
+return status;

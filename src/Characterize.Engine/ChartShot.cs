@@ -102,7 +102,7 @@ public sealed class ChartShot
     private static string[] EachOnce(IReadOnlyList<string> files)
     {
         Remarks.Repeats(files);
-        return [.. files.DistinctBy(Paths.Resolve)];
+        return [.. files.DistinctBy(FileKey.Of)];
     }
 
     /// <summary>As a table they are scaled, ordered and checked just as a file of readings is.</summary>

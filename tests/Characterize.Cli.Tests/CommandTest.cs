@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using Characterize.Cli.Output;
+using Characterize.Cli.Shells;
 
 namespace Characterize.Cli.Tests;
 
@@ -7,6 +8,8 @@ namespace Characterize.Cli.Tests;
 public abstract class CommandTest : IDisposable
 {
     internal Scratch Scratch { get; } = new();
+
+    internal Shell Shell { get; set; } = ShellLine.Here;
 
     public void Dispose()
     {
@@ -37,7 +40,7 @@ public abstract class CommandTest : IDisposable
         string[] words = [.. command.Split(' ').Select(Expand), .. more];
         int status = Application.Run(
             words,
-            new Terminal(output, error),
+            new Terminal(output, error) { Shell = Shell },
             Scratch[".settings/characterize/settings.json"],
             TestContext.Current.CancellationToken
         );

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Characterize.Cli.Shells;
 using Characterize.Engine.Files;
 
 namespace Characterize.Cli.Advice;
@@ -49,7 +50,7 @@ internal sealed record Adviser(Command Root, string[] Args)
     private static string WithSuggestion(IEnumerable<string?> causes, string[] words)
     {
         string why = string.Join(' ', causes.Where(cause => !string.IsNullOrEmpty(cause)).Distinct());
-        return $"{why} {Question} {Call.LineOf(words)}";
+        return $"{why} {Question} {ShellLine.Of(words)}";
     }
 
     private static Repair? NextRepair(TypedLine line) =>

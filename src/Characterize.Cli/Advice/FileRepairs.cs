@@ -1,3 +1,4 @@
+using System.CommandLine;
 using Characterize.Engine.Files;
 using Characterize.Engine.Workflows;
 
@@ -8,9 +9,11 @@ internal static class FileRepairs
 {
     private static readonly string[] OutputOptions = ["--output", "--csv", "--libcamera", "--exiftool"];
 
+    public static bool Writes(Option? option) => OutputOptions.Contains(option?.Name);
+
     public static Repair? OfMissing(TypedLine line, string path)
     {
-        Word? word = Array.Find(line.Values, word => word.Text == path && !OutputOptions.Contains(word.Owner?.Name));
+        Word? word = Array.Find(line.Values, word => word.Text == path && !Writes(word.Owner));
         if (word is null || Path.Exists(path))
             return null;
 

@@ -1,6 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
-using System.Text.RegularExpressions;
+using Characterize.Cli.Shells;
 
 namespace Characterize.Cli.Options;
 
@@ -8,7 +8,7 @@ namespace Characterize.Cli.Options;
 /// Holds the command line in a stored result against this run's. Every option counts unless it is named here, so a new
 /// one cannot be forgotten.
 /// </summary>
-internal sealed partial class EarlierOptions(Call call)
+internal sealed class EarlierOptions(Call call)
 {
     /// <summary>Only the run of one unit can give that unit's number, so a batch that gives none accepts any.</summary>
     private const string Serial = "--serial";
@@ -27,7 +27,7 @@ internal sealed partial class EarlierOptions(Call call)
         if (commandLine is null)
             return false;
 
-        string[] args = [.. ShellWord().Matches(commandLine).Skip(1).Select(word => Unquoted(word.Value))];
+        string[] args = ShellLine.Read(commandLine);
         lock (gate)
         {
             ParseResult earlier = call.Parsed.RootCommandResult.Command.Parse(args, Application.Syntax);
@@ -44,15 +44,13 @@ internal sealed partial class EarlierOptions(Call call)
             .. parsed
                 .CommandResult.Children.OfType<OptionResult>()
                 .Where(given => !given.Implicit && !ignored.Contains(given.Option.Name))
-                .Select(given =>
-                    string.Join('\n', given.Tokens.Select(token => token.Value).Prepend(given.Option.Name))
-                ),
+                .Select(TextOf),
         ];
 
-    /// <summary>Undoes the quoting of <see cref="Call.CommandLine"/>.</summary>
-    private static string Unquoted(string word) =>
-        word is ['\'', .., '\''] ? word[1..^1].Replace(@"'\''", "'", StringComparison.Ordinal) : word;
-
-    [GeneratedRegex(@"'[^']*'(?:\\''[^']*')*|\S+")]
-    private static partial Regex ShellWord();
+    /// <summary>A batch may be resumed on another system, whose paths have the other separator.</summary>
+    private static string TextOf(OptionResult given)
+    {
+        string text = string.Join('\n', given.Tokens.Select(token => token.Value).Prepend(given.Option.Name));
+        return WindowsWords.TakesPaths(given.Option) ? text.Replace('\\', '/') : text;
+    }
 }

@@ -85,7 +85,7 @@ internal sealed class ShotArguments(Verb verb)
     private LitFrames Open(TypedShot shot)
     {
         string[] FilesFor(Option role) =>
-            [.. shot.Files.Where(file => file.Role == role).Select(file => file.Path).DistinctBy(Paths.Resolve)];
+            [.. shot.Files.Where(file => file.Role == role).Select(file => file.Path).DistinctBy(FileKey.Of)];
 
         foreach (IGrouping<Option, TypedFile> sameRole in shot.Files.GroupBy(file => file.Role))
             Remarks.Repeats(sameRole.Select(file => file.Path));

@@ -1,3 +1,4 @@
+using Characterize.Cli.Shells;
 using Characterize.Engine.Diagnosis;
 using Characterize.Engine.Files;
 using Characterize.Engine.Reports;
@@ -25,14 +26,17 @@ internal sealed record Terminal(TextWriter Output, TextWriter Error)
 
     public int Width { get; init; } = UsualWidth;
 
+    public Shell Shell { get; init; } = ShellLine.Here;
+
     public static Terminal ForConsole(TextWriter output, TextWriter error)
     {
         bool isCapable = Environment.GetEnvironmentVariable("TERM") != "dumb";
         bool wantsColor = string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR"));
+        bool showsColor = OperatingSystem.IsWindows() ? WindowsConsole.ShowsColor : !Console.IsOutputRedirected;
         bool hasWindow = !Console.IsOutputRedirected && Console.WindowWidth >= NarrowestWidth;
         return new Terminal(output, error)
         {
-            Color = isCapable && wantsColor && !Console.IsOutputRedirected,
+            Color = isCapable && wantsColor && showsColor,
             Live = isCapable && !Console.IsErrorRedirected,
             Width = hasWindow ? Math.Min(Console.WindowWidth, WidestWidth) : UsualWidth,
         };

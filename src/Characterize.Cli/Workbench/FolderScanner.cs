@@ -48,7 +48,7 @@ internal sealed class FolderScanner(ProfileLine line)
     /// <summary>The readings that we write must not make the result that wrote them look old.</summary>
     private bool IsOwnOutput(ShootFile file) =>
         ShootListing.IsOurReadings(file)
-        && file.Path.StartsWith(line.Output + Path.DirectorySeparatorChar, StringComparison.Ordinal);
+        && file.Path.StartsWith(line.Output + Path.DirectorySeparatorChar, Paths.Comparison);
 
     private IEnumerable<Entry> List()
     {

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Characterize.Cli.Commands;
 using Characterize.Cli.Output;
+using Characterize.Cli.Shells;
 
 namespace Characterize.Cli.Workbench;
 
@@ -11,7 +12,7 @@ internal sealed record ProfileLine(string Folder, string? OwnSettings)
 {
     public string Output => Path.Combine(Folder, "profile");
 
-    public string Text => Call.LineOf(Words);
+    public string Text => ShellLine.Of(Words);
 
     private string[] Words => ["profile", Folder, "-o", Output];
 

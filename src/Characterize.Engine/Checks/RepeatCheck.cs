@@ -29,7 +29,7 @@ internal static class RepeatCheck
     {
         // One table may hold the readings under several lights.
         bool areCaptures = first.Pixels is not null;
-        string? shared = first.Paths.IntersectBy(second.Paths.Select(Paths.Resolve), Paths.Resolve).FirstOrDefault();
+        string? shared = first.Paths.IntersectBy(second.Paths.Select(FileKey.Of), FileKey.Of).FirstOrDefault();
         if (areCaptures && shared is not null)
             return $"the same file, {Path.GetFileName(shared)}";
 

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using Microsoft.Win32.SafeHandles;
 
 namespace Characterize.Engine.Files;
 
@@ -17,6 +18,10 @@ internal static unsafe partial class FileIdentity
     private const int ModifiedOffset = 112;
     private const int DeviceOffset = 136;
 
+    // Windows' BY_HANDLE_FILE_INFORMATION, which ends in the time of writing, volume, size, links and file index.
+    private const int InformationBytes = 52;
+    private const int WrittenOffset = 20;
+
     /// <summary>Two paths that share any of these are one file. There are none if the file does not exist.</summary>
     public static string[] KeysOf(string path)
     {
@@ -24,12 +29,22 @@ internal static unsafe partial class FileIdentity
             return [];
 
         string resolved = Paths.Resolve(path);
-        return InodeOf(resolved) is { } inode ? [resolved, inode] : [resolved];
+        string? number = OperatingSystem.IsWindows() ? FileIndexOf(resolved) : InodeOf(resolved);
+        return number is null ? [resolved] : [resolved, number];
     }
 
     /// <summary>Whether the disk takes two resolved paths for one, though their letter case differs.</summary>
-    public static bool DifferOnlyInIgnoredCase(string first, string second) =>
-        first.Equals(second, StringComparison.OrdinalIgnoreCase) && !(IsAsListed(first) && IsAsListed(second));
+    public static bool DifferOnlyInIgnoredCase(string first, string second)
+    {
+        if (first == second || !first.Equals(second, StringComparison.OrdinalIgnoreCase))
+            return false;
+        if (!Path.Exists(first) || !Path.Exists(second))
+            return false;
+
+        // No folder lists a drive or a share, and their case never counts.
+        int root = Path.GetPathRoot(first)!.Length;
+        return first[root..] == second[root..] || !(IsAsListed(first) && IsAsListed(second));
+    }
 
     /// <summary>A disk that ignores case opens names that its folders don't list.</summary>
     private static bool IsAsListed(string path)
@@ -58,6 +73,29 @@ internal static unsafe partial class FileIdentity
         long At(int offset) => *(long*)(status + offset);
         return Invariant($"{At(DeviceOffset)}:{At(InodeOffset)}:{At(SizeOffset)}:{At(ModifiedOffset)}");
     }
+
+    /// <summary>It is the same through a mapped drive and through the share's own path. Null if unknown.</summary>
+    private static string? FileIndexOf(string path)
+    {
+        byte* information = stackalloc byte[InformationBytes];
+        try
+        {
+            using SafeFileHandle file = File.OpenHandle(path, share: FileShare.ReadWrite | FileShare.Delete);
+            if (GetFileInformationByHandle(file, information) == 0)
+                return null;
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            return null;
+        }
+
+        // Some network disks give every file the index 0.
+        var identity = new ReadOnlySpan<byte>(information, InformationBytes)[WrittenOffset..];
+        return identity[^sizeof(long)..].ContainsAnyExcept((byte)0) ? Convert.ToHexString(identity) : null;
+    }
+
+    [LibraryImport("kernel32.dll")]
+    private static partial int GetFileInformationByHandle(SafeFileHandle file, byte* information);
 
     [LibraryImport("libc", EntryPoint = "statx", StringMarshalling = StringMarshalling.Utf8)]
     private static partial int Statx(int folder, string path, int flags, uint fields, byte* status);

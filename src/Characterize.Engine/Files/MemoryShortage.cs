@@ -9,6 +9,9 @@ internal static unsafe class MemoryShortage
     /// <summary>ENOMEM, on Linux and macOS.</summary>
     public const int ErrorNumber = 12;
 
+    /// <summary>Windows' ERROR_NOT_ENOUGH_MEMORY, ERROR_OUTOFMEMORY and ERROR_COMMITMENT_LIMIT.</summary>
+    private static readonly int[] WindowsErrors = [8, 14, 1455];
+
     /// <summary>In bytes. A judgement: more than OpenCV, the largest library, maps with all that it loads.</summary>
     private const int AmpleBytes = 400 << 20;
 
@@ -27,7 +30,8 @@ internal static unsafe class MemoryShortage
         {
             null => false,
             OutOfMemoryException => true,
-            Win32Exception { NativeErrorCode: ErrorNumber } or IOException { HResult: ErrorNumber } => true,
+            Win32Exception refusal when IsShortage(refusal.NativeErrorCode) => true,
+            IOException refusal when IsShortage(refusal.HResult) => true,
             // zlib's failure has no public type.
             IOException when error.Message.Contains("sufficient memory", StringComparison.Ordinal) => true,
             DllNotFoundException => IsLikely,
@@ -48,6 +52,10 @@ internal static unsafe class MemoryShortage
         if (!HasRoomFor(bytes))
             throw Error();
     }
+
+    /// <summary>An HRESULT holds Windows' error in its low half.</summary>
+    private static bool IsShortage(int code) =>
+        OperatingSystem.IsWindows() ? WindowsErrors.Contains((ushort)code) : code == ErrorNumber;
 
     /// <summary>The memory is not touched, so asking costs only a system call.</summary>
     private static bool HasRoomFor(int bytes)

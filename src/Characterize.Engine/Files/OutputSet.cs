@@ -41,6 +41,8 @@ internal sealed class OutputSet(CancellationToken cancel = default) : IDisposabl
         cancel.ThrowIfCancellationRequested();
         if (path.Length == 0 || Directory.Exists(path))
             throw new InputException(path, "this is a folder, and the output needs a file name");
+        if (OperatingSystem.IsWindows() && WindowsNames.ReservedIn(path) is { } reserved)
+            throw new InputException(path, $"Windows does not allow the name '{reserved}'; choose another");
 
         try
         {
@@ -68,9 +70,7 @@ internal sealed class OutputSet(CancellationToken cancel = default) : IDisposabl
 
         lock (Unfinished)
         {
-            foreach (PendingFile file in pending)
-                File.Move(file.Temporary, file.Final, overwrite: true);
-
+            GiveNames();
             pending.Clear();
             createdFolders.Clear();
         }
@@ -90,6 +90,22 @@ internal sealed class OutputSet(CancellationToken cancel = default) : IDisposabl
     private static bool IsWriteFailure(Exception error) =>
         error is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException { ParamName: "value" };
 
+    private void GiveNames()
+    {
+        if (OperatingSystem.IsWindows())
+        {
+            Replacement.OnDisk().Run([.. Namesakes().Select(namesakes => namesakes.First())]);
+            RemoveTemporaryFiles();
+            return;
+        }
+
+        foreach (PendingFile file in pending)
+            File.Move(file.Temporary, file.Final, overwrite: true);
+    }
+
+    private IEnumerable<IGrouping<string, PendingFile>> Namesakes() =>
+        pending.GroupBy(file => Path.GetFullPath(file.Final), StringComparer.FromComparison(Paths.Comparison));
+
     private void RemoveTemporaryFiles()
     {
         foreach (PendingFile file in pending.Where(file => File.Exists(file.Temporary)))
@@ -105,7 +121,7 @@ internal sealed class OutputSet(CancellationToken cancel = default) : IDisposabl
     /// <summary>Two options may name one file, which is harmless only if both would write the same.</summary>
     private void RefuseClashes()
     {
-        foreach (IGrouping<string, PendingFile> namesakes in pending.GroupBy(file => Path.GetFullPath(file.Final)))
+        foreach (IGrouping<string, PendingFile> namesakes in Namesakes())
         {
             byte[] First() => File.ReadAllBytes(namesakes.First().Temporary);
             if (namesakes.Skip(1).Any(other => !File.ReadAllBytes(other.Temporary).SequenceEqual(First())))
@@ -134,7 +150,10 @@ internal sealed class OutputSet(CancellationToken cancel = default) : IDisposabl
             Unfinished.Add(this);
             CreateFolder(folder);
             pending.Add(new PendingFile(temporary, path));
-            return new FileStream(temporary, FileMode.CreateNew, FileAccess.Write, FileShare.Read, bufferSize: 0);
+
+            // On Windows, AbandonAll could not otherwise remove a file that is still being written.
+            const FileShare Removable = FileShare.Read | FileShare.Delete;
+            return new FileStream(temporary, FileMode.CreateNew, FileAccess.Write, Removable, bufferSize: 0);
         }
     }
 
@@ -143,7 +162,7 @@ internal sealed class OutputSet(CancellationToken cancel = default) : IDisposabl
         if (Directory.Exists(folder))
             return;
 
-        CreateFolder(Path.GetDirectoryName(folder)!);
+        CreateFolder(Path.GetDirectoryName(folder) ?? throw new IOException($"there is no drive or share {folder}"));
         Directory.CreateDirectory(folder);
         createdFolders.Add(folder);
     }

@@ -51,5 +51,5 @@ internal static class Remarks
 
     /// <summary>A file goes by its name alone, so that a stored result does not give away the user's folders.</summary>
     private static string About(string source, string text) =>
-        $"{(Path.Exists(source) ? Paths.NameOf(source) : source)}: {text}";
+        $"{(Path.Exists(source) ? Paths.LabelOf(source) : source)}: {text}";
 }

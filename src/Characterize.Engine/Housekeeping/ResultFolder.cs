@@ -237,5 +237,5 @@ internal sealed class ResultFolder(string folder)
     private void Warn(string text, string remedy) => Tell(Severity.Warning, text, remedy);
 
     private void Tell(Severity severity, string text, string remedy) =>
-        InputAccount.Current.TellOfOutput(new Finding(Code, severity, $"{Paths.NameOf(root)}: {text}", remedy));
+        InputAccount.Current.TellOfOutput(new Finding(Code, severity, $"{Paths.LabelOf(root)}: {text}", remedy));
 }

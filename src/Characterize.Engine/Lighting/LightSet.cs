@@ -8,12 +8,12 @@ internal static class LightSet
     /// <summary>Each light once. Files of one name also go by their folders' names.</summary>
     public static Light[] Parse(IEnumerable<string> texts)
     {
-        Light[] lights = [.. texts.Select(Light.Parse).DistinctBy(light => (light.Name, ResolvedPathOf(light)))];
+        Light[] lights = [.. texts.Select(Light.Parse).DistinctBy(light => (light.Name, FileOf(light)))];
         string[] names = Paths.Distinct(lights.Select(light => NameAmong(lights, light)));
         return [.. lights.Zip(names, Renamed)];
     }
 
-    private static string? ResolvedPathOf(Light light) => light.Path is null ? null : Paths.Resolve(light.Path);
+    private static FileKey? FileOf(Light light) => light.Path is null ? null : FileKey.Of(light.Path);
 
     private static string NameAmong(Light[] lights, Light light)
     {

@@ -30,7 +30,7 @@ internal static class ChoicesFile
             return null;
 
         using InputFile file = InputFile.Open(PathIn(folder));
-        return Read(file);
+        return ChoiceSpelling.Respelled(Read(file), file.Path, ChoiceSpelling.In(folder));
     }
 
     public static ShootChoices Read(InputFile file)

@@ -43,7 +43,7 @@ internal static class GivenFolders
 
         List<LitFrames> found = [];
         IEnumerable<string> folders = typed.SelectMany(shot => shot.Frames.Frames).Where(Directory.Exists);
-        foreach (string folder in folders.DistinctBy(Paths.Resolve))
+        foreach (string folder in folders.DistinctBy(FileKey.Of))
         {
             Light[] lights = [.. typed.Where(shot => Names(shot, folder)).Select(shot => shot.Light)];
             ChoicesFile.RemarkIfPassedOver(folder, "the folder is given for named lights");
@@ -57,11 +57,11 @@ internal static class GivenFolders
     }
 
     private static bool Names(LitFrames shot, string folder) =>
-        shot.Frames.Frames.Select(Paths.Resolve).Contains(Paths.Resolve(folder));
+        shot.Frames.Frames.Any(frame => FileKey.AreSame(frame, folder));
 
     private static FrameSet Join(FrameSet[] sets)
     {
-        string[] All(Func<FrameSet, IEnumerable<string>> part) => [.. sets.SelectMany(part).DistinctBy(Paths.Resolve)];
+        string[] All(Func<FrameSet, IEnumerable<string>> part) => [.. sets.SelectMany(part).DistinctBy(FileKey.Of)];
 
         IEnumerable<KeyValuePair<string, StoredImage>> decoded = sets.SelectMany(set => set.Decoded);
         return new FrameSet(All(set => set.Frames), All(set => set.Darks), All(set => set.Flats))

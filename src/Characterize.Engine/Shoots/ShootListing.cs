@@ -58,7 +58,7 @@ internal static class ShootListing
     public static ShootFile[] Given(IEnumerable<string> paths)
     {
         List<ShootFile> files = [];
-        foreach (string path in paths.DistinctBy(Paths.Resolve))
+        foreach (string path in paths.DistinctBy(FileKey.Of))
         {
             if (!File.Exists(path))
                 throw new InputException(path, "there is no such file or folder");
@@ -80,8 +80,8 @@ internal static class ShootListing
     public static ShootFile[] KeepFrames(ShootFile[] files, Chart chart, bool wereGiven)
     {
         // A file that an option names, such as the reference or a dark frame, has its use already.
-        HashSet<string> inUse = [.. InputAccount.Current.Paths.Select(Paths.Resolve)];
-        IEnumerable<ShootFile> free = files.Where(file => !inUse.Contains(Paths.Resolve(file.Path)));
+        HashSet<FileKey> inUse = [.. InputAccount.Current.Paths.Select(FileKey.Of)];
+        IEnumerable<ShootFile> free = files.Where(file => !inUse.Contains(FileKey.Of(file.Path)));
         ILookup<Content, ShootFile> byContent = free.ToLookup(file => ContentOf(file, chart));
         ShootRemarks.Unused(
             byContent[Content.Spectrum],

@@ -72,10 +72,10 @@ internal sealed record BatchProfiling(ChartSettings Settings, ProfileLabels Labe
     private Unit[] UnitsIn(IEnumerable<string> folders)
     {
         // The pattern that names the units may also match the output folder of an earlier run.
-        string output = Paths.Resolve(Output.Folder);
-        string[] shoots = [.. folders.DistinctBy(Paths.Resolve).Where(folder => Paths.Resolve(folder) != output)];
+        string[] shoots = [.. folders.DistinctBy(FileKey.Of).Where(folder => !FileKey.AreSame(folder, Output.Folder))];
 
-        string[] names = Paths.Distinct(shoots.Select(Paths.NameOf));
+        IEnumerable<string> labels = shoots.Select(Paths.LabelOf);
+        string[] names = Paths.Distinct(OperatingSystem.IsWindows() ? labels.Select(WindowsNames.Unreserved) : labels);
         return [.. shoots.Zip(names, (folder, name) => new Unit(folder, name))];
     }
 

@@ -97,6 +97,6 @@ internal sealed record InstallableProfile(string Source, byte[] Content, bool Is
             string checksum = Convert.ToHexString(SHA256.HashData(Encoding.UTF8.GetBytes(name)))[..ChecksumDigits];
             name = $"{name[..(LongestName - ChecksumDigits - 1)]} {checksum}";
         }
-        return name + (IsDcp ? ".dcp" : ".icc");
+        return WindowsNames.Unreserved(name + (IsDcp ? ".dcp" : ".icc"));
     }
 }

@@ -74,11 +74,11 @@ internal static class ProfileComparing
     private static string[] DistinctFiles(IReadOnlyList<string> inputs)
     {
         List<string> files = [];
-        HashSet<string> seen = [];
+        HashSet<FileKey> seen = [];
         foreach (string input in inputs)
         {
             string file = FileOf(input);
-            if (seen.Add(Paths.Resolve(file)))
+            if (seen.Add(FileKey.Of(file)))
                 files.Add(file);
             else
                 Remarks.Needless(input, "given more than once, and used once.");

@@ -51,7 +51,7 @@ public sealed class OutputSetTests
         bool caseIsIgnored = File.Exists(scratch["IN.DNG"]);
         scratch.Write("IN.DNG", "input");
 
-        Assert.Equal(OperatingSystem.IsLinux(), inputs.Holds(scratch["linked.dng"]));
+        Assert.Equal(!OperatingSystem.IsMacOS(), inputs.Holds(scratch["linked.dng"]));
         Assert.False(inputs.Holds(scratch["copy.dng"]));
         Assert.Equal(caseIsIgnored, inputs.Holds(scratch["IN.DNG"]));
     }
