@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using Characterize.Engine.Charts;
 using Characterize.Engine.Corrections;
 using Characterize.Engine.Fitting;
@@ -108,7 +107,7 @@ internal sealed record ModelProblem(CameraPrior Prior, Triple Gains, ModelShot[]
             yield return new ReadingEquation(
                 shot,
                 slopes,
-                Value: reading[channel] - response.Sum + TensorPrimitives.Dot<double>(slopes, state.Unknowns),
+                Value: reading[channel] - response.Sum + Sums.Dot(slopes, state.Unknowns),
                 ReferenceSlopes: Array.ConvertAll(state.ReferenceErrors, whiteResponse.Dot),
                 ErrorScale: white * ReadingModel.ErrorRelativeToWhite(reading[channel] / white),
                 noise[channel]

@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using Characterize.Engine.Corrections;
 
 namespace Characterize.Engine.CameraModel;
@@ -19,7 +18,7 @@ internal sealed record ReadingEquation(
     double Noise
 )
 {
-    public double ResidualAt(double[] unknowns) => Value - TensorPrimitives.Dot<double>(Slopes, unknowns);
+    public double ResidualAt(double[] unknowns) => Value - Sums.Dot(Slopes, unknowns);
 }
 
 /// <summary>A patch's readings in all shots, red, green and blue in turn. Only these share their errors.</summary>
@@ -41,7 +40,7 @@ internal sealed record PatchEquations(int Patch, ReadingEquation[] Readings)
             for (int column = 0; column <= row; column++)
             {
                 ReadingEquation other = Readings[column];
-                double overlap = TensorPrimitives.Dot<double>(reading.ReferenceSlopes, other.ReferenceSlopes);
+                double overlap = Sums.Dot(reading.ReferenceSlopes, other.ReferenceSlopes);
                 double inCapture = reading.Shot == other.Shot ? captureError * sizes.Capture * other.ErrorScale : 0;
                 covariance[row * count + column] = sizes.Reference * sizes.Reference * overlap + inCapture;
             }

@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using Characterize.Engine.Corrections;
 
 namespace Characterize.Engine.CameraModel;
@@ -7,10 +6,10 @@ namespace Characterize.Engine.CameraModel;
 /// The normal equations of readings whose errors have been made independent and of unit size: generalised least
 /// squares.
 /// </summary>
-/// <param name="Gram">Jᵀ C⁻¹ J, as the lower triangle of a row-major matrix.</param>
+/// <param name="Gram">Jᵀ C⁻¹ J.</param>
 /// <param name="Right">Jᵀ C⁻¹ y.</param>
 /// <param name="SurpriseAtZero">yᵀ C⁻¹ y + ln det C.</param>
-internal sealed record WhitenedEquations(double[] Gram, double[] Right, double SurpriseAtZero)
+internal sealed record WhitenedEquations(LowerTriangle Gram, double[] Right, double SurpriseAtZero)
 {
     public static WhitenedEquations Of(IReadOnlyList<PatchEquations> patches, ErrorSizes sizes)
     {
@@ -18,7 +17,7 @@ internal sealed record WhitenedEquations(double[] Gram, double[] Right, double S
         int count = patches.Sum(patch => patch.Readings.Length);
 
         // A column for each unknown, and a last one for the values.
-        var columns = new double[(unknowns + 1) * count];
+        double[][] columns = [.. Enumerable.Range(0, unknowns + 1).Select(_ => new double[count])];
         double logDeterminant = 0;
         int first = 0;
         foreach (PatchEquations patch in patches)
@@ -28,21 +27,19 @@ internal sealed record WhitenedEquations(double[] Gram, double[] Right, double S
             foreach (double[] row in errors.Whiten([.. patch.Readings.Select(Augmented)]))
             {
                 for (int column = 0; column <= unknowns; column++)
-                    columns[column * count + first] = row[column];
+                    columns[column][first] = row[column];
                 first++;
             }
         }
 
-        ReadOnlySpan<double> Column(int index) => columns.AsSpan(index * count, count);
-        var gram = new double[unknowns * unknowns];
+        double[] values = columns[unknowns];
         var right = new double[unknowns];
-        for (int row = 0; row < unknowns; row++)
-        {
-            right[row] = TensorPrimitives.Dot(Column(row), Column(unknowns));
-            for (int column = 0; column <= row; column++)
-                gram[row * unknowns + column] = TensorPrimitives.Dot(Column(row), Column(column));
-        }
-        return new WhitenedEquations(gram, right, TensorPrimitives.SumOfSquares(Column(unknowns)) + logDeterminant);
+        Sums.DotEach(values, columns, right);
+        return new WhitenedEquations(
+            LowerTriangle.GramOf(columns, unknowns),
+            right,
+            Sums.Dot(values, values) + logDeterminant
+        );
     }
 
     /// <summary>Bayesian linear regression (Bishop, Pattern Recognition and Machine Learning, 3.3 and 3.5).</summary>
@@ -50,17 +47,17 @@ internal sealed record WhitenedEquations(double[] Gram, double[] Right, double S
     public Posterior Solve(double[] spreads)
     {
         int unknowns = Right.Length;
-        double[] precision = [.. Gram];
+        LowerTriangle precision = Gram.Copy();
         double priorLogDeterminant = 0;
         for (int index = 0; index < unknowns; index++)
         {
-            precision[index * unknowns + index] += 1 / (spreads[index] * spreads[index]);
+            precision[index, index] += 1 / (spreads[index] * spreads[index]);
             priorLogDeterminant += 2 * Math.Log(spreads[index]);
         }
 
-        Cholesky factored = Cholesky.Factor(precision, unknowns) ?? throw UnfittableException.OutOfRange();
+        Cholesky factored = Cholesky.FactorInPlace(precision) ?? throw UnfittableException.OutOfRange();
         double[] mean = factored.Solve(Right);
-        double explained = TensorPrimitives.Dot<double>(mean, Right);
+        double explained = Sums.Dot(mean, Right);
         return new Posterior(
             mean,
             factored,

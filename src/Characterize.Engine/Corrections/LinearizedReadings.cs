@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace Characterize.Engine.Corrections;
 
 /// <summary>The likeliest disturbance of some kinds.</summary>
@@ -82,11 +80,15 @@ internal sealed class LinearizedReadings
         foreach (Term term in Term.All)
         {
             if (term != Term.LogGamma)
-                AddScaled(uncorrected, slopes[term.Index], -about[term]);
+                Sums.AddScaled(uncorrected, slopes[term.Index], -about[term]);
         }
 
-        Weighted Weigh(double[] vector) => new(vector, covariance.Solve(vector));
-        return new(about, doubted, covariance, Weigh(uncorrected), Array.ConvertAll(slopes, Weigh));
+        double[][] vectors = [uncorrected, .. slopes];
+        double[][] whitened = Array.ConvertAll(vectors, vector => (double[])[.. vector]);
+        covariance.SubstituteForward(whitened);
+
+        Weighted[] weighted = [.. vectors.Zip(whitened, (plain, white) => new Weighted(plain, white, covariance))];
+        return new(about, doubted, covariance, weighted[0], weighted[1..]);
     }
 
     public LikeliestDisturbance Solve(Effects kinds)
@@ -99,7 +101,7 @@ internal sealed class LinearizedReadings
         double[] solution = information.Solve(pull);
 
         // The marginal likelihood: 2 ln p(y) = bᵀ t − yᵀ C⁻¹ y − ln |C| − ln |H| − ln |S|, up to a constant.
-        double explained = terms.Length == 0 ? 0 : TensorPrimitives.Dot<double>(pull, solution);
+        double explained = Sums.Dot(pull, solution);
         double priorLogDeterminant = 2 * terms.Sum(term => Math.Log(term.Spread));
         double complexity = covariance.LogDeterminant + information.LogDeterminant + priorLogDeterminant;
         double evidence = (explained - uncorrected.Dot(uncorrected) - complexity) / 2;
@@ -117,7 +119,7 @@ internal sealed class LinearizedReadings
         for (int i = 0; i < terms.Length; i++)
         {
             for (int j = 0; j < terms.Length; j++)
-                AddScaled(gains[terms[i].Index], slopes[terms[j].Index].ByPrecision, -termCovariance[i][j]);
+                Sums.AddScaled(gains[terms[i].Index], slopes[terms[j].Index].ByPrecision, -termCovariance[i][j]);
         }
         return gains;
     }
@@ -136,8 +138,8 @@ internal sealed class LinearizedReadings
         double[] weightedResiduals = [.. uncorrected.ByPrecision];
         for (int term = 0; term < slopes.Length; term++)
         {
-            double value = TensorPrimitives.Dot<double>(gains[term], uncorrected.Plain);
-            AddScaled(weightedResiduals, slopes[term].ByPrecision, value);
+            double value = Sums.Dot(gains[term], uncorrected.Plain);
+            Sums.AddScaled(weightedResiduals, slopes[term].ByPrecision, value);
         }
 
         var patches = new HeldOutPatch[Size / 3];
@@ -160,22 +162,19 @@ internal sealed class LinearizedReadings
     private static Matrix3 WithoutDoubt(Matrix3 precision) =>
         precision.Inverse().Plus(Matrix3.Identity.Scale(-ReadingModel.DoubtVariance)).Inverse();
 
-    private static void AddScaled(double[] target, double[] source, double scale) =>
-        TensorPrimitives.MultiplyAdd<double>(source, scale, target, target);
-
     /// <summary>H, for these terms alone.</summary>
     private Cholesky InformationOn(Term[] terms)
     {
         int count = terms.Length;
-        var information = new double[count * count];
+        var information = new LowerTriangle(count);
         for (int i = 0; i < count; i++)
         {
             for (int j = 0; j <= i; j++)
-                information[i * count + j] = Product(terms[i].Index, terms[j].Index);
+                information[i, j] = Product(terms[i].Index, terms[j].Index);
 
-            information[i * count + i] += Math.Pow(terms[i].Spread, -2);
+            information[i, i] += 1 / (terms[i].Spread * terms[i].Spread);
         }
-        return Cholesky.Factor(information, count) ?? throw UnfittableException.OutOfRange();
+        return Cholesky.FactorInPlace(information) ?? throw UnfittableException.OutOfRange();
     }
 
     /// <summary>An entry of Jᵀ C⁻¹ J. Many choices of terms share each, so it is kept.</summary>
@@ -209,10 +208,19 @@ internal sealed class LinearizedReadings
         return precision;
     }
 
-    /// <summary>A vector v beside C⁻¹ v, which is solved for once and used for every choice of terms.</summary>
-    private readonly record struct Weighted(double[] Plain, double[] ByPrecision)
+    /// <summary>
+    /// A vector v beside L⁻¹ v, for C = L Lᵀ, which is solved for once and used for every choice of terms.
+    /// </summary>
+    private sealed class Weighted(double[] plain, double[] whitened, Cholesky covariance)
     {
+        public double[] Plain => plain;
+
+        /// <summary>C⁻¹ v.</summary>
+        public double[] ByPrecision => field ??= covariance.Solve(plain);
+
+        private double[] Whitened => whitened;
+
         /// <summary>vᵀ C⁻¹ w.</summary>
-        public double Dot(Weighted other) => TensorPrimitives.Dot<double>(Plain, other.ByPrecision);
+        public double Dot(Weighted other) => Sums.Dot(whitened, other.Whitened);
     }
 }

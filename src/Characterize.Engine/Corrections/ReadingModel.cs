@@ -40,9 +40,9 @@ internal sealed class ReadingModel
     private const double InfraredSpread = 0.08;
 
     private readonly Observation[] observations;
-    private readonly double[] cameraCovariance;
+    private readonly LowerTriangle cameraCovariance;
 
-    private ReadingModel(Observation[] observations, double[] cameraCovariance)
+    private ReadingModel(Observation[] observations, LowerTriangle cameraCovariance)
     {
         this.observations = observations;
         this.cameraCovariance = cameraCovariance;
@@ -58,7 +58,7 @@ internal sealed class ReadingModel
         if (!spectraAreMeasured)
             AddMetamerErrors(covariance, observations, light);
 
-        return new ReadingModel(observations, covariance);
+        return new ReadingModel(observations, LowerTriangle.Of(covariance, 3 * observations.Length));
     }
 
     /// <summary>The corrected readings as linear functions of the terms, with their covariance.</summary>
@@ -69,7 +69,7 @@ internal sealed class ReadingModel
     {
         var corrected = new double[Size];
         double[][] slopes = [.. Term.All.Select(_ => new double[Size])];
-        double[] covariance = [.. cameraCovariance];
+        LowerTriangle covariance = cameraCovariance.Copy();
         Triple infraredError = Triple.One * about.Scale.Max / about.Scale * (about[Term.Infrared] * InfraredSpread);
 
         for (int patch = 0; patch < observations.Length; patch++)
@@ -88,7 +88,7 @@ internal sealed class ReadingModel
             AddCommonError(covariance, patch, infraredError);
         }
 
-        Cholesky factored = Cholesky.Factor(covariance, Size) ?? throw UnfittableException.OutOfRange();
+        Cholesky factored = Cholesky.FactorInPlace(covariance) ?? throw UnfittableException.OutOfRange();
         return LinearizedReadings.Of(about, factored, corrected, slopes, [.. doubted]);
     }
 
@@ -118,7 +118,13 @@ internal sealed class ReadingModel
     }
 
     /// <summary>These errors are independent from patch to patch, so they go into the patch's own 3×3 block.</summary>
-    private void AddPatchErrors(double[] covariance, int patch, Triple referenceError, Triple noise, bool isDoubted)
+    private static void AddPatchErrors(
+        LowerTriangle covariance,
+        int patch,
+        Triple referenceError,
+        Triple noise,
+        bool isDoubted
+    )
     {
         // A patch that is lighter than its reference is so in every channel.
         AddCommonError(covariance, patch, referenceError);
@@ -128,17 +134,17 @@ internal sealed class ReadingModel
             int row = 3 * patch + channel;
             double channelError = ChannelErrorShare * referenceError[channel];
             double variance = channelError * channelError + noise[channel] * noise[channel] + LeastError * LeastError;
-            covariance[row * Size + row] += isDoubted ? variance + DoubtVariance : variance;
+            covariance[row, row] += isDoubted ? variance + DoubtVariance : variance;
         }
     }
 
     /// <summary>An error that moves a patch's three channels together, by these standard deviations.</summary>
-    private void AddCommonError(double[] covariance, int patch, Triple error)
+    private static void AddCommonError(LowerTriangle covariance, int patch, Triple error)
     {
         for (int channel = 0; channel < 3; channel++)
         {
             for (int other = 0; other <= channel; other++)
-                covariance[(3 * patch + channel) * Size + 3 * patch + other] += error[channel] * error[other];
+                covariance[3 * patch + channel, 3 * patch + other] += error[channel] * error[other];
         }
     }
 }

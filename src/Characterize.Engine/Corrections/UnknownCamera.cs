@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using Characterize.Spectral.Sensors;
 
 namespace Characterize.Engine.Corrections;
@@ -62,7 +61,7 @@ internal static class UnknownCamera
                 for (int other = 0; other <= patch; other++)
                 {
                     int column = 3 * other + channel;
-                    covariance[row * size + column] = TensorPrimitives.Dot<double>(responses[patch], responses[other]);
+                    covariance[row * size + column] = Sums.Dot(responses[patch], responses[other]);
                 }
             }
         }

@@ -25,68 +25,100 @@ internal static class BumpFitter
     private const double RootRidge = 1;
     private const double BumpRidge = 1000;
 
-    public static BumpModel Fit(IReadOnlyList<FitSample> samples)
+    public static BumpModel Fit(FitSample[] samples)
     {
-        LinearSample[] linear = [.. samples.Select(LinearSample.Of)];
-        double[] ColumnOf(int term) => Array.ConvertAll(linear, sample => sample.Terms[term]);
-        double[][] columns = [.. Enumerable.Range(0, BumpModel.TermCount).Select(ColumnOf)];
+        LinearSample[] linear = Array.ConvertAll(samples, LinearSample.Of);
+        double[][] columns = ColumnsOf(samples);
 
-        double[] weights = Array.ConvertAll(linear, sample => sample.Weight);
+        double[] weights = Array.ConvertAll(samples, sample => sample.Weight);
         BumpModel model = Solve(linear, columns, weights);
         for (int round = 0; round < Reweightings; round++)
         {
             // A sum of distances is minimised as a sum of squares, each divided by its present distance.
-            weights = Array.ConvertAll(linear, sample =>
-                sample.Weight / Math.Max(sample.ErrorOf(model), ShortestDistance)
-            );
+            double[] errors = ErrorsOf(model, linear, columns);
+            for (int i = 0; i < weights.Length; i++)
+                weights[i] = samples[i].Weight / Math.Max(errors[i], ShortestDistance);
             model = Solve(linear, columns, weights);
         }
         return model;
     }
 
+    /// <summary>X: for each of the model's terms, its value at every sample.</summary>
+    private static double[][] ColumnsOf(FitSample[] samples)
+    {
+        double[][] columns = [.. Enumerable.Range(0, BumpModel.TermCount).Select(_ => new double[samples.Length])];
+        Span<double> terms = stackalloc double[columns.Length];
+        for (int i = 0; i < samples.Length; i++)
+        {
+            BumpModel.Expand(samples[i].Balanced, terms);
+            for (int term = 0; term < columns.Length; term++)
+                columns[term][i] = terms[term];
+        }
+        return columns;
+    }
+
+    /// <summary>In ΔE00.</summary>
+    private static double[] ErrorsOf(BumpModel model, LinearSample[] samples, double[][] columns)
+    {
+        double[] Added(int output)
+        {
+            var sums = new double[samples.Length];
+            for (int term = 0; term < columns.Length; term++)
+                Sums.AddScaled(sums, columns[term], model.Coefficients[output * columns.Length + term]);
+            return sums;
+        }
+
+        double[][] added = [Added(0), Added(1), Added(2)];
+        var errors = new double[samples.Length];
+        for (int i = 0; i < errors.Length; i++)
+        {
+            Triple miss = new Triple(added[0][i], added[1][i], added[2][i]) - samples[i].Wanted;
+            errors[i] = Math.Sqrt(miss.Dot(samples[i].Metric * miss));
+        }
+        return errors;
+    }
+
     /// <summary>The normal equations have a block for each pair of outputs, and each block is symmetric.</summary>
     private static BumpModel Solve(LinearSample[] samples, double[][] columns, double[] weights)
     {
-        int terms = BumpModel.TermCount;
-        int size = 3 * terms;
-        var gram = new double[size * size];
-        var right = new double[size];
+        int terms = columns.Length;
+        var gram = new LowerTriangle(3 * terms);
+        var right = new double[3 * terms];
+        var factors = new double[samples.Length];
 
         for (int output = 0; output < 3; output++)
         {
-            double[] pulls = [.. samples.Select((sample, index) => weights[index] * sample.Pull[output])];
-            for (int term = 0; term < terms; term++)
-                right[output * terms + term] = TensorPrimitives.Dot<double>(columns[term], pulls);
+            for (int i = 0; i < factors.Length; i++)
+                factors[i] = weights[i] * samples[i].Metric.Row(output).Dot(samples[i].Wanted);
+            Sums.DotEach(factors, columns, right.AsSpan(output * terms, terms));
 
             for (int other = 0; other <= output; other++)
             {
-                double[] metric = [.. samples.Select((sample, index) => weights[index] * sample.Metric[output, other])];
-                SetBlock(gram.AsSpan((output * size + other) * terms), size, columns, metric);
+                for (int i = 0; i < factors.Length; i++)
+                    factors[i] = weights[i] * samples[i].Metric[output, other];
+                SetBlock(gram, output * terms, other * terms, columns, factors);
             }
         }
 
-        for (int index = 0; index < size; index++)
-            gram[index * size + index] += RidgeOn(index % terms);
+        for (int index = 0; index < gram.Size; index++)
+            gram[index, index] += RidgeOn(index % terms);
 
-        Cholesky factored = Cholesky.Factor(gram, size) ?? throw UnfittableException.OutOfRange();
+        Cholesky factored = Cholesky.FactorInPlace(gram) ?? throw UnfittableException.OutOfRange();
         return new BumpModel(factored.Solve(right));
     }
 
-    /// <summary>
-    /// Fills a square of a matrix whose rows are <paramref name="stride"/> apart with Xᵀ diag(weights) X.
-    /// </summary>
-    private static void SetBlock(Span<double> block, int stride, double[][] columns, double[] weights)
+    /// <summary>Fills a square of the matrix, or its part up to the diagonal, with Xᵀ diag(weights) X.</summary>
+    private static void SetBlock(LowerTriangle gram, int top, int left, double[][] columns, double[] weights)
     {
         var weighted = new double[weights.Length];
         for (int row = 0; row < columns.Length; row++)
         {
             TensorPrimitives.Multiply(columns[row], weights, weighted);
-            for (int column = 0; column <= row; column++)
-            {
-                double sum = TensorPrimitives.Dot<double>(weighted, columns[column]);
-                block[row * stride + column] = sum;
-                block[column * stride + row] = sum;
-            }
+            Span<double> products = gram.Row(top + row).Slice(left, row + 1);
+            Sums.DotEach(weighted, columns, products);
+
+            for (int column = 0; column < row && left < top; column++)
+                gram[top + column, left + row] = products[column];
         }
     }
 
@@ -98,35 +130,23 @@ internal static class BumpFitter
             _ => BumpRidge,
         };
 
-    /// <param name="Balanced">The camera's values.</param>
-    /// <param name="Terms">The model's terms there.</param>
-    /// <param name="Target">In relative XYZ.</param>
+    /// <param name="Wanted">What the terms must add to the green channel, in relative XYZ.</param>
     /// <param name="Metric">M, for which an error e in relative XYZ is √(eᵀ M e) in ΔE00.</param>
-    /// <param name="Weight">Its say in the fit.</param>
-    private sealed record LinearSample(Triple Balanced, double[] Terms, Triple Target, Matrix3 Metric, double Weight)
+    private sealed record LinearSample(Triple Wanted, Matrix3 Metric)
     {
-        /// <summary>M times what the terms must add to the green channel.</summary>
-        public Triple Pull => Metric * (Target - Triple.One * Balanced.Green);
-
         public static LinearSample Of(FitSample sample)
         {
             Triple target = FitSample.RelativeXyzOf(sample.Target);
+            Triple cubeRoots = Lab.Compress(target);
             Triple Slope(int output)
             {
-                Lab moved = Lab.FromRelative(target + Triple.Axis(output) * DifferenceStep);
+                double step = DifferenceStep * Lab.CompressionSlope(cubeRoots[output]);
+                Lab moved = Lab.FromCompressed(cubeRoots + Triple.Axis(output) * step);
                 return ColorDifference.DeltaE2000Parts(sample.Target, moved) / DifferenceStep;
             }
 
             var slopes = new Matrix3(Slope(0), Slope(1), Slope(2));
-            var terms = new double[BumpModel.TermCount];
-            BumpModel.Expand(sample.Balanced, terms);
-            return new LinearSample(sample.Balanced, terms, target, slopes * slopes.Transpose(), sample.Weight);
-        }
-
-        public double ErrorOf(BumpModel model)
-        {
-            Triple error = model.Apply(Balanced, Terms) - Target;
-            return Math.Sqrt(error.Dot(Metric * error));
+            return new LinearSample(target - Triple.One * sample.Balanced.Green, slopes * slopes.Transpose());
         }
     }
 }

@@ -16,7 +16,7 @@ internal sealed record BumpModel(double[] Coefficients)
     private const double BumpWidth = 0.15;
 
     private static readonly Triple[] Centers = [.. GridOfChromaticities()];
-    private static readonly double[] AtNeutral = Array.ConvertAll(Centers, center => Bump(center, Triple.One / 3));
+    private static readonly double[] AtNeutral = BumpsAtNeutral();
 
     /// <summary>The terms of each output.</summary>
     public static int TermCount => ColorModel.RootPolynomialTerms + Centers.Length;
@@ -29,23 +29,18 @@ internal sealed record BumpModel(double[] Coefficients)
         double level = positive.Sum / 3;
         Triple chromaticity = level > 0 ? positive / positive.Sum : default;
         Span<double> bumps = terms[ColorModel.RootPolynomialTerms..];
-        for (int index = 0; index < Centers.Length; index++)
-            bumps[index] = level * (Bump(Centers[index], chromaticity) - AtNeutral[index]);
+        SetBumps(bumps, chromaticity);
+        for (int index = 0; index < bumps.Length; index++)
+            bumps[index] = level * (bumps[index] - AtNeutral[index]);
     }
 
     public Triple Apply(Triple balanced)
     {
         Span<double> terms = stackalloc double[TermCount];
         Expand(balanced, terms);
-        return Apply(balanced, terms);
-    }
 
-    public Triple Apply(Triple balanced, ReadOnlySpan<double> terms)
-    {
-        double x = TensorPrimitives.Dot(terms, Coefficients.AsSpan(0, TermCount));
-        double y = TensorPrimitives.Dot(terms, Coefficients.AsSpan(TermCount, TermCount));
-        double z = TensorPrimitives.Dot(terms, Coefficients.AsSpan(2 * TermCount, TermCount));
-        return Triple.One * balanced.Green + new Triple(x, y, z);
+        ReadOnlySpan<double> all = Coefficients;
+        return Triple.One * balanced.Green + Sums.Dots(terms, all, all[terms.Length..], all[(2 * terms.Length)..]);
     }
 
     private static IEnumerable<Triple> GridOfChromaticities()
@@ -57,9 +52,20 @@ internal sealed record BumpModel(double[] Coefficients)
         }
     }
 
-    private static double Bump(Triple center, Triple chromaticity)
+    private static void SetBumps(Span<double> bumps, Triple chromaticity)
     {
-        Triple offset = chromaticity - center;
-        return Math.Exp(-offset.Dot(offset) / (2 * BumpWidth * BumpWidth));
+        for (int index = 0; index < bumps.Length; index++)
+        {
+            Triple offset = chromaticity - Centers[index];
+            bumps[index] = offset.Dot(offset) * (-1 / (2 * BumpWidth * BumpWidth));
+        }
+        TensorPrimitives.Exp(bumps, bumps);
+    }
+
+    private static double[] BumpsAtNeutral()
+    {
+        var bumps = new double[Centers.Length];
+        SetBumps(bumps, Triple.One / 3);
+        return bumps;
     }
 }

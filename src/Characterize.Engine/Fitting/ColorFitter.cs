@@ -96,7 +96,7 @@ internal sealed record ColorFitter(FitCost Cost = FitCost.DeltaE2000Squared)
     /// Steps downhill until a step lowers the cost by no more than the share <paramref name="tolerance"/>.
     /// </summary>
     public ColorModel Fit(
-        IReadOnlyList<FitSample> samples,
+        FitSample[] samples,
         ColorModel start,
         int iterations = MostIterations,
         double tolerance = FineTolerance
@@ -125,7 +125,7 @@ internal sealed record ColorFitter(FitCost Cost = FitCost.DeltaE2000Squared)
     /// The model without each sample in turn, by one Gauss-Newton step from the optimum: as good as a refit where
     /// samples are many.
     /// </summary>
-    public IEnumerable<ColorModel> WithoutEach(IReadOnlyList<FitSample> samples, ColorModel fitted)
+    public IEnumerable<ColorModel> WithoutEach(FitSample[] samples, ColorModel fitted)
     {
         NormalEquations all = Linearize(samples, fitted);
         foreach (FitSample sample in samples)
@@ -143,7 +143,7 @@ internal sealed record ColorFitter(FitCost Cost = FitCost.DeltaE2000Squared)
         gram.Determinant > LeastIndependence * gram[0, 0] * gram[1, 1] * gram[2, 2];
 
     /// <summary>Damps ever harder until a step lowers the cost (Marquardt 1963). Null if none does.</summary>
-    private Improvement? StepDownhill(IReadOnlyList<FitSample> samples, ColorModel model, double cost, double damping)
+    private Improvement? StepDownhill(FitSample[] samples, ColorModel model, double cost, double damping)
     {
         NormalEquations equations = Linearize(samples, model);
         for (; damping < LargestDamping; damping *= DampingAfterFailure)
@@ -169,12 +169,11 @@ internal sealed record ColorFitter(FitCost Cost = FitCost.DeltaE2000Squared)
             _ => result.Vector - target.Vector,
         };
 
-    private double TotalCost(IReadOnlyList<FitSample> samples, ColorModel model)
+    private double TotalCost(FitSample[] samples, ColorModel model)
     {
         double total = BlueFloor?.Cost(model) ?? 0;
-        for (int i = 0; i < samples.Count; i++)
+        foreach (FitSample sample in samples)
         {
-            FitSample sample = samples[i];
             double distance = Residual(sample.Target, model.LabOf(sample.Balanced)).Length;
 
             // 2 d has the slope of the reweighted square that stands in for it in the normal equations.
@@ -190,12 +189,12 @@ internal sealed record ColorFitter(FitCost Cost = FitCost.DeltaE2000Squared)
     }
 
     /// <summary>The normal equations of a Gauss-Newton step from this model.</summary>
-    private NormalEquations Linearize(IReadOnlyList<FitSample> samples, ColorModel model)
+    private NormalEquations Linearize(FitSample[] samples, ColorModel model)
     {
         // The exposure is the last coefficient, so equations with one unknown fewer hold it still.
         var equations = new NormalEquations(FreeExposure ? model.Coefficients.Length : model.ExposureIndex);
-        for (int i = 0; i < samples.Count; i++)
-            AddSample(equations, samples[i], model);
+        foreach (FitSample sample in samples)
+            AddSample(equations, sample, model);
         BlueFloor?.AddTo(equations, model);
 
         for (int i = 0; i < model.ExposureIndex; i++)
@@ -209,35 +208,40 @@ internal sealed record ColorFitter(FitCost Cost = FitCost.DeltaE2000Squared)
     /// <summary>Adds an equation for each of the sample's three residuals: slopes · step = −residual.</summary>
     private void AddSample(NormalEquations equations, FitSample sample, ColorModel model)
     {
-        Triple cubeRoots = Lab.Compress(model.Apply(sample.Balanced));
+        Span<double> terms = stackalloc double[ColorModel.RootPolynomialTerms];
+        terms = terms[..model.TermCount];
+        ColorModel.Expand(sample.Balanced, terms);
+
+        Triple cubeRoots = Lab.Compress(model.Apply(terms, sample.Balanced.Green));
         Triple residual = Residual(sample.Target, Lab.FromCompressed(cubeRoots));
-        Triple slopeWithX = ResidualSlope(sample.Target, cubeRoots, residual, output: 0);
-        Triple slopeWithY = ResidualSlope(sample.Target, cubeRoots, residual, output: 1);
-        Triple slopeWithZ = ResidualSlope(sample.Target, cubeRoots, residual, output: 2);
+        Matrix3 withOutputs = ResidualSlopes(sample.Target, cubeRoots, residual);
+
+        Span<Triple> slopes = stackalloc Triple[3 * ColorModel.RootPolynomialTerms + 1];
+        slopes = slopes[..model.Coefficients.Length];
+        ColorModel.SetCoefficientSlopes(slopes, withOutputs, terms, sample.Balanced.Green);
 
         // A sum of plain distances is minimised as a sum of squares, each divided by its present distance.
         double weight = IsSquared ? sample.Weight : sample.Weight / Math.Max(residual.Length, ShortestDistance);
-
-        Span<double> terms = stackalloc double[model.TermCount];
-        ColorModel.Expand(sample.Balanced, terms);
-
-        Span<double> slopes = stackalloc double[model.Coefficients.Length];
-        for (int part = 0; part < 3; part++)
-        {
-            var slopeWithOutputs = new Triple(slopeWithX[part], slopeWithY[part], slopeWithZ[part]);
-            ColorModel.SetCoefficientSlopes(slopes, slopeWithOutputs, terms, sample.Balanced.Green);
-            equations.Add(slopes, -residual[part], weight);
-        }
+        equations.Add(slopes, residual * -1, weight);
     }
 
     /// <summary>
-    /// The residuals' derivative with respect to relative X, Y or Z. The difference is taken in the cube roots, which
-    /// spares taking them again; their own derivative is exact.
+    /// The residuals' derivatives with respect to relative X, Y and Z, a row for each. The difference is taken in the
+    /// cube roots, which spares taking them again; their own derivative is exact.
     /// </summary>
-    private Triple ResidualSlope(Lab target, Triple cubeRoots, Triple residual, int output)
+    private Matrix3 ResidualSlopes(Lab target, Triple cubeRoots, Triple residual)
     {
-        Lab moved = Lab.FromCompressed(cubeRoots + Triple.Axis(output) * DifferenceStep);
-        return (Residual(target, moved) - residual) * (Lab.CompressionSlope(cubeRoots[output]) / DifferenceStep);
+        Triple Moved(Triple axis) =>
+            (Residual(target, Lab.FromCompressed(cubeRoots + axis * DifferenceStep)) - residual) / DifferenceStep;
+
+        (Triple withX, Triple withY, Triple withZ) = Cost is FitCost.Lab or FitCost.LabSquared
+            ? Lab.SlopesWithCompressed
+            : new Matrix3(Moved(Triple.Axis(0)), Moved(Triple.Axis(1)), Moved(Triple.Axis(2)));
+        return new Matrix3(
+            withX * Lab.CompressionSlope(cubeRoots.X),
+            withY * Lab.CompressionSlope(cubeRoots.Y),
+            withZ * Lab.CompressionSlope(cubeRoots.Z)
+        );
     }
 
     private readonly record struct Improvement(ColorModel Model, double Cost, double Damping);

@@ -66,21 +66,25 @@ internal sealed record ColorModel(double[] Coefficients)
         terms[RootOfRedBlue] = RootTerm(balanced.Red, balanced.Blue);
     }
 
-    /// <summary>The chain rule: from a quantity's slope with each output, its slope with each coefficient.</summary>
+    /// <summary>
+    /// The chain rule: from three quantities' slopes with each output, which are the rows of
+    /// <paramref name="withOutputs"/>, their slopes with each coefficient.
+    /// </summary>
     public static void SetCoefficientSlopes(
-        Span<double> slopes,
-        Triple slopeWithOutputs,
+        Span<Triple> slopes,
+        Matrix3 withOutputs,
         ReadOnlySpan<double> terms,
         double green
     )
     {
-        for (int output = 0; output < 3; output++)
+        (Triple withX, Triple withY, Triple withZ) = withOutputs;
+        for (int term = 0; term < terms.Length; term++)
         {
-            double slope = slopeWithOutputs[output];
-            for (int term = 0; term < terms.Length; term++)
-                slopes[output * terms.Length + term] = slope * terms[term];
+            slopes[term] = withX * terms[term];
+            slopes[terms.Length + term] = withY * terms[term];
+            slopes[2 * terms.Length + term] = withZ * terms[term];
         }
-        slopes[^1] = slopeWithOutputs.Sum * green;
+        slopes[^1] = (withX + withY + withZ) * green;
     }
 
     /// <summary>For an index below <see cref="ExposureIndex"/>.</summary>
@@ -89,11 +93,16 @@ internal sealed record ColorModel(double[] Coefficients)
     /// <summary>XYZ relative to the white.</summary>
     public Triple Apply(Triple balanced)
     {
-        int count = TermCount;
         Span<double> terms = stackalloc double[RootPolynomialTerms];
-        Expand(balanced, terms[..count]);
+        Expand(balanced, terms[..TermCount]);
+        return Apply(terms[..TermCount], balanced.Green);
+    }
 
-        Triple relative = Triple.One * (Exposure * balanced.Green);
+    /// <summary>The same from a colour's terms and its green.</summary>
+    public Triple Apply(ReadOnlySpan<double> terms, double green)
+    {
+        int count = terms.Length;
+        Triple relative = Triple.One * (Exposure * green);
         for (int term = 0; term < count; term++)
         {
             var column = new Triple(Coefficients[term], Coefficients[count + term], Coefficients[2 * count + term]);

@@ -19,6 +19,13 @@ internal static class ProfileFile
 
     public static string ToText(CameraProfile profile) => JsonSerializer.Serialize(profile, Json.CameraProfile) + "\n";
 
+    /// <summary>The same as it is made, with no large copies of the text.</summary>
+    public static void Write(CameraProfile profile, Stream file)
+    {
+        JsonSerializer.Serialize(file, profile, Json.CameraProfile);
+        file.WriteByte((byte)'\n');
+    }
+
     public static CameraProfile Read(string path)
     {
         using InputFile file = InputFile.Open(path);

@@ -39,9 +39,7 @@ internal static class ChartProfiling
         // Hashing a raw takes longer than reading its chart, so the two run side by side.
         using InputAccount inputs = InputAccount.Begin();
         inputs.PutFirst(shots.SelectMany(shot => shot.AllFiles));
-        Task<Provenance> hashing = settings.IsPreview
-            ? Task.FromResult(labels.Provenance)
-            : Task.Run(labels.Provenance.WithInputs, cancel);
+        InputHashing? hashing = settings.IsPreview ? null : InputHashing.Start(cancel);
 
         CaptureStudy[] studies = Parallelism.Map(
             shots,
@@ -59,7 +57,7 @@ internal static class ChartProfiling
         CameraProfile blended = CloseLightsCheck.AddTo(made, labels.Tolerances);
         CameraProfile profile = CameraEstimating.AddTo(blended, shoot.Camera) with
         {
-            Provenance = hashing.GetAwaiter().GetResult(),
+            Provenance = labels.Provenance with { Inputs = hashing?.Finish(cancel) },
         };
         return new ProfileResult(profile, [.. shoot.Lights.Select(light => light.Study?.Overlay)]);
     }

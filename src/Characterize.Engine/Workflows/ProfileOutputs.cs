@@ -37,7 +37,7 @@ internal static class ProfileOutputs
         );
 
         // Last, so that where it exists the rest does too: a batch resumes by it.
-        outputs.Add(settings.PathOf(JsonName), ProfileFile.ToText(profile));
+        outputs.Add(settings.PathOf(JsonName), file => ProfileFile.Write(profile, file));
         return new ResultFolder(settings.Folder).Commit(outputs, Listed(ListedResult.Profile, profile));
     }
 

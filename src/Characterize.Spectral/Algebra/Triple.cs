@@ -82,7 +82,7 @@ public readonly record struct Triple(double First, double Second, double Third)
         return sum / count;
     }
 
-    internal double Dot(Triple other) => (this * other).Sum;
+    internal double Dot(Triple other) => First * other.First + Second * other.Second + Third * other.Third;
 
     internal Triple Cross(Triple other) =>
         new(Y * other.Z - Z * other.Y, Z * other.X - X * other.Z, X * other.Y - Y * other.X);

@@ -4,7 +4,8 @@ namespace Characterize.Spectral.Colorimetry;
 
 /// <summary>
 /// CIEDE2000 in the terms and equation numbers of Sharma, Wu and Dalal 2005, "The CIEDE2000 color-difference formula",
-/// Color Research and Application 30, 21-30. Angles are in radians, and k_L = k_C = k_H = 1.
+/// Color Research and Application 30, 21-30. k_L = k_C = k_H = 1. A hue h is held as the point e^ih of the unit circle,
+/// which spares most of the trigonometry and all wrapping of angles.
 /// </summary>
 internal static class Ciede2000
 {
@@ -31,18 +32,20 @@ internal static class Ciede2000
         Lab prime2 = sample with { A = sample.A * onePlusG };
         double c1 = prime1.Chroma;
         double c2 = prime2.Chroma;
-        double h1 = HueAngle(prime1);
-        double h2 = HueAngle(prime2);
 
-        // Eq. 8-11: ΔL′, ΔC′ and ΔH′.
+        // A grey has no hue, and takes the other colour's (Eq. 10 and 14).
+        Complex h1 = HueOf(prime1, c1) ?? HueOf(prime2, c2) ?? Complex.One;
+        Complex h2 = HueOf(prime2, c2) ?? h1;
+        Complex meanH = MeanHue(h1, h2);
+
+        // Eq. 8-11: ΔL′, ΔC′ and ΔH′. The mean hue is Δh′ / 2 short of the second.
         double deltaL = sample.L - reference.L;
         double deltaC = c2 - c1;
-        double deltaH = 2 * Math.Sqrt(c1 * c2) * Math.Sin(HueAngleChange(h1, h2) / 2);
+        double deltaH = 2 * Math.Sqrt(c1 * c2) * SineFrom(meanH, h2);
 
-        // Eq. 12-14: the means. A grey has no hue to average.
+        // Eq. 12-13: the other means.
         double meanL = (reference.L + sample.L) / 2;
         double meanC = (c1 + c2) / 2;
-        double meanH = c1 * c2 == 0 ? h1 + h2 : MeanHueAngle(h1, h2);
 
         // Eq. 18-20: the weighting functions.
         double fromMidGrey = meanL - 50;
@@ -66,39 +69,41 @@ internal static class Ciede2000
         return Math.Sqrt(seventhPower / (seventhPower + 1));
     }
 
+    private static Complex? HueOf(Lab color, double chroma) =>
+        chroma == 0 ? null : new Complex(color.A / chroma, color.B / chroma);
+
     /// <summary>h′, from 0 to a full turn (Eq. 7).</summary>
-    private static double HueAngle(Lab color)
+    private static double AngleOf(Complex hue)
     {
-        double angle = Math.Atan2(color.B, color.A);
+        double angle = Math.Atan2(hue.Imaginary, hue.Real);
         return angle < 0 ? angle + Math.Tau : angle;
     }
 
-    /// <summary>Δh′, the short way round (Eq. 10).</summary>
-    private static double HueAngleChange(double h1, double h2)
-    {
-        double change = h2 - h1;
-        return ShortWayPassesZero(h1, h2) ? change - Math.CopySign(Math.Tau, change) : change;
-    }
+    private static double SineFrom(Complex from, Complex to) => from.Real * to.Imaginary - from.Imaginary * to.Real;
 
     /// <summary>The middle of the short way round (Eq. 14).</summary>
-    private static double MeanHueAngle(double h1, double h2)
+    private static Complex MeanHue(Complex h1, Complex h2)
     {
-        double mean = (h1 + h2) / 2;
-        if (!ShortWayPassesZero(h1, h2))
-            return mean;
+        bool areAlike = h1.Real * h2.Real + h1.Imaginary * h2.Imaginary > 0;
+        if (areAlike)
+            return Unit(h1 + h2);
 
-        return mean < Math.PI ? mean + Math.PI : mean - Math.PI;
+        // The sum of hues that are nearly opposite is mostly rounding, but their chord is at right angles to it.
+        double sine = SineFrom(h1, h2);
+        bool turnsLeft = Math.Abs(sine) < OppositeHueMargin ? AngleOf(h1) < AngleOf(h2) : sine > 0;
+        Complex chord = turnsLeft ? h2 - h1 : h1 - h2;
+        return Unit(new Complex(chord.Imaginary, -chord.Real));
     }
 
-    private static bool ShortWayPassesZero(double h1, double h2) => Math.Abs(h2 - h1) > Math.PI + OppositeHueMargin;
-
-    /// <summary>
-    /// T (Eq. 15). Each cos(n h + φ) is the real part of zⁿ e^iφ for z = e^ih, so one cosine serves all.
-    /// </summary>
-    private static double HueWeight(double meanH)
+    private static Complex Unit(Complex z)
     {
-        (double sin, double cos) = Math.SinCos(meanH);
-        var z = new Complex(cos, sin);
+        double length = Math.Sqrt(z.Real * z.Real + z.Imaginary * z.Imaginary);
+        return new Complex(z.Real / length, z.Imaginary / length);
+    }
+
+    /// <summary>T (Eq. 15). Each cos(n h + φ) is the real part of zⁿ e^iφ for z = e^ih.</summary>
+    private static double HueWeight(Complex z)
+    {
         Complex z2 = z * z;
         return 1
             - 0.17 * (z * Minus30).Real
@@ -108,9 +113,13 @@ internal static class Ciede2000
     }
 
     /// <summary>R_T, which tilts the tolerance ellipses of blues (Eq. 16, 17 and 21).</summary>
-    private static double Rotation(double meanC, double meanH)
+    private static double Rotation(double meanC, Complex meanH)
     {
-        double fromBlue = (meanH / Degree - 275) / 25;
+        // From 0° to 135° it is below 10⁻¹³, and half of all colours lie there.
+        if (meanH.Imaginary >= 0 && meanH.Real > -meanH.Imaginary)
+            return 0;
+
+        double fromBlue = (AngleOf(meanH) / Degree - 275) / 25;
         double deltaTheta = 30 * Degree * Math.Exp(-fromBlue * fromBlue);
         double rC = 2 * ChromaWeight(meanC);
         return -Math.Sin(2 * deltaTheta) * rC;

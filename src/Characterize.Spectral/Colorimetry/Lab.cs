@@ -34,6 +34,9 @@ public readonly record struct Lab(double L, double A, double B)
     /// <summary>From f(X/Xn), f(Y/Yn), f(Z/Zn).</summary>
     internal static Lab FromCompressed(Triple f) => new(L: 116 * f.Y - 16, A: 500 * (f.X - f.Y), B: 200 * (f.Y - f.Z));
 
+    /// <summary>The derivatives of L*, a* and b* with respect to those three, a row for each of them.</summary>
+    internal static Matrix3 SlopesWithCompressed => new(new(0, 500, 0), new(116, -500, 200), new(0, 0, -200));
+
     /// <summary>The CIE's f, a cube root with a straight toe.</summary>
     internal static Triple Compress(Triple relative) =>
         new(Compress(relative.X), Compress(relative.Y), Compress(relative.Z));

@@ -19,15 +19,14 @@ internal static class PlanckianLocus
     /// </summary>
     private const double HalfChordMired = 0.01;
 
-    private static readonly ObserverBand[] Bands = Array.ConvertAll(StandardTables.Numbers("cie-1931-2deg"), ReadBand);
+    /// <summary>The wavelengths, and then x̄, ȳ and z̄.</summary>
+    private static readonly double[][] Columns = ColumnsOf(StandardTables.Numbers("cie-1931-2deg"));
 
     public static Chromaticity At(double kelvin)
     {
-        Triple sum = default;
-        foreach (ObserverBand band in Bands)
-            sum += band.MatchingFunctions * Illuminants.PlanckRadiance(band.Wavelength, kelvin);
-
-        return Xyz.From(sum).ToChromaticity();
+        Span<double> radiances = stackalloc double[Columns[0].Length];
+        Illuminants.PlanckRadiances(Columns[0], kelvin, radiances);
+        return Xyz.From(Sums.Dots(radiances, Columns[1], Columns[2], Columns[3])).ToChromaticity();
     }
 
     public static LocusPoint AtMired(double mired)
@@ -39,8 +38,6 @@ internal static class PlanckianLocus
         return new LocusPoint(Position: (bluer + redder) / 2, TowardsRed: chord / chord.Length);
     }
 
-    private static ObserverBand ReadBand(double[] numbers) =>
-        new ObserverBand(numbers[0], new Triple(numbers[1], numbers[2], numbers[3]));
-
-    private readonly record struct ObserverBand(double Wavelength, Triple MatchingFunctions);
+    private static double[][] ColumnsOf(double[][] rows) =>
+        [.. Enumerable.Range(0, rows[0].Length).Select(column => Array.ConvertAll(rows, row => row[column]))];
 }

@@ -97,7 +97,7 @@ internal sealed class BasicProfile
     public Xyz Estimate(Spectrum stimulus)
     {
         Spectrum[] functions = EstimatedObserver;
-        var xyz = new Triple(stimulus.Dot(functions[0]), stimulus.Dot(functions[1]), stimulus.Dot(functions[2]));
+        Triple xyz = Sums.Dots(stimulus.Values, functions[0].Values, functions[1].Values, functions[2].Values);
         return Xyz.From(xyz + Offset);
     }
 

@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace Characterize.Spectral.Sensors;
@@ -10,7 +9,7 @@ internal sealed class TrainingSpectra(IReadOnlyList<Spectrum> spectra)
 
     public IReadOnlyList<Spectrum> Spectra => spectra;
 
-    public Spectrum Mean => field ??= Spectrum.OfBands(band => spectra.Average(spectrum => spectrum[band]));
+    public Spectrum Mean => field ??= FindMean();
 
     /// <summary>The eigenvectors of the covariance K_S, by falling eigenvalue.</summary>
     public Spectrum[] Components => field ??= FindComponents();
@@ -18,13 +17,26 @@ internal sealed class TrainingSpectra(IReadOnlyList<Spectrum> spectra)
     public static TrainingSpectra Of(IReadOnlyList<Spectrum> spectra) =>
         ReferenceEquals(spectra, Bundled.Spectra) ? Bundled : new TrainingSpectra(spectra);
 
+    private Spectrum FindMean()
+    {
+        var mean = new double[Spectrum.Count];
+        foreach (Spectrum spectrum in spectra)
+            Sums.AddScaled(mean, spectrum.Values, 1.0 / spectra.Count);
+        return new Spectrum(mean);
+    }
+
     private Spectrum[] FindComponents()
     {
-        double[] Centered(int band) => [.. spectra.Select(spectrum => spectrum[band] - Mean[band])];
+        double[][] bands = [.. Enumerable.Range(0, Spectrum.Count).Select(_ => new double[spectra.Count])];
+        foreach ((int index, Spectrum spectrum) in spectra.Index())
+        {
+            for (int band = 0; band < bands.Length; band++)
+                bands[band][index] = spectrum[band] - Mean[band];
+        }
 
-        double[][] bands = [.. Enumerable.Range(0, Spectrum.Count).Select(Centered)];
+        LowerTriangle products = LowerTriangle.GramOf(bands, bands.Length);
         Matrix<double> covariance = Matrix<double>.Build.Dense(Spectrum.Count, Spectrum.Count, (row, column) =>
-            TensorPrimitives.Dot<double>(bands[row], bands[column])
+            products[Math.Max(row, column), Math.Min(row, column)]
         );
 
         double[][] byRisingVariance = covariance.Evd(Symmetricity.Symmetric).EigenVectors.ToColumnArrays();

@@ -1,3 +1,5 @@
+using System.Numerics.Tensors;
+
 namespace Characterize.Spectral.Spectra;
 
 /// <summary>The CIE illuminants (CIE 15), on a relative scale.</summary>
@@ -97,6 +99,17 @@ public static class Illuminants
     {
         double fifthPower = nm * nm * nm * nm * nm;
         return 1 / (fifthPower * (Math.Exp(C2 / (nm * kelvin)) - 1));
+    }
+
+    /// <summary>The same at many wavelengths, since a search for a temperature takes thousands.</summary>
+    internal static void PlanckRadiances(ReadOnlySpan<double> nm, double kelvin, Span<double> radiances)
+    {
+        TensorPrimitives.Divide(C2 / kelvin, nm, radiances);
+        TensorPrimitives.Exp(radiances, radiances);
+        TensorPrimitives.Subtract(radiances, 1, radiances);
+        for (int power = 0; power < 5; power++)
+            TensorPrimitives.Multiply(radiances, nm, radiances);
+        TensorPrimitives.Divide(1, radiances, radiances);
     }
 
     /// <summary>The x of daylight at a correlated colour temperature T: CIE 15's cubics in 1000 / T.</summary>

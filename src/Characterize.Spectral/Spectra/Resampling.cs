@@ -8,24 +8,40 @@ internal static class Resampling
 
     public static double[] ToBands(ReadOnlySpan<double> wavelengths, ReadOnlySpan<double> values, Extrapolation outside)
     {
-        double valueBelow = outside == Extrapolation.Zero ? 0 : values[0];
-        double valueAbove = outside == Extrapolation.Zero ? 0 : values[^1];
-        bool isFiner = IsFinerThanGrid(wavelengths);
-
         var bands = new double[Spectrum.Count];
-        for (int band = 0; band < bands.Length; band++)
+        foreach (Share share in SharesOf(wavelengths, outside))
+            bands[share.Band] += share.Weight * values[share.Measurement];
+        return bands;
+    }
+
+    /// <summary>The same for many spectra at once, from a row for each wavelength to a row for each band.</summary>
+    public static double[][] ToBands(ReadOnlySpan<double> wavelengths, double[][] rows, Extrapolation outside)
+    {
+        double[][] bands = [.. Enumerable.Range(0, Spectrum.Count).Select(_ => new double[rows[0].Length])];
+        foreach (Share share in SharesOf(wavelengths, outside))
+            Sums.AddScaled(bands[share.Band], rows[share.Measurement], share.Weight);
+        return bands;
+    }
+
+    private static List<Share> SharesOf(ReadOnlySpan<double> wavelengths, Extrapolation outside)
+    {
+        bool isFiner = IsFinerThanGrid(wavelengths);
+        double heldWeight = outside == Extrapolation.Zero ? 0 : 1;
+
+        List<Share> shares = [];
+        for (int band = 0; band < Spectrum.Count; band++)
         {
             double center = Spectrum.WavelengthAt(band);
             if (center < wavelengths[0] - WavelengthTolerance)
-                bands[band] = valueBelow;
+                shares.Add(new Share(band, Measurement: 0, heldWeight));
             else if (center > wavelengths[^1] + WavelengthTolerance)
-                bands[band] = valueAbove;
+                shares.Add(new Share(band, wavelengths.Length - 1, heldWeight));
             else if (isFiner)
-                bands[band] = AverageOverBand(wavelengths, values, center);
+                AddAverageOverBand(shares, band, wavelengths);
             else
-                bands[band] = Polyline.At(wavelengths, values, center);
+                AddValueAt(shares, band, wavelengths, center, weight: 1);
         }
-        return bands;
+        return shares;
     }
 
     private static bool IsFinerThanGrid(ReadOnlySpan<double> wavelengths)
@@ -38,27 +54,39 @@ internal static class Resampling
         return false;
     }
 
-    /// <summary>By the trapezium rule, over as much of the band as was measured.</summary>
-    private static double AverageOverBand(ReadOnlySpan<double> wavelengths, ReadOnlySpan<double> values, double center)
+    /// <summary>
+    /// Over as much of the band as was measured. The mean of each straight piece is the value at its middle.
+    /// </summary>
+    private static void AddAverageOverBand(List<Share> shares, int band, ReadOnlySpan<double> wavelengths)
     {
+        double center = Spectrum.WavelengthAt(band);
         double from = Math.Max(center - Spectrum.Step / 2, wavelengths[0]);
         double to = Math.Min(center + Spectrum.Step / 2, wavelengths[^1]);
-        int firstInside = Polyline.SegmentOf(wavelengths, from) + 1;
 
-        double area = 0;
         double left = from;
-        double leftValue = Polyline.At(wavelengths, values, from);
-        for (int i = firstInside; wavelengths[i] < to; i++)
+        for (int next = Polyline.SegmentOf(wavelengths, from) + 1; left < to; next++)
         {
-            area += Trapezium(wavelengths[i] - left, leftValue, values[i]);
-            left = wavelengths[i];
-            leftValue = values[i];
+            double right = Math.Min(wavelengths[next], to);
+            AddValueAt(shares, band, wavelengths, (left + right) / 2, weight: (right - left) / (to - from));
+            left = right;
         }
-        area += Trapezium(to - left, leftValue, Polyline.At(wavelengths, values, to));
-
-        return area / (to - from);
     }
 
-    private static double Trapezium(double width, double leftValue, double rightValue) =>
-        width * (leftValue + rightValue) / 2;
+    /// <summary>By linear interpolation.</summary>
+    private static void AddValueAt(
+        List<Share> shares,
+        int band,
+        ReadOnlySpan<double> wavelengths,
+        double nm,
+        double weight
+    )
+    {
+        int start = Polyline.SegmentOf(wavelengths, nm);
+        double along = (nm - wavelengths[start]) / (wavelengths[start + 1] - wavelengths[start]);
+        shares.Add(new Share(band, start, weight * (1 - along)));
+        shares.Add(new Share(band, start + 1, weight * along));
+    }
+
+    /// <summary>What one measurement adds to one band.</summary>
+    private readonly record struct Share(int Band, int Measurement, double Weight);
 }

@@ -30,9 +30,9 @@ public sealed class Spectrum
 
     internal static double[] Wavelengths => [.. Enumerable.Range(0, Count).Select(WavelengthAt)];
 
-    internal double Sum => values.Sum();
+    internal double Sum => TensorPrimitives.Sum<double>(values);
 
-    internal double Max => values.Max();
+    internal double Max => TensorPrimitives.Max<double>(values);
 
     internal double this[int band] => values[band];
 
@@ -97,14 +97,10 @@ public sealed class Spectrum
     {
         Span<double> stimulus = stackalloc double[Count];
         TensorPrimitives.Multiply(values, light.values, stimulus);
-        return new Triple(
-            TensorPrimitives.Dot<double>(stimulus, curves[0].values),
-            TensorPrimitives.Dot<double>(stimulus, curves[1].values),
-            TensorPrimitives.Dot<double>(stimulus, curves[2].values)
-        );
+        return Sums.Dots(stimulus, curves[0].values, curves[1].values, curves[2].values);
     }
 
-    internal double Dot(Spectrum other) => TensorPrimitives.Dot<double>(values, other.values);
+    internal double Dot(Spectrum other) => Sums.Dot(values, other.values);
 
     internal double[] ToArray() => [.. values];
 }

@@ -7,10 +7,10 @@ internal static class StandardTables
     private const int ExactDigits = 15;
 
     /// <summary>The rows below the header, split into cells.</summary>
-    public static string[][] Rows(string table) => Array.ConvertAll(Lines(table), line => line.Split(','));
+    public static string[][] Rows(string table) => [.. Lines(table).Select(line => line.Split(','))];
 
     /// <summary>The same for a table that holds only numbers.</summary>
-    public static double[][] Numbers(string table) => Array.ConvertAll(Lines(table), NumbersIn);
+    public static double[][] Numbers(string table) => [.. Lines(table).Select(NumbersIn)];
 
     /// <summary>A spectrum for each column after the first, which holds the wavelengths.</summary>
     public static Spectrum[] Spectra(string table, Extrapolation outside) => ResampleColumns(Numbers(table), outside);
@@ -47,10 +47,12 @@ internal static class StandardTables
         return (double)digits / divisor;
     }
 
-    private static string[] Lines(string table)
+    private static IEnumerable<string> Lines(string table)
     {
         using var reader = new StreamReader(typeof(StandardTables).Assembly.GetManifestResourceStream(table)!);
-        return reader.ReadToEnd().Split('\n', StringSplitOptions.RemoveEmptyEntries)[1..];
+        reader.ReadLine();
+        while (reader.ReadLine() is { Length: > 0 } line)
+            yield return line;
     }
 
     private static double[] NumbersIn(string line)
@@ -64,13 +66,19 @@ internal static class StandardTables
 
     private static Spectrum[] ResampleColumns(double[][] rows, Extrapolation outside)
     {
-        double[] wavelengths = Column(rows, 0);
+        double[] wavelengths = Array.ConvertAll(rows, row => row[0]);
+
+        // Resampling is linear, so each band of all the spectra is one weighted sum of the rows.
+        double[][] bands = Resampling.ToBands(wavelengths, rows, outside);
 
         var spectra = new Spectrum[rows[0].Length - 1];
         for (int i = 0; i < spectra.Length; i++)
-            spectra[i] = Spectrum.Resample(wavelengths, Column(rows, i + 1), outside);
+        {
+            var values = new double[Spectrum.Count];
+            for (int band = 0; band < values.Length; band++)
+                values[band] = bands[band][i + 1];
+            spectra[i] = new Spectrum(values);
+        }
         return spectra;
     }
-
-    private static double[] Column(double[][] rows, int index) => Array.ConvertAll(rows, row => row[index]);
 }

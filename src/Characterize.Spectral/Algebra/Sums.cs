@@ -1,0 +1,97 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
+namespace Characterize.Spectral.Algebra;
+
+/// <summary>
+/// The inner loops of the fits. Their vectors are so short that TensorPrimitives spends longer on preparing than on
+/// adding, and it cannot share one vector's loads among several products (docs/performance.md).
+/// </summary>
+internal static class Sums
+{
+    private static int Lanes => Vector<double>.Count;
+
+    /// <summary>Over the length of <paramref name="one"/>; the other may be longer.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double Dot(ReadOnlySpan<double> one, ReadOnlySpan<double> other)
+    {
+        other = other[..one.Length];
+
+        Vector<double> sums = Vector<double>.Zero;
+        int i = 0;
+        for (; i <= one.Length - Lanes; i += Lanes)
+            sums = Vector.MultiplyAddEstimate(At(one, i), At(other, i), sums);
+
+        double sum = Vector.Sum(sums);
+        for (; i < one.Length; i++)
+            sum += one[i] * other[i];
+        return sum;
+    }
+
+    /// <summary>Three at once, each over the length of <paramref name="shared"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Triple Dots(
+        ReadOnlySpan<double> shared,
+        ReadOnlySpan<double> first,
+        ReadOnlySpan<double> second,
+        ReadOnlySpan<double> third
+    )
+    {
+        first = first[..shared.Length];
+        second = second[..shared.Length];
+        third = third[..shared.Length];
+
+        Vector<double> firstSums = Vector<double>.Zero;
+        Vector<double> secondSums = Vector<double>.Zero;
+        Vector<double> thirdSums = Vector<double>.Zero;
+        int i = 0;
+        for (; i <= shared.Length - Lanes; i += Lanes)
+        {
+            Vector<double> factors = At(shared, i);
+            firstSums = Vector.MultiplyAddEstimate(factors, At(first, i), firstSums);
+            secondSums = Vector.MultiplyAddEstimate(factors, At(second, i), secondSums);
+            thirdSums = Vector.MultiplyAddEstimate(factors, At(third, i), thirdSums);
+        }
+
+        var sums = new Triple(Vector.Sum(firstSums), Vector.Sum(secondSums), Vector.Sum(thirdSums));
+        for (; i < shared.Length; i++)
+            sums += new Triple(first[i], second[i], third[i]) * shared[i];
+        return sums;
+    }
+
+    /// <summary>
+    /// The product of <paramref name="shared"/> with each of the first vectors, as many as there is room for.
+    /// </summary>
+    public static void DotEach(ReadOnlySpan<double> shared, ReadOnlySpan<double[]> vectors, Span<double> products)
+    {
+        int i = 0;
+        for (; i + 2 < products.Length; i += 3)
+            (products[i], products[i + 1], products[i + 2]) = Dots(shared, vectors[i], vectors[i + 1], vectors[i + 2]);
+        for (; i < products.Length; i++)
+            products[i] = Dot(shared, vectors[i]);
+    }
+
+    /// <summary>Over the length of <paramref name="target"/>; the source may be longer.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void AddScaled(Span<double> target, ReadOnlySpan<double> source, double scale)
+    {
+        source = source[..target.Length];
+
+        int i = 0;
+        for (; i <= target.Length - Lanes; i += Lanes)
+        {
+            Vector<double> sums = Vector.MultiplyAddEstimate(At(source, i), new Vector<double>(scale), At(target, i));
+            sums.StoreUnsafe(ref MemoryMarshal.GetReference(target), (nuint)i);
+        }
+        for (; i < target.Length; i++)
+            target[i] += scale * source[i];
+    }
+
+    /// <summary>
+    /// Unchecked: each caller has cut its spans to one length, and stops a whole vector before the end.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<double> At(ReadOnlySpan<double> values, int index) =>
+        Vector.LoadUnsafe(ref MemoryMarshal.GetReference(values), (nuint)index);
+}
