@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using BenchmarkDotNet.Attributes;
 using Characterize.Engine.Captures;
 using Characterize.Engine.Files;
@@ -34,6 +35,8 @@ public class HotLoops
         new()
     );
 
+    private readonly double[][] spectra = [.. Samples.Chart.Reflectances.Select(spectrum => spectrum.ToArray())];
+
     [Benchmark]
     public object BinSixMegapixels() => Preview.Of(Open(plain), 8, sparse: false);
 
@@ -59,6 +62,21 @@ public class HotLoops
     [Benchmark]
     public object MathNetSolver() =>
         MathNetFit.Of(fit.Solution.Samples, ColorModel.Of(fit.Solution.LeastSquares.WithRowSums(Triple.One)));
+
+    [Benchmark]
+    public object OurProducts() => LowerTriangle.GramOf(spectra, spectra.Length);
+
+    [Benchmark]
+    public object TensorPrimitivesProducts()
+    {
+        var gram = new LowerTriangle(spectra.Length);
+        for (int row = 0; row < spectra.Length; row++)
+        {
+            for (int column = 0; column <= row; column++)
+                gram[row, column] = TensorPrimitives.Dot<double>(spectra[row], spectra[column]);
+        }
+        return gram;
+    }
 
     private static Capture Open(byte[] dng) => CaptureReader.Open(new InputFile("capture.dng", dng), new());
 }

@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using Characterize.Engine.Fitting;
 using Characterize.Engine.Lighting;
 
@@ -24,8 +25,7 @@ internal sealed record ModelledColors(BumpModel Model, FitSample[] Samples, doub
     /// The bundled reflectances are seldom vivid. Squared, as light is that meets a surface twice, they are as smooth
     /// and far more so, which keeps the fit sound out to the colours of flowers and dyes.
     /// </summary>
-    private static Spectrum[] Deepened =>
-        field ??= [.. StandardReflectances.Training.Select(pale => pale.Times(pale).Scale(1 / pale.Max))];
+    private static Spectrum[] Deepened => field ??= [.. StandardReflectances.Training.Select(Deepen)];
 
     /// <summary>
     /// Reads the reflectances on another thread, for a caller that has only one thing to do meanwhile.
@@ -52,13 +52,26 @@ internal sealed record ModelledColors(BumpModel Model, FitSample[] Samples, doub
             return new FitSample(balanced, observer.See(reflectance, light.Spectrum).ToLab(white), weight);
         }
 
-        FitSample[] samples =
+        // Built at its full size at once: a growing list would reach the large-object heap.
+        FitSample[] measured =
         [
             .. StandardReflectances.Training.Select(reflectance => SampleOf(reflectance, weight: 1)),
-            .. Deepened.Select(reflectance => SampleOf(reflectance, DeepenedWeight)),
+        ];
+        FitSample[] deepened = Array.ConvertAll(Deepened, reflectance => SampleOf(reflectance, DeepenedWeight));
+        FitSample[] weighted =
+        [
             .. fit.Chart.Reflectances.Zip(ExtraWeights(fit.Options.Weights), SampleOf).Where(extra => extra.Weight > 0),
         ];
+        FitSample[] samples = [.. measured, .. deepened, .. weighted];
         return new ModelledColors(BumpFitter.Fit(samples), samples, camera.Trust);
+    }
+
+    private static Spectrum Deepen(Spectrum pale)
+    {
+        double[] values = pale.ToArray();
+        TensorPrimitives.Multiply(values, values, values);
+        TensorPrimitives.Multiply(values, 1 / pale.Max, values);
+        return new Spectrum(values);
     }
 
     /// <summary>

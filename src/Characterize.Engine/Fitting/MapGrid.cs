@@ -44,6 +44,9 @@ internal sealed class MapGrid
     /// <summary>Of a stored entry. A judgement: more would lengthen profile.json and change no colour.</summary>
     private const int Decimals = 4;
 
+    private static readonly double[] HueFallOff = FallOff(Hues, SofteningHues);
+    private static readonly double[] SaturationFallOff = FallOff(Saturations, SofteningSaturations);
+
     /// <summary>In DNG's order: saturation innermost.</summary>
     private readonly MapChange[] changes = new MapChange[Hues * Saturations];
 
@@ -82,14 +85,9 @@ internal sealed class MapGrid
 
     private static float Rounded(double entry) => (float)Math.Round(entry, Decimals);
 
-    /// <summary>The squared distance between two cells, in units of the softening's reach.</summary>
-    private static double SquaredDistance(Cell one, Cell other)
-    {
-        int apart = Math.Abs(one.Hue - other.Hue);
-        double hues = Math.Min(apart, Hues - apart) / SofteningHues;
-        double saturations = (one.Saturation - other.Saturation) / SofteningSaturations;
-        return hues * hues + saturations * saturations;
-    }
+    /// <summary>A Gaussian of the distance along one axis, for each distance in divisions.</summary>
+    private static double[] FallOff(int divisions, double reach) =>
+        [.. Enumerable.Range(0, divisions).Select(apart => Math.Exp(-Math.Pow(apart / reach, 2)))];
 
     private List<Cell> FindFolds()
     {
@@ -126,18 +124,36 @@ internal sealed class MapGrid
     /// <summary>Weakens the map smoothly around each fold, and leaves other hues at full strength.</summary>
     private void SoftenAround(List<Cell> folds)
     {
+        // The nearest fold is the one whose Gaussian is highest, and a Gaussian is a product over the two axes.
+        Span<double> ofEachSaturation = stackalloc double[Saturations];
         for (int hue = 0; hue < Hues; hue++)
         {
-            for (int saturation = 0; saturation < Saturations; saturation++)
+            ofEachSaturation.Clear();
+            foreach (Cell fold in folds)
             {
-                var cell = new Cell(hue, saturation);
-                double toNearest = double.MaxValue;
-                foreach (Cell fold in folds)
-                    toNearest = double.MinNative(toNearest, SquaredDistance(cell, fold));
-
-                this[hue, saturation] = this[hue, saturation].Times(1 - Softening * Math.Exp(-toNearest));
+                int apart = Math.Abs(hue - fold.Hue);
+                double nearness = HueFallOff[Math.Min(apart, Hues - apart)];
+                ofEachSaturation[fold.Saturation] = double.MaxNative(ofEachSaturation[fold.Saturation], nearness);
             }
+
+            for (int saturation = 0; saturation < Saturations; saturation++)
+                this[hue, saturation] = this[hue, saturation]
+                    .Times(1 - Softening * Nearness(saturation, ofEachSaturation));
         }
+    }
+
+    private static double Nearness(int saturation, ReadOnlySpan<double> ofEachSaturation)
+    {
+        double highest = 0;
+        for (int other = 0; other < ofEachSaturation.Length; other++)
+        {
+            if (ofEachSaturation[other] > highest)
+                highest = double.MaxNative(
+                    highest,
+                    ofEachSaturation[other] * SaturationFallOff[Math.Abs(saturation - other)]
+                );
+        }
+        return highest;
     }
 
     private readonly record struct Cell(int Hue, int Saturation);

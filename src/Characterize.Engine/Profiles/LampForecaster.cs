@@ -87,7 +87,7 @@ internal static class LampForecaster
     }
 
     private static Triple Response(Sensor camera, Spectrum stimulus) =>
-        new(stimulus.Dot(camera.Channels[0]), stimulus.Dot(camera.Channels[1]), stimulus.Dot(camera.Channels[2]));
+        Sums.Dots(stimulus.Values, camera.Channels[0].Values, camera.Channels[1].Values, camera.Channels[2].Values);
 
     /// <summary>Reflectances times a light, and their colours adapted to D50 by Bradford.</summary>
     private sealed record LitColors(Spectrum Light, Spectrum[] Stimuli, Lab[] Targets)

@@ -10,7 +10,7 @@ internal sealed record MapBlend(CrossValidatedFit Chart, ModelledColors? Modelle
     public double Exposure => Chart.Solution.Model.Exposure;
 
     /// <summary>The colours that it was trained on.</summary>
-    public FitSample[] Samples => [.. Chart.Solution.Samples, .. Modelled?.Samples ?? []];
+    public IEnumerable<FitSample> Samples => Chart.Solution.Samples.Concat(Modelled?.Samples ?? []);
 
     /// <summary>From balanced values to relative XYZ, both 1 for the perfect diffuser.</summary>
     public Triple Apply(Triple balanced) => Blend(Chart.Solution.Model.Apply(balanced) / Exposure, balanced);

@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using Characterize.Engine.Diagnosis;
@@ -17,14 +18,10 @@ internal static class ProfileFile
 
     private static readonly ProfileJson Json = new(JsonStyle.Options(new JsonStringEnumConverter<Severity>()));
 
-    public static string ToText(CameraProfile profile) => JsonSerializer.Serialize(profile, Json.CameraProfile) + "\n";
+    public static string ToText(CameraProfile profile) => Encoding.UTF8.GetString(ToBytes(profile));
 
-    /// <summary>The same as it is made, with no large copies of the text.</summary>
-    public static void Write(CameraProfile profile, Stream file)
-    {
-        JsonSerializer.Serialize(file, profile, Json.CameraProfile);
-        file.WriteByte((byte)'\n');
-    }
+    public static byte[] ToBytes(CameraProfile profile) =>
+        [.. JsonSerializer.SerializeToUtf8Bytes(profile, Json.CameraProfile), (byte)'\n'];
 
     public static CameraProfile Read(string path)
     {

@@ -25,6 +25,8 @@ internal static class ProfileOutputs
     )
     {
         CameraProfile profile = result.Profile;
+        Task<byte[]> json = Task.Run(() => ProfileFile.ToBytes(profile), cancel);
+
         using var outputs = new OutputSet(cancel);
         if (result.IsUsable)
             AddProfiles(outputs, result, settings);
@@ -37,7 +39,7 @@ internal static class ProfileOutputs
         );
 
         // Last, so that where it exists the rest does too: a batch resumes by it.
-        outputs.Add(settings.PathOf(JsonName), file => ProfileFile.Write(profile, file));
+        outputs.Add(settings.PathOf(JsonName), json.GetAwaiter().GetResult());
         return new ResultFolder(settings.Folder).Commit(outputs, Listed(ListedResult.Profile, profile));
     }
 

@@ -66,6 +66,8 @@ internal static class Sums
     public static void DotEach(ReadOnlySpan<double> shared, ReadOnlySpan<double[]> vectors, Span<double> products)
     {
         int i = 0;
+        for (; i + 5 < products.Length; i += 6)
+            SixDots(shared, vectors.Slice(i, 6), products.Slice(i, 6));
         for (; i + 2 < products.Length; i += 3)
             (products[i], products[i + 1], products[i + 2]) = Dots(shared, vectors[i], vectors[i + 1], vectors[i + 2]);
         for (; i < products.Length; i++)
@@ -86,6 +88,39 @@ internal static class Sums
         }
         for (; i < target.Length; i++)
             target[i] += scale * source[i];
+    }
+
+    /// <summary>A multiply-add takes four cycles, so three running sums leave the processor waiting.</summary>
+    private static void SixDots(ReadOnlySpan<double> shared, ReadOnlySpan<double[]> vectors, Span<double> products)
+    {
+        ReadOnlySpan<double> a = vectors[0].AsSpan(0, shared.Length);
+        ReadOnlySpan<double> b = vectors[1].AsSpan(0, shared.Length);
+        ReadOnlySpan<double> c = vectors[2].AsSpan(0, shared.Length);
+        ReadOnlySpan<double> d = vectors[3].AsSpan(0, shared.Length);
+        ReadOnlySpan<double> e = vectors[4].AsSpan(0, shared.Length);
+        ReadOnlySpan<double> f = vectors[5].AsSpan(0, shared.Length);
+
+        (Vector<double> A, Vector<double> B, Vector<double> C) first = default;
+        (Vector<double> D, Vector<double> E, Vector<double> F) second = default;
+        int i = 0;
+        for (; i <= shared.Length - Lanes; i += Lanes)
+        {
+            Vector<double> factors = At(shared, i);
+            first.A = Vector.MultiplyAddEstimate(factors, At(a, i), first.A);
+            first.B = Vector.MultiplyAddEstimate(factors, At(b, i), first.B);
+            first.C = Vector.MultiplyAddEstimate(factors, At(c, i), first.C);
+            second.D = Vector.MultiplyAddEstimate(factors, At(d, i), second.D);
+            second.E = Vector.MultiplyAddEstimate(factors, At(e, i), second.E);
+            second.F = Vector.MultiplyAddEstimate(factors, At(f, i), second.F);
+        }
+
+        (products[0], products[1], products[2]) = (Vector.Sum(first.A), Vector.Sum(first.B), Vector.Sum(first.C));
+        (products[3], products[4], products[5]) = (Vector.Sum(second.D), Vector.Sum(second.E), Vector.Sum(second.F));
+        for (; i < shared.Length; i++)
+        {
+            for (int vector = 0; vector < products.Length; vector++)
+                products[vector] += shared[i] * vectors[vector][i];
+        }
     }
 
     /// <summary>

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Characterize.Spectral.Colorimetry;
 
 /// <summary>A CIE 1976 L*a*b* colour (CIE 15).</summary>
@@ -48,10 +50,11 @@ public readonly record struct Lab(double L, double A, double B)
         return 1 / (3 * held * held);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double Compress(double relative)
     {
         if (relative > Knee * Knee * Knee)
-            return Math.Cbrt(relative);
+            return CubeRoot.Of(relative);
 
         return relative / (3 * Knee * Knee) + ToeOffset;
     }

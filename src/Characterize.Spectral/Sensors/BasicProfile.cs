@@ -43,36 +43,34 @@ internal sealed class BasicProfile
     public Spectrum[] EstimatedObserver => field ??= SpectraIn(tRgb.TransposeAndMultiply(balancedToXyz));
 
     /// <summary>The figure of merit in XYZ (after Eq. 20).</summary>
-    public double MeritXyz => Merit(Matrix<double>.Build.DenseIdentity(3));
+    public double MeritXyz => Merit(Matrix3.Identity);
 
-    /// <summary>The figure of merit in the space where the observer is orthonormal (after Eq. 17 and 21).</summary>
-    public double MeritOrthonormal
-    {
-        get
-        {
-            // T_XYZ = Q R, so Q = T_XYZ R⁻¹ is the paper's O_XYZ, and its M_O is the transpose of R⁻¹.
-            Matrix<double> xyzToOrthonormal = tXyz.QR().R.Inverse().Transpose();
-            return Merit(xyzToOrthonormal);
-        }
-    }
+    /// <summary>
+    /// The figure of merit in the space where the observer is orthonormal (after Eq. 17 and 21). The paper's M_O takes
+    /// T_XYZᵀ T_XYZ to the identity, so M_Oᵀ M_O is its inverse.
+    /// </summary>
+    public double MeritOrthonormal => Merit(GramOf(TrueObserver).Inverse());
 
     /// <summary>The figure of merit in L*a*b*, linearised at the equal-energy white (after Eq. 22).</summary>
     public double MeritLab
     {
         get
         {
-            Vector<double> white = tXyz.ColumnSums();
-            Matrix<double> xyzToRelative = Matrix<double>.Build.DenseOfDiagonalVector(1 / white);
-
             // F_lab, without its factor of 1/3, which cancels.
-            Matrix<double> relativeToLab = Matrix<double>.Build.DenseOfRowArrays(
-                [0, 116, 0],
-                [500, -500, 0],
-                [0, 200, -200]
-            );
-            return Merit(relativeToLab * xyzToRelative);
+            Triple white = Triple.Of(function => TrueObserver[function].Sum);
+            Matrix3 xyzToLab = Lab.SlopesWithCompressed.Transpose() * Matrix3.Diagonal(Triple.One / white);
+            return Merit(xyzToLab.Transpose() * xyzToLab);
         }
     }
+
+    private Spectrum[] TrueObserver => field ??= SpectraIn(tXyz);
+
+    private Spectrum[] ObserverErrors =>
+        field ??= [
+            .. TrueObserver.Zip(EstimatedObserver, (seen, estimated) =>
+                Spectrum.OfBands(band => seen[band] - estimated[band])
+            ),
+        ];
 
     public static BasicProfile Fit(
         BasicMethod method,
@@ -163,12 +161,18 @@ internal sealed class BasicProfile
     /// 1 − ‖F (T_XYZᵀ − M T_RGBᵀ)‖² / ‖F T_XYZᵀ‖², for the matrix F into the space where errors count. For maximum
     /// ignorance this is the paper's ratio of traces; unlike that ratio, it cannot pass 1 for any other profile.
     /// </summary>
-    private double Merit(Matrix<double> xyzToSpace)
+    /// <param name="metric">Fᵀ F, since ‖F Xᵀ‖² is the trace of Fᵀ F Xᵀ X.</param>
+    private double Merit(Matrix3 metric)
     {
-        Matrix<double> error = tXyz.Transpose() - balancedToXyz.TransposeAndMultiply(tRgb);
+        double SquaredNorm(Spectrum[] functions)
+        {
+            Matrix3 product = metric * GramOf(functions);
+            return product[0, 0] + product[1, 1] + product[2, 2];
+        }
 
-        double errorNorm = (xyzToSpace * error).FrobeniusNorm();
-        double observerNorm = xyzToSpace.TransposeAndMultiply(tXyz).FrobeniusNorm();
-        return 1 - Math.Pow(errorNorm / observerNorm, 2);
+        return 1 - SquaredNorm(ObserverErrors) / SquaredNorm(TrueObserver);
     }
+
+    private static Matrix3 GramOf(Spectrum[] functions) =>
+        Matrix3.Of((row, column) => functions[row].Dot(functions[column]));
 }

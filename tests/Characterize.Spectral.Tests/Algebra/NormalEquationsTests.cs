@@ -16,6 +16,20 @@ public sealed class NormalEquationsTests
     }
 
     [Fact]
+    public void ThreeObservationsAtOnceAgreeWithMathNet()
+    {
+        Matrix<double> design = Matrix<double>.Build.Random(39, 7, seed: 1);
+        Vector<double> values = Vector<double>.Build.Random(39, seed: 2);
+        var equations = new NormalEquations(7);
+        for (int row = 0; row < 39; row += 3)
+        {
+            Triple[] terms = [.. Enumerable.Range(0, 7).Select(column => Triple.Of(k => design[row + k, column]))];
+            equations.Add(terms, Triple.Of(k => values[row + k]), weight: 2);
+        }
+        Expect.Near(design.QR().Solve(values), equations.Solve()!, 1e-10);
+    }
+
+    [Fact]
     public void DependentEquationsHaveNoSolution()
     {
         var equations = new NormalEquations(2);
