@@ -12,7 +12,7 @@ MemoryGuard.Install(json: args.Contains("--json"));
 const string DecodeRaw = "--decode-raw-for-parent";
 if (args is [DecodeRaw, string path])
 {
-    MakerRawReader.Serve(path, Console.OpenStandardOutput());
+    RawServer.Serve(path, Console.OpenStandardOutput());
     return 0;
 }
 

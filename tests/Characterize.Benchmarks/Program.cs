@@ -17,6 +17,7 @@ Dictionary<string, Action> parts = new()
                 .Instance.AddJob(Job.ShortRun.WithToolchain(InProcessEmitToolchain.Instance))
                 .WithArtifactsPath(Path.Combine(Corpus.Repository, "artifacts/loops"))
         ),
+    ["raws"] = MakersRawBenchmark.Run,
     ["batch"] = ScaleBenchmark.Batch,
     ["limits"] = ScaleBenchmark.Limits,
     ["workbench"] = WorkbenchBenchmark.Run,

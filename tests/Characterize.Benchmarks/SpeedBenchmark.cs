@@ -42,13 +42,13 @@ internal static class SpeedBenchmark
 
         Timing chain = Chain("plain");
         Timing usual = Ours("profile plain -o out --no-report");
-        Row("Two 24 MP DNGs to a profile, `--no-report`", usual, chain, "6×, under 200 MB");
-        Row("The same with PDF and HTML", Ours("profile plain -o out"), chain, "2×");
+        Row("Two 24 MP DNGs to a profile, `--no-report`", usual, chain, "14×, under 100 MB");
+        Row("The same with PDF and HTML", Ours("profile plain -o out"), chain, "5×");
         Row(
             "The same from lossless-JPEG tiles, `--no-report`",
             Ours("profile tiled -o out --no-report"),
             Chain("tiled"),
-            "4×"
+            "10×"
         );
         Row(
             "`develop`, 24 MP to 16-bit TIFF, with the map",
@@ -62,6 +62,8 @@ internal static class SpeedBenchmark
         Timing large = Ours("profile large -o out --no-report");
         string growth = Invariant($"{large.Seconds / usual.Seconds:0.0}× the time of 24 MP");
         Console.WriteLine($"| Two 240 MP DNGs, `--no-report` | {large} | | {growth} | at most 10×, under 400 MB |\n");
+
+        MakersRawBenchmark.Run();
     }
 
     /// <summary>In lossless-JPEG tiles, as Adobe's converter writes a DNG.</summary>

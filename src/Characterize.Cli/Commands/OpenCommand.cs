@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Characterize.Cli.Options;
 using Characterize.Cli.Workbench;
 using Characterize.Engine.Files;
 
@@ -9,6 +10,7 @@ internal sealed class OpenCommand : Verb
     private readonly Argument<string> folder;
     private readonly Option<string?> port;
     private readonly Option<bool> noBrowser;
+    private readonly DecoderArguments decoders;
 
     public OpenCommand()
         : base(
@@ -21,6 +23,7 @@ internal sealed class OpenCommand : Verb
         folder = Input("FOLDER", "Where the camera or its card puts the shots [chosen in the page].", optional: true);
         port = Text("--port", "N", "The port on 127.0.0.1 [any that is free].");
         noBrowser = Flag("--no-browser", "Only print the address.");
+        decoders = new DecoderArguments(this);
     }
 
     public override Exit Run(Call call)
@@ -32,8 +35,12 @@ internal sealed class OpenCommand : Verb
             throw new InputException(given, cause);
         }
 
+        // A wrong path is refused here, and not in the page.
+        GivenDecoders paths = decoders.Read(call);
+        _ = paths.Open();
+
         int wantedPort = call.Integer(port, least: 0, most: ushort.MaxValue) ?? 0;
-        using var session = new Session(given, call.OwnSettings);
+        using var session = new Session(given, call.OwnSettings, paths);
         using Server server = Server.Start(wantedPort, new Routes(session).Answer, call.Cancel);
 
         if (call.Get(JsonFlag))

@@ -31,6 +31,7 @@ internal sealed class CaptureArguments(Verb verb)
         "A measured response curve, from the oecf command."
     );
     private readonly Option<bool> noGainMap = verb.Flag("--no-gain-map", "Leave out a DNG's shading corrections.");
+    private readonly DecoderArguments decoders = new(verb);
 
     /// <summary>Those that say how a file's values are stored and scaled.</summary>
     public Option[] Storage => [size, bits, packing, stride, offset, pattern, black, white, noGainMap];
@@ -49,6 +50,7 @@ internal sealed class CaptureArguments(Verb verb)
         );
         idle.UnusedUnless(Encounter.Mosaic, [pattern], CaptureRemarks.NoMosaic);
         idle.NeedlessUnless(Encounter.GainMap, [noGainMap], "no file has a gain map");
+        decoders.Account(idle);
     }
 
     /// <summary>For commands whose result rests on the values being linear.</summary>
@@ -73,6 +75,7 @@ internal sealed class CaptureArguments(Verb verb)
             White = call.Number(white),
             Transfer = call.Get(oecf) is { } curve ? Oecf.Load(curve) : Transfer.Parse(call.Get(transfer) ?? "linear"),
             IgnoreGainMaps = call.Get(noGainMap),
+            Decoders = decoders.Read(call).Open(),
         };
     }
 }

@@ -12,7 +12,7 @@ namespace Characterize.Cli.Workbench;
 internal sealed record WantedPicture(string? Name, int Side, Region? Area, int? Result);
 
 /// <summary>Draws the shots for the page. Only the latest thumbnails are kept; the browser keeps the rest.</summary>
-internal sealed class Pictures(DecodedRaws decoded)
+internal sealed class Pictures(DecodedRaws decoded, RawDecoders decoders)
 {
     /// <summary>In pixels, as the page asks for it.</summary>
     public const int ThumbnailSide = 240;
@@ -27,7 +27,7 @@ internal sealed class Pictures(DecodedRaws decoded)
     private static readonly SemaphoreSlim Turns = new(Math.Min(Environment.ProcessorCount, 4));
 
     private readonly RecentItems<byte[]> thumbnails = new(ThumbnailBytes);
-    private readonly CaptureOptions options = new() { Decoded = decoded };
+    private readonly CaptureOptions options = new() { Decoded = decoded, Decoders = decoders };
 
     /// <summary>Draws the thumbnail of a raw that is decoded now, and may not be when the page asks.</summary>
     public void Prepare(Entry entry, SeenShot shot, CancellationToken cancel)

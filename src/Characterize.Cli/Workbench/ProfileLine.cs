@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Characterize.Cli.Commands;
+using Characterize.Cli.Options;
 using Characterize.Cli.Output;
 using Characterize.Cli.Shells;
 
@@ -8,13 +9,13 @@ namespace Characterize.Cli.Workbench;
 /// <summary>
 /// The command that the page shows. The workbench parses that very line for its settings, so the two cannot differ.
 /// </summary>
-internal sealed record ProfileLine(string Folder, string? OwnSettings)
+internal sealed record ProfileLine(string Folder, string? OwnSettings, GivenDecoders Decoders)
 {
     public string Output => Path.Combine(Folder, "profile");
 
     public string Text => ShellLine.Of(Words);
 
-    private string[] Words => ["profile", Folder, "-o", Output];
+    private string[] Words => ["profile", Folder, "-o", Output, .. Decoders.Words];
 
     /// <summary>It enters the choices and the lab's settings in the current account.</summary>
     public Call Prepare(ProfileCommand command, CancellationToken cancel)

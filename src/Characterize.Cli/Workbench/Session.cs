@@ -1,3 +1,4 @@
+using Characterize.Cli.Options;
 using Characterize.Cli.Workbench.Views;
 using Characterize.Engine.Files;
 using Microsoft.AspNetCore.Http;
@@ -8,13 +9,16 @@ namespace Characterize.Cli.Workbench;
 internal sealed class Session : IDisposable
 {
     private readonly string? ownSettings;
+    private readonly GivenDecoders decoders;
     private WatchedFolder? current;
 
     /// <param name="folder">From the command line. The page can then reach no other.</param>
     /// <param name="ownSettings">As for any command.</param>
-    public Session(string? folder, string? ownSettings)
+    /// <param name="decoders">From the command line.</param>
+    public Session(string? folder, string? ownSettings, GivenDecoders? decoders = null)
     {
         this.ownSettings = ownSettings;
+        this.decoders = decoders ?? new GivenDecoders();
         CanChooseFolder = folder is null;
         if (folder is not null)
             Watch(folder, isSimulated: false);
@@ -54,7 +58,10 @@ internal sealed class Session : IDisposable
     private Saved Watch(string folder, bool isSimulated)
     {
         string path = Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder));
-        var watched = new WatchedFolder(new ProfileLine(path, ownSettings), Pulse) { IsSimulated = isSimulated };
+        var watched = new WatchedFolder(new ProfileLine(path, ownSettings, decoders), Pulse)
+        {
+            IsSimulated = isSimulated,
+        };
         watched.Start();
         Interlocked.Exchange(ref current, watched)?.Dispose();
         return new Saved(Pulse.Beat());

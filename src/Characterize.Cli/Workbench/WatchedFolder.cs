@@ -29,7 +29,7 @@ internal sealed class WatchedFolder : IDisposable
         var memory = new FolderMemory();
         this.pulse = pulse;
         Line = line;
-        Pictures = new Pictures(memory.Decoded);
+        Pictures = new Pictures(memory.Decoded, line.Decoders.Open());
         Outputs = new FolderOutputs(this, memory, pulse);
         scanner = new FolderScanner(line);
         reviewer = new Reviewer(line, memory, Pictures);

@@ -32,6 +32,9 @@ internal sealed record CaptureOptions
     /// <summary>Leaves out a DNG's corrections of lens shading.</summary>
     public bool IgnoreGainMaps { get; init; }
 
+    /// <summary>What reads makers' raws.</summary>
+    public RawDecoders Decoders { get; init; } = new();
+
     /// <summary>Null where each file is opened only once.</summary>
     public DecodedRaws? Decoded { get; init; }
 }

@@ -48,9 +48,14 @@ internal static class CaptureReader
         if (options.RawSize is not null && MayBeDump(file, head))
             return DumpReader.Read(file, options);
 
-        StoredImage? image = ReadByContent(file, head);
+        StoredImage? image = ReadByContent(file, head, options.Decoders);
         if (image is null)
-            throw file.Error(WhyUnreadable(file));
+        {
+            throw file.Error(
+                "this is not a DNG, a maker's raw, a TIFF, PNG, PGM, PPM or JPEG. "
+                    + "For a headerless dump give --raw-size, --raw-bits, --cfa and --black"
+            );
+        }
 
         return WithStatedDepth(image, options.RawBits);
     }
@@ -63,10 +68,10 @@ internal static class CaptureReader
         && !HasMakerExtension(file);
 
     /// <summary>Null if no reader knows the file.</summary>
-    private static StoredImage? ReadByContent(InputFile file, byte[] head)
+    private static StoredImage? ReadByContent(InputFile file, byte[] head, RawDecoders decoders)
     {
         if (IsTiff(file))
-            return ReadTiff(TiffDirectory.First(file), head);
+            return ReadTiff(TiffDirectory.First(file), head, decoders);
         if (IsPng(head))
             return OpenCvReader.ReadPng(file);
         if (IsJpeg(head))
@@ -76,15 +81,19 @@ internal static class CaptureReader
 
         // LibRaw would guess a camera from a dump's length alone. Panasonic's .raw has a byte order mark.
         bool isHeaderless = file.Extension is ".raw" or ".bin" && TiffDirectory.MagicOf(file) == 0;
-        return isHeaderless ? null : MakerRawReader.TryRead(file);
+        if (isHeaderless)
+            return null;
+
+        bool seemsRaw = HasMakerExtension(file) || file.Extension is ".raw";
+        return seemsRaw ? decoders.Read(file) : decoders.ReadIfRaw(file);
     }
 
-    private static StoredImage? ReadTiff(TiffDirectory first, byte[] head)
+    private static StoredImage ReadTiff(TiffDirectory first, byte[] head, RawDecoders decoders)
     {
         if (first.Has(Tag.DngVersion))
-            return DngReader.Read(first);
+            return DngReader.Read(first, decoders);
         if (IsMakerRaw(first, head))
-            return MakerRawReader.TryRead(first.File);
+            return decoders.Read(first.File);
         if (
             !BlockDecoder.CanDecode(first)
             || first.Integer(Tag.Photometric) is not (Photometric.BlackIsZero or Photometric.Rgb)
@@ -130,18 +139,6 @@ internal static class CaptureReader
         {
             Levels = new Levels([Levels.FullScale(statedBits.Value)]),
         };
-    }
-
-    private static string WhyUnreadable(InputFile file)
-    {
-        if (HasMakerExtension(file) || IsTiff(file))
-        {
-            return "the raw file is damaged or cut short, or newer than the system's LibRaw; "
-                + "if it is whole, convert it to DNG";
-        }
-
-        return "this is not a DNG, a maker's raw, a TIFF, PNG, PGM, PPM or JPEG. "
-            + "For a headerless dump give --raw-size, --raw-bits, --cfa and --black";
     }
 
     private static bool HasMakerExtension(InputFile file) => MakerExtensions.Contains(file.Extension);

@@ -3,21 +3,24 @@ using Characterize.Engine.Files;
 namespace Characterize.Engine.Captures;
 
 /// <summary>The last few makers' raws that were opened, since each takes about a second to decode.</summary>
-internal sealed class DecodedRaws
+internal sealed class DecodedRaws(long mostBytes = DecodedRaws.UsualBytes)
 {
     /// <summary>A judgement: four frames of 24 megapixels, as two lights, a dark and a flat have.</summary>
-    private const long MostBytes = 200_000_000;
+    private const long UsualBytes = 200_000_000;
 
-    private readonly RecentItems<Recollection<StoredImage>> recent = new(MostBytes);
+    private readonly RecentItems<Recollection<StoredImage>> recent = new(mostBytes);
 
     public bool Holds(string path) => recent.Find(KeyOf(path)) is not null;
 
+    /// <summary>Null if it is not held.</summary>
+    public StoredImage? Recall(InputFile file) => recent.Find(KeyOf(file.Path))?.Repeat();
+
     public StoredImage Recall(InputFile file, Func<StoredImage> read)
     {
-        string key = KeyOf(file.Path);
-        if (recent.Find(key) is { } known)
-            return known.Repeat();
+        if (Recall(file) is { } known)
+            return known;
 
+        string key = KeyOf(file.Path);
         var outcome = new Recollection<StoredImage>(read);
         if (outcome.Value?.DecodedBytes is long bytes)
             recent.Keep(key, outcome, bytes);

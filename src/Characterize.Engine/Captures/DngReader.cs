@@ -25,12 +25,12 @@ internal static class DngReader
     private const int MajorVersion = 1;
     private const int MinorVersion = 7;
 
-    public static StoredImage Read(TiffDirectory first)
+    public static StoredImage Read(TiffDirectory first, RawDecoders? decoders = null)
     {
         CheckVersion(first);
         TiffDirectory raw = FindRawImage(first);
         if (!BlockDecoder.CanDecode(raw) || IsLossyCinemaDng(raw))
-            return ReadThroughLibRaw(first, raw);
+            return ReadThroughLibRaw(first, raw, decoders ?? new RawDecoders());
 
         TiffRows rows = TiffRows.Open(raw);
         bool isMosaic = raw.Integer(Tag.Photometric) == Photometric.Mosaic;
@@ -195,24 +195,23 @@ internal static class DngReader
         return start >= 0 && count > 0 && JpegHeader.IsLossy(raw.File.Read((long)start, count));
     }
 
-    private static StoredImage ReadThroughLibRaw(TiffDirectory first, TiffDirectory raw)
+    private static StoredImage ReadThroughLibRaw(TiffDirectory first, TiffDirectory raw, RawDecoders decoders)
     {
         int compression = raw.Integer(Tag.Compression);
         string method = NameOfCompression(compression);
         Limits.CheckImageSize(raw.File.Path, raw.Integer(Tag.ImageWidth), raw.Integer(Tag.ImageLength));
 
-        StoredImage? image = MakerRawReader.TryRead(raw.File);
-        if (image is null)
-        {
-            throw raw.File.Error(
-                $"this DNG is compressed with {method}, which the system's LibRaw cannot decode; "
-                    + "convert it to an uncompressed or lossless-JPEG DNG"
-            );
-        }
-
         List<string> notes = [];
         if (compression is LossyJpeg or CinemaJpeg)
             notes.Add("The DNG is compressed with lossy JPEG, which is poor for measurement.");
+
+        RawAnswer answer = decoders.AskLibRaw(raw.File);
+        StoredImage? image = answer.Frame?.ToImage(raw.File.Path);
+        if (image is null)
+        {
+            StoredImage converted = decoders.ConvertDng(raw.File, method, answer.Lack);
+            return converted with { Notes = [.. converted.Notes, .. notes] };
+        }
 
         // LibRaw applies the tone mapping of a lossy DNG itself, but no shading.
         Opcode[] opcodes = ReadOpcodesAfterScaling(raw, image.Visible, notes);

@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using Characterize.Engine.Files;
 
 namespace Characterize.Engine.Captures;
@@ -8,56 +7,106 @@ internal static unsafe class LibRaw
 {
     private const int Tile = RawFrame.Tile;
 
-    /// <summary>LibRaw's image has room in each pixel for red, green, blue and a second green.</summary>
-    private const int SlotsPerPixel = 4;
     private const int SecondGreenSlot = 3;
 
     /// <summary>An ISO, time or f-number is held to this. A judgement: beyond any, and within a decimal.</summary>
     private const float LargestSetting = 1e9f;
 
+    private const string Damage = "the raw data is damaged or cut short";
+
     // The plain build is not thread-safe.
     private static readonly Lock Gate = new();
 
-    /// <summary>Null if LibRaw does not know the format.</summary>
-    public static RawFrame? Decode(InputFile file)
+    /// <summary>False if LibRaw does not know the format.</summary>
+    /// <param name="file">Named in messages.</param>
+    /// <param name="content">All its bytes.</param>
+    /// <param name="library">One that is loaded.</param>
+    /// <param name="receiver">Takes the frame.</param>
+    /// <param name="inPlace">False has LibRaw copy even a plain mosaic, as it must any other image.</param>
+    public static bool Decode(
+        InputFile file,
+        ReadOnlySpan<byte> content,
+        LibRawLibrary library,
+        IRawReceiver receiver,
+        bool inPlace = true
+    )
     {
-        if (!LibRawProcessor.IsInstalled)
-        {
-            throw file.Error(
-                "makers' raw files need LibRaw, which is not installed: "
-                    + "install the package libraw20 (libraw23 on newer systems)"
-            );
-        }
-
         lock (Gate)
         {
-            using var processor = LibRawProcessor.Create();
-            fixed (byte* bytes = file.Read(0, file.Length))
-                return TryUnpack(file, bytes, processor) ? CopyFrame(file, processor) : null;
+            using var processor = LibRawProcessor.Create(library);
+            fixed (byte* bytes = content)
+            {
+                if (processor.Open(bytes, content.Length) != LibRawProcessor.Success)
+                    return false;
+
+                Limits.CheckImageSize(file.Path, processor.StoredWidth, processor.StoredHeight);
+                receiver.Expect(sizeof(ushort) * processor.StoredWidth * processor.StoredHeight);
+                if (!TryUnpack(file, processor))
+                    return false;
+
+                if (!inPlace || !TryHandOverMosaic(file, processor, receiver))
+                    HandOverImage(file, processor, receiver);
+                return true;
+            }
         }
     }
 
-    private static bool TryUnpack(InputFile file, byte* bytes, LibRawProcessor processor)
+    private static bool TryUnpack(InputFile file, LibRawProcessor processor)
     {
-        if (processor.Open(bytes, file.Length) != LibRawProcessor.Success)
-            return false;
-        Limits.CheckImageSize(file.Path, processor.StoredWidth, processor.StoredHeight);
-
         int status = processor.Unpack();
-        if (status == LibRawProcessor.Unsupported)
+        if (status == LibRawProcessor.Success && !LibRawProcessor.DataIsDamaged)
+            return true;
+
+        // A newer camera's compression looks like damage.
+        if (status == LibRawProcessor.Unsupported || !(processor.IsDng || processor.IsListed))
             return false;
 
-        bool isWhole = status == LibRawProcessor.Success && !LibRawProcessor.DataIsDamaged;
-        if (isWhole)
-            status = processor.MakeImage();
+        throw file.Error(Damage);
+    }
 
-        if (!isWhole || status != LibRawProcessor.Success)
-            throw file.Error("the raw data is damaged or cut short");
+    /// <summary>
+    /// LibRaw makes its image of the top rows alone. Those give the black levels, and show that the mosaic is what the
+    /// whole image would have held.
+    /// </summary>
+    private static bool TryHandOverMosaic(InputFile file, LibRawProcessor processor, IRawReceiver receiver)
+    {
+        if (LibRawMosaic.Find(processor) is not LibRawMosaic mosaic)
+            return false;
+
+        mosaic.LimitImageTo(Tile);
+        SlottedImage top = MakeImage(file, processor);
+        mosaic.LimitImageTo(mosaic.Height);
+        if (top is not { Planes: 1, Height: Tile } || !top.IsTopOf(mosaic))
+            return false;
+
+        RawFrame frame = FrameOf(processor, top) with { Height = mosaic.Height, RowBytes = mosaic.RowBytes };
+        receiver.Take(frame, mosaic.Visible);
         return true;
     }
 
-    private static RawFrame CopyFrame(InputFile file, LibRawProcessor processor)
+    private static void HandOverImage(InputFile file, LibRawProcessor processor, IRawReceiver receiver)
     {
+        SlottedImage image = MakeImage(file, processor);
+        if (image.Width < Tile || image.Height < Tile || image.SampleBytes > Limits.DecodedBytes)
+            throw file.Error($"a raw image of {image.Width}×{image.Height} pixels cannot be read");
+
+        if (image.Planes == 1 && image.FillsOtherSlots())
+        {
+            throw file.Error(
+                "its sensor's sites lie diagonally, as on Fujifilm's SuperCCD, which cannot be read; "
+                    + "convert it to a linear DNG"
+            );
+        }
+
+        byte[] samples = image.CopySamples();
+        receiver.Take(FrameOf(processor, image), samples);
+    }
+
+    private static SlottedImage MakeImage(InputFile file, LibRawProcessor processor)
+    {
+        if (processor.MakeImage() != LibRawProcessor.Success)
+            throw file.Error(Damage);
+
         if (processor.ColorCount != 3)
         {
             throw file.Error(
@@ -67,26 +116,22 @@ internal static unsafe class LibRaw
         }
 
         int[] slots = SlotsOverTile(processor);
-        bool isMosaic = slots[0] < SlotsPerPixel;
-        var image = new SlottedImage(processor.Image, processor.Width, processor.Height, isMosaic ? slots : null);
-        if (image.Width < Tile || image.Height < Tile || image.SampleBytes > Limits.DecodedBytes)
-            throw file.Error($"a raw image of {image.Width}×{image.Height} pixels cannot be read");
+        bool isMosaic = slots[0] < SlottedImage.SlotsPerPixel;
+        if (isMosaic && !new ColorPattern(Tile, Tile, ColorsOf(slots)).IsRgb)
+            throw file.Error("its colour filter pattern is damaged, or is not red, green and blue");
 
-        byte[]? colors = isMosaic ? ColorsOf(file, slots) : null;
-        if (isMosaic && image.FillsOtherSlots())
-        {
-            throw file.Error(
-                "its sensor's sites lie diagonally, as on Fujifilm's SuperCCD, which cannot be read; "
-                    + "convert it to a linear DNG"
-            );
-        }
+        return new SlottedImage(processor.Image, processor.Width, processor.Height, isMosaic ? slots : null);
+    }
 
-        // Measuring black overwrites the image and lowers LibRaw's white level, so it comes last.
+    /// <summary>It spoils the image.</summary>
+    private static RawFrame FrameOf(LibRawProcessor processor, SlottedImage image)
+    {
+        // Measuring black lowers LibRaw's white level, so it comes last.
         int white = processor.WhiteLevel;
         long linearMaximum = processor.LinearMaximum;
-        byte[] samples = CopySamples(image);
         double[] black = MeasureBlack(processor, image);
 
+        byte[]? colors = image.Planes == 1 ? ColorsOf(SlotsOverTile(processor)) : null;
         return new RawFrame(
             image.Width,
             image.Height,
@@ -97,9 +142,9 @@ internal static unsafe class LibRaw
             XyzToCamera(processor)
         )
         {
-            Samples = samples,
+            RowBytes = sizeof(ushort) * image.Width * image.Planes,
             LinearMaximum = linearMaximum,
-            IsUnlisted = !ListedCameras.Contain(LibRawProcessor.Cameras, processor.Make ?? "", processor.Model ?? ""),
+            IsUnlisted = !processor.IsListed,
         };
     }
 
@@ -111,31 +156,8 @@ internal static unsafe class LibRaw
         return slots;
     }
 
-    private static byte[] ColorsOf(InputFile file, int[] slots)
-    {
-        byte[] colors = Array.ConvertAll(slots, slot => (byte)(slot == SecondGreenSlot ? ColorPattern.Green : slot));
-        if (!new ColorPattern(Tile, Tile, colors).IsRgb)
-            throw file.Error("its colour filter pattern is damaged, or is not red, green and blue");
-        return colors;
-    }
-
-    private static byte[] CopySamples(SlottedImage image)
-    {
-        var bytes = new byte[image.SampleBytes];
-        Span<ushort> samples = MemoryMarshal.Cast<byte, ushort>(bytes.AsSpan());
-        int planes = image.Planes;
-
-        int i = 0;
-        for (int y = 0; y < image.Height; y++)
-        {
-            for (int x = 0; x < image.Width; x++)
-            {
-                for (int plane = 0; plane < planes; plane++)
-                    samples[i++] = image.SampleAt(y, x, plane);
-            }
-        }
-        return bytes;
-    }
+    private static byte[] ColorsOf(int[] slots) =>
+        Array.ConvertAll(slots, slot => (byte)(slot == SecondGreenSlot ? ColorPattern.Green : slot));
 
     /// <summary>Black has no accessor, so this sees what LibRaw subtracts from a tile of the highest value.</summary>
     private static double[] MeasureBlack(LibRawProcessor processor, SlottedImage image)
@@ -200,43 +222,5 @@ internal static unsafe class LibRaw
             return null;
 
         return CameraRgb.From(Triple.One * multipliers.Min / multipliers);
-    }
-
-    /// <summary>LibRaw's image in its own memory. A mosaic fills only one slot of each pixel.</summary>
-    private readonly struct SlottedImage(ushort* pixels, int width, int height, int[]? mosaicSlots)
-    {
-        public int Width => width;
-
-        public int Height => height;
-
-        public int Planes => mosaicSlots is null ? 3 : 1;
-
-        /// <summary>The size of its samples without the empty slots.</summary>
-        public long SampleBytes => (long)sizeof(ushort) * width * height * Planes;
-
-        public ushort SampleAt(int y, int x, int plane)
-        {
-            int slot = mosaicSlots is null ? plane : mosaicSlots[y % Tile * Tile + x % Tile];
-            return pixels[((long)y * width + x) * SlotsPerPixel + slot];
-        }
-
-        /// <summary>
-        /// Whether a mosaic has samples where its pattern has none. LibRaw stores a SuperCCD's turned by 45°, with
-        /// empty corners, and gives the pattern unturned.
-        /// </summary>
-        public bool FillsOtherSlots()
-        {
-            int y = height / 2;
-            for (int x = 0; x < width; x++)
-            {
-                var pixel = new ReadOnlySpan<ushort>(pixels + ((long)y * width + x) * SlotsPerPixel, SlotsPerPixel);
-                if (SampleAt(y, x, plane: 0) == 0 && pixel.ContainsAnyExcept((ushort)0))
-                    return true;
-            }
-            return false;
-        }
-
-        public void SaturateRows(int rows) =>
-            new Span<ushort>(pixels, width * rows * SlotsPerPixel).Fill(ushort.MaxValue);
     }
 }

@@ -4,9 +4,12 @@ using Characterize.Engine.Files;
 namespace Characterize.Engine.Captures;
 
 /// <summary>
-/// One libraw_data_t of the system's LibRaw, through its C interface. Its structs move between versions, so this keeps
+/// One libraw_data_t of LibRaw, through its C interface. Its structs move between versions, so this keeps
 /// to accessor functions and to the leading fields (libraw_types.h) that have not moved since 0.20.
 /// </summary>
+/// <remarks>
+/// None of those fields is or follows a C long, so they lie alike on 64-bit Windows, macOS and Linux.
+/// </remarks>
 internal sealed unsafe class LibRawProcessor : IDisposable
 {
     /// <summary>LIBRAW_SUCCESS.</summary>
@@ -21,48 +24,25 @@ internal sealed unsafe class LibRawProcessor : IDisposable
     // Byte offsets in libraw_iparams_t.
     private const int MakeOffset = 4;
     private const int ModelOffset = 68;
+    private const int DngVersionOffset = 332;
     private const int ColorCountOffset = 340;
 
-    // Byte offsets in libraw_imgother_t.
+    // Byte offsets in libraw_imgother_t. Its time_t has 8 bytes on every 64-bit system.
     private const int IsoOffset = 0;
     private const int ShutterOffset = 4;
     private const int ApertureOffset = 8;
     private const int TimestampOffset = 16;
 
-    /// <summary>The thread-safe builds first, and the newest of each first.</summary>
-    private static readonly string[] LibraryNames =
-    [
-        "libraw_r.so.25",
-        "libraw_r.so.24",
-        "libraw_r.so.23",
-        "libraw_r.so.20",
-        "libraw.so.25",
-        "libraw.so.24",
-        "libraw.so.23",
-        "libraw.so.20",
-        "libraw",
-        "raw",
-    ];
-
-    private static readonly Lazy<nint> Library = new(LoadLibrary);
-
     [ThreadStatic]
     private static bool dataErrorWasReported;
 
+    private readonly LibRawLibrary library;
     private readonly nint handle;
 
-    private LibRawProcessor(nint handle) => this.handle = handle;
-
-    public static bool IsInstalled => Library.Value != 0;
-
-    /// <summary>The names of the cameras that this version supports.</summary>
-    public static string[] Cameras
+    private LibRawProcessor(LibRawLibrary library, nint handle)
     {
-        get
-        {
-            var list = new ReadOnlySpan<nint>((void*)Call("cameraList", 0), (int)Call("cameraCount", 0));
-            return Array.ConvertAll(list.ToArray(), name => Marshal.PtrToStringUTF8(name) ?? "");
-        }
+        this.library = library;
+        this.handle = handle;
     }
 
     /// <summary>Whether this thread's processor met damaged data, which LibRaw decodes anyway.</summary>
@@ -98,6 +78,13 @@ internal sealed unsafe class LibRawProcessor : IDisposable
     /// <summary>The first field: the visible area, four slots a pixel, after <see cref="MakeImage"/>.</summary>
     public ushort* Image => *(ushort**)handle;
 
+    /// <summary>The name of LibRaw's function that unpacks this format.</summary>
+    public string Decoder => Marshal.PtrToStringUTF8(Call("unpack_function_name", handle)) ?? "";
+
+    public bool IsListed => ListedCameras.Contain(library.Cameras, Make ?? "", Model ?? "");
+
+    public bool IsDng => *(int*)(Identity + DngVersionOffset) != 0;
+
     public int ColorCount => *(int*)(Identity + ColorCountOffset);
 
     public string? Make => Marshal.PtrToStringUTF8(Identity + MakeOffset);
@@ -121,21 +108,23 @@ internal sealed unsafe class LibRawProcessor : IDisposable
     /// <summary>rgb_cam: from camera values with the daylight balance to linear sRGB.</summary>
     public Matrix3 BalancedToSrgb => Matrix3.Of((row, column) => CallForFloat("get_rgb_cam", row, column));
 
-    private nint Identity => Call("get_iparams", handle);
+    /// <summary>Its libraw_iparams_t.</summary>
+    public nint Identity => Call("get_iparams", handle);
 
-    private nint Shot => Call("get_imgother", handle);
+    /// <summary>Its libraw_imgother_t.</summary>
+    public nint Shot => Call("get_imgother", handle);
 
-    public static LibRawProcessor Create()
+    public static LibRawProcessor Create(LibRawLibrary library)
     {
-        nint handle = Call("init", 0);
+        nint handle = library.Call("init");
         if (handle == 0)
             throw MemoryShortage.Error();
 
         dataErrorWasReported = false;
         delegate* unmanaged<nint, nint, int, void> onDataError = &OnDataError;
-        Call("set_dataerror_handler", handle, (nint)onDataError);
+        library.Call("set_dataerror_handler", handle, (nint)onDataError);
 
-        return new LibRawProcessor(handle);
+        return new LibRawProcessor(library, handle);
     }
 
     /// <summary>Reads a file's header. The bytes must stay where they are until they are unpacked.</summary>
@@ -152,19 +141,6 @@ internal sealed unsafe class LibRawProcessor : IDisposable
 
     public void Dispose() => Call("close", handle);
 
-    private static nint LoadLibrary()
-    {
-        foreach (string name in LibraryNames)
-        {
-            if (NativeLibrary.TryLoad(name, out nint library))
-                return library;
-        }
-
-        if (MemoryShortage.IsLikely)
-            throw MemoryShortage.Error();
-        return 0;
-    }
-
     /// <summary>LibRaw answers with a code of its own, or with the system's error number.</summary>
     private static int Status(nint answer)
     {
@@ -176,12 +152,9 @@ internal sealed unsafe class LibRawProcessor : IDisposable
     [UnmanagedCallersOnly]
     private static void OnDataError(nint context, nint file, int offset) => dataErrorWasReported = true;
 
-    private static nint Export(string function) => NativeLibrary.GetExport(Library.Value, "libraw_" + function);
-
-    // The C calling conventions let a function ignore arguments that it does not take.
-    private static nint Call(string function, nint first, nint second = 0, nint third = 0) =>
-        ((delegate* unmanaged<nint, nint, nint, nint>)Export(function))(first, second, third);
+    private nint Call(string function, nint first, nint second = 0, nint third = 0) =>
+        library.Call(function, first, second, third);
 
     private float CallForFloat(string function, int first, int second = 0) =>
-        ((delegate* unmanaged<nint, int, int, float>)Export(function))(handle, first, second);
+        ((delegate* unmanaged<nint, int, int, float>)library.Export(function))(handle, first, second);
 }

@@ -20,62 +20,55 @@ internal static class MakerRawReader
     /// <summary>Processes at once. A judgement: each takes hundreds of megabytes.</summary>
     private const int MostProcesses = 4;
 
+    /// <summary>Room is made ahead for up to this many times a file's size. A judgement: raws pack less.</summary>
+    private const int LargestPacking = 8;
+
     /// <summary>How long a process may take. A judgement: a whole file needs seconds.</summary>
     private static readonly TimeSpan TimeLimit = TimeSpan.FromMinutes(2);
 
     private static readonly SemaphoreSlim FreeProcesses = new(Math.Min(MostProcesses, Environment.ProcessorCount));
 
     /// <summary>
-    /// A command that calls <see cref="Serve"/> on the path that is appended to it; null decodes in this process.
+    /// A command that calls <see cref="RawServer.Serve"/> on the path that is appended to it; null decodes in this
+    /// process.
     /// </summary>
     public static string[]? Helper { get; set; }
 
-    /// <summary>Null if LibRaw does not know the format, or the data is not a file of its own.</summary>
-    public static StoredImage? TryRead(InputFile file)
+    /// <summary>Data that is not a file of its own counts as an unknown format.</summary>
+    /// <param name="file">The raw.</param>
+    /// <param name="libRawPath">As <see cref="LibRawLibrary.Find"/> takes it.</param>
+    public static RawAnswer Ask(InputFile file, string? libRawPath)
     {
         if (!file.IsOnDisk)
-            return null;
+            return new RawAnswer();
 
         string[]? helper = Helper;
-        RawFrame? frame = helper is null ? LibRaw.Decode(file) : DecodeInChildProcess(file, helper);
-        return frame?.ToImage(file.Path);
+        return helper is null ? DecodeHere(file, libRawPath) : DecodeInChildProcess(file, libRawPath, helper);
     }
 
-    /// <summary>The child's side: writes a <see cref="RawAnswer"/>, and after it the frame's samples.</summary>
-    public static void Serve(string path, Stream output)
+    public static RawAnswer DecodeHere(InputFile file, string? libRawPath, bool inPlace = true)
     {
-        RawAnswer answer = Answer(path);
+        LibRawLibrary library = LibRawLibrary.Find(libRawPath);
+        if (library.Lack is not null)
+            return new RawAnswer(Lack: library.Lack);
 
-        using var writer = new BinaryWriter(output);
-        writer.Write(JsonSerializer.Serialize(answer, RawJson.Styled.RawAnswer));
-        writer.Write(answer.Frame?.Samples ?? []);
+        var copier = new Copier();
+        LibRaw.Decode(file, file.Read(0, file.Length), library, copier, inPlace);
+        return new RawAnswer(copier.Frame);
     }
 
-    private static RawAnswer Answer(string path)
-    {
-        try
-        {
-            using InputFile file = InputFile.Open(path);
-            return new RawAnswer(LibRaw.Decode(file));
-        }
-        catch (InputException error)
-        {
-            return new RawAnswer(Refusal: error.Cause);
-        }
-    }
-
-    private static RawFrame? DecodeInChildProcess(InputFile file, string[] helper)
+    private static RawAnswer DecodeInChildProcess(InputFile file, string? libRawPath, string[] helper)
     {
         FreeProcesses.Wait();
         try
         {
-            using Process child = StartChild(helper, file.Path);
+            using Process child = StartChild(helper, file.Path, libRawPath);
             return AwaitFrame(file, child);
         }
         catch (Win32Exception)
         {
             // No process could be started.
-            return LibRaw.Decode(file);
+            return DecodeHere(file, libRawPath);
         }
         finally
         {
@@ -83,7 +76,7 @@ internal static class MakerRawReader
         }
     }
 
-    private static RawFrame? AwaitFrame(InputFile file, Process child)
+    private static RawAnswer AwaitFrame(InputFile file, Process child)
     {
         using var watchdog = new CancellationTokenSource(TimeLimit);
         using CancellationTokenRegistration stop = watchdog.Token.Register(child.Kill);
@@ -104,13 +97,15 @@ internal static class MakerRawReader
         }
     }
 
-    private static Process StartChild(string[] helper, string path)
+    private static Process StartChild(string[] helper, string path, string? libRawPath)
     {
         var command = new ProcessStartInfo(helper[0], [.. helper[1..], path])
         {
             RedirectStandardOutput = true,
             RedirectStandardError = true,
+            CreateNoWindow = true,
         };
+        command.Environment[RawDecoders.LibRawVariable] = libRawPath;
 
         // The child works on one thread, so glibc need not reserve addresses for the runtime's others.
         command.Environment["MALLOC_ARENA_MAX"] = "1";
@@ -121,19 +116,31 @@ internal static class MakerRawReader
         return child;
     }
 
-    private static RawFrame? ReceiveFrame(InputFile file, Stream fromChild)
+    private static RawAnswer ReceiveFrame(InputFile file, Stream fromChild)
     {
         using var reader = new BinaryReader(fromChild);
+        int expected = reader.ReadInt32();
+        byte[] room = expected > 0 && expected <= LargestPacking * file.Length ? RawPipe.Room(expected) : [];
+
         RawAnswer answer = JsonSerializer.Deserialize(reader.ReadString(), RawJson.Styled.RawAnswer)!;
         if (answer.Refusal is not null)
             throw file.Error(answer.Refusal);
+        if (answer.Frame is not { } frame)
+            return answer;
 
-        RawFrame? frame = answer.Frame;
-        if (frame is null)
-            return null;
+        frame.Samples =
+            room.Length >= frame.SampleBytes ? room : GC.AllocateUninitializedArray<byte>(frame.SampleBytes);
+        fromChild.ReadExactly(frame.Samples, 0, frame.SampleBytes);
+        return answer;
+    }
 
-        frame.Samples = GC.AllocateUninitializedArray<byte>(sizeof(ushort) * frame.Width * frame.Height * frame.Planes);
-        fromChild.ReadExactly(frame.Samples);
-        return frame;
+    private sealed class Copier : IRawReceiver
+    {
+        public RawFrame? Frame { get; private set; }
+
+        public void Expect(int bytes) { }
+
+        public void Take(RawFrame frame, ReadOnlySpan<byte> samples) =>
+            Frame = frame with { Samples = samples.ToArray() };
     }
 }

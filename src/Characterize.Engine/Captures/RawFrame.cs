@@ -31,6 +31,9 @@ internal sealed record RawFrame(
     /// <summary>The stored value above which the data is not linear; 0 if the file does not say.</summary>
     public long LinearMaximum { get; init; }
 
+    /// <summary>From the start of one row of <see cref="Samples"/> to the next.</summary>
+    public int RowBytes { get; init; }
+
     /// <summary>16 bits each, in the machine's byte order.</summary>
     [JsonIgnore]
     public byte[] Samples { get; set; } = [];
@@ -38,9 +41,21 @@ internal sealed record RawFrame(
     [JsonIgnore]
     public int Planes => Colors is null ? 3 : 1;
 
+    /// <summary>Those of <see cref="Samples"/> that are used.</summary>
+    [JsonIgnore]
+    public int SampleBytes => (Height - 1) * RowBytes + sizeof(ushort) * Width * Planes;
+
     public StoredImage ToImage(string path)
     {
-        var rows = new StridedRows(new InputFile(path, Samples), 0, Width, Height, Planes, new SampleFormat(16));
+        var rows = new StridedRows(
+            new InputFile(path, Samples),
+            0,
+            RowBytes,
+            Width,
+            Height,
+            Planes,
+            new SampleFormat(16)
+        );
         var levels = new Levels([White])
         {
             Black = Black,

@@ -1,3 +1,4 @@
+using Characterize.Engine.Files;
 using Characterize.Engine.Tiff;
 
 namespace Characterize.Engine.Captures;
@@ -40,8 +41,11 @@ internal sealed record StoredImage(string Kind, SampleRows Rows, Levels Levels)
     /// <summary>Whether the simulate command wrote it.</summary>
     public bool IsSimulated { get; init; }
 
-    /// <summary>The memory that it takes, if LibRaw decoded it whole. Such an image outlives its file.</summary>
+    /// <summary>The memory that it takes, if it was decoded or converted whole. It then outlives its file.</summary>
     public long? DecodedBytes { get; init; }
+
+    /// <summary>The DNG, in memory, that was read in the file's place. Its tags stand for the file's.</summary>
+    public InputFile? ConvertedDng { get; init; }
 
     /// <summary>LibRaw's D65 matrix for the model, which develop falls back on.</summary>
     public Matrix3? MakerXyzToCamera { get; init; }

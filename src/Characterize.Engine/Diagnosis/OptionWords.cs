@@ -38,6 +38,8 @@ internal sealed record OptionWords(string Noun, string Link = " ")
             ["--black"] = new("the black level"),
             ["--white"] = new("the white level"),
             ["--transfer"] = new("the transfer curve") { PlainValues = ["srgb", "linear"] },
+            ["--libraw"] = new("the path of LibRaw"),
+            ["--dng-converter"] = new("the DNG Converter's path"),
             ["--oecf"] = new("the response curve"),
 
             ["--columns"] = new("the column mapping"),

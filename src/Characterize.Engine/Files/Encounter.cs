@@ -23,6 +23,12 @@ internal enum Encounter
     /// <summary>Sensitivities from which a matrix can be made.</summary>
     ThreeChannels = 1 << 8,
 
+    /// <summary>A file that none of our own readers decodes.</summary>
+    LibRaw = 1 << 9,
+
+    /// <summary>A raw that LibRaw does not know either.</summary>
+    DngConverter = 1 << 10,
+
     /// <summary>Sensitivities of any number of channels.</summary>
     Sensitivities = 1 << 16,
     LightFile = 1 << 17,

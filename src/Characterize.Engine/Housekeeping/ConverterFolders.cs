@@ -1,11 +1,6 @@
-namespace Characterize.Engine.Housekeeping;
+using Characterize.Engine.Files;
 
-internal enum Platform
-{
-    Windows,
-    MacOS,
-    Linux,
-}
+namespace Characterize.Engine.Housekeeping;
 
 /// <summary>Where raw converters keep a user's settings, as their own manuals give it.</summary>
 /// <param name="Platform">The operating system.</param>
@@ -36,13 +31,13 @@ internal sealed record ConverterFolders(Platform Platform, string Home, Func<str
     public static ConverterFolders Here(string? home)
     {
         if (home is not null)
-            return new ConverterFolders(ThisPlatform(), Path.GetFullPath(home), _ => null);
+            return new ConverterFolders(Platforms.Current, Path.GetFullPath(home), _ => null);
 
         string own = Environment.GetFolderPath(
             Environment.SpecialFolder.UserProfile,
             Environment.SpecialFolderOption.DoNotVerify
         );
-        return new ConverterFolders(ThisPlatform(), own, Environment.GetEnvironmentVariable);
+        return new ConverterFolders(Platforms.Current, own, Environment.GetEnvironmentVariable);
     }
 
     /// <summary>The folders that a program may have, the usual one first; none if it is not for this system.</summary>
@@ -55,14 +50,6 @@ internal sealed record ConverterFolders(Platform Platform, string Home, Func<str
             (RawTherapee, _) => [.. OfRawTherapee(), .. InFlatpak("com.rawtherapee.RawTherapee", "RawTherapee")],
             _ => [Path.Combine(Config, "darktable"), .. InFlatpak("org.darktable.Darktable", "darktable")],
         };
-
-    private static Platform ThisPlatform()
-    {
-        if (OperatingSystem.IsWindows())
-            return Platform.Windows;
-
-        return OperatingSystem.IsMacOS() ? Platform.MacOS : Platform.Linux;
-    }
 
     /// <summary>Whoever builds RawTherapee may add a suffix to its folder's name, such as 5-dev.</summary>
     private IEnumerable<string> OfRawTherapee()

@@ -40,7 +40,7 @@ internal static class ProfileReader
         if (capture.Image.Info.AsShotNeutral is CameraRgb stated)
             return stated;
 
-        using InputFile file = InputFile.Open(capture.Path);
+        using InputFile file = capture.Image.ConvertedDng ?? InputFile.Open(capture.Path);
         return IsTiff(file) ? NeutralOfAsShotWhite(TiffDirectory.First(file)) : null;
     }
 
@@ -60,7 +60,7 @@ internal static class ProfileReader
 
     private static DngProfile? ReadOwnProfile(Capture capture)
     {
-        using InputFile file = InputFile.Open(capture.Path);
+        using InputFile file = capture.Image.ConvertedDng ?? InputFile.Open(capture.Path);
         if (TiffDirectory.FirstOfDng(file) is { } first)
             return DngTags.Read(first);
 

@@ -19,7 +19,10 @@ public sealed class ListedCamerasTests
     [InlineData("Canon", "EOS R999", false)]
     [InlineData("Nikon", "X-T3", false)]
     public void LibRawsListIsSearchedByAnyOfACamerasNames(string make, string model, bool isListed) =>
-        Assert.Equal(isListed, ListedCameras.Contain(LibRawProcessor.Cameras, make, model));
+        Assert.Equal(
+            isListed,
+            ListedCameras.Contain(LibRawLibrary.Find(new RawDecoders().LibRawPath).Cameras, make, model)
+        );
 
     [Fact]
     public void AnUnlistedCamerasMissingBlackLevelIsNamed()

@@ -62,7 +62,7 @@ public sealed class MakersLimitsTests : IDisposable
         );
         using InputFile file = InputFile.Open(path);
 
-        RawFrame frame = LibRaw.Decode(file)!;
+        RawFrame frame = new RawDecoders().AskLibRaw(file).Frame!;
 
         // LibRaw keeps a margin of up to 64 counts.
         Assert.InRange(frame.LinearMaximum, 11000 - 64, 11000);
