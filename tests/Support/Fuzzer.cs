@@ -14,15 +14,15 @@ using Characterize.Engine.Workflows;
 namespace Characterize.Support;
 
 /// <summary>
-/// Cuts and corrupts a valid file of each kind that we parse ourselves. Any outcome but a reading or an <see
+/// Cuts and corrupts a valid file of each kind that the tool parses. Any outcome but a reading or an <see
 /// cref="InputException"/> is a fault.
 /// </summary>
 internal static class Fuzzer
 {
-    private static readonly CaptureOptions Mosaic = new() { Pattern = ColorPattern.Parse("RGGB") };
+    public static readonly CaptureOptions Mosaic = new() { Pattern = ColorPattern.Parse("RGGB") };
 
     public static Dictionary<string, (Func<byte[]> Valid, Action<InputFile> Read)> Parsers { get; } =
-        new()
+        new(FuzzedPictures.Parsers.Concat(FuzzedTables.Parsers))
         {
             ["packed.dng"] = (
                 () => (DngBuilder.Random(24, 12, 4096) with { Bits = 12, StripRows = 5, More = Extras }).Build(),
@@ -176,7 +176,7 @@ internal static class Fuzzer
         return [.. bytes];
     }
 
-    private static (Func<byte[]>, Action<InputFile>) Text(Func<string> text) =>
+    public static (Func<byte[]>, Action<InputFile>) Text(Func<string> text) =>
         (() => Encoding.UTF8.GetBytes(text()), Inspect);
 
     private static void Inspect(InputFile file) => Inspection.Of(file, new());

@@ -73,9 +73,9 @@ internal static class CaptureReader
         if (IsTiff(file))
             return ReadTiff(TiffDirectory.First(file), head, decoders);
         if (IsPng(head))
-            return OpenCvReader.ReadPng(file);
+            return PngReader.Read(file);
         if (IsJpeg(head))
-            return OpenCvReader.ReadJpeg(file);
+            return JpegReader.Read(file);
         if (PnmReader.Recognizes(head))
             return PnmReader.Read(file);
 
@@ -94,10 +94,9 @@ internal static class CaptureReader
             return DngReader.Read(first, decoders);
         if (IsMakerRaw(first, head))
             return decoders.Read(first.File);
-        if (
-            !BlockDecoder.CanDecode(first)
-            || first.Integer(Tag.Photometric) is not (Photometric.BlackIsZero or Photometric.Rgb)
-        )
+
+        bool isGreyOrRgb = first.Integer(Tag.Photometric) is Photometric.BlackIsZero or Photometric.Rgb;
+        if (!BlockDecoder.CanDecode(first) || !(isGreyOrRgb || LossyJpegBlocks.AreYCbCr(first)))
             return OpenCvReader.ReadTiff(first);
 
         TiffRows rows = TiffRows.Open(first);

@@ -2,7 +2,7 @@ using Characterize.Engine.Files;
 
 namespace Characterize.Engine.Captures;
 
-/// <summary>The last few makers' raws that were opened, since each takes about a second to decode.</summary>
+/// <summary>The last few makers' raws, PNGs and JPEGs that were opened, since each is slow to decode.</summary>
 internal sealed class DecodedRaws(long mostBytes = DecodedRaws.UsualBytes)
 {
     /// <summary>A judgement: four frames of 24 megapixels, as two lights, a dark and a flat have.</summary>

@@ -12,8 +12,9 @@ internal static class DngReader
     // Chapter 3, "Compression": the methods that are left to LibRaw. VC-5 is GoPro's own addition.
     private const int CinemaJpeg = (int)TiffCompression.Jpeg;
     private const int GoProVc5 = 9;
-    private const int LossyJpeg = 34892;
     private const int JpegXl = 52546;
+
+    private const string LossyNote = "The DNG is compressed with lossy JPEG, which is poor for measurement.";
 
     /// <summary>Chapter 4, "CFALayout". Every other value is a staggered layout.</summary>
     private const int RectangularLayout = 1;
@@ -29,6 +30,8 @@ internal static class DngReader
     {
         CheckVersion(first);
         TiffDirectory raw = FindRawImage(first);
+        if (BlockDecoder.CompressionOf(raw) == TiffCompression.LossyJpeg && !BlockDecoder.CanDecode(raw))
+            throw raw.File.Error("this lossy DNG does not have the one or three planes of 8 bits that can be read");
         if (!BlockDecoder.CanDecode(raw) || IsLossyCinemaDng(raw))
             return ReadThroughLibRaw(first, raw, decoders ?? new RawDecoders());
 
@@ -38,6 +41,8 @@ internal static class DngReader
         Region activeArea = ReadActiveArea(raw, rows);
 
         List<string> notes = [];
+        if (BlockDecoder.CompressionOf(raw) == TiffCompression.LossyJpeg)
+            notes.Add(LossyNote);
         if (first.Integer(Tag.ColorimetricReference, SceneReferred) != SceneReferred)
             notes.Add("The DNG says that its values are rendered for output, which makes them unfit for measurement.");
 
@@ -202,8 +207,8 @@ internal static class DngReader
         Limits.CheckImageSize(raw.File.Path, raw.Integer(Tag.ImageWidth), raw.Integer(Tag.ImageLength));
 
         List<string> notes = [];
-        if (compression is LossyJpeg or CinemaJpeg)
-            notes.Add("The DNG is compressed with lossy JPEG, which is poor for measurement.");
+        if (compression == CinemaJpeg)
+            notes.Add(LossyNote);
 
         RawAnswer answer = decoders.AskLibRaw(raw.File);
         StoredImage? image = answer.Frame?.ToImage(raw.File.Path);
@@ -213,10 +218,8 @@ internal static class DngReader
             return converted with { Notes = [.. converted.Notes, .. notes] };
         }
 
-        // LibRaw applies the tone mapping of a lossy DNG itself, but no shading.
+        // LibRaw applies the tone mapping of a DNG itself, but no shading.
         Opcode[] opcodes = ReadOpcodesAfterScaling(raw, image.Visible, notes);
-        if (compression == LossyJpeg)
-            image = LossyRows.Mend(image, ReadLevels(raw, image.Rows, image.Visible), opcodes);
 
         return image with
         {
@@ -232,7 +235,7 @@ internal static class DngReader
         compression switch
         {
             GoProVc5 => "GoPro VC-5",
-            LossyJpeg or CinemaJpeg => "lossy JPEG",
+            CinemaJpeg => "lossy JPEG",
             JpegXl => "JPEG XL",
             _ => $"method {compression}",
         };

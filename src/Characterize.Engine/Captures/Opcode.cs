@@ -73,8 +73,6 @@ internal sealed class Opcode(OpcodeId id, OpcodeStage stage, OpcodeArea area, Sa
     /// <summary>Whether it corrects the lens's shading.</summary>
     public bool IsShading => id is OpcodeId.FixVignetteRadial or OpcodeId.GainMap;
 
-    public bool IsPolynomial => id == OpcodeId.MapPolynomial;
-
     public string Description => $"{id} from the DNG's OpcodeList{(int)stage}";
 
     /// <summary>Changes a piece of row y, from column x on, in place.</summary>

@@ -7,7 +7,7 @@ namespace Characterize.Engine.Captures;
 
 /// <summary>
 /// The tags that say which colour space a picture is in. A reader gathers them, and they are unpacked only if asked
-/// for, while the file is open.
+/// for, which for a TIFF must be while its file is open.
 /// </summary>
 internal sealed class SpaceTags
 {

@@ -4,8 +4,8 @@ using System.IO.Compression;
 namespace Characterize.Engine.Files;
 
 /// <summary>
-/// Writes an RGB PNG band by band, with the ICC and EXIF chunks that OpenCV's encoder cannot add. The chunks and the
-/// filter have the names that the PNG specification (ISO/IEC 15948) gives them.
+/// Writes an RGB PNG band by band, with its ICC and EXIF chunks. The chunks and the filter have the
+/// names that the PNG specification (ISO/IEC 15948) gives them.
 /// </summary>
 internal sealed class PngWriter : IDisposable
 {

@@ -23,6 +23,9 @@ internal enum TiffCompression
 
     /// <summary>An earlier code for <see cref="Deflate"/>.</summary>
     OldDeflate = 32946,
+
+    /// <summary>A DNG's code for 8-bit lossy JPEG. It stands here for <see cref="Jpeg"/> in other images too.</summary>
+    LossyJpeg = 34892,
 }
 
 /// <summary>Decompresses one strip or tile and undoes its predictor.</summary>
@@ -34,6 +37,7 @@ internal sealed class BlockDecoder(TiffDirectory image, BlockLayout layout, Tiff
         {
             // A sample of 16 bits takes at least one.
             TiffCompression.Jpeg => 16,
+            TiffCompression.LossyJpeg => LossyJpegBlocks.LargestRatio,
 
             // Two bytes give a run of 128.
             TiffCompression.PackBits => 64,
@@ -47,15 +51,19 @@ internal sealed class BlockDecoder(TiffDirectory image, BlockLayout layout, Tiff
 
     private bool IsDng10 => image.Numbers(Tag.DngVersion) is [1, 0, ..];
 
-    public static TiffCompression CompressionOf(TiffDirectory image) =>
-        (TiffCompression)image.Integer(Tag.Compression, (int)TiffCompression.None);
+    public static TiffCompression CompressionOf(TiffDirectory image)
+    {
+        var stated = (TiffCompression)image.Integer(Tag.Compression, (int)TiffCompression.None);
+        return stated == TiffCompression.Jpeg && !Photometric.IsRaw(image) ? TiffCompression.LossyJpeg : stated;
+    }
 
     public static bool CanDecode(TiffDirectory image) =>
         CompressionOf(image) switch
         {
             TiffCompression.None or TiffCompression.Lzw or TiffCompression.PackBits => true,
             TiffCompression.Deflate or TiffCompression.OldDeflate => true,
-            TiffCompression.Jpeg => Photometric.IsRaw(image),
+            TiffCompression.Jpeg => true,
+            TiffCompression.LossyJpeg => LossyJpegBlocks.CanDecode(image),
             _ => false,
         };
 
@@ -85,6 +93,7 @@ internal sealed class BlockDecoder(TiffDirectory image, BlockLayout layout, Tiff
         byte[] plain = GC.AllocateUninitializedArray<byte>(plainSize);
         bool isWhole = compression switch
         {
+            TiffCompression.LossyJpeg => LossyJpegBlocks.Decode(image, layout, packed, plain),
             TiffCompression.Lzw => ByteCodecs.Lzw(packed, plain),
             TiffCompression.PackBits => ByteCodecs.PackBits(packed, plain),
             _ => Inflate(packed, plain),
@@ -92,7 +101,9 @@ internal sealed class BlockDecoder(TiffDirectory image, BlockLayout layout, Tiff
         if (!isWhole)
             return null;
 
-        Predictors.Undo(image, layout, plain);
+        // JPEG predicts in its own way.
+        if (compression != TiffCompression.LossyJpeg)
+            Predictors.Undo(image, layout, plain);
         return new InputFile(image.File.Path, plain);
     }
 

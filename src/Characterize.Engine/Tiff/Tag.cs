@@ -35,6 +35,7 @@ internal enum Tag : ushort
     TileByteCounts = 325,
     SubIfds = 330,
     SampleFormat = 339,
+    JpegTables = 347,
     CfaRepeatPatternDim = 33421,
     CfaPattern = 33422,
     ExposureTime = 33434,

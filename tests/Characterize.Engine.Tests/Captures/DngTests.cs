@@ -7,16 +7,16 @@ namespace Characterize.Engine.Tests.Captures;
 public sealed class DngTests
 {
     [Fact]
-    public void ALossyDngStillDecodesOnceOpenCvIsLoaded()
+    public void LibRawStillDecodesJpegOnceOpenCvIsLoaded()
     {
-        using Capture photo = CaptureReader.Open(Expect.Public("captures/photos/digicam_fd71_tiny.jpg"), new());
-        using Capture lossy = CaptureReader.Open(Expect.Public("captures/raws/nikon_d500_lossy.dng"), new());
+        using var picture = new OpenCvSharp.Mat(8, 8, OpenCvSharp.MatType.CV_8UC3);
+        using InputFile lossy = InputFile.Open(Expect.Public("captures/raws/nikon_d500_lossy.dng"));
 
-        Assert.Equal((320, 600), (photo.Width, lossy.Width));
+        Assert.Equal(600, new RawDecoders().Read(lossy).Visible.Width);
     }
 
     [Fact]
-    public void ALossyDngGoesThroughLibRawAndGoProIsRefusedByName()
+    public void ALossyDngIsNotedAndGoProIsRefusedByName()
     {
         using Capture lossy = CaptureReader.Open(Expect.Public("captures/raws/nikon_d500_lossy.dng"), new());
         Assert.Contains(lossy.Image.Notes, note => note.Contains("lossy", StringComparison.Ordinal));

@@ -10,10 +10,6 @@ public sealed class ImageTests : IDisposable
 {
     private readonly Scratch scratch = new();
 
-    // These tests call OpenCV themselves, so it must be loaded as the reader loads it.
-    static ImageTests() =>
-        System.Runtime.CompilerServices.RuntimeHelpers.RunClassConstructor(typeof(OpenCvReader).TypeHandle);
-
     [Theory]
     [InlineData("-r 1 1 1 1 -o 0 -4 -T", false)]
     [InlineData("-D -4 -T", true)]

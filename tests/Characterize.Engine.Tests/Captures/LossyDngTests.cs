@@ -1,13 +1,10 @@
 using Characterize.Engine.Captures;
-using Characterize.Engine.Tiff;
 using OpenCvSharp;
 
 namespace Characterize.Engine.Tests.Captures;
 
 public sealed class LossyDngTests : IDisposable
 {
-    private const int Side = 64;
-
     private readonly Scratch scratch = new();
 
     /// <summary>DNG chapter 4: OpcodeList2 works on values that run from 0 at black to 1 at white.</summary>
@@ -28,37 +25,33 @@ public sealed class LossyDngTests : IDisposable
         Assert.Equal(code == 255, read.IsClipped);
     }
 
+    [Fact]
+    public void AdobesTilesAreReadAsLibjpegReadsThem()
+    {
+        string path = Expect.Public("captures/raws/nikon_d500_lossy.dng");
+        using Capture capture = CaptureReader.Open(path, new());
+        using Mat ours = Mat.FromPixelData(capture.Height, capture.Width, MatType.CV_32FC3, StoredSamples.Of(capture));
+
+        // The places of its two tiles, as ExifTool gives them.
+        byte[] bytes = File.ReadAllBytes(path);
+        using Mat left = Cv2.ImDecode(bytes[150972..], ImreadModes.Color);
+        using Mat right = Cv2.ImDecode(bytes[257222..], ImreadModes.Color);
+        using var theirs = new Mat();
+        Cv2.HConcat(left, right, theirs);
+        Cv2.CvtColor(theirs, theirs, ColorConversionCodes.BGR2RGB);
+        theirs.ConvertTo(theirs, MatType.CV_32FC3);
+
+        Assert.InRange(Cv2.Norm(ours, theirs.ColRange(0, 600), NormTypes.INF), 0, 3);
+    }
+
     public void Dispose() => scratch.Dispose();
 
     private static byte[] LossyDng(int black, int code)
     {
-        using Mat grey = new(Side, Side, MatType.CV_8UC3, Scalar.All(code));
-        byte[] jpeg = grey.ImEncode(".jpg", new ImageEncodingParam(ImwriteFlags.JpegQuality, 100));
-        byte[] opcodes = [.. DngBuilder.Words(3), .. Polynomial(0), .. Polynomial(1), .. Polynomial(2)];
-
-        var tags = new TiffWriter();
-        tags.ImageHeader(Side, Side, samples: 3, bits: 8, rowsPerStrip: Side);
-        tags.Set(Tag.DngVersion, TagType.Byte, 1, 4, 0, 0)
-            .Set(Tag.NewSubFileType, TagType.Long, 0)
-            .Set(Tag.Make, "Test")
-            .Set(Tag.Model, "Camera")
-            .Set(Tag.Photometric, TagType.Short, 34892)
-            .Set(Tag.Compression, TagType.Short, 34892)
-            .Set(Tag.BlackLevel, TagType.Short, black, black, black)
-            .Set(Tag.WhiteLevel, TagType.Short, 255, 255, 255)
-            .SetBytes(Tag.OpcodeList2, TagType.Undefined, opcodes)
-            .Set(Tag.StripByteCounts, TagType.Long, jpeg.Length);
-        return [.. tags.Set(Tag.StripOffsets, TagType.Long, tags.ToFile().Length).ToFile(), .. jpeg];
-    }
-
-    private static byte[] Polynomial(int plane)
-    {
-        double[] coefficients = [0, 0.0625, 0, 0.9375];
-        byte[] parameters =
-        [
-            .. DngBuilder.Words(0, 0, Side, Side, plane, 1, 1, 1, coefficients.Length - 1),
-            .. coefficients.SelectMany(value => BitConverter.GetBytes(value).Reverse()),
-        ];
-        return [.. DngBuilder.Words((int)OpcodeId.MapPolynomial, 0x01030000, 0, parameters.Length), .. parameters];
+        using Mat grey = new(JpegBuilder.Height, JpegBuilder.Width, MatType.CV_8UC3, Scalar.All(code));
+        return JpegBuilder.LossyDng(
+            grey.ImEncode(".jpg", new ImageEncodingParam(ImwriteFlags.JpegQuality, 100)),
+            black
+        );
     }
 }

@@ -5,7 +5,7 @@ namespace Characterize.Engine.Tests.Captures;
 
 /// <summary>
 /// Some tests make their pictures with OpenCV. It must be loaded as <see cref="OpenCvReader"/> loads it, or LibRaw
-/// crashes on the next lossy DNG.
+/// crashes on the next raw that holds a JPEG.
 /// </summary>
 internal static class OpenCvLoading
 {
