@@ -7,7 +7,7 @@ export DOTNET_NOLOGO=1 DOTNET_CLI_TELEMETRY_OPTOUT=1 DOTNET_CLI_USE_MSBUILD_SERV
 
 cli=src/Characterize.Cli
 release=artifacts/release
-judges=(libimage-exiftool-perl dcraw libraw-bin argyll liblcms2-utils rawtherapee darktable opencolorio-tools poppler-utils chromium)
+judges=('libgtk-3-0|libgtk-3-0t64' libatomic1 libimage-exiftool-perl dcraw libraw-bin argyll liblcms2-utils rawtherapee darktable opencolorio-tools poppler-utils chromium)
 
 installed() { dpkg-query -W -f='${Status}' "$1" 2>/dev/null | grep -q 'ok installed'; }
 
@@ -43,7 +43,7 @@ need() {
 
 set_up() {
   command -v dotnet >/dev/null || { echo "Characterize needs the .NET 10 SDK: https://dotnet.microsoft.com/download"; exit 2; }
-  need 'libgtk-3-0|libgtk-3-0t64' libatomic1 'libraw20|libraw23t64|libraw23|libraw24|libraw25' 'gcc|clang' zlib1g-dev "$@"
+  need 'libraw20|libraw23t64|libraw23|libraw24|libraw25' 'gcc|clang' zlib1g-dev "$@"
 }
 
 instruction_set() { if grep -qw avx2 /proc/cpuinfo 2>/dev/null; then echo x86-64-v3; fi; }

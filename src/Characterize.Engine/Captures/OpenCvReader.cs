@@ -68,7 +68,7 @@ internal static class OpenCvReader
         );
 
         return OperatingSystem.IsLinux() && isPresent
-            ? "which cannot load without GTK 3 (libgtk-3-0 on Debian and Ubuntu)"
+            ? "which cannot load without GTK 3 (on Debian or Ubuntu, install libgtk-3-0 and libatomic1)"
             : "which this build lacks";
     }
 
