@@ -43,7 +43,8 @@ internal sealed class LinearizedReadings
     /// <summary>The columns of J, by the index of their term.</summary>
     private readonly Weighted[] slopes;
 
-    private readonly double?[] products = new double?[Term.Count * Term.Count];
+    /// <summary>The entries of Jᵀ C⁻¹ J that are known so far; 0 for the others.</summary>
+    private readonly LowerTriangle products = new(Term.Count);
 
     private LinearizedReadings(
         Disturbance about,
@@ -63,9 +64,11 @@ internal sealed class LinearizedReadings
     /// <summary>The disturbance at which these equations are exact.</summary>
     public Disturbance About => about;
 
-    private int Size => uncorrected.Plain.Length;
+    private int Size => uncorrected.Whitened.Length;
 
-    /// <summary>From the readings as <paramref name="about"/> corrects them, and their slopes there.</summary>
+    /// <summary>
+    /// From the readings as <paramref name="about"/> corrects them, and their slopes there, which it overwrites.
+    /// </summary>
     public static LinearizedReadings Of(
         Disturbance about,
         Cholesky covariance,
@@ -83,11 +86,10 @@ internal sealed class LinearizedReadings
                 Sums.AddScaled(uncorrected, slopes[term.Index], -about[term]);
         }
 
-        double[][] vectors = [uncorrected, .. slopes];
-        double[][] whitened = Array.ConvertAll(vectors, vector => (double[])[.. vector]);
+        double[][] whitened = [uncorrected, .. slopes];
         covariance.SubstituteForward(whitened);
 
-        Weighted[] weighted = [.. vectors.Zip(whitened, (plain, white) => new Weighted(plain, white, covariance))];
+        Weighted[] weighted = Array.ConvertAll(whitened, vector => new Weighted(vector, covariance));
         return new(about, doubted, covariance, weighted[0], weighted[1..]);
     }
 
@@ -96,8 +98,8 @@ internal sealed class LinearizedReadings
         Term[] terms = Term.OfKinds(kinds);
         Cholesky information = InformationOn(terms);
 
-        // t = H⁻¹ b, with b = −Jᵀ C⁻¹ y.
-        double[] pull = Array.ConvertAll(terms, term => -slopes[term.Index].Dot(uncorrected));
+        // t = H⁻¹ b.
+        double[] pull = PullOn(terms);
         double[] solution = information.Solve(pull);
 
         // The marginal likelihood: 2 ln p(y) = bᵀ t − yᵀ C⁻¹ y − ln |C| − ln |H| − ln |S|, up to a constant.
@@ -136,11 +138,9 @@ internal sealed class LinearizedReadings
 
         // P y = C⁻¹ y + C⁻¹ J t.
         double[] weightedResiduals = [.. uncorrected.ByPrecision];
-        for (int term = 0; term < slopes.Length; term++)
-        {
-            double value = Sums.Dot(gains[term], uncorrected.Plain);
-            Sums.AddScaled(weightedResiduals, slopes[term].ByPrecision, value);
-        }
+        Term[] terms = Term.OfKinds(kinds);
+        foreach ((Term term, double value) in terms.Zip(InformationOn(terms).Solve(PullOn(terms))))
+            Sums.AddScaled(weightedResiduals, slopes[term.Index].ByPrecision, value);
 
         var patches = new HeldOutPatch[Size / 3];
         for (int patch = 0; patch < patches.Length; patch++)
@@ -162,6 +162,9 @@ internal sealed class LinearizedReadings
     private static Matrix3 WithoutDoubt(Matrix3 precision) =>
         precision.Inverse().Plus(Matrix3.Identity.Scale(-ReadingModel.DoubtVariance)).Inverse();
 
+    /// <summary>b = −Jᵀ C⁻¹ y, for these terms alone.</summary>
+    private double[] PullOn(Term[] terms) => Array.ConvertAll(terms, term => -slopes[term.Index].Dot(uncorrected));
+
     /// <summary>H, for these terms alone.</summary>
     private Cholesky InformationOn(Term[] terms)
     {
@@ -178,8 +181,13 @@ internal sealed class LinearizedReadings
     }
 
     /// <summary>An entry of Jᵀ C⁻¹ J. Many choices of terms share each, so it is kept.</summary>
-    private double Product(int one, int other) =>
-        products[one * slopes.Length + other] ??= slopes[one].Dot(slopes[other]);
+    private double Product(int one, int other)
+    {
+        ref double kept = ref products[Math.Max(one, other), Math.Min(one, other)];
+        if (kept == 0)
+            kept = slopes[one].Dot(slopes[other]);
+        return kept;
+    }
 
     private Disturbance DisturbanceWith(Term[] terms, double[] solution)
     {
@@ -209,18 +217,23 @@ internal sealed class LinearizedReadings
     }
 
     /// <summary>
-    /// A vector v beside L⁻¹ v, for C = L Lᵀ, which is solved for once and used for every choice of terms.
+    /// A vector v, as L⁻¹ v for C = L Lᵀ. That is solved for once and used for every choice of terms.
     /// </summary>
-    private sealed class Weighted(double[] plain, double[] whitened, Cholesky covariance)
+    private sealed class Weighted(double[] whitened, Cholesky covariance)
     {
-        public double[] Plain => plain;
+        public double[] Whitened => whitened;
 
         /// <summary>C⁻¹ v.</summary>
-        public double[] ByPrecision => field ??= covariance.Solve(plain);
-
-        private double[] Whitened => whitened;
+        public double[] ByPrecision => field ??= FinishSolving();
 
         /// <summary>vᵀ C⁻¹ w.</summary>
         public double Dot(Weighted other) => Sums.Dot(whitened, other.Whitened);
+
+        private double[] FinishSolving()
+        {
+            double[] solved = [.. whitened];
+            covariance.SubstituteBack(solved);
+            return solved;
+        }
     }
 }

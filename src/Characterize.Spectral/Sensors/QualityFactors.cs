@@ -1,5 +1,3 @@
-using MathNet.Numerics.LinearAlgebra;
-
 namespace Characterize.Spectral.Sensors;
 
 /// <summary>
@@ -10,18 +8,18 @@ public sealed class QualityFactors
     /// <summary>Compares a camera with an observer.</summary>
     public QualityFactors(Sensor sensor, Observer observer)
     {
-        // The paper's T_RGB and T_XYZ.
-        Matrix<double> sensitivities = Sensor.ColumnsOf(sensor.Channels);
-        Matrix<double> matchingFunctions = Sensor.ColumnsOf(observer.Functions);
+        // Bases of the spans of the paper's T_RGB and T_XYZ. The second is the O_XYZ of Eq. 17.
+        Spectrum[] cameraSpace = OrthonormalBasis(sensor.Channels);
+        Spectrum[] observerSpace = OrthonormalBasis(observer.Functions);
 
         // Eq. 16: q_R = ‖P_XYZ r‖² / ‖r‖², and so for each channel.
-        NeugebauerByChannel = SharesWithin(matchingFunctions, sensitivities);
+        NeugebauerByChannel = SharesWithin(observerSpace, sensor.Channels);
 
-        // Eq. 18: q_V = tr(P_XYZ P_RGB) / 3, which is the mean share of the orthonormal O_XYZ of Eq. 17.
-        Vora = SharesWithin(sensitivities, OrthonormalBasis(matchingFunctions)).Average();
+        // Eq. 18: q_V = tr(P_XYZ P_RGB) / 3, which is the mean share of O_XYZ.
+        Vora = SharesWithin(cameraSpace, observerSpace).Average();
 
         // Eq. 19: q_X = ‖P_RGB x̄‖² / ‖x̄‖², and so for ȳ and z̄.
-        CqfParts = SharesWithin(sensitivities, matchingFunctions);
+        CqfParts = SharesWithin(cameraSpace, observer.Functions);
     }
 
     /// <summary>The share of each camera channel that lies in the observer's space.</summary>
@@ -39,14 +37,21 @@ public sealed class QualityFactors
     /// <summary>The colour quality factor: the least of its three parts.</summary>
     public double Cqf => CqfParts.Min();
 
-    /// <summary>‖P c‖² / ‖c‖² for each of the columns c, where P projects onto the span of a space.</summary>
-    private static double[] SharesWithin(Matrix<double> space, Matrix<double> columns)
-    {
-        // With an orthonormal basis O, P = O Oᵀ, and so ‖P c‖ = ‖Oᵀ c‖.
-        Matrix<double> unitColumns = columns.NormalizeColumns(2);
-        Matrix<double> coordinates = OrthonormalBasis(space).TransposeThisAndMultiply(unitColumns);
-        return [.. coordinates.ColumnNorms(2).Select(length => length * length)];
-    }
+    /// <summary>‖P c‖² / ‖c‖² for each curve c. With an orthonormal basis O, P = O Oᵀ, and so ‖P c‖ = ‖Oᵀ c‖.</summary>
+    private static double[] SharesWithin(Spectrum[] basis, IEnumerable<Spectrum> curves) =>
+        [.. curves.Select(curve => basis.Sum(axis => Math.Pow(axis.Dot(curve), 2)) / curve.Dot(curve))];
 
-    private static Matrix<double> OrthonormalBasis(Matrix<double> columns) => columns.QR().Q;
+    /// <summary>By modified Gram-Schmidt. A sensor's channels are independent enough for it.</summary>
+    private static Spectrum[] OrthonormalBasis(IEnumerable<Spectrum> curves)
+    {
+        List<Spectrum> basis = [];
+        foreach (Spectrum curve in curves)
+        {
+            double[] rest = curve.ToArray();
+            foreach (Spectrum axis in basis)
+                Sums.AddScaled(rest, axis.Values, -Sums.Dot(rest, axis.Values));
+            basis.Add(new Spectrum(rest).OfUnitLength());
+        }
+        return [.. basis];
+    }
 }

@@ -68,8 +68,12 @@ public sealed class Sensor
         if (channels.Count > Spectrum.Count)
             return false;
 
-        Matrix<double> unitChannels = ColumnsOf(channels).NormalizeColumns(2);
-        Vector<double> singularValues = unitChannels.Svd(computeVectors: false).S;
-        return singularValues.Minimum() > SmallestSingularValue;
+        double[][] units = [.. channels.Select(channel => channel.OfUnitLength().ToArray())];
+
+        // The singular values are all above s exactly if Xᵀ X − s² I is positive definite.
+        LowerTriangle gram = LowerTriangle.GramOf(units, units.Length);
+        for (int channel = 0; channel < units.Length; channel++)
+            gram[channel, channel] -= SmallestSingularValue * SmallestSingularValue;
+        return Cholesky.FactorInPlace(gram) is not null;
     }
 }

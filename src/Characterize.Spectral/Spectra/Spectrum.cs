@@ -92,6 +92,8 @@ public sealed class Spectrum
         return new Spectrum(scaled);
     }
 
+    internal Spectrum OfUnitLength() => Scale(1 / Math.Sqrt(Dot(this)));
+
     /// <summary>The sums of this times a light times each of the first three curves. It allocates nothing.</summary>
     internal Triple SeenBy(IReadOnlyList<Spectrum> curves, Spectrum light)
     {
