@@ -18,6 +18,9 @@ internal sealed class WorkbenchBenchmark : IDisposable
     private const int ThumbnailSide = 240;
     private const int PictureSide = 1400;
 
+    /// <summary>Before the resident memory is read, as between two shots. The peak is given too.</summary>
+    private static readonly TimeSpan Rest = TimeSpan.FromSeconds(2);
+
     private static readonly string[] Lights = ["A", "D65"];
 
     /// <summary>200 of these are 2.4 GB, where 24 MP would be 9.6.</summary>
@@ -48,7 +51,7 @@ internal sealed class WorkbenchBenchmark : IDisposable
         bench.TimeArrivals("200 shots", PlainDng);
         bench.TimeChanges("200 shots");
 
-        Console.WriteLine($"\n| Shots | Resident | Peak |\n|---|---|---|\n{string.Join('\n', memory)}\n");
+        Console.WriteLine($"\n| Shots | Resident at rest | Peak |\n|---|---|---|\n{string.Join('\n', memory)}\n");
     }
 
     public void Dispose()
@@ -109,6 +112,7 @@ internal sealed class WorkbenchBenchmark : IDisposable
         foreach (JsonNode tile in client.Tiles)
             client.FetchPicture(tile, ThumbnailSide);
 
+        Thread.Sleep(Rest);
         return Invariant($"| {count} | {client.ResidentMegabytes:0} MB | {client.PeakMegabytes:0} MB |");
     }
 

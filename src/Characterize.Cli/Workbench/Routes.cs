@@ -106,6 +106,7 @@ internal sealed class Routes(Session session)
         );
         WatchedFolder folder = session.Folder;
         byte[] png = await folder.Pictures.Draw(folder.Now, wanted, context.RequestAborted);
+        folder.Collector.NoteWork();
 
         // The stamp in its address changes when the picture does.
         if (Text(context, "stamp") is not null)

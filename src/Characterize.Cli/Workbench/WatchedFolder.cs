@@ -42,6 +42,8 @@ internal sealed class WatchedFolder : IDisposable
 
     public FolderOutputs Outputs { get; }
 
+    public IdleCollector Collector { get; } = new();
+
     public bool IsSimulated { get; init; }
 
     public Snapshot Now { get; private set; } = new(new Contents([], [], Inputs: "none yet"), new ShootChoices());
@@ -130,7 +132,10 @@ internal sealed class WatchedFolder : IDisposable
     private void KeepLooking()
     {
         while (!closing.Token.WaitHandle.WaitOne(LookInterval))
-            Look();
+        {
+            if (Look().IsReviewed)
+                Collector.CollectIfIdle();
+        }
     }
 
     private void KeepReviewing()
@@ -172,6 +177,7 @@ internal sealed class WatchedFolder : IDisposable
         lock (gate)
         {
             Now = update(Now);
+            Collector.NoteWork();
             pulse.Beat();
         }
     }

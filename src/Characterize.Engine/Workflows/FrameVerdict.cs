@@ -33,16 +33,22 @@ internal sealed record FrameVerdict(IReadOnlyList<Finding> Findings)
     public static FrameVerdict Of(LitFrames shot, ChartSettings settings, CancellationToken cancel)
     {
         using InputAccount aside = InputAccount.BeginAside();
-        FrameSet frames = shot.Frames;
-        IEnumerable<string> aids = shot.AllFiles.Skip(1).Select(path => $"{path} {FileStamp.Of(path)}");
-        string circumstances = string.Join(
-            '\n',
-            [shot.Light.Name, $"{frames.Darks.Count}", string.Join(',', frames.Excluded), .. aids]
-        );
+        string path = shot.Frames.Frames[0];
+        IEnumerable<string> aids = shot.AllFiles.Skip(1).Select(aid => $"{aid} {FileStamp.Of(aid)}");
+        string circumstances = string.Join('\n', [shot.Light.Name, $"{shot.Frames.Darks.Count}", .. aids]);
 
         try
         {
-            return settings.Sampling.Recall(frames.Frames[0], () => Study(shot, settings, cancel), circumstances);
+            // Leaving patches out can only mend a frame, so a folder's good ones need not be judged again for it.
+            LitFrames whole = shot with { Frames = shot.Frames with { Excluded = [] } };
+            FrameVerdict verdict = settings.Sampling.Recall(path, () => Study(whole, settings, cancel), circumstances);
+            if (shot.Frames.Excluded.Count == 0 || verdict.Worst == Severity.Note)
+                return verdict;
+
+            circumstances += $"\n{string.Join(',', shot.Frames.Excluded)}";
+            return settings
+                .Sampling.Recall(path, () => new Mended(Study(shot, settings, cancel)), circumstances)
+                .Verdict;
         }
         catch (InputException error)
         {
@@ -65,4 +71,7 @@ internal sealed record FrameVerdict(IReadOnlyList<Finding> Findings)
             MeanError = fit.MeanError,
         };
     }
+
+    /// <summary>A verdict without some patches. Its own type gives it its own place in the memory.</summary>
+    private sealed record Mended(FrameVerdict Verdict);
 }

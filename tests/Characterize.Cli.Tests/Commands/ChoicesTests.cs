@@ -88,6 +88,19 @@ public sealed class ChoicesTests : CommandTest
     }
 
     [Fact]
+    public void AShotWhoseOnlyFaultIsLeftOutIsNoLongerSuperseded()
+    {
+        Shoot(("D65-2", "D65"));
+        Scratch.Capture("s/D65-1.dng", "D65", Scenes.Small with { Hidden = [15] });
+        Choose("");
+        AssertSays(Said(Json("profile ~s")), "D65-1.dng: not used");
+
+        Choose(""" "lights": {"D65": {"excluded": [15]}} """);
+        JsonNode typed = Json("profile --under D65 ~s/D65-1.dng ~s/D65-2.dng --exclude 15");
+        Assert.Equal(Matrices(typed), Matrices(Json("profile ~s")));
+    }
+
+    [Fact]
     public void ADamagedFileIsSetAsideUnlessItsLightHasNoOther()
     {
         Shoot(("A", "A"), ("D65", "D65"));

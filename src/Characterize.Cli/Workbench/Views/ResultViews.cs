@@ -33,9 +33,12 @@ internal static class ResultViews
     private static Stamp NoProfile(Review review)
     {
         IEnumerable<string> errors = review
-            .Findings.Where(finding => finding.Severity == Severity.Error)
+            .Findings.Where(finding => finding.Severity == Severity.Error && !finding.IsAboutInput)
             .Select(finding => finding.Light is null ? finding.Code : $"{finding.Code} under {finding.Light}");
-        return new Stamp("NO PROFILE", [$"See the findings: {string.Join(", ", errors.Distinct())}."], Severity.Error);
+        string line = errors.Any()
+            ? $"See the findings: {string.Join(", ", errors.Distinct())}."
+            : "The shots or the choices cannot be used as they are: see below.";
+        return new Stamp("NO PROFILE", [line], Severity.Error);
     }
 
     private static string? ShotOf(Finding finding, Review review)
