@@ -42,7 +42,9 @@ internal static class MakersRawBenchmark
             string ratio = Invariant($"{ours.Seconds / least.Seconds:0.00}×");
             Console.WriteLine($"| {name} | `{command}` | {ours} | {least} | {usual} | {ratio} | {target} |");
         }
-        Row("profile --no-report", $"profile --under D65 '{path}' -o out --no-report");
+
+        // The real raws' lamps are not known, and a refusal would end the work early.
+        Row("profile --no-report", $"profile --under D65 '{path}' -o out --no-report --force");
         Row("sample", $"sample '{path}'");
     }
 }

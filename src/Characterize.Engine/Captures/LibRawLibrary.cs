@@ -4,6 +4,10 @@ using Characterize.Engine.Files;
 
 namespace Characterize.Engine.Captures;
 
+/// <param name="Given">The library or its folder, and then no other will do; null for the usual places.</param>
+/// <param name="Places">The system's.</param>
+internal sealed record LibRawSearch(string? Given, DecoderPlaces Places);
+
 /// <summary>What a search for LibRaw came to: the loaded library, or why there is none.</summary>
 /// <param name="Handle">0 if there is none.</param>
 /// <param name="Lack">Why there is none, as a clause.</param>
@@ -13,8 +17,8 @@ internal sealed unsafe record LibRawLibrary(nint Handle, string? Lack = null)
     private static readonly Version Oldest = new(0, 20);
     private static readonly Version Newest = new(0, 22);
 
-    /// <summary>By the path that was given, or by an empty one. A library stays loaded.</summary>
-    private static readonly ConcurrentDictionary<string, LibRawLibrary> Found = new();
+    /// <summary>A library stays loaded.</summary>
+    private static readonly ConcurrentDictionary<LibRawSearch, LibRawLibrary> Found = new();
 
     /// <summary>The names of the cameras that this version supports.</summary>
     public string[] Cameras
@@ -26,18 +30,16 @@ internal sealed unsafe record LibRawLibrary(nint Handle, string? Lack = null)
         }
     }
 
-    /// <param name="given">The library or its folder, and then no other will do; null for the usual places.</param>
-    public static LibRawLibrary Find(string? given)
+    public static LibRawLibrary Find(LibRawSearch search)
     {
-        string key = given ?? "";
-        if (Found.TryGetValue(key, out LibRawLibrary? known))
+        if (Found.TryGetValue(search, out LibRawLibrary? known))
             return known;
 
-        LibRawLibrary library = given is null
-            ? FirstOf(DecoderPlaces.Here.LibRaw, "LibRaw is not installed")
-            : At(Path.GetFullPath(given));
+        LibRawLibrary library = search.Given is null
+            ? FirstOf(search.Places.LibRaw, "LibRaw is not installed")
+            : At(Path.GetFullPath(search.Given), search.Places);
         if (library.Lack is null)
-            return Found.GetOrAdd(key, library);
+            return Found.GetOrAdd(search, library);
 
         if (MemoryShortage.IsLikely)
             throw MemoryShortage.Error();
@@ -59,9 +61,9 @@ internal sealed unsafe record LibRawLibrary(nint Handle, string? Lack = null)
     public nint Call(string function, nint first = 0, nint second = 0, nint third = 0) =>
         ((delegate* unmanaged<nint, nint, nint, nint>)Export(function))(first, second, third);
 
-    private static LibRawLibrary At(string path) =>
+    private static LibRawLibrary At(string path, DecoderPlaces places) =>
         Directory.Exists(path)
-            ? FirstOf(DecoderPlaces.Here.LibRawIn(path), $"the folder {path} holds no LibRaw")
+            ? FirstOf(places.LibRawIn(path), $"the folder {path} holds no LibRaw")
             : FirstOf([path], $"{path} does not exist");
 
     /// <summary>If none will do, what was wrong with the first that is there tells most.</summary>

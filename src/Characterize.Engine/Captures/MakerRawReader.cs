@@ -35,20 +35,18 @@ internal static class MakerRawReader
     public static string[]? Helper { get; set; }
 
     /// <summary>Data that is not a file of its own counts as an unknown format.</summary>
-    /// <param name="file">The raw.</param>
-    /// <param name="libRawPath">As <see cref="LibRawLibrary.Find"/> takes it.</param>
-    public static RawAnswer Ask(InputFile file, string? libRawPath)
+    public static RawAnswer Ask(InputFile file, LibRawSearch search)
     {
         if (!file.IsOnDisk)
             return new RawAnswer();
 
         string[]? helper = Helper;
-        return helper is null ? DecodeHere(file, libRawPath) : DecodeInChildProcess(file, libRawPath, helper);
+        return helper is null ? DecodeHere(file, search) : DecodeInChildProcess(file, search, helper);
     }
 
-    public static RawAnswer DecodeHere(InputFile file, string? libRawPath, bool inPlace = true)
+    public static RawAnswer DecodeHere(InputFile file, LibRawSearch search, bool inPlace = true)
     {
-        LibRawLibrary library = LibRawLibrary.Find(libRawPath);
+        LibRawLibrary library = LibRawLibrary.Find(search);
         if (library.Lack is not null)
             return new RawAnswer(Lack: library.Lack);
 
@@ -57,18 +55,18 @@ internal static class MakerRawReader
         return new RawAnswer(copier.Frame);
     }
 
-    private static RawAnswer DecodeInChildProcess(InputFile file, string? libRawPath, string[] helper)
+    private static RawAnswer DecodeInChildProcess(InputFile file, LibRawSearch search, string[] helper)
     {
         FreeProcesses.Wait();
         try
         {
-            using Process child = StartChild(helper, file.Path, libRawPath);
+            using Process child = StartChild(helper, file.Path, search);
             return AwaitFrame(file, child);
         }
         catch (Win32Exception)
         {
             // No process could be started.
-            return DecodeHere(file, libRawPath);
+            return DecodeHere(file, search);
         }
         finally
         {
@@ -97,7 +95,7 @@ internal static class MakerRawReader
         }
     }
 
-    private static Process StartChild(string[] helper, string path, string? libRawPath)
+    private static Process StartChild(string[] helper, string path, LibRawSearch search)
     {
         var command = new ProcessStartInfo(helper[0], [.. helper[1..], path])
         {
@@ -105,7 +103,7 @@ internal static class MakerRawReader
             RedirectStandardError = true,
             CreateNoWindow = true,
         };
-        command.Environment[RawDecoders.LibRawVariable] = libRawPath;
+        command.Environment[RawDecoders.LibRawVariable] = search.Given;
 
         // The child works on one thread, so glibc need not reserve addresses for the runtime's others.
         command.Environment["MALLOC_ARENA_MAX"] = "1";

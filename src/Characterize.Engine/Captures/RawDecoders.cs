@@ -22,13 +22,15 @@ internal sealed class RawDecoders
     /// <summary>As the user gives it; null to search.</summary>
     public string? ConverterPath { get; init; } = Stated(ConverterVariable);
 
-    /// <summary>Where the converter is sought, and whose terms the advice is in.</summary>
+    /// <summary>Where both are sought, and whose terms the advice is in.</summary>
     public DecoderPlaces Places { get; init; } = DecoderPlaces.Here;
+
+    public LibRawSearch LibRawSearch => new(LibRawPath, Places);
 
     /// <summary>Paths from options take the variables' place, and are checked at once.</summary>
     public static RawDecoders With(string? libRaw, string? converter)
     {
-        if (libRaw is not null && LibRawLibrary.Find(libRaw).Lack is { } lack)
+        if (libRaw is not null && LibRawLibrary.Find(new LibRawSearch(libRaw, DecoderPlaces.Here)).Lack is { } lack)
             throw new InputException(LibRawOption, lack);
         if (converter is not null && DngConverter.At(converter) is null)
             throw new InputException(ConverterOption, $"there is no program at {converter}");
@@ -71,7 +73,7 @@ internal sealed class RawDecoders
     /// <summary>It has no frame if there is no LibRaw, or that does not know the format.</summary>
     public RawAnswer AskLibRaw(InputFile file)
     {
-        RawAnswer answer = MakerRawReader.Ask(file, LibRawPath);
+        RawAnswer answer = MakerRawReader.Ask(file, LibRawSearch);
         if (LibRawPath is not null && answer.Lack is not null)
             throw file.Error($"the LibRaw that {LibRawVariable} names cannot be used: {answer.Lack}");
 

@@ -19,7 +19,7 @@ internal sealed class RawServer(BinaryWriter output) : IRawReceiver
         try
         {
             using InputFile file = InputFile.Open(path);
-            LibRawLibrary library = LibRawLibrary.Find(new RawDecoders().LibRawPath);
+            LibRawLibrary library = LibRawLibrary.Find(new RawDecoders().LibRawSearch);
             if (library.Lack is not null || !server.Decode(file, library))
                 server.Answer(new RawAnswer(Lack: library.Lack));
         }

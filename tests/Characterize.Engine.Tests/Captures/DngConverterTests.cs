@@ -48,6 +48,28 @@ public sealed class DngConverterTests : IDisposable
     }
 
     [Fact]
+    public void WithoutLibRawEveryRawIsConverted()
+    {
+        var converter = new StandInConverter(scratch, Copy);
+        using InputAccount run = InputAccount.Begin();
+
+        using Capture capture = CaptureReader.Open(Cr2("Canon EOS 750D"), OnBareWindows(converter.Path));
+
+        Assert.EndsWith("since LibRaw is not installed.", Said, StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData("shot.cr3")]
+    [InlineData("shot.xyz")]
+    public void WithNeitherProgramTheUserLearnsHowToGetEither(string name)
+    {
+        var error = Assert.Throws<InputException>(() => CaptureReader.Open(UnknownFormat(name), OnBareWindows(null)));
+
+        Assert.Matches(@"not installed\. Either put libraw\.dll.* in C:\\Tool, or install Adobe's free", error.Cause);
+        Assert.DoesNotMatch(@"apt |libraw\d", error.Cause);
+    }
+
+    [Fact]
     public void AFileThatIsNoRawIsNotConverted()
     {
         var converter = new StandInConverter(scratch, Copy);
@@ -124,6 +146,20 @@ public sealed class DngConverterTests : IDisposable
 
     private static CaptureOptions With(StandInConverter converter) =>
         new() { Decoders = new RawDecoders { ConverterPath = converter.Path } };
+
+    private static CaptureOptions OnBareWindows(string? converter)
+    {
+        var places = new DecoderPlaces(Platform.Windows, @"C:\Tool", _ => null);
+        return new CaptureOptions
+        {
+            Decoders = new RawDecoders
+            {
+                Places = places,
+                LibRawPath = null,
+                ConverterPath = converter,
+            },
+        };
+    }
 
     private string UnknownFormat(string name) => scratch.Write(name, new byte[5000]);
 

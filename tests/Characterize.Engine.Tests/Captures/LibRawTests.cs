@@ -116,6 +116,6 @@ public sealed class LibRawTests : IDisposable
     private static RawFrame Decode(string path, bool inPlace)
     {
         using InputFile file = InputFile.Open(path);
-        return MakerRawReader.DecodeHere(file, new RawDecoders().LibRawPath, inPlace).Frame!;
+        return MakerRawReader.DecodeHere(file, new RawDecoders().LibRawSearch, inPlace).Frame!;
     }
 }

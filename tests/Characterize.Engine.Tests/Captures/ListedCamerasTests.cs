@@ -21,7 +21,7 @@ public sealed class ListedCamerasTests
     public void LibRawsListIsSearchedByAnyOfACamerasNames(string make, string model, bool isListed) =>
         Assert.Equal(
             isListed,
-            ListedCameras.Contain(LibRawLibrary.Find(new RawDecoders().LibRawPath).Cameras, make, model)
+            ListedCameras.Contain(LibRawLibrary.Find(new RawDecoders().LibRawSearch).Cameras, make, model)
         );
 
     [Fact]
