@@ -51,42 +51,35 @@ internal sealed record DngConverter(string Program)
 
     private byte[] Convert(InputFile raw)
     {
-        // Only this user can enter it.
-        DirectoryInfo folder = Directory.CreateTempSubdirectory("characterize-");
-        try
-        {
-            string complaint = Run(raw, folder.FullName);
+        using var folder = new ConversionFolder();
+        string complaint = Run(raw, folder);
 
-            var output = new FileInfo(Path.Combine(folder.FullName, OutputName));
-            if (output is not { Exists: true, Length: > 0 })
-                throw Failure(raw, $"wrote nothing{complaint}");
-            if (output.Length > Limits.DecodedBytes)
-                throw raw.Error($"what {Name} made of it is larger than the limit of 2 GB");
+        var output = new FileInfo(Path.Combine(folder.Path, OutputName));
+        if (output is not { Exists: true, Length: > 0 })
+            throw Failure(raw, $"wrote nothing{complaint}");
+        if (output.Length > Limits.DecodedBytes)
+            throw raw.Error($"what {Name} made of it is larger than the limit of 2 GB");
 
-            return File.ReadAllBytes(output.FullName);
-        }
-        finally
-        {
-            folder.Delete(recursive: true);
-        }
+        return File.ReadAllBytes(output.FullName);
     }
 
     /// <summary>Returns what it printed, in brackets, or nothing.</summary>
-    private string Run(InputFile raw, string folder)
+    private string Run(InputFile raw, ConversionFolder folder)
     {
-        using Process process = Start(raw, folder);
+        Process process = Start(raw, folder);
         process.StandardInput.Close();
         Task<string>[] printed = [process.StandardError.ReadToEndAsync(), process.StandardOutput.ReadToEndAsync()];
 
         if (!process.WaitForExit(TimeLimit))
         {
-            process.Kill(entireProcessTree: true);
-            process.WaitForExit();
             throw raw.Error(
                 Invariant($"{Name} did not finish within {TimeLimit.TotalSeconds} s; ")
                     + "start it once by hand, in case it asks something"
             );
         }
+
+        if (folder.IsInterrupted)
+            throw new OperationCanceledException();
 
         string complaint = Task.WaitAll(printed, OutputDelay) ? Quote(printed.Select(text => text.Result)) : "";
         if (process.ExitCode != 0)
@@ -94,10 +87,10 @@ internal sealed record DngConverter(string Program)
         return complaint;
     }
 
-    private Process Start(InputFile raw, string folder)
+    private Process Start(InputFile raw, ConversionFolder folder)
     {
         // Uncompressed, so never in JPEG XL, and with no preview. Without -l it keeps the mosaic.
-        string[] arguments = ["-u", "-p0", "-d", folder, "-o", OutputName, Path.GetFullPath(raw.Path)];
+        string[] arguments = ["-u", "-p0", "-d", folder.Path, "-o", OutputName, Path.GetFullPath(raw.Path)];
         var command = new ProcessStartInfo(Program, arguments)
         {
             RedirectStandardInput = true,
@@ -108,7 +101,7 @@ internal sealed record DngConverter(string Program)
 
         try
         {
-            return Process.Start(command)!;
+            return folder.Start(command);
         }
         catch (Win32Exception error) when (!MemoryShortage.Caused(error))
         {

@@ -25,7 +25,11 @@ internal sealed class RawDecoders
     /// <summary>Where both are sought, and whose terms the advice is in.</summary>
     public DecoderPlaces Places { get; init; } = DecoderPlaces.Here;
 
-    public LibRawSearch LibRawSearch => new(LibRawPath, Places);
+    public LibRawSearch LibRawSearch
+    {
+        get => field ?? new LibRawSearch(LibRawPath, Places);
+        init;
+    }
 
     /// <summary>Paths from options take the variables' place, and are checked at once.</summary>
     public static RawDecoders With(string? libRaw, string? converter)

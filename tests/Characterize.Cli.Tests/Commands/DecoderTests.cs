@@ -77,6 +77,19 @@ public sealed class DecoderTests : CommandTest
     }
 
     [Fact]
+    public void ARunThatIsEndedDuringAConversionLeavesNoFolder()
+    {
+        Scratch.Write("shot.cr3", new byte[5000]);
+        var converter = new StandInConverter(Scratch, "touch \"$out\"; kill -TERM $PPID; exec sleep 600");
+
+        var (status, _, error) = Scratch.Try(Tool, "sample", "shot.cr3", "--dng-converter", converter.Path);
+
+        Assert.NotEqual(0, status);
+        AssertSays(error, "interrupted");
+        Assert.False(Directory.Exists(Assert.Single(converter.Folders)));
+    }
+
+    [Fact]
     public void AFrameOfManyPipefulsComesWholeFromItsProcess()
     {
         Scene scene = Scenes.Small with { Width = 1800, Height = 1200 };

@@ -119,7 +119,12 @@ public sealed class DngConverterTests : IDisposable
         var mac = new DecoderPlaces(Platform.MacOS, scratch.Folder, name => name == "HOME" ? scratch.Folder : null);
         var found = new CaptureOptions
         {
-            Decoders = new RawDecoders { Places = mac, ConverterPath = null },
+            Decoders = new RawDecoders
+            {
+                Places = mac,
+                ConverterPath = null,
+                LibRawSearch = new RawDecoders().LibRawSearch,
+            },
         };
         string raw = Cr2("Canon EOS 9999D");
         using InputAccount run = InputAccount.Begin();
