@@ -115,7 +115,7 @@ case ${1:-} in
     echo "Install it with: dotnet tool install --global Characterize --source $PWD/artifacts/packages"
     ;;
   bench)
-    set_up dcraw argyll time
+    set_up dcraw argyll time 'libgtk-3-0|libgtk-3-0t64' libatomic1
     build_release
     dotnet run -c Release --project tests/Characterize.Benchmarks -- "${@:2}"
     ;;

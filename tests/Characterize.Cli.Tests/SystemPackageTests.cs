@@ -55,6 +55,18 @@ public sealed class SystemPackageTests : CommandTest
     }
 
     [Fact]
+    public void APaletteTiffThatIsCutShortIsRefused()
+    {
+        WritePaletteTiff();
+        Scratch.Write("palette.tif", File.ReadAllBytes(Scratch["palette.tif"])[..^10]);
+
+        var (status, _, error) = Run("inspect ~palette.tif");
+
+        Assert.Equal(2, status);
+        AssertSays(error, "palette.tif", "damaged");
+    }
+
+    [Fact]
     public void WithoutGtkItIsToldWhatToDo()
     {
         // The loader meets this empty file first, and gives up.
