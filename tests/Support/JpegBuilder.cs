@@ -57,6 +57,9 @@ internal static class JpegBuilder
         return WithStrip(tags, strip);
     }
 
+    /// <summary>Its tag says RGB, whatever the JPEG says.</summary>
+    public static byte[] RgbTiff(byte[] jpeg) => WithStrip(Header(Photometric.Rgb, TiffCompression.Jpeg), jpeg);
+
     /// <summary>A linear DNG of one strip, with a curve as Adobe writes it.</summary>
     public static byte[] LossyDng(byte[] jpeg, int black)
     {

@@ -12,6 +12,9 @@ internal static unsafe class MemoryShortage
     /// <summary>Windows' ERROR_NOT_ENOUGH_MEMORY, ERROR_OUTOFMEMORY and ERROR_COMMITMENT_LIMIT.</summary>
     private static readonly int[] WindowsErrors = [8, 14, 1455];
 
+    /// <summary>In bytes. A judgement: more than Skia needs to load, or to write a report.</summary>
+    public const int SkiaBytes = 40 << 20;
+
     /// <summary>In bytes. A judgement: more than OpenCV, the largest library, maps with all that it loads.</summary>
     private const int AmpleBytes = 400 << 20;
 

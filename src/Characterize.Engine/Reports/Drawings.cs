@@ -19,9 +19,6 @@ internal sealed partial class Drawings : IDisposable
     /// <summary>In pixels. A judgement: it bounds the memory that a stored picture takes to decode.</summary>
     public const int LargestPictureSide = 4096;
 
-    /// <summary>In bytes. A judgement: more than Skia needs to load, or to write a report.</summary>
-    public const int SkiaMemory = 40 << 20;
-
     /// <summary>ScottPlot's font cache and shared paints are not thread-safe.</summary>
     private static readonly Lock Gate = new();
 
@@ -47,7 +44,7 @@ internal sealed partial class Drawings : IDisposable
     /// </summary>
     public static bool IsPicture(byte[] file, params SKEncodedImageFormat[] formats)
     {
-        MemoryShortage.RequireRoomFor(SkiaMemory);
+        MemoryShortage.RequireRoomFor(MemoryShortage.SkiaBytes);
         using SKCodec? codec = SKCodec.Create(new MemoryStream(file));
         if (codec is null || !formats.Contains(codec.EncodedFormat))
             return false;
@@ -115,7 +112,7 @@ internal sealed partial class Drawings : IDisposable
     {
         lock (Gate)
         {
-            MemoryShortage.RequireRoomFor(SkiaMemory);
+            MemoryShortage.RequireRoomFor(MemoryShortage.SkiaBytes);
             using Plot plot = Plots.Blank();
             figure.Draw(plot);
 

@@ -29,7 +29,7 @@ internal static class ReportFiles
             Sections = [document.Sections[0] with { Logo = logo }, .. document.Sections.Skip(1)],
         };
         using Drawings drawings = Drawings.Of(document.Figures);
-        MemoryShortage.RequireRoomFor(Drawings.SkiaMemory);
+        MemoryShortage.RequireRoomFor(MemoryShortage.SkiaBytes);
 
         Action[] writers =
         [

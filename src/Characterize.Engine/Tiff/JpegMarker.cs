@@ -22,6 +22,7 @@ internal enum JpegMarker : byte
     StartOfScan = 0xDA,
     QuantizationTables = 0xDB,
     RestartInterval = 0xDD,
+    Application0 = 0xE0,
     Application1 = 0xE1,
     Application2 = 0xE2,
 

@@ -1,5 +1,3 @@
-using Sdcb.SimdCodecs.Jpeg;
-
 namespace Characterize.Engine.Tiff;
 
 /// <summary>
@@ -8,12 +6,16 @@ namespace Characterize.Engine.Tiff;
 /// </summary>
 internal sealed class LossyJpeg
 {
+    private const int MarkerBytes = 2;
+
     private readonly string path;
     private readonly ByteReader stream;
     private readonly DctTables tables = new();
 
-    private ReadOnlyMemory<byte> bytes;
+    /// <summary>Their segments, without the markers that start and end an image.</summary>
     private ReadOnlyMemory<byte> sharedTables;
+
+    private ReadOnlyMemory<byte> bytes;
     private DctFrame? frame;
     private int restartUnits;
 
@@ -72,21 +74,14 @@ internal sealed class LossyJpeg
         return marker;
     }
 
-    /// <summary>
-    /// Writes grey or RGB rows without gaps, as they are stored: no orientation or profile is applied.
-    /// </summary>
-    public void Decode(Span<byte> pixels, JpegColorTransform transform = JpegColorTransform.Auto)
+    /// <summary>Writes grey or RGB rows without gaps, as stored: no orientation or profile is applied.</summary>
+    /// <param name="pixels">To be filled.</param>
+    /// <param name="isYCbCr">What a container says of the components; null leaves it to the stream.</param>
+    public void Decode(Span<byte> pixels, bool? isYCbCr = null)
     {
-        JpegPixelFormat format = Planes == 1 ? JpegPixelFormat.Gray8 : JpegPixelFormat.Rgb24;
-        var options = new JpegDecodeOptions { Tables = sharedTables, ColorTransform = transform };
-        try
-        {
-            JpegDecoder.DecodeTo(bytes.Span, pixels, Width * Planes, format, options, JpegScale.Full, default);
-        }
-        catch (Exception error) when (error is InvalidDataException or NotSupportedException)
-        {
-            throw stream.Error($"is damaged ({error.Message.TrimEnd('.')})");
-        }
+        bool standsAlone = sharedTables.IsEmpty && isYCbCr is null;
+        if (!SkiaJpeg.Decode(standsAlone ? bytes.Span : Completed(isYCbCr), Width, Height, Planes, pixels))
+            throw stream.Error("is damaged, or coded in a way that cannot be read");
     }
 
     /// <summary>A segment's length counts its own two bytes.</summary>
@@ -106,23 +101,27 @@ internal sealed class LossyJpeg
         }
     }
 
-    /// <summary>
-    /// Frames of Motion JPEG leave out their Huffman tables, and mean those of annex K. The library's encoder uses
-    /// them.
-    /// </summary>
-    private static byte[] TypicalCodes()
+    /// <summary>The stream with what its container holds for it, for a decoder that knows only whole files.</summary>
+    private byte[] Completed(bool? isYCbCr)
     {
-        byte[] onePixel = JpegEncoder.Encode([0, 0, 0], 1, 1, 3, new JpegEncodeOptions { OptimizeHuffman = false });
-        int start = onePixel.AsSpan().IndexOf([(byte)JpegMarker.Prefix, (byte)JpegMarker.HuffmanTables]);
-        int end = onePixel.AsSpan().IndexOf([(byte)JpegMarker.Prefix, (byte)JpegMarker.StartOfScan]);
-        return [.. onePixel[..sizeof(ushort)], .. onePixel[start..end], .. onePixel[^sizeof(ushort)..]];
+        // Adobe's APP14 segment ends in the transform (Adobe Technical Note 5116, section 18).
+        byte transform = isYCbCr == true ? (byte)1 : (byte)0;
+        byte[] adobe = isYCbCr is null ? [] : [0xFF, 0xEE, 0, 14, .. "Adobe"u8, 0, 100, 0, 0, 0, 0, transform];
+        byte[] whole = [.. bytes.Span[..MarkerBytes], .. adobe, .. sharedTables.Span, .. bytes.Span[MarkerBytes..]];
+
+        // A JFIF segment would overrule it, so that loses its name.
+        int jfif = whole.AsSpan().IndexOf("JFIF\0"u8);
+        if (isYCbCr == false && jfif >= 0 && OtherSegments.Exists(other => other.Marker == JpegMarker.Application0))
+            whole[jfif] = 0;
+        return whole;
     }
 
     private void ReadSharedTables(ReadOnlyMemory<byte> shared)
     {
-        sharedTables = shared;
-        foreach (JpegSegment segment in SegmentsOf(new ByteReader(path, "its JPEGTables", shared, bigEndian: true)))
+        var source = new ByteReader(path, "its JPEGTables", shared, bigEndian: true);
+        foreach (JpegSegment segment in SegmentsOf(source))
             ReadTableOrOther(segment);
+        sharedTables = shared[MarkerBytes..(source.Position - MarkerBytes)];
     }
 
     private void ReadSegments()
@@ -172,8 +171,8 @@ internal sealed class LossyJpeg
     {
         if (frame is null)
             throw stream.Error("is damaged: it has no frame header");
-        if (!tables.HasCodes && sharedTables.IsEmpty)
-            ReadSharedTables(TypicalCodes());
+        if (!tables.HasCodes)
+            tables.ReadCodes(new ByteReader(path, "the typical codes", TypicalCodes.Segment(), bigEndian: true));
 
         DctScan.Read(header, frame, tables).Check(stream, restartUnits);
     }

@@ -1,5 +1,3 @@
-using Sdcb.SimdCodecs.Jpeg;
-
 namespace Characterize.Engine.Tiff;
 
 /// <summary>The strips and tiles of a lossy DNG, and of a TIFF with JPEG compression (TIFF Technical Note 2).</summary>
@@ -29,7 +27,7 @@ internal static class LossyJpegBlocks
             return false;
         if (size == plain.Length)
         {
-            jpeg.Decode(plain, TransformOf(image));
+            jpeg.Decode(plain, StatesYCbCr(image));
             return true;
         }
 
@@ -38,7 +36,7 @@ internal static class LossyJpegBlocks
             return false;
 
         var whole = new byte[size];
-        jpeg.Decode(whole, TransformOf(image));
+        jpeg.Decode(whole, StatesYCbCr(image));
         whole.AsSpan(0, plain.Length).CopyTo(plain);
         return true;
     }
@@ -47,11 +45,11 @@ internal static class LossyJpegBlocks
         image.Integer(Tag.PlanarConfiguration, TagValues.Chunky) == TagValues.Chunky;
 
     /// <summary>A TIFF's tag says what the components are. A DNG leaves that to the JPEG's own markers.</summary>
-    private static JpegColorTransform TransformOf(TiffDirectory image) =>
+    private static bool? StatesYCbCr(TiffDirectory image) =>
         image.Integer(Tag.Photometric, 0) switch
         {
-            Photometric.YCbCr => JpegColorTransform.YCbCr,
-            Photometric.Rgb => JpegColorTransform.None,
-            _ => JpegColorTransform.Auto,
+            Photometric.YCbCr => true,
+            Photometric.Rgb => false,
+            _ => null,
         };
 }

@@ -7,8 +7,6 @@ namespace Characterize.Engine.Tests.Captures;
 
 public sealed class JpegTests
 {
-    private const JpegMarker Jfif = (JpegMarker)0xE0;
-
     // OpenCV's flag for the sampling factors, and its values.
     private const ImwriteFlags SamplingFlag = (ImwriteFlags)7;
     private const int Full = 0x111111;
@@ -36,21 +34,37 @@ public sealed class JpegTests
         using Capture capture = OpenCvJudge.Open("a.jpg", jpeg);
 
         Assert.Equal(1, capture.Planes);
-        Assert.InRange(OpenCvJudge.Compare("a.jpg", jpeg).Largest, 0, 1);
+        AssertAgrees("a.jpg", jpeg);
     }
 
     [Fact]
     public void AdobesMarkerForRgbIsHonoured()
     {
-        byte[] plain = JpegBuilder.Take(Encode(), Jfif).Left;
+        byte[] plain = JpegBuilder.Take(Encode(), JpegMarker.Application0).Left;
         byte[] jpeg = [.. plain[..2], 0xFF, 0xEE, 0, 14, .. "Adobe"u8, 0, 100, 0, 0, 0, 0, 0, .. plain[2..]];
 
-        Assert.InRange(OpenCvJudge.Compare("a.jpg", jpeg).Largest, 0, 1);
+        AssertAgrees("a.jpg", jpeg);
     }
 
     [Fact]
     public void AFrameOfMotionJpegGetsTheTypicalTables() =>
         AssertAgrees("a.jpg", JpegBuilder.Take(Encode(HalfAcross), JpegMarker.HuffmanTables).Left);
+
+    [Fact]
+    public void TheTypicalTablesAreLibjpegs()
+    {
+        byte[] segments = JpegBuilder.Take(Encode(), JpegMarker.HuffmanTables).Taken;
+        var reader = new ByteReader("a.jpg", "its tables", segments, bigEndian: true);
+
+        List<byte> tables = [];
+        while (reader.Remaining > 0)
+        {
+            reader.Take(2);
+            tables.AddRange(reader.Take(reader.U16() - 2).Span);
+        }
+
+        Assert.Equal(tables, TypicalCodes.Segment());
+    }
 
     [Fact]
     public void PaddingAndWhatFollowsTheEndAreIgnored() =>
@@ -73,6 +87,7 @@ public sealed class JpegTests
 
         AssertAgrees("rgb.tif", picture.ImEncode(".tif", inStrips));
         AssertAgrees("ycbcr.tif", JpegBuilder.Tiff());
+        AssertAgrees("rgb-with-jfif.tif", JpegBuilder.RgbTiff(Encode()));
     }
 
     [Theory]
@@ -134,18 +149,8 @@ public sealed class JpegTests
         Assert.Throws<InputException>(() => StoredSamples.Of(capture));
     }
 
-    /// <summary>
-    /// The standard leaves rounding and the spreading of chroma to the decoder, so single samples may differ. What
-    /// counts for a patch's mean is the bias.
-    /// </summary>
-    private static void AssertAgrees(string name, byte[] bytes)
-    {
-        OpenCvJudge.Difference difference = OpenCvJudge.Compare(name, bytes);
-
-        Assert.InRange(difference.Largest, 0, 4);
-        Assert.InRange(difference.Rms, 0, 0.7);
-        Assert.InRange(difference.Bias, 0, 0.06);
-    }
+    private static void AssertAgrees(string name, byte[] bytes) =>
+        Assert.Equal(0, OpenCvJudge.LargestDifference(name, bytes));
 
     private static Mat Picture(int planes) =>
         Mat.FromPixelData(JpegBuilder.Height, JpegBuilder.Width, MatType.CV_8UC(planes), JpegBuilder.Pixels(planes));

@@ -41,7 +41,7 @@ public sealed class LossyDngTests : IDisposable
         Cv2.CvtColor(theirs, theirs, ColorConversionCodes.BGR2RGB);
         theirs.ConvertTo(theirs, MatType.CV_32FC3);
 
-        Assert.InRange(Cv2.Norm(ours, theirs.ColRange(0, 600), NormTypes.INF), 0, 3);
+        Assert.Equal(0, Cv2.Norm(ours, theirs.ColRange(0, 600), NormTypes.INF));
     }
 
     public void Dispose() => scratch.Dispose();

@@ -19,7 +19,8 @@ internal static class OpenCvJudge
         return message;
     }
 
-    public static Difference Compare(string name, byte[] bytes)
+    /// <summary>In stored steps.</summary>
+    public static double LargestDifference(string name, byte[] bytes)
     {
         using Capture capture = Open(name, bytes);
         ImreadModes planes = capture.Planes == 1 ? ImreadModes.Grayscale : ImreadModes.Color;
@@ -29,22 +30,13 @@ internal static class OpenCvJudge
         if (capture.Planes == 3)
             Cv2.CvtColor(theirs, theirs, ColorConversionCodes.BGR2RGB);
 
-        using Mat difference = Mat.FromPixelData(
+        using Mat ours = Mat.FromPixelData(
             capture.Height,
             capture.Width,
             MatType.CV_32FC(capture.Planes),
             StoredSamples.Of(capture)
         );
-        Cv2.Subtract(difference, theirs, difference, dtype: (int)MatType.CV_32F);
-
-        Scalar mean = Cv2.Mean(difference);
-        return new Difference(
-            Largest: Cv2.Norm(difference, NormTypes.INF),
-            Rms: Cv2.Norm(difference) / Math.Sqrt(difference.Total() * capture.Planes),
-            Bias: Enumerable.Range(0, capture.Planes).Max(plane => Math.Abs(mean[plane]))
-        );
+        theirs.ConvertTo(theirs, ours.Type());
+        return Cv2.Norm(ours, theirs, NormTypes.INF);
     }
-
-    /// <summary>In stored steps. The bias is that of the plane whose mean differs most.</summary>
-    internal sealed record Difference(double Largest, double Rms, double Bias);
 }

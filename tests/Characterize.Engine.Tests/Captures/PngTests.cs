@@ -16,8 +16,8 @@ public sealed class PngTests
     {
         foreach (int bits in depths.Split(' ').Select(int.Parse))
         {
-            Assert.Equal(0, OpenCvJudge.Compare("a.png", new PngBuilder(colorType, bits).Build()).Largest);
-            Assert.Equal(0, OpenCvJudge.Compare("a.png", new PngBuilder(colorType, bits, true).Build()).Largest);
+            Assert.Equal(0, OpenCvJudge.LargestDifference("a.png", new PngBuilder(colorType, bits).Build()));
+            Assert.Equal(0, OpenCvJudge.LargestDifference("a.png", new PngBuilder(colorType, bits, true).Build()));
         }
     }
 
@@ -27,7 +27,7 @@ public sealed class PngTests
         string[] paths = Directory.GetFiles(Expect.Public("captures"), "*.png", SearchOption.AllDirectories);
 
         Assert.NotEmpty(paths);
-        Assert.All(paths, path => Assert.Equal(0, OpenCvJudge.Compare(path, File.ReadAllBytes(path)).Largest));
+        Assert.All(paths, path => Assert.Equal(0, OpenCvJudge.LargestDifference(path, File.ReadAllBytes(path))));
     }
 
     [Theory]
