@@ -7,7 +7,7 @@ export DOTNET_NOLOGO=1 DOTNET_CLI_TELEMETRY_OPTOUT=1 DOTNET_CLI_USE_MSBUILD_SERV
 
 cli=src/Characterize.Cli
 release=artifacts/release
-judges=('libgtk-3-0|libgtk-3-0t64' libatomic1 libimage-exiftool-perl dcraw libraw-bin argyll liblcms2-utils rawtherapee darktable opencolorio-tools poppler-utils chromium)
+judges=('libgtk-3-0|libgtk-3-0t64' libatomic1 libimage-exiftool-perl dcraw libraw-bin argyll liblcms2-utils rawtherapee darktable opencolorio-tools poppler-utils chromium wine wine64)
 
 installed() { dpkg-query -W -f='${Status}' "$1" 2>/dev/null | grep -q 'ok installed'; }
 
@@ -49,16 +49,21 @@ set_up() {
 instruction_set() { if grep -qw avx2 /proc/cpuinfo 2>/dev/null; then echo x86-64-v3; fi; }
 
 fingerprint() {
-  { instruction_set; find build.sh ./*.props src data -type f -not -path '*/obj/*' -not -path '*/bin/*' -print0 | sort -z | xargs -0 cat; } | cksum
+  { instruction_set; find build.sh ./*.props src data -type f -not -path 'src/packaging/*' -not -path '*/obj/*' -not -path '*/bin/*' -print0 | sort -z | xargs -0 cat; } | cksum
 }
 
 is_current() { [[ -x $release/characterize && -f $release.stamp && $(<"$release.stamp") == "$(fingerprint)" ]]; }
 
+# Takes the folder to publish into, a name for the intermediate files, and options.
 publish() {
-  rm -rf "$release.new"
-  dotnet publish $cli -c Release --use-current-runtime -o "$release.new" -p:ArtifactsPath="$PWD/artifacts/$1" -p:RunAnalyzers=false \
-    -p:UseSharedCompilation=false -p:PackAsTool=false -p:DebugType=none "${@:2}" >>artifacts/build.log 2>&1
+  rm -rf "$1"
+  dotnet publish $cli -c Release -o "$1" -p:ArtifactsPath="$PWD/artifacts/$2" -p:RunAnalyzers=false \
+    -p:UseSharedCompilation=false -p:PackAsTool=false -p:DebugType=none "${@:3}" >>artifacts/build.log 2>&1
 }
+
+credits() { cat data/README.md data/fonts/OFL.txt; }
+
+source src/packaging/archives.sh
 
 # Native code where there is a C toolchain to link it, else ReadyToRun, else plain assemblies.
 build_release() {
@@ -72,9 +77,9 @@ build_release() {
   set_up
   echo "Building Characterize; this takes a minute or two."
   : >artifacts/build.log
-  publish native -p:PublishAot=true -p:IlcInstructionSet="$(instruction_set)" 9>&- ||
-    publish ready -p:PublishReadyToRun=true --self-contained false 9>&- ||
-    publish plain --self-contained false 9>&- ||
+  publish $release.new native --use-current-runtime -p:PublishAot=true -p:IlcInstructionSet="$(instruction_set)" 9>&- ||
+    publish $release.new ready --use-current-runtime -p:PublishReadyToRun=true --self-contained false 9>&- ||
+    publish $release.new plain --use-current-runtime --self-contained false 9>&- ||
     { tail -n 30 artifacts/build.log; exit 2; }
   rm -rf "$release" "$release.new"/*.{dbg,xml}
   mv "$release.new" "$release"
@@ -82,7 +87,7 @@ build_release() {
 }
 
 run_tests() {
-  set_up "${judges[@]}"
+  set_up zip "${judges[@]}"
   dotnet restore
   dotnet tool restore
   dotnet csharpier check .
@@ -90,6 +95,8 @@ run_tests() {
   dotnet msbuild tests/Characterize.Cli.Tests -t:CheckPageTypes -v:minimal -tl:off
   dotnet build -c Release --no-restore
   build_release
+  make_archive win-x64
+  export CHARACTERIZE_WINDOWS_ARCHIVE=$archive
   local status=0
   dotnet test -c Release --no-build 2>&1 | tee artifacts/test.log || status=$?
   awk -F'[:,]' '/^(Passed|Failed)! / { failed += $2; passed += $4; skipped += $6 }
@@ -97,30 +104,58 @@ run_tests() {
   return $status
 }
 
+make_packages() {
+  dotnet pack src/Characterize.Spectral -o artifacts/packages
+  dotnet pack src/Characterize.Engine -o artifacts/packages
+  dotnet pack $cli -o artifacts/packages -p:ArtifactsPath="$PWD/artifacts/tool" -p:PublishReadyToRun=true -p:RuntimeIdentifiers="$(property NETCoreSdkPortableRuntimeIdentifier)"
+  echo "Install it with: dotnet tool install --global Characterize --source $PWD/artifacts/packages"
+}
+
+# An archive that cannot be built is named, and the others are still made.
+pack() {
+  local target status=0
+  (($#)) || set -- packages "${systems[@]}"
+  for target; do
+    [[ " packages ${systems[*]} " == *" $target "* ]] || { echo "Usage: ./build.sh pack [packages ${systems[*]}]" >&2; exit 2; }
+  done
+  set_up zip
+  mkdir -p artifacts
+  : >artifacts/build.log
+  for target; do
+    if [[ $target == packages ]]; then
+      make_packages
+    else
+      # As a process of its own, since a failed step would not stop a function whose status is tested.
+      ./build.sh archive "$target" || status=2
+    fi
+  done
+  return $status
+}
+
 case ${1:-} in
   release) build_release ;;
+  archive) make_archive "$2" ;;
   test) run_tests ;;
   install)
     target=${2:?"Usage: ./build.sh install DIR"}
     build_release
-    (cd "$caller" && mkdir -p "$target" && cp -R --remove-destination "$OLDPWD/$release/." "$target" && cp "$OLDPWD/LICENSE" "$target/LICENSE.characterize" &&
-      cat "$OLDPWD/data/README.md" "$OLDPWD/data/fonts/OFL.txt" >"$target/CREDITS.characterize")
+    [[ $target == /* ]] || target=$caller/$target
+    mkdir -p "$target"
+    # Unlinked first, so that a copy that is running keeps its libraries.
+    for file in "$release"/*; do [[ -d $file ]] || rm -f "$target/${file##*/}"; done
+    cp -R "$release/." "$target"
+    cp LICENSE "$target/LICENSE.characterize"
+    credits >"$target/CREDITS.characterize"
     echo "Installed $target/characterize"
     ;;
-  pack)
-    set_up
-    dotnet pack src/Characterize.Spectral -o artifacts/packages
-    dotnet pack src/Characterize.Engine -o artifacts/packages
-    dotnet pack $cli -o artifacts/packages -p:ArtifactsPath="$PWD/artifacts/tool" -p:PublishReadyToRun=true -p:RuntimeIdentifiers="$(dotnet msbuild $cli -getProperty:NETCoreSdkPortableRuntimeIdentifier)"
-    echo "Install it with: dotnet tool install --global Characterize --source $PWD/artifacts/packages"
-    ;;
+  pack) pack "${@:2}" ;;
   bench)
     set_up dcraw argyll time 'libgtk-3-0|libgtk-3-0t64' libatomic1
     build_release
     dotnet run -c Release --project tests/Characterize.Benchmarks -- "${@:2}"
     ;;
   *)
-    echo "Usage: ./build.sh test | install DIR | pack | bench [speed|accuracy|verdicts|tuning|refusals|loops|batch|limits|workbench|fuzz|prior]" >&2
+    echo "Usage: ./build.sh test | install DIR | pack [TARGET...] | bench [speed|accuracy|verdicts|tuning|refusals|loops|batch|limits|workbench|fuzz|prior]" >&2
     exit 2
     ;;
 esac

@@ -37,6 +37,8 @@ public sealed class ProcessTests : CommandTest
     [InlineData("a b")]
     public void RunningShortOfMemoryIsSaidAndLeavesNoProfile(string shots)
     {
+        Assert.SkipWhen(OperatingSystem.IsWindows(), "The limit is set through bash.");
+
         // A PNG is decoded whole, and this one takes twice the heap that is allowed.
         const int Side = 4800;
         byte[] png = PngWriter.Encode(Side, Side, new byte[3 * Side * Side]);
@@ -56,6 +58,8 @@ public sealed class ProcessTests : CommandTest
     [Fact]
     public void AFullDiskLeavesEarlierOutputsWhole()
     {
+        Assert.SkipWhen(OperatingSystem.IsWindows(), "The limit is set through bash.");
+
         string[] Contents() =>
             [
                 .. Directory

@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using System.Diagnostics;
 using Characterize.Engine.Charts;
 using Characterize.Engine.Lighting;
@@ -9,9 +10,12 @@ namespace Characterize.Support;
 /// <summary>A temporary folder in which to make inputs and run other programs.</summary>
 internal sealed class Scratch : IDisposable
 {
+    /// <summary>A POSIX shell's exit status.</summary>
+    private const int CommandNotFound = 127;
+
     public string Folder { get; } = Directory.CreateTempSubdirectory("characterize-").FullName;
 
-    public string this[string name] => Path.Combine(Folder, name);
+    public string this[string name] => Path.Combine(Folder, name.Replace('/', Path.DirectorySeparatorChar));
 
     public string Write(string name, string text) => Write(name, System.Text.Encoding.UTF8.GetBytes(text));
 
@@ -59,15 +63,50 @@ internal sealed class Scratch : IDisposable
             RedirectStandardError = true,
         };
         start.Environment["XDG_CONFIG_HOME"] = start.Environment["XDG_CACHE_HOME"] = this[".settings"];
-        using Process process = Process.Start(start)!;
+        using Process process = Start(start);
         process.StandardInput.Close();
         Task<string> output = process.StandardOutput.ReadToEndAsync();
         Task<string> error = process.StandardError.ReadToEndAsync();
         if (!process.WaitForExit(TimeSpan.FromMinutes(10)))
             process.Kill(entireProcessTree: true);
         process.WaitForExit();
+        if (process.ExitCode == CommandNotFound && !OperatingSystem.IsLinux())
+            throw Skip(error.Result);
+
         return (process.ExitCode, output.Result, error.Result);
     }
 
+    /// <summary>Links a name here to a folder. Windows allows that only in developer mode.</summary>
+    public void LinkToFolder(string name, string folder)
+    {
+        try
+        {
+            Directory.CreateSymbolicLink(this[name], this[folder]);
+        }
+        catch (Exception error)
+            when (OperatingSystem.IsWindows() && error is (IOException or UnauthorizedAccessException))
+        {
+            throw Skip(error.Message);
+        }
+    }
+
     public void Dispose() => Directory.Delete(Folder, recursive: true);
+
+    /// <summary>
+    /// xunit skips a test whose exception begins so. The benchmarks share this file, and have no xunit.
+    /// </summary>
+    private static InvalidOperationException Skip(string reason) => new($"$XunitDynamicSkip${reason}");
+
+    /// <summary>On Linux, build.sh installs every judge, so there a missing one fails its test.</summary>
+    private static Process Start(ProcessStartInfo start)
+    {
+        try
+        {
+            return Process.Start(start)!;
+        }
+        catch (Win32Exception) when (!OperatingSystem.IsLinux())
+        {
+            throw Skip($"{start.FileName} is not on the PATH.");
+        }
+    }
 }

@@ -8,7 +8,7 @@ namespace Characterize.Cli.Shells;
 internal static class WindowsWords
 {
     /// <summary>What the help calls a value that is, or may be, a path.</summary>
-    private static readonly string[] PathValues = ["FILE", "FILE...", "LIGHT FILE...", "LIGHT", "CHART", "DIR"];
+    private static readonly string[] PathValues = ["FILE", "FILE...", "LIGHT FILE...", "LIGHT", "CHART", "DIR", "PATH"];
 
     public static bool TakesPaths(Option option) => PathValues.Contains(option.HelpName) || FileRepairs.Writes(option);
 

@@ -147,7 +147,7 @@ public sealed class OutputFolderTests : CommandTest
     {
         Prepare(isListed: true, BothLights);
         Directory.Move(Scratch["out/A"], Scratch["archive"]);
-        Directory.CreateSymbolicLink(Scratch["out/A"], Scratch["archive"]);
+        Scratch.LinkToFolder("out/A", "archive");
 
         Json(OneLight);
 

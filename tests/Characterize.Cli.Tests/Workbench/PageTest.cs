@@ -18,8 +18,8 @@ public abstract partial class PageTest : CommandTest, IAsyncLifetime
     private const float Patience = 120_000;
 
     private readonly ConcurrentQueue<string> complaints = new();
-    private IPlaywright playwright = null!;
-    private IBrowser browser = null!;
+    private IPlaywright? playwright;
+    private IBrowser? browser;
     private Process? server;
     private string origin = "";
 
@@ -32,6 +32,8 @@ public abstract partial class PageTest : CommandTest, IAsyncLifetime
 
     public async ValueTask InitializeAsync()
     {
+        Assert.SkipUnless(OperatingSystem.IsLinux(), "The page is tested in Debian's Chromium, beside bash.");
+
         Directory.CreateDirectory(Shoot);
         Assertions.SetDefaultExpectTimeout(Patience);
         playwright = await Playwright.CreateAsync();
@@ -52,8 +54,9 @@ public abstract partial class PageTest : CommandTest, IAsyncLifetime
     public async ValueTask DisposeAsync()
     {
         string[] seen = [.. complaints];
-        await browser.DisposeAsync();
-        playwright.Dispose();
+        if (browser is not null)
+            await browser.DisposeAsync();
+        playwright?.Dispose();
         StopServer();
         Dispose();
         GC.SuppressFinalize(this);

@@ -74,7 +74,7 @@ public sealed class OutputSetTests
         using InputAccount inputs = InputAccount.Begin();
         InputFile.Open(scratch.Write("real/in.dng", "input")).Dispose();
         using var outputs = new OutputSet(TestContext.Current.CancellationToken);
-        Directory.CreateSymbolicLink(scratch["alias"], scratch["real"]);
+        scratch.LinkToFolder("alias", "real");
         Assert.Throws<InputException>(() => outputs.Add(scratch["alias/in.dng"], "output"));
     }
 }
