@@ -12,6 +12,7 @@ public sealed class ProcessTests : CommandTest
     [Fact]
     public void ADecodingProcessGivesWhatLibRawGivesInOurs()
     {
+        Needs.LibRaw();
         string raw = Expect.Public("captures/linear/canon_g2_CRW_0304.crw");
         Assert.Equal(Run("sample --json", raw).Output, Scratch.Run(Tool, "sample", "--json", raw));
     }
@@ -19,6 +20,7 @@ public sealed class ProcessTests : CommandTest
     [Fact]
     public void AFileThatCrashesLibRawFailsItsUnitAlone()
     {
+        Needs.LibRaw();
         // LibRaw 0.20 takes 36 filter colours for X-Trans, and runs off the end of this file's memory.
         byte[] bytes = File.ReadAllBytes(Samples.Example("shoot/A.dng"));
         int Entry(Tag tag) =>
@@ -37,8 +39,7 @@ public sealed class ProcessTests : CommandTest
     [InlineData("a b")]
     public void RunningShortOfMemoryIsSaidAndLeavesNoProfile(string shots)
     {
-        Assert.SkipWhen(OperatingSystem.IsWindows(), "The limit is set through bash.");
-
+        Needs.PosixShell();
         // A PNG is decoded whole, and this one takes twice the heap that is allowed.
         const int Side = 4800;
         byte[] png = PngWriter.Encode(Side, Side, new byte[3 * Side * Side]);
@@ -58,8 +59,7 @@ public sealed class ProcessTests : CommandTest
     [Fact]
     public void AFullDiskLeavesEarlierOutputsWhole()
     {
-        Assert.SkipWhen(OperatingSystem.IsWindows(), "The limit is set through bash.");
-
+        Needs.PosixShell();
         string[] Contents() =>
             [
                 .. Directory

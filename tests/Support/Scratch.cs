@@ -70,8 +70,8 @@ internal sealed class Scratch : IDisposable
         if (!process.WaitForExit(TimeSpan.FromMinutes(10)))
             process.Kill(entireProcessTree: true);
         process.WaitForExit();
-        if (process.ExitCode == CommandNotFound && !OperatingSystem.IsLinux())
-            throw Skip(error.Result);
+        if (process.ExitCode == CommandNotFound)
+            Needs.SkipOutsideLinux(error.Result);
 
         return (process.ExitCode, output.Result, error.Result);
     }
@@ -83,30 +83,25 @@ internal sealed class Scratch : IDisposable
         {
             Directory.CreateSymbolicLink(this[name], this[folder]);
         }
-        catch (Exception error)
-            when (OperatingSystem.IsWindows() && error is (IOException or UnauthorizedAccessException))
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw Skip(error.Message);
+            Needs.SkipOutsideLinux(error.Message);
+            throw;
         }
     }
 
     public void Dispose() => Directory.Delete(Folder, recursive: true);
 
-    /// <summary>
-    /// xunit skips a test whose exception begins so. The benchmarks share this file, and have no xunit.
-    /// </summary>
-    private static InvalidOperationException Skip(string reason) => new($"$XunitDynamicSkip${reason}");
-
-    /// <summary>On Linux, build.sh installs every judge, so there a missing one fails its test.</summary>
     private static Process Start(ProcessStartInfo start)
     {
         try
         {
             return Process.Start(start)!;
         }
-        catch (Win32Exception) when (!OperatingSystem.IsLinux())
+        catch (Win32Exception)
         {
-            throw Skip($"{start.FileName} is not on the PATH.");
+            Needs.SkipOutsideLinux($"{start.FileName} is not on the PATH.");
+            throw;
         }
     }
 }

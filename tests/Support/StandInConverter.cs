@@ -13,6 +13,7 @@ internal sealed class StandInConverter
     /// <param name="name">Its file's.</param>
     public StandInConverter(Scratch scratch, string work, string name = "Adobe DNG Converter")
     {
+        Needs.PosixShell();
         log = scratch.Write("calls.log", "");
         Path = scratch.Write(
             name,

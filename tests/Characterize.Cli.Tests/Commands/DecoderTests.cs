@@ -92,6 +92,7 @@ public sealed class DecoderTests : CommandTest
     [Fact]
     public void AFrameOfManyPipefulsComesWholeFromItsProcess()
     {
+        Needs.LibRaw();
         Scene scene = Scenes.Small with { Width = 1800, Height = 1200 };
         string raw = Scratch.Write("shot.cr2", new Cr2Builder(scene).Build());
 

@@ -148,8 +148,7 @@ public sealed class SuggestionTests : CommandTest
 
     private void AssertSuggests(string typed, string meant)
     {
-        Assert.SkipWhen(OperatingSystem.IsWindows(), "The lines are written for a POSIX shell.");
-
+        Needs.PosixShell();
         var (status, _, error) = Run(typed);
         string examples = Path.GetDirectoryName(Samples.Example("camera.csv"))!;
         string shortened = error

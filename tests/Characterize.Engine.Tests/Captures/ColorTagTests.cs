@@ -19,6 +19,7 @@ public sealed class ColorTagTests : IDisposable
     [InlineData("a.png", "-icc_profile<=camera.icc", null)]
     public void OnlyAColorSpacesTagCounts(string name, string assignment, string? expected)
     {
+        Needs.OpenCv();
         IccProfile icc = IccProfile.Of(RgbSpace.AdobeRgb, linear: false);
         scratch.Write("space.icc", icc.ToBytes(2));
         scratch.Write("camera.icc", icc.ToBytes(2, Xyz.D50));

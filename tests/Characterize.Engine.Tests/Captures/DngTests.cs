@@ -9,6 +9,8 @@ public sealed class DngTests
     [Fact]
     public void LibRawStillDecodesJpegOnceOpenCvIsLoaded()
     {
+        Needs.LibRaw();
+        Needs.OpenCv();
         using var picture = new OpenCvSharp.Mat(8, 8, OpenCvSharp.MatType.CV_8UC3);
         using InputFile lossy = InputFile.Open(Expect.Public("captures/raws/nikon_d500_lossy.dng"));
 

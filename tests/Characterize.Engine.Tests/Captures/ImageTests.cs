@@ -44,6 +44,7 @@ public sealed class ImageTests : IDisposable
     [InlineData(".tif", 32, 1)]
     public void ImagesThatOpenCvWritesAreReadExactly(string extension, int bits, int compression)
     {
+        Needs.OpenCv();
         IEnumerable<int> values = Samples.Mosaic(Scenes.Small).Take(150 * 90 * 3).Select(value => value >> 2);
         float[] rgb = [.. values.Select(value => (float)(bits == 8 ? value % 256 : value))];
         MatType type = bits switch
@@ -72,6 +73,7 @@ public sealed class ImageTests : IDisposable
     [Fact]
     public void AJpegThatIsCutShortIsRefused()
     {
+        Needs.OpenCv();
         using Mat grey = new(64, 64, MatType.CV_8UC3, new Scalar(10, 128, 200));
         byte[] jpeg = grey.ImEncode(".jpg");
         using Capture whole = CaptureReader.Open(

@@ -82,6 +82,7 @@ public sealed class JpegTests
     [Fact]
     public void ATiffOfJpegStripsIsReadAsLibtiffReadsIt()
     {
+        Needs.OpenCv();
         using Mat picture = Picture(planes: 3);
         int[] inStrips = [(int)ImwriteFlags.TiffCompression, 7, (int)Tag.RowsPerStrip, 16];
 
@@ -157,6 +158,7 @@ public sealed class JpegTests
 
     private static byte[] Encode(int sampling = Full, bool progressive = false, int restartUnits = 0, int planes = 3)
     {
+        Needs.OpenCv();
         using Mat picture = Picture(planes);
         return picture.ImEncode(
             ".jpg",

@@ -14,6 +14,7 @@ public sealed class LibRawTests : IDisposable
     [Fact]
     public void ACr2IsReadInPlaceWithItsSamplesAndItsBordersBlack()
     {
+        Needs.LibRaw();
         // The EOS 10D's sensor, which is among the smallest whose borders LibRaw knows.
         Scene scene = Scenes.Small with { Width = 3088, Height = 2056 };
         var builder = new Cr2Builder(scene) { LeftMargin = 64, TopMargin = 12 };
@@ -115,6 +116,7 @@ public sealed class LibRawTests : IDisposable
 
     private static RawFrame Decode(string path, bool inPlace)
     {
+        Needs.LibRaw();
         using InputFile file = InputFile.Open(path);
         return MakerRawReader.DecodeHere(file, new RawDecoders().LibRawSearch, inPlace).Frame!;
     }

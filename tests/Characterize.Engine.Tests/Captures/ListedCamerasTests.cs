@@ -18,15 +18,19 @@ public sealed class ListedCamerasTests
     [InlineData("Sony", "ILCE-7M99", false)]
     [InlineData("Canon", "EOS R999", false)]
     [InlineData("Nikon", "X-T3", false)]
-    public void LibRawsListIsSearchedByAnyOfACamerasNames(string make, string model, bool isListed) =>
+    public void LibRawsListIsSearchedByAnyOfACamerasNames(string make, string model, bool isListed)
+    {
+        Needs.LibRaw();
         Assert.Equal(
             isListed,
             ListedCameras.Contain(LibRawLibrary.Find(new RawDecoders().LibRawSearch).Cameras, make, model)
         );
+    }
 
     [Fact]
     public void AnUnlistedCamerasMissingBlackLevelIsNamed()
     {
+        Needs.LibRaw();
         Scene scene = Scenes.Small;
         TiffWriter tags = new TiffWriter()
             .Set(Tag.Make, "SONY")

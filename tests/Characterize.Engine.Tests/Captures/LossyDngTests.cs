@@ -28,6 +28,7 @@ public sealed class LossyDngTests : IDisposable
     [Fact]
     public void AdobesTilesAreReadAsLibjpegReadsThem()
     {
+        Needs.OpenCv();
         string path = Expect.Public("captures/raws/nikon_d500_lossy.dng");
         using Capture capture = CaptureReader.Open(path, new());
         using Mat ours = Mat.FromPixelData(capture.Height, capture.Width, MatType.CV_32FC3, StoredSamples.Of(capture));
@@ -48,6 +49,7 @@ public sealed class LossyDngTests : IDisposable
 
     private static byte[] LossyDng(int black, int code)
     {
+        Needs.OpenCv();
         using Mat grey = new(JpegBuilder.Height, JpegBuilder.Width, MatType.CV_8UC3, Scalar.All(code));
         return JpegBuilder.LossyDng(
             grey.ImEncode(".jpg", new ImageEncodingParam(ImwriteFlags.JpegQuality, 100)),

@@ -45,6 +45,7 @@ public sealed class MakersLimitsTests : IDisposable
     [Fact]
     public void LibRawsLinearMaximumIsUsed()
     {
+        Needs.LibRaw();
         // Panasonic's tags: a version, and the linearity limits of red, green and blue.
         TiffWriter tags = new TiffWriter()
             .SetBytes((Tag)1, TagType.Undefined, "0202"u8.ToArray())
@@ -72,6 +73,7 @@ public sealed class MakersLimitsTests : IDisposable
     [Fact]
     public void ASuperCcdIsRefusedByName()
     {
+        Needs.LibRaw();
         string path = scratch.Write("flat.raf", SuperCcdFlat(width: 1200, height: 600));
 
         var error = Assert.Throws<InputException>(() => CaptureReader.Open(path, new()));

@@ -22,6 +22,7 @@ internal static class OpenCvJudge
     /// <summary>In stored steps.</summary>
     public static double LargestDifference(string name, byte[] bytes)
     {
+        Needs.OpenCv();
         using Capture capture = Open(name, bytes);
         ImreadModes planes = capture.Planes == 1 ? ImreadModes.Grayscale : ImreadModes.Color;
         using Mat theirs = Cv2.ImDecode(bytes, planes | ImreadModes.AnyDepth | ImreadModes.IgnoreOrientation);
