@@ -7,24 +7,29 @@ property() { dotnet msbuild $cli -getProperty:"$1" "${@:2}"; }
 
 # Publishes into $program in the fastest form that can be made here, and adds to $left_out what could not.
 publish_for() {
-  local system=$1 work=archive-$1
-  local common=(-r "$system" --self-contained -p:WithOpenCv=true)
+  local system=$1 work=archive-$1 folder=$program layout=-p:PublishSingleFile=true opencv=true
   if ! dotnet restore $cli -p:RuntimeIdentifier="$system" -p:WithOpenCv=true -p:ArtifactsPath="$PWD/artifacts/$work" >>artifacts/build.log 2>&1; then
-    common=(-r "$system" --self-contained -p:WithOpenCv=false)
+    opencv=false
     left_out+=("OpenCV, whose runtime could not be restored. Only unusual TIFFs need it.")
   fi
+  local common=("$work" -r "$system" --self-contained -p:WithOpenCv=$opencv)
+  rm -rf "$program"
 
   # No instruction set is named, so the code runs on every processor that .NET does.
   if [[ $system == "$(property NETCoreSdkPortableRuntimeIdentifier)" ]]; then
-    publish "$program" "$work" "${common[@]}" -p:PublishAot=true && return
+    publish "$folder" "${common[@]}" -p:PublishAot=true && return
   fi
-
   left_out+=("Native compilation, which needs that system and its C toolchain. The tool starts more slowly.")
+
+  if [[ $system == win-* ]]; then
+    folder=$program/lib
+    layout=-p:LibraryFolder=lib
+  fi
   # A composite image would compile all of .NET again, which takes minutes.
-  publish "$program" "$work" "${common[@]}" -p:PublishSingleFile=true -p:PublishReadyToRun=true -p:PublishReadyToRunComposite=false && return
+  publish "$folder" "${common[@]}" $layout -p:PublishReadyToRun=true -p:PublishReadyToRunComposite=false && return
 
   left_out+=("ReadyToRun code. The tool starts more slowly still.")
-  publish "$program" "$work" "${common[@]}" -p:PublishSingleFile=true
+  publish "$folder" "${common[@]}" $layout
 }
 
 # The terms of every package in the program, and of .NET's own runtime. A text that several share is given once.
@@ -64,7 +69,7 @@ make_archive() {
 
   echo "Building $name"
   publish_for "$system" || { tail -n 30 artifacts/build.log; echo "Left out: the whole of $name, which could not be built."; return 1; }
-  rm -rf "$program"/{*.dbg,*.pdb,*.xml,*.dSYM,aspnetcorev2_inprocess.dll}
+  rm -rf "$program"/{.,lib}/{*.dbg,*.pdb,*.xml,*.dSYM,createdump*}
   mkdir "$program/examples"
   cp -R examples/shoot "$program/examples"
 

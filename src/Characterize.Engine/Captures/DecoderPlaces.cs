@@ -17,7 +17,7 @@ internal sealed record DecoderPlaces(Platform Platform, string ToolFolder, Func<
     private static readonly string[] Builds = ["raw_r", "raw"];
 
     public static DecoderPlaces Here { get; } =
-        new(Platforms.Current, AppContext.BaseDirectory, Environment.GetEnvironmentVariable);
+        new(Platforms.Current, FolderOfProgram(), Environment.GetEnvironmentVariable);
 
     /// <summary>
     /// In the order in which they are tried. Only Linux gets bare names: Windows and macOS would look for those in the
@@ -53,6 +53,14 @@ internal sealed record DecoderPlaces(Platform Platform, string ToolFolder, Func<
         Platform == Platform.Linux
             ? "convert the file to DNG, as Adobe's free DNG Converter does on Windows and macOS"
             : "install Adobe's free DNG Converter, which is then used by itself";
+
+    /// <summary>In the Windows archive, the assemblies are in a folder beside the program.</summary>
+    private static string FolderOfProgram()
+    {
+        string assemblies = Path.TrimEndingDirectorySeparator(AppContext.BaseDirectory);
+        string? program = Path.GetDirectoryName(Environment.ProcessPath);
+        return program is not null && program == Path.GetDirectoryName(assemblies) ? program : assemblies;
+    }
 
     private IEnumerable<string> LibRawNames =>
         Builds.SelectMany(build => InterfaceVersions.Select(version => Numbered(build, version)).Concat(Plain(build)));

@@ -55,6 +55,19 @@ public sealed partial class WindowsArchiveTests(Wine wine) : CommandTest, IClass
     }
 
     [Fact]
+    public void ARawWithANonLatinNameGoesToTheLibRawBesideTheProgram()
+    {
+        // No LibRaw for Windows can be restored, so another library stands in, and is found to be none.
+        File.Copy(Path.Combine(wine.Folder, "lib", "libHarfBuzzSharp.dll"), Path.Combine(wine.Folder, "libraw.dll"));
+        Scratch.Write("снимок.nef", new byte[5000]);
+
+        var (status, _, error) = wine.Run(Scratch, "sample", "снимок.nef");
+
+        Assert.Equal(2, status);
+        AssertSays(error, "снимок.nef", $@"{Wine.PathOf(wine.Folder)}\libraw.dll is not LibRaw");
+    }
+
+    [Fact]
     public void ABatchByWildcardTakesAwkwardNamesAndLongPaths()
     {
         string[] units = ["AUX", "R&D (50%) 'new'", "unit 1.", "Ünit", "カメラ 2"];

@@ -52,8 +52,8 @@ public sealed class Wine : IDisposable
     /// <summary>Runs a line as it is typed at the Command Prompt, with the tool on the PATH.</summary>
     internal (int Status, string Output, string Error) Type(Scratch where, string line)
     {
-        where.Write("typed.cmd", $"@set PATH={PathOf(Folder)};%PATH%\r\n@{line}\r\n@exit %errorlevel%\r\n");
-        return where.Try("env", [.. Surroundings, "wine", "cmd", "/c", "typed.cmd"]);
+        where.Write("typed.cmd", $"@{line}\r\n@exit %errorlevel%\r\n");
+        return where.Try("env", [.. Surroundings, $"WINEPATH={PathOf(Folder)}", "wine", "cmd", "/c", "typed.cmd"]);
     }
 
     /// <summary>Starts a Windows program on a console of its own, as Explorer does.</summary>
