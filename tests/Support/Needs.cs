@@ -27,7 +27,7 @@ internal static class Needs
 
     public static void LibRaw()
     {
-        if (LibRawLibrary.Find(new RawDecoders().LibRawPath).Lack is { } lack)
+        if (LibRawLibrary.Find(new RawDecoders().LibRawSearch).Lack is { } lack)
             SkipOutsideLinux(lack);
     }
 
