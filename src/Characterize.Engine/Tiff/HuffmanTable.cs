@@ -1,4 +1,4 @@
-using System.Runtime.InteropServices;
+using System.Runtime.CompilerServices;
 
 namespace Characterize.Engine.Tiff;
 
@@ -9,7 +9,7 @@ namespace Characterize.Engine.Tiff;
 internal readonly record struct HuffmanCode(int Start, int Length, int Entry)
 {
     /// <summary>The first value of sixteen bits that is past it.</summary>
-    public int End => Start + (1 << (HuffmanTable.LongestCode - Length));
+    public int End { get; } = Start + (1 << (HuffmanTable.LongestCode - Length));
 
     /// <summary>Its own, and those of the difference that follows.</summary>
     public int UsedBits => Entry & HuffmanTable.UsedBitsMask;
@@ -40,22 +40,30 @@ internal sealed class HuffmanTable
     public const int CategoryShift = 8;
     public const int UsedBitsMask = 63;
 
-    private readonly List<HuffmanCode> codes = new(LargestCategory + 1);
+    private readonly HuffmanCode[] codes;
 
-    private HuffmanTable() { }
+    private HuffmanTable(HuffmanCode[] codes)
+    {
+        this.codes = codes;
+        foreach (HuffmanCode code in codes)
+        {
+            if (code.Length <= QuickBits)
+                Quick.AsSpan(code.RangeIn(QuickBits)).Fill((ushort)code.Entry);
+        }
+    }
 
     /// <summary>The entries by the next <see cref="QuickBits"/> bits; 0 where the code is longer.</summary>
     public ushort[] Quick { get; } = new ushort[1 << QuickBits];
 
     /// <summary>The shortest first.</summary>
-    public ReadOnlySpan<HuffmanCode> Codes => CollectionsMarshal.AsSpan(codes);
+    public ReadOnlySpan<HuffmanCode> Codes => codes;
 
     /// <summary>Reads the number of codes of each length, and then their categories in order.</summary>
     /// <param name="segment">A DHT segment, after a table's number.</param>
     /// <param name="category16HasBits">DNG 1.0 files follow category 16 with sixteen bits that mean nothing.</param>
     public static HuffmanTable Read(ByteReader segment, bool category16HasBits)
     {
-        var table = new HuffmanTable();
+        List<HuffmanCode> codes = new(LargestCategory + 1);
         ReadOnlySpan<byte> countByLength = segment.Take(LongestCode).Span;
 
         // Padded to sixteen bits, each code covers a range of values that starts where the last one ended.
@@ -69,28 +77,23 @@ internal sealed class HuffmanTable
                 if (category > LargestCategory || code.End > 1 << LongestCode)
                     throw segment.Error("has a damaged Huffman table");
 
-                table.Add(code);
+                codes.Add(code);
                 start = code.End;
             }
         }
-        return table;
+        return new HuffmanTable([.. codes]);
     }
 
     /// <summary>The entry for a code that <see cref="Quick"/> lacks.</summary>
+    /// <remarks>It is seldom needed, but a call would drive the caller's loop out of the registers.</remarks>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int FindLong(int nextSixteenBits)
     {
-        foreach (HuffmanCode code in Codes)
+        foreach (HuffmanCode code in codes)
         {
             if (nextSixteenBits < code.End)
                 return code.Entry;
         }
         return 0;
-    }
-
-    private void Add(HuffmanCode code)
-    {
-        codes.Add(code);
-        if (code.Length <= QuickBits)
-            Quick.AsSpan(code.RangeIn(QuickBits)).Fill((ushort)code.Entry);
     }
 }

@@ -42,36 +42,35 @@ internal sealed class JpegRowIndex(int components, ushort[] firstPixels, long[] 
 
             int samples = header.RowLength - components;
             int pairs = components <= 2 ? samples / 2 : 0;
-            bits = SkipPairs(bits, tables[0], tables[^1], pairLengths, pairs);
-            bits = SkipSingly(bits, tables, samples - 2 * pairs);
+            int singles = samples - 2 * pairs;
+            while ((pairs = SkipShortPairs(ref bits, pairLengths, pairs)) > 0)
+            {
+                bits.SkipDifference(tables[0]);
+                bits.SkipDifference(tables[^1]);
+                pairs--;
+            }
+            bits = SkipSingly(bits, tables, singles);
         }
         return bits.IsSound ? new JpegRowIndex(components, firstPixels, secondPixelBits) : null;
     }
 
-    /// <summary>The hot loop.</summary>
+    /// <summary>
+    /// The hot loop. It stops at a pair that is too long for the table, and returns how many are left.
+    /// </summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static JpegBits SkipPairs(
-        JpegBits start,
-        HuffmanTable first,
-        HuffmanTable second,
-        scoped ReadOnlySpan<byte> pairLengths,
-        int pairs
-    )
+    private static int SkipShortPairs(ref JpegBits cursor, scoped ReadOnlySpan<byte> pairLengths, int pairs)
     {
-        JpegBits bits = start;
+        JpegBits bits = cursor;
         for (; pairs > 0; pairs--)
         {
             int length = pairLengths[bits.Peek(PairBits)];
-            if (length != 0)
-            {
-                bits.Skip(length);
-                continue;
-            }
+            if (length == 0)
+                break;
 
-            bits.SkipDifference(first);
-            bits.SkipDifference(second);
+            bits.Skip(length);
         }
-        return bits;
+        cursor = bits;
+        return pairs;
     }
 
     private static JpegBits SkipSingly(JpegBits start, HuffmanTable[] tables, int samples)
