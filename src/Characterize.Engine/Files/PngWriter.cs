@@ -1,5 +1,6 @@
 using System.Buffers.Binary;
 using System.IO.Compression;
+using System.Numerics.Tensors;
 
 namespace Characterize.Engine.Files;
 
@@ -114,8 +115,7 @@ internal sealed class PngWriter : IDisposable
         Span<byte> filtered = scanline.AsSpan(1);
 
         row[..pixelBytes].CopyTo(filtered);
-        for (int i = pixelBytes; i < row.Length; i++)
-            filtered[i] = (byte)(row[i] - row[i - pixelBytes]);
+        TensorPrimitives.Subtract(row[pixelBytes..], row[..^pixelBytes], filtered[pixelBytes..]);
     }
 
     private void WriteImageData()
@@ -129,10 +129,10 @@ internal sealed class PngWriter : IDisposable
 
     private void WriteChunk(ReadOnlySpan<byte> type, ReadOnlySpan<byte> data)
     {
-        byte[] typeAndData = [.. type, .. data];
         stream.Write(BigEndian((uint)data.Length));
-        stream.Write(typeAndData);
-        stream.Write(BigEndian(Crc(typeAndData)));
+        stream.Write(type);
+        stream.Write(data);
+        stream.Write(BigEndian(~AddToCrc(AddToCrc(uint.MaxValue, type), data)));
     }
 
     private static byte[] BigEndian(uint value)
@@ -150,12 +150,11 @@ internal sealed class PngWriter : IDisposable
         return result.ToArray();
     }
 
-    private static uint Crc(ReadOnlySpan<byte> bytes)
+    private static uint AddToCrc(uint crc, ReadOnlySpan<byte> bytes)
     {
-        uint crc = uint.MaxValue;
         foreach (byte value in bytes)
             crc = CrcTable[(byte)(crc ^ value)] ^ (crc >> 8);
-        return ~crc;
+        return crc;
     }
 
     private static uint[] MakeCrcTable()

@@ -7,17 +7,14 @@ namespace Characterize.Engine.Reports;
 /// </summary>
 internal sealed record Document(string Title, IReadOnlyList<Section> Sections)
 {
-    public IEnumerable<Figure> Figures => Sections.SelectMany(section => FiguresIn(section.Blocks));
+    public IEnumerable<Figure> Figures => AllBlocks.OfType<Figure>();
 
-    private static IEnumerable<Figure> FiguresIn(IEnumerable<Block> blocks) =>
-        blocks.SelectMany(block =>
-            block switch
-            {
-                Figure figure => [figure],
-                SideBySide row => row.Columns.SelectMany(FiguresIn),
-                _ => [],
-            }
-        );
+    public IEnumerable<Picture> Pictures => AllBlocks.OfType<Picture>();
+
+    private IEnumerable<Block> AllBlocks => Sections.SelectMany(section => OutOfColumns(section.Blocks));
+
+    private static IEnumerable<Block> OutOfColumns(IEnumerable<Block> blocks) =>
+        blocks.SelectMany(block => block is SideBySide row ? row.Columns.SelectMany(OutOfColumns) : [block]);
 }
 
 /// <summary>

@@ -1,3 +1,5 @@
+using System.Buffers;
+using System.Collections.Concurrent;
 using System.Text;
 using System.Text.RegularExpressions;
 using Characterize.Engine.Files;
@@ -6,7 +8,10 @@ using SkiaSharp;
 
 namespace Characterize.Engine.Reports;
 
-/// <summary>A document's figures, each drawn once as vectors and then replayed into the PDF and the HTML.</summary>
+/// <summary>
+/// A document's figures, each drawn once as vectors and then replayed into the PDF and the HTML; and its pictures, as
+/// the PDF takes them.
+/// </summary>
 internal sealed partial class Drawings : IDisposable
 {
     // In pixels: about what a figure gets of the HTML page, so that its lettering shows at its own size.
@@ -22,14 +27,33 @@ internal sealed partial class Drawings : IDisposable
     /// <summary>ScottPlot's font cache and shared paints are not thread-safe.</summary>
     private static readonly Lock Gate = new();
 
-    private readonly Dictionary<Figure, SKPicture> pictures;
+    private readonly Dictionary<Figure, SKPicture> figures;
+    private readonly Dictionary<Picture, PdfPicture> pictures;
 
-    private Drawings(Dictionary<Figure, SKPicture> pictures) => this.pictures = pictures;
+    private Drawings(Dictionary<Figure, SKPicture> figures, Dictionary<Picture, PdfPicture> pictures)
+    {
+        this.figures = figures;
+        this.pictures = pictures;
+    }
 
-    public SKPicture this[Figure figure] => pictures[figure];
+    public SKPicture this[Figure figure] => figures[figure];
 
-    public static Drawings Of(IEnumerable<Figure> figures) =>
-        new(figures.Distinct().ToDictionary(figure => figure, Record));
+    public PdfPicture this[Picture picture] => pictures[picture];
+
+    /// <summary>The figures need one thread, so the pictures are encoded on the others meanwhile.</summary>
+    public static Drawings Of(IEnumerable<Figure> figures, IEnumerable<Picture> pictures)
+    {
+        MemoryShortage.RequireRoomFor(MemoryShortage.SkiaBytes);
+        Dictionary<Figure, SKPicture> recorded = [];
+        ConcurrentDictionary<Picture, PdfPicture> encoded = [];
+        Action[] jobs =
+        [
+            () => recorded = figures.Distinct().ToDictionary(figure => figure, Record),
+            .. pictures.Distinct().Select<Picture, Action>(picture => () => encoded[picture] = PdfPicture.Of(picture)),
+        ];
+        Parallelism.For(jobs.Length, index => jobs[index]());
+        return new Drawings(recorded, new(encoded));
+    }
 
     public static SKSizeI SizeOf(Figure figure)
     {
@@ -68,44 +92,54 @@ internal sealed partial class Drawings : IDisposable
         return png.ToArray();
     }
 
-    /// <summary>An element to put inline. Its identifiers get a prefix, since all the figures share one page.</summary>
-    public string Svg(Figure figure, string prefix)
+    /// <summary>
+    /// Writes an element to stand inline. Its identifiers get a prefix, as all figures share one page.
+    /// </summary>
+    public void WriteSvg(TextWriter html, Figure figure, string prefix)
     {
         SKSizeI size = SizeOf(figure);
-        string file = WriteSvgFile(pictures[figure], size);
+        using SKData bytes = SvgFileOf(figures[figure], size);
+        char[] rented = ArrayPool<char>.Shared.Rent((int)bytes.Size);
+        ReadOnlySpan<char> file = rented.AsSpan(0, Encoding.UTF8.GetChars(bytes.AsSpan(), rented));
 
         // Skia's opening tag fixes the size. With a view box in its place, the figure scales with the page.
-        int tagStart = file.IndexOf("<svg", StringComparison.Ordinal);
-        int tagEnd = file.IndexOf('>', tagStart);
-        string rest = Renumber(file[(tagEnd + 1)..], prefix);
-        return $"<svg role=\"img\" viewBox=\"0 0 {size.Width} {size.Height}\">{rest}";
+        ReadOnlySpan<char> element = file[file.IndexOf("<svg", StringComparison.Ordinal)..];
+        html.Write($"<svg role=\"img\" viewBox=\"0 0 {size.Width} {size.Height}\">");
+        WriteRenumbered(html, element[(element.IndexOf('>') + 1)..], prefix);
+        ArrayPool<char>.Shared.Return(rented);
     }
 
     public void Dispose()
     {
-        foreach (SKPicture picture in pictures.Values)
-            picture.Dispose();
+        foreach (SKPicture figure in figures.Values)
+            figure.Dispose();
     }
 
     /// <summary>Skia counts its identifiers through the whole process, so they would differ from run to run.</summary>
-    private static string Renumber(string svg, string prefix)
+    private static void WriteRenumbered(TextWriter html, ReadOnlySpan<char> svg, string prefix)
     {
         Dictionary<string, int> numbers = [];
-        return Identifier()
-            .Replace(svg, match =>
-            {
-                string name = match.Groups["name"].Value;
-                numbers.TryAdd(name, numbers.Count);
-                return Invariant($"{match.Groups["lead"].Value}{prefix}{numbers[name]}");
-            });
+        int written = 0;
+        foreach (ValueMatch match in Identifier().EnumerateMatches(svg))
+        {
+            ReadOnlySpan<char> withLead = svg.Slice(match.Index, match.Length);
+            int leadLength = withLead.LastIndexOfAny('"', '#') + 1;
+            string name = withLead[leadLength..].ToString();
+            numbers.TryAdd(name, numbers.Count);
+
+            html.Write(svg[written..(match.Index + leadLength)]);
+            html.Write(Invariant($"{prefix}{numbers[name]}"));
+            written = match.Index + match.Length;
+        }
+        html.Write(svg[written..]);
     }
 
-    private static string WriteSvgFile(SKPicture picture, SKSizeI size)
+    private static SKData SvgFileOf(SKPicture picture, SKSizeI size)
     {
-        var bytes = new MemoryStream();
+        using var bytes = new SKDynamicMemoryWStream();
         using (SKCanvas canvas = SKSvgCanvas.Create(SKRect.Create(size), bytes))
             canvas.DrawPicture(picture);
-        return Encoding.UTF8.GetString(bytes.ToArray());
+        return bytes.DetachAsData();
     }
 
     private static SKPicture Record(Figure figure)
@@ -124,6 +158,6 @@ internal sealed partial class Drawings : IDisposable
     }
 
     /// <summary>An identifier and what comes just before it, where it is defined and where it is used.</summary>
-    [GeneratedRegex("""(?<lead> id="|"url\(#|href="#)(?<name>[^")]+)""")]
+    [GeneratedRegex("""(?: id="|"url\(#|href="#)[^")]+""")]
     private static partial Regex Identifier();
 }

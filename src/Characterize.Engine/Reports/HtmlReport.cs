@@ -11,17 +11,27 @@ internal sealed class HtmlReport
     private const string SecurityPolicy =
         "default-src 'none'; img-src data:; font-src data:; style-src 'unsafe-inline'";
 
-    private readonly StringBuilder html = new();
+    /// <summary>Characters that are gathered for one write. A judgement: few writes, and no large array.</summary>
+    private const int BufferLength = 16384;
+
+    /// <summary>Bytes of a picture that are encoded at a time. Base 64 takes them in threes.</summary>
+    private const int Base64Piece = 3 * 1024;
+
+    private readonly TextWriter html;
     private readonly Drawings drawings;
     private int figureCount;
 
-    private HtmlReport(Drawings drawings) => this.drawings = drawings;
-
-    public static string Of(Document document, Drawings drawings, Paper paper)
+    private HtmlReport(TextWriter html, Drawings drawings)
     {
-        var report = new HtmlReport(drawings);
-        report.WriteDocument(document, paper);
-        return report.html.ToString();
+        this.html = html;
+        this.drawings = drawings;
+    }
+
+    public static void Write(Stream file, Document document, Drawings drawings, Paper paper)
+    {
+        var withoutMark = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
+        using var html = new StreamWriter(file, withoutMark, BufferLength, leaveOpen: true);
+        new HtmlReport(html, drawings).WriteDocument(document, paper);
     }
 
     /// <summary>Only markup's own characters are escaped, so that the file stays searchable.</summary>
@@ -59,7 +69,8 @@ internal sealed class HtmlReport
         Element("title", title);
 
         Line("<style>");
-        Line(HtmlStyle.For(paper));
+        foreach (string line in HtmlStyle.LinesFor(paper))
+            Line(line);
         Line(HtmlCertificate.Style);
         Close("style");
         Close("head");
@@ -125,20 +136,37 @@ internal sealed class HtmlReport
 
     private void WriteFigure(Figure figure)
     {
-        string svg = drawings.Svg(figure, prefix: Invariant($"f{++figureCount}-"));
-        WriteCaptioned(figure.Wide ? $"<div{Class("wide")}>{svg}</div>" : svg, figure.Caption);
+        Open("figure");
+        if (figure.Wide)
+            Open("div", Class("wide"));
+        drawings.WriteSvg(html, figure, prefix: Invariant($"f{++figureCount}-"));
+        if (figure.Wide)
+            html.Write("</div>");
+        CloseFigure(figure.Caption);
     }
 
     private void WritePicture(Picture picture)
     {
-        string source = $"data:image/png;base64,{Convert.ToBase64String(picture.Png)}";
-        WriteCaptioned($"<img alt=\"{Escape(picture.Caption)}\" src=\"{source}\">", picture.Caption);
+        Open("figure");
+        html.Write($"<img alt=\"{Escape(picture.Caption)}\" src=\"data:image/png;base64,");
+        WriteBase64(picture.Png);
+        html.Write("\">");
+        CloseFigure(picture.Caption);
     }
 
-    private void WriteCaptioned(string markup, string caption)
+    private void WriteBase64(ReadOnlySpan<byte> bytes)
     {
-        Open("figure");
-        html.Append(markup);
+        Span<char> text = stackalloc char[Base64Piece / 3 * 4];
+        for (int start = 0; start < bytes.Length; start += Base64Piece)
+        {
+            ReadOnlySpan<byte> piece = bytes.Slice(start, Math.Min(Base64Piece, bytes.Length - start));
+            Convert.TryToBase64Chars(piece, text, out int length);
+            html.Write(text[..length]);
+        }
+    }
+
+    private void CloseFigure(string caption)
+    {
         Element("figcaption", caption);
         Close("figure");
     }
@@ -189,8 +217,8 @@ internal sealed class HtmlReport
             string tag = column < headingCells ? "th" : "td";
             Open(tag, column < grid.TextColumns ? Class("text") : "");
             if (column == 0 && swatch is not null)
-                html.Append("<i style=\"background:").Append(swatch.Value.Hex).Append("\"></i>");
-            html.Append(Escape(cell));
+                html.Write($"<i style=\"background:{swatch.Value.Hex}\"></i>");
+            html.Write(Escape(cell));
             Close(tag);
         }
         Close("tr");
@@ -199,14 +227,17 @@ internal sealed class HtmlReport
     private void Element(string tag, string text, string attributes = "")
     {
         Open(tag, attributes);
-        html.Append(Escape(text));
+        html.Write(Escape(text));
         Close(tag);
     }
 
-    private void Open(string tag, string attributes = "") =>
-        html.Append('<').Append(tag).Append(attributes).Append('>');
+    private void Open(string tag, string attributes = "") => html.Write($"<{tag}{attributes}>");
 
-    private void Close(string tag) => html.Append("</").Append(tag).Append(">\n");
+    private void Close(string tag) => html.Write($"</{tag}>\n");
 
-    private void Line(string markup) => html.Append(markup).Append('\n');
+    private void Line(string markup)
+    {
+        html.Write(markup);
+        html.Write('\n');
+    }
 }

@@ -6,9 +6,7 @@ internal static class HtmlStyle
     /// <summary>Three columns of prose, as findings have. On a phone they go one below the other.</summary>
     private const string ProseRow = "tr:has(> .text:nth-child(3):last-child)";
 
-    public static string For(Paper paper)
-    {
-        string[] lines =
+    public static string[] LinesFor(Paper paper) =>
         [
             FontFace(bold: false),
             FontFace(bold: true),
@@ -20,8 +18,6 @@ internal static class HtmlStyle
             PhoneRules(),
             PrintRules(),
         ];
-        return string.Join('\n', lines);
-    }
 
     private static string FontFace(bool bold)
     {

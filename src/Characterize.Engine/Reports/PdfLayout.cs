@@ -28,9 +28,6 @@ internal sealed class PdfLayout(Drawings drawings, PdfStyle style)
     /// <summary>Height over the column's width, so that an upright capture takes no more of the page.</summary>
     private const float LargestPictureAspect = 0.64f;
 
-    /// <summary>Out of 100.</summary>
-    private const int JpegQuality = 88;
-
     public List<Strip> LayOut(Section section, float width)
     {
         Strip title = new PdfCertificate(style, width).Letterhead(section);
@@ -91,17 +88,13 @@ internal sealed class PdfLayout(Drawings drawings, PdfStyle style)
 
     private Strip LayOutPicture(Picture picture, float width)
     {
-        using SKBitmap bitmap = SKBitmap.Decode(picture.Png);
-        float scale = Math.Min(width / bitmap.Width, LargestPictureAspect * width / bitmap.Height);
-        var size = new SKSize(bitmap.Width * scale, bitmap.Height * scale);
-
-        // Skia copies a JPEG into the PDF as it is, which keeps a noisy capture small.
-        using SKData encoded = bitmap.Encode(SKEncodedImageFormat.Jpeg, JpegQuality);
-        byte[] jpeg = encoded.ToArray();
+        PdfPicture encoded = drawings[picture];
+        float scale = Math.Min(width / encoded.Width, LargestPictureAspect * width / encoded.Height);
+        var size = new SKSize(encoded.Width * scale, encoded.Height * scale);
 
         return AddCaption(picture.Caption, width, size.Height, canvas =>
         {
-            using SKImage image = SKImage.FromEncodedData(jpeg);
+            using SKImage image = SKImage.FromEncodedData(encoded.Jpeg);
             canvas.DrawImage(image, SKRect.Create(size));
         });
     }

@@ -28,13 +28,13 @@ internal static class ReportFiles
         {
             Sections = [document.Sections[0] with { Logo = logo }, .. document.Sections.Skip(1)],
         };
-        using Drawings drawings = Drawings.Of(document.Figures);
+        using Drawings drawings = Drawings.Of(document.Figures, document.Pictures);
         MemoryShortage.RequireRoomFor(MemoryShortage.SkiaBytes);
 
         Action[] writers =
         [
             () => outputs.Add(pdfPath, PdfReport.Of(document, drawings, paper.Value)),
-            () => outputs.Add(htmlPath, HtmlReport.Of(document, drawings, paper.Value)),
+            () => outputs.Add(htmlPath, file => HtmlReport.Write(file, document, drawings, paper.Value)),
         ];
         Parallelism.For(writers.Length, index => writers[index]());
     }
@@ -42,6 +42,6 @@ internal static class ReportFiles
     private static void DrawEmptyFigure()
     {
         var figure = new Figure("", plot => plot.Titles("x", "y"));
-        Drawings.Of([figure]).Dispose();
+        Drawings.Of([figure], []).Dispose();
     }
 }
