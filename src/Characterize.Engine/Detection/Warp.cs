@@ -128,10 +128,11 @@ internal sealed class Warp
     {
         var equationsX = new NormalEquations(CubicTerms);
         var equationsY = new NormalEquations(CubicTerms);
+        Span<double> terms = stackalloc double[CubicTerms];
         foreach (Correspondence point in points)
         {
             Point miss = (point.InPicture - At(point.OnChart)) * (1 / pictureFrame.Size);
-            double[] terms = CubicTermsAt(chartFrame.ToUnit(point.OnChart));
+            WriteCubicTerms(chartFrame.ToUnit(point.OnChart), terms);
             equationsX.Add(terms, miss.X);
             equationsY.Add(terms, miss.Y);
         }
@@ -151,11 +152,12 @@ internal sealed class Warp
         return new Warp(chartFrame, pictureFrame, homography, new Bend(bendX, bendY));
     }
 
-    private static double[] CubicTermsAt(Point point)
+    private static void WriteCubicTerms(Point point, Span<double> target)
     {
         double x = point.X;
         double y = point.Y;
-        return [1, x, y, x * x, x * y, y * y, x * x * x, x * x * y, x * y * y, y * y * y];
+        ReadOnlySpan<double> terms = [1, x, y, x * x, x * y, y * y, x * x * x, x * x * y, x * y * y, y * y * y];
+        terms.CopyTo(target);
     }
 
     /// <summary>The coefficients of the cubics that shift x and y.</summary>
@@ -163,7 +165,8 @@ internal sealed class Warp
     {
         public Point At(Point point)
         {
-            double[] terms = CubicTermsAt(point);
+            Span<double> terms = stackalloc double[CubicTerms];
+            WriteCubicTerms(point, terms);
             return new Point(TensorPrimitives.Dot<double>(X, terms), TensorPrimitives.Dot<double>(Y, terms));
         }
     }
