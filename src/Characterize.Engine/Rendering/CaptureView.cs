@@ -79,11 +79,13 @@ internal sealed class CaptureView
     private static void Paint(Span<byte> row, ReadOnlySpan<Vector3> bins, int[] columns, Vector3 toSteps)
     {
         byte[] curve = Curve;
+        var lastStep = Vector128.Create((float)CurveSteps);
         for (int x = 0; x < columns.Length; x++)
         {
-            Vector3 exact = bins[columns[x]] * toSteps;
-            Vector128<int> whole = Vector128.ConvertToInt32(exact.AsVector128());
-            Vector128<int> steps = Vector128.Clamp(whole, Vector128<int>.Zero, Vector128.Create(CurveSteps));
+            // The portable conversion saturates, which takes several times as long as all the rest.
+            Vector128<float> exact = (bins[columns[x]] * toSteps).AsVector128();
+            Vector128<int> whole = Vector128.ConvertToInt32Native(Vector128.MinNative(exact, lastStep));
+            Vector128<int> steps = Vector128.Max(whole, Vector128<int>.Zero);
             row[3 * x] = curve[steps[0]];
             row[3 * x + 1] = curve[steps[1]];
             row[3 * x + 2] = curve[steps[2]];
