@@ -46,8 +46,8 @@ internal sealed class CaptureView
         var canvas = new Canvas(Math.Max(1, (int)(scale * area.Width)), Math.Max(1, (int)(scale * area.Height)));
         int[] columns = NearestBins(canvas.Width, area.Width / factor, scale * factor);
         int[] rows = NearestBins(canvas.Height, area.Height / factor, scale * factor);
-        Vector3 toSteps =
-            CurveSteps * Vector3.One / new Vector3((float)white.Red, (float)white.Green, (float)white.Blue);
+        Vector128<float> shownAsWhite = Vector128.Create((float)white.Red, (float)white.Green, (float)white.Blue, 1);
+        Vector128<float> toSteps = Vector128.Create((float)CurveSteps) / shownAsWhite;
 
         // Row by row, since all the bins together would take several times the canvas's memory.
         void PaintRows(int binRow, ReadOnlySpan<float> rgb)
@@ -76,14 +76,13 @@ internal sealed class CaptureView
     private static int[] NearestBins(int pixels, int bins, double zoom) =>
         [.. Enumerable.Range(0, pixels).Select(pixel => Math.Min((int)((pixel + 0.5) / zoom), bins - 1))];
 
-    private static void Paint(Span<byte> row, ReadOnlySpan<Vector3> bins, int[] columns, Vector3 toSteps)
+    private static void Paint(Span<byte> row, ReadOnlySpan<Vector3> bins, int[] columns, Vector128<float> toSteps)
     {
         byte[] curve = Curve;
         var lastStep = Vector128.Create((float)CurveSteps);
         for (int x = 0; x < columns.Length; x++)
         {
-            // The portable conversion saturates, which takes several times as long as all the rest.
-            Vector128<float> exact = (bins[columns[x]] * toSteps).AsVector128();
+            Vector128<float> exact = bins[columns[x]].AsVector128() * toSteps;
             Vector128<int> whole = Vector128.ConvertToInt32Native(Vector128.MinNative(exact, lastStep));
             Vector128<int> steps = Vector128.Max(whole, Vector128<int>.Zero);
             row[3 * x] = curve[steps[0]];
