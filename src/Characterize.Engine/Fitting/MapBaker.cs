@@ -6,7 +6,7 @@ namespace Characterize.Engine.Fitting;
 /// enough.
 /// </summary>
 /// <remarks>
-/// The fades and the largest changes are among the constants tuned on the cameras, reflectances and captures of
+/// The fades and the largest changes were tuned on all the Academy's 39 cameras and the real captures of
 /// docs/performance.md. A colour's <i>paleness</i> is its smallest balanced channel over its largest: 1 for a grey.
 /// </remarks>
 internal static class MapBaker
@@ -21,7 +21,8 @@ internal static class MapBaker
     private const double FadeStartShare = 0.7;
 
     /// <summary>
-    /// The map also fades over this much ProPhoto saturation below 1, where there is no room to move.
+    /// The map also fades over this much ProPhoto saturation below 1, where there is no room to move. Tuned together
+    /// with RootSpread in <see cref="Solution"/>, so partly on the model-transcribed table that is named there.
     /// </summary>
     private const double SaturationFade = 0.08;
 

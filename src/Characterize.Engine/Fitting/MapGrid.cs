@@ -15,7 +15,7 @@ internal readonly record struct MapChange(double HueShift, double SaturationGain
 /// places or merge, and a smooth gradient would show a band.
 /// </summary>
 /// <remarks>
-/// The spacing and the softening are among the constants tuned on the cameras, reflectances and captures of
+/// The spacing and the softening were tuned on all the Academy's 39 cameras and the real captures of
 /// docs/performance.md.
 /// </remarks>
 internal sealed class MapGrid

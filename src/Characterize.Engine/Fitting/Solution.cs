@@ -29,8 +29,9 @@ internal sealed record Solution(
     private const double LeastRowSum = 0.3;
 
     /// <summary>
-    /// The standard deviation that a root term is expected to have. Tuned on the cameras, reflectances and captures of
-    /// docs/performance.md.
+    /// The standard deviation that a root term is expected to have. Tuned on the real captures of docs/performance.md
+    /// and on all the Academy's 39 cameras, scored on its 190 reflectances, the bundled ones, and a coarse,
+    /// model-transcribed copy of CIE 224's 99 samples. That copy is not kept, so the tuning cannot be repeated exactly.
     /// </summary>
     private const double RootSpread = 1.8;
 
