@@ -6,7 +6,7 @@ namespace Characterize.Spectral.Algebra;
 
 /// <summary>
 /// The inner loops of the fits. Their vectors are so short that TensorPrimitives spends longer on preparing than on
-/// adding, and it cannot share one vector's loads among several products (docs/performance.md).
+/// adding, and it cannot share one vector's loads among several products. The benchmark HotLoops times both.
 /// </summary>
 internal static class Sums
 {
