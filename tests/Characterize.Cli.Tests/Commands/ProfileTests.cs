@@ -74,7 +74,7 @@ public sealed class ProfileTests : CommandTest
 
         JsonNode profile = Json("profile -o ~out --no-report", "--under", "A", underA, "--under", "D65", underD65);
 
-        // The means are 3.45 and 1.94, and without the corrections 3.55 and 2.76 (docs/performance.md).
+        // The means are 3.47 and 1.94, and without the corrections 3.55 and 2.76 (docs/performance.md).
         double MeanError(int light) => (double)profile["calibrations"]![light]!["deltaE2000"]!["mean"]!;
         Assert.InRange(MeanError(0), 0, 3.5);
         Assert.InRange(MeanError(1), 0, 2.0);
