@@ -6,6 +6,7 @@ using Characterize.Cli.Shells;
 using Characterize.Engine.Captures;
 using Characterize.Engine.Files;
 using Characterize.Engine.Housekeeping;
+using Characterize.Engine.Workflows;
 
 MemoryGuard.Install(json: args.Contains("--json"));
 
@@ -15,6 +16,9 @@ if (args is [DecodeRaw, string path])
     RawServer.Serve(path, Console.OpenStandardOutput());
     return 0;
 }
+
+if (args is ["profile", ..])
+    ProfileWarmUp.Start();
 
 // LibRaw runs in a second copy of this program, where a crash on a damaged file does no harm.
 if (Environment.ProcessPath is { } self)

@@ -27,10 +27,8 @@ internal sealed record ModelledColors(BumpModel Model, FitSample[] Samples, doub
     /// </summary>
     private static Spectrum[] Deepened => field ??= [.. StandardReflectances.Training.Select(Deepen)];
 
-    /// <summary>
-    /// Reads the reflectances on another thread, for a caller that has only one thing to do meanwhile.
-    /// </summary>
-    public static void Prepare() => Task.Run(() => Deepened);
+    /// <summary>Reads the reflectances ahead of their use.</summary>
+    public static void Load() => _ = Deepened;
 
     public static ModelledColors ForShot(ChartFit fit, EstimatedCamera camera) =>
         Under(fit.Light, camera) with

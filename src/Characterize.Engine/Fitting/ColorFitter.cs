@@ -103,19 +103,16 @@ internal sealed record ColorFitter(FitCost Cost = FitCost.DeltaE2000Squared)
     )
     {
         ColorModel model = start;
-        double cost = TotalCost(samples, model);
         double damping = FirstDamping;
 
         for (int iteration = 0; iteration < iterations; iteration++)
         {
-            if (StepDownhill(samples, model, cost, damping) is not { } improvement)
+            if (StepDownhill(samples, model, damping) is not { } improvement)
                 break;
 
-            bool hasConverged = cost - improvement.Cost <= tolerance * cost;
             model = improvement.Model;
-            cost = improvement.Cost;
             damping = improvement.Damping * DampingAfterSuccess;
-            if (hasConverged)
+            if (improvement.ShareSaved <= tolerance)
                 break;
         }
         return model;
@@ -127,7 +124,7 @@ internal sealed record ColorFitter(FitCost Cost = FitCost.DeltaE2000Squared)
     /// </summary>
     public IEnumerable<ColorModel> WithoutEach(FitSample[] samples, ColorModel fitted)
     {
-        NormalEquations all = Linearize(samples, fitted);
+        NormalEquations all = Linearize(samples, fitted).Equations;
         foreach (FitSample sample in samples)
         {
             // The equations are a sum over samples, so the opposite weight takes one out.
@@ -143,9 +140,9 @@ internal sealed record ColorFitter(FitCost Cost = FitCost.DeltaE2000Squared)
         gram.Determinant > LeastIndependence * gram[0, 0] * gram[1, 1] * gram[2, 2];
 
     /// <summary>Damps ever harder until a step lowers the cost (Marquardt 1963). Null if none does.</summary>
-    private Improvement? StepDownhill(FitSample[] samples, ColorModel model, double cost, double damping)
+    private Improvement? StepDownhill(FitSample[] samples, ColorModel model, double damping)
     {
-        NormalEquations equations = Linearize(samples, model);
+        (NormalEquations equations, double cost) = Linearize(samples, model);
         for (; damping < LargestDamping; damping *= DampingAfterFailure)
         {
             double[]? step = equations.Solve(damping);
@@ -155,7 +152,7 @@ internal sealed record ColorFitter(FitCost Cost = FitCost.DeltaE2000Squared)
             ColorModel trial = model.Plus(step);
             double trialCost = TotalCost(samples, trial);
             if (trialCost < cost)
-                return new Improvement(trial, trialCost, damping);
+                return new Improvement(trial, ShareSaved: (cost - trialCost) / cost, damping);
         }
         return null;
     }
@@ -171,15 +168,19 @@ internal sealed record ColorFitter(FitCost Cost = FitCost.DeltaE2000Squared)
 
     private double TotalCost(FitSample[] samples, ColorModel model)
     {
-        double total = BlueFloor?.Cost(model) ?? 0;
+        double total = PenaltyOn(model);
         foreach (FitSample sample in samples)
-        {
-            double distance = Residual(sample.Target, model.LabOf(sample.Balanced)).Length;
+            total += CostOf(sample, Residual(sample.Target, model.LabOf(sample.Balanced)).Length);
+        return total;
+    }
 
-            // 2 d has the slope of the reweighted square that stands in for it in the normal equations.
-            total += sample.Weight * (IsSquared ? distance * distance : 2 * distance);
-        }
+    /// <summary>2 d has the slope of the reweighted square that stands in for it in the normal equations.</summary>
+    private double CostOf(FitSample sample, double distance) =>
+        sample.Weight * (IsSquared ? distance * distance : 2 * distance);
 
+    private double PenaltyOn(ColorModel model)
+    {
+        double total = BlueFloor?.Cost(model) ?? 0;
         for (int i = 0; i < model.ExposureIndex; i++)
         {
             if (model.IsRootCoefficient(i))
@@ -188,13 +189,14 @@ internal sealed record ColorFitter(FitCost Cost = FitCost.DeltaE2000Squared)
         return total;
     }
 
-    /// <summary>The normal equations of a Gauss-Newton step from this model.</summary>
-    private NormalEquations Linearize(FitSample[] samples, ColorModel model)
+    /// <summary>The normal equations of a Gauss-Newton step from this model, and its cost.</summary>
+    private Linearization Linearize(FitSample[] samples, ColorModel model)
     {
         // The exposure is the last coefficient, so equations with one unknown fewer hold it still.
         var equations = new NormalEquations(FreeExposure ? model.Coefficients.Length : model.ExposureIndex);
+        double cost = PenaltyOn(model);
         foreach (FitSample sample in samples)
-            AddSample(equations, sample, model);
+            cost += AddSample(equations, sample, model);
         BlueFloor?.AddTo(equations, model);
 
         for (int i = 0; i < model.ExposureIndex; i++)
@@ -202,11 +204,12 @@ internal sealed record ColorFitter(FitCost Cost = FitCost.DeltaE2000Squared)
             if (model.IsRootCoefficient(i))
                 equations.AddPrior(i, Ridge, -model.Coefficients[i]);
         }
-        return equations;
+        return new Linearization(equations, cost);
     }
 
     /// <summary>Adds an equation for each of the sample's three residuals: slopes · step = −residual.</summary>
-    private void AddSample(NormalEquations equations, FitSample sample, ColorModel model)
+    /// <returns>Its cost.</returns>
+    private double AddSample(NormalEquations equations, FitSample sample, ColorModel model)
     {
         Span<double> terms = stackalloc double[ColorModel.RootPolynomialTerms];
         terms = terms[..model.TermCount];
@@ -223,6 +226,7 @@ internal sealed record ColorFitter(FitCost Cost = FitCost.DeltaE2000Squared)
         // A sum of plain distances is minimised as a sum of squares, each divided by its present distance.
         double weight = IsSquared ? sample.Weight : sample.Weight / Math.Max(residual.Length, ShortestDistance);
         equations.Add(slopes, residual * -1, weight);
+        return CostOf(sample, residual.Length);
     }
 
     /// <summary>
@@ -244,5 +248,7 @@ internal sealed record ColorFitter(FitCost Cost = FitCost.DeltaE2000Squared)
         );
     }
 
-    private readonly record struct Improvement(ColorModel Model, double Cost, double Damping);
+    private readonly record struct Linearization(NormalEquations Equations, double Cost);
+
+    private readonly record struct Improvement(ColorModel Model, double ShareSaved, double Damping);
 }

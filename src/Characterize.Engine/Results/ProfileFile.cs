@@ -1,4 +1,4 @@
-using System.Text;
+using System.IO.Pipelines;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using Characterize.Engine.Diagnosis;
@@ -18,10 +18,22 @@ internal static class ProfileFile
 
     private static readonly ProfileJson Json = new(JsonStyle.Options(new JsonStringEnumConverter<Severity>()));
 
-    public static string ToText(CameraProfile profile) => Encoding.UTF8.GetString(ToBytes(profile));
+    /// <summary>Builds the serializer's tables ahead of their use.</summary>
+    public static void Load() => _ = Json.CameraProfile;
 
-    public static byte[] ToBytes(CameraProfile profile) =>
-        [.. JsonSerializer.SerializeToUtf8Bytes(profile, Json.CameraProfile), (byte)'\n'];
+    public static string ToText(CameraProfile profile) => JsonSerializer.Serialize(profile, Json.CameraProfile) + "\n";
+
+    /// <summary>The same in UTF-8, held in small pieces: one large array would set off a full collection.</summary>
+    public static Stream ToStream(CameraProfile profile)
+    {
+        var pipe = new Pipe(new PipeOptions(pauseWriterThreshold: 0));
+        using (Stream text = pipe.Writer.AsStream())
+        {
+            JsonSerializer.Serialize(text, profile, Json.CameraProfile);
+            text.Write("\n"u8);
+        }
+        return pipe.Reader.AsStream();
+    }
 
     public static CameraProfile Read(string path)
     {

@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 
@@ -22,8 +23,9 @@ internal abstract class NumberListConverter<T>(int? count) : JsonConverter<T>
         return FromNumbers(numbers);
     }
 
+    /// <summary>Given text, the writer would reserve three bytes a letter, which for a map is a large array.</summary>
     public override void Write(Utf8JsonWriter writer, T value, JsonSerializerOptions options) =>
-        writer.WriteRawValue(FormatList(ToNumbers(value)), skipInputValidation: true);
+        writer.WriteRawValue(Encoding.UTF8.GetBytes(FormatList(ToNumbers(value))), skipInputValidation: true);
 
     protected abstract double[] ToNumbers(T value);
 

@@ -39,7 +39,6 @@ internal sealed record CalibratedShoot(CaptureStudy[] Studies, EstimatedCamera? 
     {
         ChartFit[] usable = [.. studies.Select(study => study.UsableFit(force)).OfType<ChartFit>()];
         bool allAreUsable = usable.Length == studies.Length;
-        ModelledColors.Prepare();
         EstimatedCamera? camera = allAreUsable ? CameraEstimator.Estimate(usable) : null;
 
         CalibratedLight Calibrate(CalibratedLight light)

@@ -25,7 +25,7 @@ internal static class ProfileOutputs
     )
     {
         CameraProfile profile = result.Profile;
-        Task<byte[]> json = Task.Run(() => ProfileFile.ToBytes(profile), cancel);
+        Task<Stream> making = Task.Run(() => ProfileFile.ToStream(profile), cancel);
 
         using var outputs = new OutputSet(cancel);
         if (result.IsUsable)
@@ -39,7 +39,8 @@ internal static class ProfileOutputs
         );
 
         // Last, so that where it exists the rest does too: a batch resumes by it.
-        outputs.Add(settings.PathOf(JsonName), json.GetAwaiter().GetResult());
+        using Stream json = making.GetAwaiter().GetResult();
+        outputs.Add(settings.PathOf(JsonName), file => Copy(json, file));
         return new ResultFolder(settings.Folder).Commit(outputs, Listed(ListedResult.Profile, profile));
     }
 
@@ -61,6 +62,14 @@ internal static class ProfileOutputs
         }
 
         return Paths.Distinct(profile.AllLights().Select(FolderOf));
+    }
+
+    /// <summary>A pipe's own copying would write each of its small pieces by itself.</summary>
+    private static void Copy(Stream source, Stream file)
+    {
+        var chunk = new byte[1 << 16];
+        for (int count = source.Read(chunk); count > 0; count = source.Read(chunk))
+            file.Write(chunk, 0, count);
     }
 
     private static void AddProfiles(OutputSet outputs, ProfileResult result, OutputSettings settings)

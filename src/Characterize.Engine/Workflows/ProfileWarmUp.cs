@@ -1,0 +1,18 @@
+using System.Security.Cryptography;
+using Characterize.Engine.CameraModel;
+using Characterize.Engine.Results;
+
+namespace Characterize.Engine.Workflows;
+
+/// <summary>Loads what every profile needs on another core, which is idle until the command has been read.</summary>
+internal static class ProfileWarmUp
+{
+    public static void Start() => Task.Run(Load);
+
+    private static void Load()
+    {
+        SHA256.HashData([]);
+        ModelledColors.Load();
+        ProfileFile.Load();
+    }
+}
