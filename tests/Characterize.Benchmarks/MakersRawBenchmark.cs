@@ -31,20 +31,26 @@ internal static class MakersRawBenchmark
 
     private static void Compare(Scratch scratch, string name, string path, string target)
     {
-        Timing Theirs(string options, int runs) =>
-            Timing.Of(scratch, $"exec dcraw_emu {options} -Z - '{path}' > /dev/null", runs);
-        Timing least = Theirs(LeastWork, runs: 9);
-        Timing usual = Theirs("", runs: 3);
+        string Theirs(string options) => $"exec dcraw_emu {options} -Z - '{path}' > /dev/null";
 
-        void Row(string command, string arguments)
+        // The real raws' lamps are not known, and a refusal would end the work early.
+        Timing[] times = Timing.ByTurns(
+            scratch,
+            SpeedBenchmark.Runs,
+            Theirs(LeastWork),
+            $"exec {Timing.Tool} profile --under D65 '{path}' -o out --no-report --force",
+            $"exec {Timing.Tool} sample '{path}'"
+        );
+        Timing least = times[0];
+        Timing usual = Timing.Of(scratch, Theirs(""), runs: 3);
+
+        void Row(string command, Timing ours)
         {
-            Timing ours = Timing.Of(scratch, $"exec {Timing.Tool} {arguments}", runs: 9);
             string ratio = Invariant($"{ours.Seconds / least.Seconds:0.00}×");
             Console.WriteLine($"| {name} | `{command}` | {ours} | {least} | {usual} | {ratio} | {target} |");
         }
 
-        // The real raws' lamps are not known, and a refusal would end the work early.
-        Row("profile --no-report", $"profile --under D65 '{path}' -o out --no-report --force");
-        Row("sample", $"sample '{path}'");
+        Row("profile --no-report", times[1]);
+        Row("sample", times[2]);
     }
 }

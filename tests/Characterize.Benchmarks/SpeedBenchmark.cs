@@ -7,6 +7,8 @@ namespace Characterize.Benchmarks;
 /// <summary>Whole processes, side by side with dcraw and Argyll in one run.</summary>
 internal static class SpeedBenchmark
 {
+    public const int Runs = 9;
+
     private const string References = "/usr/share/color/argyll/ref";
 
     public static readonly Scene Frame = new()
@@ -22,15 +24,11 @@ internal static class SpeedBenchmark
         WriteCaptures(scratch);
 
         string corners = CornersForArgyll();
-        Timing Chain(string folder) =>
-            Timing.Of(
-                scratch,
-                $"for f in {folder}/A {folder}/D65; do dcraw -h -r 1 1 1 1 -o 0 -4 -T -c $f.dng > c.tiff; "
-                    + $"scanin -G1.0 -F {corners} c.tiff {References}/ColorChecker.cht {References}/ColorChecker.cie; "
-                    + "colprof -am c; done",
-                runs: 5
-            );
-        Timing Ours(string arguments) => Timing.Of(scratch, $"exec {Timing.Tool} {arguments}", runs: 9);
+        string Chain(string folder) =>
+            $"for f in {folder}/A {folder}/D65; do dcraw -h -r 1 1 1 1 -o 0 -4 -T -c $f.dng > c.tiff; "
+            + $"scanin -G1.0 -F {corners} c.tiff {References}/ColorChecker.cht {References}/ColorChecker.cie; "
+            + "colprof -am c; done";
+        static string Ours(string arguments) => $"exec {Timing.Tool} {arguments}";
         static void Row(string work, Timing ours, Timing other, string target) =>
             Console.WriteLine(
                 Invariant($"| {work} | {ours} | {other} | {other.Seconds / ours.Seconds:0.0}× | {target} |")
@@ -40,27 +38,29 @@ internal static class SpeedBenchmark
                 + "| Work | Characterize | dcraw and Argyll | Ratio | Must reach |\n|---|---|---|---|---|"
         );
 
-        Timing chain = Chain("plain");
-        Timing usual = Ours("profile plain -o out --no-report");
-        Row("Two 24 MP DNGs to a profile, `--no-report`", usual, chain, "14×, under 100 MB");
-        Row("The same with PDF and HTML", Ours("profile plain -o out"), chain, "5×");
-        Row(
-            "The same from lossless-JPEG tiles, `--no-report`",
-            Ours("profile tiled -o out --no-report"),
-            Chain("tiled"),
-            "10×"
+        Timing[] plain = Timing.ByTurns(
+            scratch,
+            Runs,
+            Chain("plain"),
+            Ours("profile plain -o out --no-report"),
+            Ours("profile plain -o reported")
         );
-        Row(
-            "`develop`, 24 MP to 16-bit TIFF, with the map",
-            Timing.Of(
-                scratch,
-                $"rm -f d.tif; exec {Timing.Tool} develop plain/D65.dng --profile out/profile.dcp -o d.tif"
-            ),
-            Timing.Of(scratch, "rm -f d.tif; dcraw -q 0 -6 -T -c plain/D65.dng > d.tif", runs: 5),
-            "2×"
+        Row("Two 24 MP DNGs to a profile, `--no-report`", plain[1], plain[0], "14×, under 100 MB");
+        Row("The same with PDF and HTML", plain[2], plain[0], "5×");
+
+        Timing[] tiled = Timing.ByTurns(scratch, Runs, Chain("tiled"), Ours("profile tiled -o out --no-report"));
+        Row("The same from lossless-JPEG tiles, `--no-report`", tiled[1], tiled[0], "10×");
+
+        Timing[] developed = Timing.ByTurns(
+            scratch,
+            Runs,
+            "rm -f theirs.tif; dcraw -q 0 -6 -T -c plain/D65.dng > theirs.tif",
+            $"rm -f ours.tif; {Ours("develop plain/D65.dng --profile out/profile.dcp -o ours.tif")}"
         );
-        Timing large = Ours("profile large -o out --no-report");
-        string growth = Invariant($"{large.Seconds / usual.Seconds:0.0}× the time of 24 MP");
+        Row("`develop`, 24 MP to 16-bit TIFF, with the map", developed[1], developed[0], "2×");
+
+        Timing large = Timing.Of(scratch, Ours("profile large -o out --no-report"), Runs);
+        string growth = Invariant($"{large.Seconds / plain[1].Seconds:0.0}× the time of 24 MP");
         Console.WriteLine($"| Two 240 MP DNGs, `--no-report` | {large} | | {growth} | at most 10×, under 400 MB |\n");
 
         MakersRawBenchmark.Run();
