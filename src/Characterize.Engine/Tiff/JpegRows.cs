@@ -64,7 +64,8 @@ internal sealed class JpegRows(JpegHeader header, ArraySegment<byte> coded, Jpeg
     {
         HuffmanTable[] tables = header.ComponentTables;
         var bits = new JpegBits(coded, position);
-        for (int i = tables.Length; i < row.Length; )
+        int i = tables.Length;
+        while (i < row.Length)
         {
             foreach (HuffmanTable table in tables)
             {

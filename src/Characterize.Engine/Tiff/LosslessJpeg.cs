@@ -56,7 +56,8 @@ internal sealed class LosslessJpeg(JpegHeader header, ByteReader stream)
     {
         HuffmanTable[] tables = header.ComponentTables;
         var bits = new JpegBits(coded);
-        for (int i = 0; i < differences.Length && bits.IsSound; )
+        int i = 0;
+        while (i < differences.Length && bits.IsSound)
         {
             foreach (HuffmanTable table in tables)
                 differences[i++] = (ushort)bits.ReadDifference(table);

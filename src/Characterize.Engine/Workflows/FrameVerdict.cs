@@ -1,7 +1,6 @@
 using Characterize.Engine.Diagnosis;
 using Characterize.Engine.Files;
 using Characterize.Engine.Fitting;
-using Characterize.Engine.Sampling;
 using Characterize.Engine.Shoots;
 
 namespace Characterize.Engine.Workflows;
