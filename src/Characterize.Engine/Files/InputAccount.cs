@@ -14,7 +14,7 @@ internal sealed class InputAccount : IDisposable
     private readonly InputAccount? outer;
 
     /// <summary>The one that is current again when this ends.</summary>
-    private readonly InputAccount? previous = Open.Value;
+    private InputAccount? previous = Open.Value;
     private readonly List<string> paths;
     private readonly List<SourcedFinding> remarks;
 
@@ -189,7 +189,13 @@ internal sealed class InputAccount : IDisposable
         }
     }
 
-    public void Dispose() => Open.Value = previous;
+    public void Dispose()
+    {
+        Open.Value = previous;
+
+        // A recollection outlives its run, and must not keep that run's account alive.
+        previous = null;
+    }
 
     /// <summary>
     /// Files are read on several threads, so the order of their remarks is taken from that of the files.
