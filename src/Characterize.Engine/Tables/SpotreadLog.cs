@@ -47,7 +47,10 @@ internal static partial class SpotreadLog
             rows.Add(new Row(index + 2, [rows.Count + 1, .. values]));
         }
 
-        Row heading = Row.WithoutLine(["name", .. BandNames(firstRange!, rows[0].Cells.Length - 1)]);
+        if (firstRange is null)
+            throw new InputException(path, "the line that gives the wavelengths is broken in two");
+
+        Row heading = Row.WithoutLine(["name", .. BandNames(firstRange, rows[0].Cells.Length - 1)]);
         return new Table(path, Kind, [heading, .. rows]) { Preamble = [] };
     }
 

@@ -60,6 +60,7 @@ public sealed class InstrumentFormatTests : IDisposable
         AssertIsTheChart(scratch.Write("chart.log", string.Concat(Samples.Chart.Reflectances.Select(Reading))));
         Assert.Equal(2856, Light.Parse(scratch.Write("lamp.log", Reading(Illuminants.A))).Temperature.Kelvin, 3.0);
         AssertRefused(scratch.Write("short.log", Reading(Illuminants.A)[..200]), "and not 36");
+        AssertRefused(scratch.Write("wrapped.log", "Spectrum from 400 to\n420 nm in 3 steps\n1, 2, 3\n"), "in two");
     }
 
     [Fact]
