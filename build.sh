@@ -155,7 +155,7 @@ case ${1:-} in
     dotnet run -c Release --project tests/Characterize.Benchmarks -- "${@:2}"
     ;;
   *)
-    echo "Usage: ./build.sh test | install DIR | pack [TARGET...] | bench [speed|accuracy|verdicts|tuning|refusals|loops|batch|limits|workbench|fuzz|prior]" >&2
+    echo "Usage: ./build.sh test | install DIR | pack [TARGET...] | bench [speed|raws|accuracy|verdicts|tuning|refusals|loops|batch|limits|workbench|fuzz|prior]" >&2
     exit 2
     ;;
 esac
