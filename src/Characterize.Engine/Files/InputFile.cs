@@ -1,4 +1,3 @@
-using System.Security.Cryptography;
 using Microsoft.Win32.SafeHandles;
 
 namespace Characterize.Engine.Files;
@@ -118,18 +117,11 @@ internal sealed class InputFile : IByteSource, IDisposable
 
     public void CopyTo(Stream target) => ForEachChunk((chunk, count) => target.Write(chunk, 0, count));
 
-    public string Sha256()
-    {
-        using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
-        ForEachChunk((chunk, count) => hash.AppendData(chunk, 0, count));
-        return Convert.ToHexStringLower(hash.GetHashAndReset());
-    }
-
     public void Dispose() => handle?.Dispose();
 
     public void ForEachChunk(Action<byte[], int> use)
     {
-        var chunk = new byte[ChunkSize];
+        var chunk = new byte[Math.Min(ChunkSize, Length)];
         for (long offset = 0; offset < Length; offset += chunk.Length)
         {
             int count = (int)Math.Min(chunk.Length, Length - offset);

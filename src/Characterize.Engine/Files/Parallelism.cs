@@ -7,31 +7,12 @@ internal static class Parallelism
 {
     public static void For(int count, Action<int> body, CancellationToken cancel = default)
     {
-        var failures = new Exception?[count];
-        var options = new ParallelOptions
-        {
-            CancellationToken = cancel,
-            MaxDegreeOfParallelism = Environment.ProcessorCount,
-        };
-        Parallel.For(0, count, options, RunItem);
+        var loop = new Loop(count, body, cancel);
+        for (int helper = 1; helper < Math.Min(count, Environment.ProcessorCount); helper++)
+            ThreadPool.QueueUserWorkItem(static loop => loop.Work(), loop, preferLocal: false);
 
-        Exception? firstFailure = Array.Find(failures, failure => failure is not null);
-        if (firstFailure is not null)
-            ExceptionDispatchInfo.Throw(firstFailure);
-
-        void RunItem(int index, ParallelLoopState loop)
-        {
-            try
-            {
-                body(index);
-            }
-            catch (Exception error)
-            {
-                // Break, unlike Stop, still runs every earlier item, so the same failure comes first on every run.
-                failures[index] = error;
-                loop.Break();
-            }
-        }
+        loop.Work();
+        loop.Finish();
     }
 
     /// <summary>The results are in the order of the items.</summary>
@@ -44,5 +25,74 @@ internal static class Parallelism
         var results = new TResult[items.Count];
         For(items.Count, index => results[index] = map(items[index]), cancel);
         return results;
+    }
+
+    /// <summary>
+    /// Whichever threads come take its items in order. <see cref="Parallel"/> would also wait for those that never
+    /// came, so a loop inside another would stand still until the outer one's other items were done.
+    /// </summary>
+    private sealed class Loop(int count, Action<int> body, CancellationToken cancel)
+    {
+        private readonly object gate = new();
+        private int next;
+        private int running;
+        private (int Index, Exception Error)? firstFailure;
+
+        public void Work()
+        {
+            while (Take() is int index)
+            {
+                Exception? failure = null;
+                try
+                {
+                    body(index);
+                }
+                catch (Exception error)
+                {
+                    failure = error;
+                }
+                Return(index, failure);
+            }
+        }
+
+        public void Finish()
+        {
+            lock (gate)
+            {
+                while (running > 0)
+                    Monitor.Wait(gate);
+            }
+
+            cancel.ThrowIfCancellationRequested();
+            if (firstFailure is { } failure)
+                ExceptionDispatchInfo.Throw(failure.Error);
+        }
+
+        /// <summary>
+        /// Every item before a failed one has been taken, so the same failure comes first on every run.
+        /// </summary>
+        private int? Take()
+        {
+            lock (gate)
+            {
+                if (next >= count || firstFailure is not null || cancel.IsCancellationRequested)
+                    return null;
+
+                running++;
+                return next++;
+            }
+        }
+
+        private void Return(int index, Exception? failure)
+        {
+            lock (gate)
+            {
+                if (failure is not null && !(firstFailure?.Index < index))
+                    firstFailure = (index, failure);
+
+                if (--running == 0)
+                    Monitor.Pulse(gate);
+            }
+        }
     }
 }

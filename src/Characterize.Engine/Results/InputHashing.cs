@@ -1,43 +1,103 @@
+using System.Collections.Concurrent;
+using System.Runtime.ExceptionServices;
 using Characterize.Engine.Files;
 
 namespace Characterize.Engine.Results;
 
 /// <summary>
-/// Hashes the run's inputs beside its other work. That takes about as long as all the fits, so it keeps to half of the
-/// cores, where it fills the stretches in which the fits use only one.
+/// Hashes a run's inputs, beside its other work if it is started early. One file cannot be shared among cores, so as
+/// many files as there are cores advance by turns: whatever is left at the end then keeps every core busy.
 /// </summary>
-internal sealed class InputHashing
+internal sealed class InputHashing : IDisposable
 {
-    private readonly Lazy<InputRecord>[] records;
+    private readonly Job[] jobs;
+    private readonly ConcurrentQueue<Job> begun;
+    private readonly ConcurrentQueue<Job> waiting;
+    private readonly CancellationToken cancel;
+    private Task[] beside = [];
+    private volatile bool isAbandoned;
 
-    private InputHashing(IEnumerable<string> paths) =>
-        records = [.. paths.Select(path => new Lazy<InputRecord>(() => InputRecord.Of(path)))];
+    private InputHashing(IEnumerable<string> paths, CancellationToken cancel)
+    {
+        jobs = [.. paths.Select(path => new Job(path))];
+        begun = new(jobs.Take(Environment.ProcessorCount));
+        waiting = new(jobs.Skip(Environment.ProcessorCount));
+        this.cancel = cancel;
+    }
 
+    public static InputRecord[] RecordsOf(IEnumerable<string> paths)
+    {
+        using var hashing = new InputHashing(paths, CancellationToken.None);
+        return hashing.Finish();
+    }
+
+    /// <summary>Starts on the run's account with half of the cores, and leaves the others to the fits.</summary>
     public static InputHashing Start(CancellationToken cancel)
     {
-        var hashing = new InputHashing(InputAccount.Current.Paths);
-        int threads = Math.Clamp(Environment.ProcessorCount / 2, 1, Math.Max(hashing.records.Length, 1));
-        for (int thread = 0; thread < threads; thread++)
-        {
-            int own = thread;
-            IEnumerable<Lazy<InputRecord>> share = hashing.records.Where((_, index) => index % threads == own);
-            Task.Run(() => Hash(share, cancel), cancel);
-        }
+        var hashing = new InputHashing(InputAccount.Current.Paths, cancel);
+        int threads = Math.Min(Math.Max(Environment.ProcessorCount / 2, 1), hashing.jobs.Length);
+        hashing.beside = [.. Enumerable.Range(0, threads).Select(_ => Task.Run(hashing.HashByTurns))];
         return hashing;
     }
 
-    /// <summary>
-    /// Hashes what is left on all cores, from the other end, and throws what any file's reading threw.
-    /// </summary>
-    public InputRecord[] Finish(CancellationToken cancel)
+    /// <summary>Hashes what is left on all cores, and throws what the first unreadable file threw.</summary>
+    public InputRecord[] Finish()
     {
-        Parallelism.For(records.Length, index => Hash([records[^(index + 1)]], cancel), cancel);
-        return Array.ConvertAll(records, record => record.Value);
+        Parallelism.For(Math.Min(Environment.ProcessorCount, jobs.Length), _ => HashByTurns(), cancel);
+        WaitForThoseBeside();
+        cancel.ThrowIfCancellationRequested();
+
+        return Array.ConvertAll(jobs, job => job.Record());
     }
 
-    private static void Hash(IEnumerable<Lazy<InputRecord>> share, CancellationToken cancel)
+    /// <summary>A run that fails leaves no file open.</summary>
+    public void Dispose()
     {
-        foreach (Lazy<InputRecord> record in share.TakeWhile(_ => !cancel.IsCancellationRequested))
-            Attempt.OrNull(() => record.Value);
+        isAbandoned = true;
+        WaitForThoseBeside();
+        foreach (Job job in jobs)
+            job.Hash.Dispose();
+    }
+
+    private void WaitForThoseBeside() => Task.WaitAll(beside, CancellationToken.None);
+
+    private void HashByTurns()
+    {
+        while (!isAbandoned && !cancel.IsCancellationRequested && begun.TryDequeue(out Job? job))
+        {
+            job.Advance();
+            if (!job.IsOver)
+                begun.Enqueue(job);
+            else if (waiting.TryDequeue(out Job? next))
+                begun.Enqueue(next);
+        }
+    }
+
+    /// <summary>One file. Its failure is kept for <see cref="Finish"/>, as the run's own errors come first.</summary>
+    private sealed class Job(string path)
+    {
+        private ExceptionDispatchInfo? failure;
+
+        public FileHash Hash { get; } = new(path);
+
+        public bool IsOver => failure is not null || Hash.Value is not null;
+
+        public void Advance()
+        {
+            try
+            {
+                Hash.HashSlice();
+            }
+            catch (Exception error)
+            {
+                failure = ExceptionDispatchInfo.Capture(error);
+            }
+        }
+
+        public InputRecord Record()
+        {
+            failure?.Throw();
+            return new InputRecord(Path.GetFileName(path), Hash.Value!);
+        }
     }
 }

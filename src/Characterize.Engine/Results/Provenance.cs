@@ -15,18 +15,7 @@ internal sealed record Provenance(
         new($"Characterize {typeof(Provenance).Assembly.GetName().Version!.ToString(3)}");
 
     /// <summary>With the name and hash of every file in the run's account.</summary>
-    public Provenance WithInputs() =>
-        this with
-        {
-            Inputs = Parallelism.Map(InputAccount.Current.Paths, InputRecord.Of),
-        };
+    public Provenance WithInputs() => this with { Inputs = InputHashing.RecordsOf(InputAccount.Current.Paths) };
 }
 
-internal sealed record InputRecord(string Name, string Sha256)
-{
-    public static InputRecord Of(string path)
-    {
-        using InputFile file = InputFile.Open(path);
-        return new InputRecord(Path.GetFileName(path), file.Sha256());
-    }
-}
+internal sealed record InputRecord(string Name, string Sha256);

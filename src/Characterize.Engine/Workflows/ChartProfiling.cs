@@ -39,7 +39,7 @@ internal static class ChartProfiling
         // Hashing a raw takes longer than reading its chart, so the two run side by side.
         using InputAccount inputs = InputAccount.Begin();
         inputs.PutFirst(shots.SelectMany(shot => shot.AllFiles));
-        InputHashing? hashing = settings.IsPreview ? null : InputHashing.Start(cancel);
+        using InputHashing? hashing = settings.IsPreview ? null : InputHashing.Start(cancel);
 
         CaptureStudy[] studies = Parallelism.Map(
             shots,
@@ -57,7 +57,7 @@ internal static class ChartProfiling
         CameraProfile blended = CloseLightsCheck.AddTo(made, labels.Tolerances);
         CameraProfile profile = CameraEstimating.AddTo(blended, shoot.Camera) with
         {
-            Provenance = labels.Provenance with { Inputs = hashing?.Finish(cancel) },
+            Provenance = labels.Provenance with { Inputs = hashing?.Finish() },
         };
         return new ProfileResult(profile, [.. shoot.Lights.Select(light => light.Study?.Overlay)]);
     }

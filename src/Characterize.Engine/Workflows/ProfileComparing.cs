@@ -40,7 +40,10 @@ internal static class ProfileComparing
             pairs.Add(judge.Against(other));
         }
 
-        InputRecord[] records = [.. paths.Zip(labels, (path, label) => InputRecord.Of(path) with { Name = label })];
+        InputRecord[] records =
+        [
+            .. InputHashing.RecordsOf(paths).Zip(labels, (record, label) => record with { Name = label }),
+        ];
         return new Comparison(
             [.. contenders.Select(contender => contender.Summary)],
             pairs,
