@@ -42,7 +42,7 @@ internal static class ModelBenchmark
         {
             Scores[] all = ScoreAll(academy, setting, testSet);
             Print("Academy's 39", setting, all);
-            Print("Its 19 not tuned on", setting, [.. all.Where((_, index) => !academy[index].IsForTuning)]);
+            Print("Its 19 outside the model's prior", setting, [.. all.Where((_, index) => !academy[index].IsForTuning)]);
             Print("Jiang's 14 not tuned on", setting, ScoreAll(jiang, setting, testSet));
         }
 

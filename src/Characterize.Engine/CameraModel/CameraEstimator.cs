@@ -53,7 +53,7 @@ internal static class CameraEstimator
         PatchEquations[] equations = problem.Linearize(about);
         var solver = new Solver(problem, equations);
         if (resize)
-            sizes = sizes.MostLikely(trial => solver.PosteriorAt(trial).Surprise);
+            sizes = sizes.MostLikely(solver.SurpriseAt);
 
         return new EstimatedCamera(problem, equations, sizes, solver.PosteriorAt(sizes));
     }
@@ -61,17 +61,22 @@ internal static class CameraEstimator
     /// <summary>Solves one set of equations for many sizes of error, and does no work twice.</summary>
     private sealed class Solver(ModelProblem problem, PatchEquations[] equations)
     {
+        private readonly Whitening whitening = new(equations);
         private readonly Dictionary<(double Reference, double Capture), WhitenedEquations> whitened = [];
-        private readonly Dictionary<ErrorSizes, Posterior> posteriors = [];
+        private readonly Dictionary<ErrorSizes, double> surprises = [];
+        private readonly LowerTriangle precision = new(problem.Unknowns);
 
-        public Posterior PosteriorAt(ErrorSizes sizes)
+        /// <summary>It holds until the solver is next used.</summary>
+        public Posterior PosteriorAt(ErrorSizes sizes) => WhitenedAt(sizes).Solve(problem.Spreads(sizes), precision);
+
+        public double SurpriseAt(ErrorSizes sizes)
         {
-            if (!posteriors.TryGetValue(sizes, out Posterior? posterior))
+            if (!surprises.TryGetValue(sizes, out double surprise))
             {
-                posterior = WhitenedAt(sizes).Solve(problem.Spreads(sizes));
-                posteriors.Add(sizes, posterior);
+                surprise = PosteriorAt(sizes).Surprise;
+                surprises.Add(sizes, surprise);
             }
-            return posterior;
+            return surprise;
         }
 
         /// <summary>Only two of the sizes change the whitening, which is most of the work.</summary>
@@ -79,7 +84,7 @@ internal static class CameraEstimator
         {
             if (!whitened.TryGetValue((sizes.Reference, sizes.Capture), out WhitenedEquations? normal))
             {
-                normal = WhitenedEquations.Of(equations, sizes);
+                normal = whitening.At(sizes);
                 whitened.Add((sizes.Reference, sizes.Capture), normal);
             }
             return normal;

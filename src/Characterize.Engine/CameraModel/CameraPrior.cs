@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using Characterize.Spectral.Sensors;
 
 namespace Characterize.Engine.CameraModel;
@@ -109,7 +108,7 @@ internal sealed record CameraPrior(Spectrum[] Mean, Variation[] Variations)
             for (int index = 0; index < Variations.Length; index++)
             {
                 if (Variations[index].Channels[channel] is { } change)
-                    TensorPrimitives.MultiplyAdd(change.Values, amounts[index], curve, curve);
+                    Sums.AddScaled(curve, change.Values, amounts[index]);
             }
             curves[channel] = new Spectrum(curve);
         }

@@ -39,6 +39,9 @@ internal sealed record EstimatedCamera(
 
     public IReadOnlyList<ChartFit> Fits => [.. Problem.Shots.Select(shot => shot.Fit)];
 
+    /// <summary>For each of the <see cref="Equations"/>, as <see cref="OwnPulls.PullOf"/> gives it.</summary>
+    public double[]?[] Pulls => field ??= Array.ConvertAll(Equations, patch => OwnPulls.PullOf(patch, this));
+
     /// <summary>The model's share in a map, against that of the chart's own fit.</summary>
     public double Trust => LeastTrust + (1 - LeastTrust) / (1 + Math.Pow(Sizes.Capture / HalfTrustError, 2));
 

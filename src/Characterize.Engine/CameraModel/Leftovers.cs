@@ -44,7 +44,8 @@ internal static class Leftovers
             .. Enumerable.Repeat(CastSpread, Stray),
             .. Enumerable.Repeat(GlareSpread, TermsPerShot - Stray),
         ];
-        double surpriseWithout = equations.Solve(held).Surprise;
+        var precision = new LowerTriangle(held.Length);
+        double surpriseWithout = equations.Solve(held, precision).Surprise;
 
         Leftover Try(int shot, Effects kind, double spread, params int[] pairs)
         {
@@ -53,7 +54,7 @@ internal static class Leftovers
             foreach (int pair in pairs)
                 spreads.AsSpan(first + pair, 2).Fill(spread);
 
-            Posterior with = equations.Solve(spreads);
+            Posterior with = equations.Solve(spreads, precision);
             double change =
                 2 * pairs.Max(pair => Math.Abs(with.Mean[first + pair]) + Math.Abs(with.Mean[first + pair + 1]));
             return new Leftover(problem.Shots[shot].Fit, kind, change, (surpriseWithout - with.Surprise) / 2);

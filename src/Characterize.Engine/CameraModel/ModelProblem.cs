@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using Characterize.Engine.Charts;
 using Characterize.Engine.Corrections;
 using Characterize.Engine.Fitting;
@@ -53,20 +54,23 @@ internal sealed record ModelProblem(CameraPrior Prior, Triple Gains, ModelShot[]
     public PatchEquations[] Linearize(double[] about)
     {
         Spectrum[] curves = Prior.CurvesAt(about);
-        Spectrum[] lamps = [.. Shots.Select((shot, index) => TermsOf(index, about).TrueLamp(shot.Lamp))];
+        LitCurves[] lit =
+        [
+            .. Shots.Select((shot, index) => LitCurves.Of(curves, TermsOf(index, about).TrueLamp(shot.Lamp))),
+        ];
         IEnumerable<int> patches = Shots.SelectMany(shot => shot.Fit.ObservedPatches).Distinct().Order();
 
         List<PatchEquations> equations = [];
         foreach (int index in patches)
         {
             Spectrum reflectance = Shots[0].Fit.Chart.Reflectances[index];
-            var state = new PatchState(about, curves, reflectance, ReferenceErrorsOf(reflectance));
+            var state = new PatchState(about, reflectance, ErrorScaleOf(reflectance), LeakErrorOf(reflectance));
 
             List<ReadingEquation> readings = [];
             for (int shot = 0; shot < Shots.Length; shot++)
             {
                 if (Shots[shot].UsedPatch(index) is { } patch)
-                    readings.AddRange(Linearize(state, shot, lamps[shot], patch));
+                    readings.AddRange(Linearize(state, shot, lit[shot], patch));
             }
             if (readings.Count > 0)
                 equations.Add(new PatchEquations(index, [.. readings]));
@@ -74,50 +78,77 @@ internal sealed record ModelProblem(CameraPrior Prior, Triple Gains, ModelShot[]
         return [.. equations];
     }
 
-    private Spectrum[] ReferenceErrorsOf(Spectrum reflectance)
-    {
-        Spectrum errorScale = Spectrum.OfBands(band => ReadingModel.ErrorRelativeToWhite(reflectance[band]));
-        Spectrum[] errors = [.. ReferenceShapes.Select(errorScale.Times)];
-        return AllowsLeak && !Shots[0].Fit.Chart.IsMeasured ? [.. errors, InfraredLeak.ErrorOf(reflectance)] : errors;
-    }
+    private static Spectrum ErrorScaleOf(Spectrum reflectance) =>
+        Spectrum.OfBands(band => ReadingModel.ErrorRelativeToWhite(reflectance[band]));
+
+    private Spectrum? LeakErrorOf(Spectrum reflectance) =>
+        AllowsLeak && !Shots[0].Fit.Chart.IsMeasured ? InfraredLeak.ErrorOf(reflectance) : null;
 
     private int FirstTermOf(int shot) => CurveUnknowns + shot * ShotTerms.Count;
 
-    private IEnumerable<ReadingEquation> Linearize(PatchState state, int shot, Spectrum lamp, FitPatch patch)
+    private ReadingEquation[] Linearize(PatchState state, int shot, LitCurves lit, FitPatch patch)
     {
         ShotTerms terms = TermsOf(shot, state.Unknowns);
         Triple gain = terms.GainAt(patch.Site.Position);
         Triple reading = Shots[shot].ReadingOf(patch);
         Triple noise = Shots[shot].NoiseOf(patch);
-        double veil = terms.VeilShare;
-        Spectrum stimulus = Spectrum.OfBands(band => (state.Reflectance[band] + veil) * lamp[band]);
 
+        Span<double> veiled = stackalloc double[Spectrum.Count];
+        Span<double> stimulus = stackalloc double[Spectrum.Count];
+        Span<double> response = stackalloc double[Spectrum.Count];
+        TensorPrimitives.Add(state.Reflectance.Values, terms.VeilShare, veiled);
+        TensorPrimitives.Multiply(veiled, lit.Lamp.Values, stimulus);
+
+        var equations = new ReadingEquation[3];
         for (int channel = 0; channel < 3; channel++)
         {
-            Spectrum received = stimulus.Scale(gain[channel]);
-            Spectrum response = received.Times(state.Curves[channel]);
-            Spectrum whiteResponse = lamp.Times(state.Curves[channel]).Scale(gain[channel]);
+            // Everything is in proportion to the gain, which is applied last.
+            Spectrum whiteResponse = lit.Curves[channel];
+            TensorPrimitives.Multiply(veiled, whiteResponse.Values, response);
 
             var slopes = new double[Unknowns];
             for (int index = 0; index < CurveUnknowns; index++)
-                slopes[index] = Prior.Variations[index].Channels[channel]?.Dot(received) ?? 0;
+            {
+                if (Prior.Variations[index].Channels[channel] is { } variation)
+                    slopes[index] = Sums.Dot(stimulus, variation.Values);
+            }
             SetShotSlopes(slopes.AsSpan(FirstTermOf(shot)), channel, patch.Site.Position, response, whiteResponse.Sum);
+            TensorPrimitives.Multiply(slopes, gain[channel], slopes);
 
+            double predicted = slopes[FirstTermOf(shot) + ShotTerms.Level];
             double white = Shots[shot].White[channel];
-            yield return new ReadingEquation(
+            equations[channel] = new ReadingEquation(
                 shot,
                 slopes,
-                Value: reading[channel] - response.Sum + Sums.Dot(slopes, state.Unknowns),
-                ReferenceSlopes: Array.ConvertAll(state.ReferenceErrors, whiteResponse.Dot),
+                Value: reading[channel] - predicted + Sums.Dot(slopes, state.Unknowns),
+                ReferenceSlopes(state, whiteResponse, gain[channel]),
                 ErrorScale: white * ReadingModel.ErrorRelativeToWhite(reading[channel] / white),
                 noise[channel]
             );
         }
+        return equations;
     }
 
-    private static void SetShotSlopes(Span<double> slopes, int channel, Point position, Spectrum response, double white)
+    private static double[] ReferenceSlopes(PatchState state, Spectrum whiteResponse, double gain)
     {
-        double predicted = response.Sum;
+        Span<double> scaled = stackalloc double[Spectrum.Count];
+        TensorPrimitives.Multiply(state.ErrorScale.Values, whiteResponse.Values, scaled);
+
+        var slopes = new double[ReferenceShapes.Length];
+        for (int shape = 0; shape < slopes.Length; shape++)
+            slopes[shape] = gain * Sums.Dot(scaled, ReferenceShapes[shape].Values);
+        return state.LeakError is null ? slopes : [.. slopes, gain * whiteResponse.Dot(state.LeakError)];
+    }
+
+    private static void SetShotSlopes(
+        Span<double> slopes,
+        int channel,
+        Point position,
+        ReadOnlySpan<double> response,
+        double white
+    )
+    {
+        double predicted = TensorPrimitives.Sum(response);
         slopes[ShotTerms.Level] = predicted;
         slopes[ShotTerms.RedGain] = channel == 0 ? predicted : 0;
         slopes[ShotTerms.BlueGain] = channel == 2 ? predicted : 0;
@@ -125,14 +156,19 @@ internal sealed record ModelProblem(CameraPrior Prior, Triple Gains, ModelShot[]
         slopes[ShotTerms.TiltX] = predicted * position.X;
         slopes[ShotTerms.TiltY] = predicted * position.Y;
         for (int shape = 0; shape < LampDepartures.Shapes.Count; shape++)
-            slopes[ShotTerms.FirstLampTerm + shape] = response.Dot(LampDepartures.Shapes[shape]);
+            slopes[ShotTerms.FirstLampTerm + shape] = Sums.Dot(response, LampDepartures.Shapes[shape].Values);
     }
 
     /// <summary>What a patch's equations in every shot have in common.</summary>
-    private sealed record PatchState(
-        double[] Unknowns,
-        Spectrum[] Curves,
-        Spectrum Reflectance,
-        Spectrum[] ReferenceErrors
-    );
+    /// <param name="Unknowns">Where the equations are exact.</param>
+    /// <param name="Reflectance">The patch's reference.</param>
+    /// <param name="ErrorScale">The size of each of the <see cref="ReferenceShapes"/> on it, band by band.</param>
+    /// <param name="LeakError">One more way in which it may differ, if a leak would see that.</param>
+    private sealed record PatchState(double[] Unknowns, Spectrum Reflectance, Spectrum ErrorScale, Spectrum? LeakError);
+
+    /// <summary>A shot's lamp, and each of the camera's curves times it.</summary>
+    private sealed record LitCurves(Spectrum Lamp, Spectrum[] Curves)
+    {
+        public static LitCurves Of(Spectrum[] curves, Spectrum lamp) => new(lamp, Array.ConvertAll(curves, lamp.Times));
+    }
 }

@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using Characterize.Engine.Fitting;
 using Characterize.Engine.Lighting;
 
@@ -21,15 +20,6 @@ internal sealed record ModelledColors(BumpModel Model, FitSample[] Samples, doub
     /// <summary>See <see cref="OwnPulls"/>; empty for a light that was not shot.</summary>
     public IReadOnlyDictionary<int, Triple> Pulls { get; private init; } = new Dictionary<int, Triple>();
 
-    /// <summary>
-    /// The bundled reflectances are seldom vivid. Squared, as light is that meets a surface twice, they are as smooth
-    /// and far more so, which keeps the fit sound out to the colours of flowers and dyes.
-    /// </summary>
-    private static Spectrum[] Deepened => field ??= [.. StandardReflectances.Training.Select(Deepen)];
-
-    /// <summary>Reads the reflectances ahead of their use.</summary>
-    public static void Load() => _ = Deepened;
-
     public static ModelledColors ForShot(ChartFit fit, EstimatedCamera camera) =>
         Under(fit.Light, camera) with
         {
@@ -40,22 +30,24 @@ internal sealed record ModelledColors(BumpModel Model, FitSample[] Samples, doub
     public static ModelledColors Under(Light light, EstimatedCamera camera)
     {
         ChartFit fit = camera.Fits[0];
-        Observer observer = fit.Options.Observer;
-        Triple neutral = camera.Sensor.Neutral(light.Spectrum);
-        Xyz white = observer.White(light.Spectrum);
+        Spectrum[] channels = BalancedUnder(light, camera.Sensor.Channels);
+        Spectrum[] observer = BalancedUnder(light, fit.Options.Observer.Functions);
 
-        FitSample SampleOf(Spectrum reflectance, double weight)
+        FitSample SampleOf(Spectrum reflectance, double weight) =>
+            new(reflectance.SeenBy(channels), Lab.FromRelative(reflectance.SeenBy(observer)), weight);
+
+        // The bundled reflectances are seldom vivid. Squared, as light is that meets a surface twice, they are as
+        // smooth and far more so, which keeps the fit sound out to the colours of flowers and dyes.
+        FitSample DeepenedSampleOf(Spectrum pale)
         {
-            Triple balanced = camera.Sensor.See(reflectance, light.Spectrum).Vector / neutral;
-            return new FitSample(balanced, observer.See(reflectance, light.Spectrum).ToLab(white), weight);
+            double peak = pale.Max;
+            Triple relative = pale.SeenBy(observer, light: pale) / peak;
+            return new FitSample(pale.SeenBy(channels, light: pale) / peak, Lab.FromRelative(relative), DeepenedWeight);
         }
 
         // Built at its full size at once: a growing list would reach the large-object heap.
-        FitSample[] measured =
-        [
-            .. StandardReflectances.Training.Select(reflectance => SampleOf(reflectance, weight: 1)),
-        ];
-        FitSample[] deepened = Array.ConvertAll(Deepened, reflectance => SampleOf(reflectance, DeepenedWeight));
+        FitSample[] measured = [.. StandardReflectances.Training.Select(pale => SampleOf(pale, weight: 1))];
+        FitSample[] deepened = [.. StandardReflectances.Training.Select(DeepenedSampleOf)];
         FitSample[] weighted =
         [
             .. fit.Chart.Reflectances.Zip(ExtraWeights(fit.Options.Weights), SampleOf).Where(extra => extra.Weight > 0),
@@ -64,13 +56,9 @@ internal sealed record ModelledColors(BumpModel Model, FitSample[] Samples, doub
         return new ModelledColors(BumpFitter.Fit(samples), samples, camera.Trust);
     }
 
-    private static Spectrum Deepen(Spectrum pale)
-    {
-        double[] values = pale.ToArray();
-        TensorPrimitives.Multiply(values, values, values);
-        TensorPrimitives.Multiply(values, 1 / pale.Max, values);
-        return new Spectrum(values);
-    }
+    /// <summary>Each curve times the light, scaled to give 1 for the perfect diffuser.</summary>
+    private static Spectrum[] BalancedUnder(Light light, IEnumerable<Spectrum> curves) =>
+        [.. curves.Select(curve => curve.Times(light.Spectrum).OfUnitSum())];
 
     /// <summary>
     /// The user's weights must tell in the map too. The bundled reflectances stand for a chart of equal weights, and

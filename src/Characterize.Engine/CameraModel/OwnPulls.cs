@@ -16,10 +16,10 @@ internal static class OwnPulls
         Triple white = camera.Problem.Shots[shot].White;
 
         Dictionary<int, Triple> pulls = [];
-        foreach (PatchEquations patch in camera.Equations)
+        foreach ((PatchEquations patch, double[]? pull) in camera.Equations.Zip(camera.Pulls))
         {
             int red = Array.FindIndex(patch.Readings, reading => reading.Shot == shot);
-            if (red >= 0 && PullOf(patch, camera) is { } pull)
+            if (red >= 0 && pull is not null)
                 pulls[patch.Patch] = Triple.Of(channel => pull[red + channel]) / white;
         }
         return pulls;
@@ -29,13 +29,15 @@ internal static class OwnPulls
     /// With H = J Σ Jᵀ the covariance of a patch's predicted readings, C that of their errors and r their residuals,
     /// the pull is H (C − H)⁻¹ r. The patch is left out under every light at once. Null if rounding swamps C − H.
     /// </summary>
-    private static double[]? PullOf(PatchEquations patch, EstimatedCamera camera)
+    public static double[]? PullOf(PatchEquations patch, EstimatedCamera camera)
     {
         ReadingEquation[] readings = patch.Readings;
         Posterior posterior = camera.Posterior;
 
-        double[][] covarianceTimesSlopes = [.. readings.Select(reading => posterior.Precision.Solve(reading.Slopes))];
-        double[][] predictions = [.. readings.Select(reading => Times(covarianceTimesSlopes, reading.Slopes))];
+        // For the precision L Lᵀ, H holds the products of the columns of L⁻¹ Jᵀ.
+        double[][] whitened = Array.ConvertAll(readings, reading => reading.Slopes.ToArray());
+        posterior.Precision.SubstituteForward(whitened);
+        double[][] predictions = Array.ConvertAll(whitened, column => Times(whitened, column));
 
         double[] remaining = patch.Covariance(camera.Sizes);
         TensorPrimitives.Subtract(remaining, [.. predictions.SelectMany(row => row)], remaining);
@@ -47,5 +49,5 @@ internal static class OwnPulls
     }
 
     private static double[] Times(double[][] rows, double[] vector) =>
-        Array.ConvertAll(rows, row => TensorPrimitives.Dot<double>(row, vector));
+        Array.ConvertAll(rows, row => Sums.Dot(row, vector));
 }

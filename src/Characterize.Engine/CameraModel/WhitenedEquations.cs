@@ -11,43 +11,18 @@ namespace Characterize.Engine.CameraModel;
 /// <param name="SurpriseAtZero">yᵀ C⁻¹ y + ln det C.</param>
 internal sealed record WhitenedEquations(LowerTriangle Gram, double[] Right, double SurpriseAtZero)
 {
-    public static WhitenedEquations Of(IReadOnlyList<PatchEquations> patches, ErrorSizes sizes)
-    {
-        int unknowns = patches[0].Readings[0].Slopes.Length;
-        int count = patches.Sum(patch => patch.Readings.Length);
-
-        // A column for each unknown, and a last one for the values.
-        double[][] columns = [.. Enumerable.Range(0, unknowns + 1).Select(_ => new double[count])];
-        double logDeterminant = 0;
-        int first = 0;
-        foreach (PatchEquations patch in patches)
-        {
-            Cholesky errors = patch.Errors(sizes);
-            logDeterminant += errors.LogDeterminant;
-            foreach (double[] row in errors.Whiten([.. patch.Readings.Select(Augmented)]))
-            {
-                for (int column = 0; column <= unknowns; column++)
-                    columns[column][first] = row[column];
-                first++;
-            }
-        }
-
-        double[] values = columns[unknowns];
-        var right = new double[unknowns];
-        Sums.DotEach(values, columns, right);
-        return new WhitenedEquations(
-            LowerTriangle.GramOf(columns, unknowns),
-            right,
-            Sums.Dot(values, values) + logDeterminant
-        );
-    }
+    public static WhitenedEquations Of(IReadOnlyList<PatchEquations> patches, ErrorSizes sizes) =>
+        new Whitening(patches).At(sizes);
 
     /// <summary>Bayesian linear regression (Bishop, Pattern Recognition and Machine Learning, 3.3 and 3.5).</summary>
     /// <param name="spreads">Each unknown's standard deviation before the readings are seen.</param>
-    public Posterior Solve(double[] spreads)
+    public Posterior Solve(double[] spreads) => Solve(spreads, new LowerTriangle(Gram.Size));
+
+    /// <summary>The same in given working space. The posterior's precision lasts until that is used again.</summary>
+    public Posterior Solve(double[] spreads, LowerTriangle precision)
     {
         int unknowns = Right.Length;
-        LowerTriangle precision = Gram.Copy();
+        Gram.CopyTo(precision);
         double priorLogDeterminant = 0;
         for (int index = 0; index < unknowns; index++)
         {
@@ -64,8 +39,6 @@ internal sealed record WhitenedEquations(LowerTriangle Gram, double[] Right, dou
             SurpriseAtZero - explained + factored.LogDeterminant + priorLogDeterminant
         );
     }
-
-    private static double[] Augmented(ReadingEquation reading) => [.. reading.Slopes, reading.Value];
 }
 
 /// <summary>What is known of the unknowns once the readings are seen: a Gaussian.</summary>

@@ -1,6 +1,7 @@
 using System.Buffers;
 using System.Numerics;
 using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace Characterize.Engine.Captures;
@@ -83,18 +84,23 @@ internal sealed class BinSums : IDisposable
         int cellsPerBin = binning.Factor / 2;
         Vector3 sites = (upperLeft + upperRight + lowerLeft + lowerRight) * (cellsPerBin * rowsAdded[0]);
 
-        int cell = 0;
-        foreach (ref Vector3 bin in bins)
+        for (int bin = 0; bin < bins.Length; bin++)
         {
-            Vector2 upper = Vector2.Zero;
-            Vector2 lower = Vector2.Zero;
-            for (int end = cell + cellsPerBin; cell < end; cell++)
-            {
-                upper += upperRow[cell];
-                lower += lowerRow[cell];
-            }
-            bin = (upper.X * upperLeft + upper.Y * upperRight + lower.X * lowerLeft + lower.Y * lowerRight) / sites;
+            Vector2 upper = SumOf(upperRow.Slice(bin * cellsPerBin, cellsPerBin));
+            Vector2 lower = SumOf(lowerRow.Slice(bin * cellsPerBin, cellsPerBin));
+            bins[bin] =
+                (upper.X * upperLeft + upper.Y * upperRight + lower.X * lowerLeft + lower.Y * lowerRight) / sites;
         }
+    }
+
+    /// <summary>Two cells at a time.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector2 SumOf(ReadOnlySpan<Vector2> cells)
+    {
+        Vector4 sums = cells.Length % 2 == 0 ? Vector4.Zero : cells[^1].AsVector4();
+        foreach (Vector4 pair in MemoryMarshal.Cast<Vector2, Vector4>(cells))
+            sums += pair;
+        return new Vector2(sums.X + sums.Z, sums.Y + sums.W);
     }
 
     /// <summary>1 in the site's channel, and 0 in the others.</summary>

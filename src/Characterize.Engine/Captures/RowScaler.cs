@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.InteropServices;
 using Characterize.Engine.Files;
 
 namespace Characterize.Engine.Captures;
@@ -80,16 +81,13 @@ internal sealed class RowScaler
         ReadOnlySpan<float> scale = scales.AsSpan(firstSample);
         float rowDelta = (float)(blackByRow?[y] ?? 0);
 
-        int i = 0;
-        for (; i <= samples.Length - Vector<float>.Count; i += Vector<float>.Count)
-        {
-            var linear = new Vector<float>(samples[i..]);
-            Vector<float> aboveBlack = linear - new Vector<float>(black[i..]) - new Vector<float>(rowDelta);
-            Vector<float> levels = aboveBlack * new Vector<float>(scale[i..]);
-            levels.CopyTo(samples[i..]);
-        }
+        Span<Vector<float>> vectors = MemoryMarshal.Cast<float, Vector<float>>(samples);
+        ReadOnlySpan<Vector<float>> blacks = MemoryMarshal.Cast<float, Vector<float>>(black)[..vectors.Length];
+        ReadOnlySpan<Vector<float>> factors = MemoryMarshal.Cast<float, Vector<float>>(scale)[..vectors.Length];
+        for (int i = 0; i < vectors.Length; i++)
+            vectors[i] = (vectors[i] - blacks[i] - new Vector<float>(rowDelta)) * factors[i];
 
-        for (; i < samples.Length; i++)
+        for (int i = vectors.Length * Vector<float>.Count; i < samples.Length; i++)
             samples[i] = (samples[i] - black[i] - rowDelta) * scale[i];
     }
 

@@ -40,9 +40,9 @@ internal static class ColorCheckerEditions
         {
             string[] row = rows[patch];
             var color = new Lab(
-                StandardTables.Number(row[2]),
-                StandardTables.Number(row[3]),
-                StandardTables.Number(row[4])
+                double.Parse(row[2], CultureInfo.InvariantCulture),
+                double.Parse(row[3], CultureInfo.InvariantCulture),
+                double.Parse(row[4], CultureInfo.InvariantCulture)
             );
             Spectrum shape = StandardReflectances.ColorCheckerShapes[patch];
             names[patch] = row[1];

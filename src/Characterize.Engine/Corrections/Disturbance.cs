@@ -85,10 +85,9 @@ internal sealed record Disturbance(Triple Scale, double[] Values)
     public Triple Correct(Triple reading, Site site) =>
         Reflected(reading, site) + Scale * this[Term.Specular] - InfraredResponse(site) * this[Term.Infrared];
 
-    /// <summary>The derivative of <see cref="Correct"/> with respect to each term, by its index.</summary>
-    public Triple[] Slopes(Triple reading, Site site)
+    /// <summary>Sets the derivative of <see cref="Correct"/> with respect to each term, by its index.</summary>
+    public void SetSlopes(Triple[] slopes, Triple reading, Site site)
     {
-        var slopes = new Triple[Term.Count];
         Triple light = LightAt(site);
 
         Triple slopeWithLight = Reflected(reading, site) * -1;
@@ -116,8 +115,6 @@ internal sealed record Disturbance(Triple Scale, double[] Values)
         slopes[Term.LogGamma.Index] =
             (powered + ShoulderShape(powered) * (ShoulderPower * this[Term.Shoulder])) * logShares / light;
         slopes[Term.Shoulder.Index] = ShoulderShape(powered) / light;
-
-        return slopes;
     }
 
     /// <summary>The reading with the tone curve undone.</summary>

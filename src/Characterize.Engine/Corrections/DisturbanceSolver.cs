@@ -79,9 +79,10 @@ internal sealed record DisturbanceSolver(ReadingModel Model)
     {
         DisturbanceEstimate estimate = FitTerms(start, kinds);
 
-        int bestRung = Climb(estimate, kinds, direction: -1);
+        ReadingSlopes slopes = Model.Linearize(estimate.Disturbance);
+        int bestRung = Climb(estimate, slopes, kinds, direction: -1);
         if (bestRung == Rung)
-            bestRung = Climb(estimate, kinds, direction: 1);
+            bestRung = Climb(estimate, slopes, kinds, direction: 1);
         if (bestRung == Rung)
             return (this, estimate);
 
@@ -94,18 +95,18 @@ internal sealed record DisturbanceSolver(ReadingModel Model)
 
     private DisturbanceEstimate StepFrom(Disturbance disturbance, Effects kinds)
     {
-        LinearizedReadings readings = Model.Linearize(disturbance, ToleranceLadder[Rung], Doubted);
+        LinearizedReadings readings = Model.Weigh(Model.Linearize(disturbance), Tolerance, Doubted);
         return new(readings.Solve(kinds).Disturbance, readings);
     }
 
     /// <summary>The rung reached by going along the ladder one way for as long as the evidence rises.</summary>
-    private int Climb(DisturbanceEstimate estimate, Effects kinds, int direction)
+    private int Climb(DisturbanceEstimate estimate, ReadingSlopes slopes, Effects kinds, int direction)
     {
         int best = Rung;
         double bestEvidence = estimate.Readings.Solve(kinds).Evidence;
         for (int next = Rung + direction; next >= 0 && next < ToleranceLadder.Length; next += direction)
         {
-            LinearizedReadings trial = Model.Linearize(estimate.Disturbance, ToleranceLadder[next], Doubted);
+            LinearizedReadings trial = Model.Weigh(slopes, ToleranceLadder[next], Doubted);
             double evidence = trial.Solve(kinds).Evidence;
             if (!(evidence > bestEvidence))
                 break;

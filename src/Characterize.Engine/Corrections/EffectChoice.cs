@@ -1,3 +1,5 @@
+using System.Numerics.Tensors;
+
 namespace Characterize.Engine.Corrections;
 
 /// <summary>The kinds of term that the readings give evidence for.</summary>
@@ -121,9 +123,12 @@ internal readonly record struct EffectChoice(Effects Kinds, double Evidence)
     /// <summary>Light cannot be negative; a fit that wants it so is explaining something else.</summary>
     private static bool IsPhysical(Disturbance disturbance, Observation[] observations)
     {
-        double[] flares = Array.ConvertAll(observations, patch => disturbance.FlareAt(patch.Site).Green);
+        Span<double> flares = stackalloc double[observations.Length];
+        for (int patch = 0; patch < flares.Length; patch++)
+            flares[patch] = disturbance.FlareAt(observations[patch].Site).Green;
+
         return disturbance.Flare.Min >= 0
-            && flares.Min() >= -LargestDip * flares.Max()
+            && TensorPrimitives.Min<double>(flares) >= -LargestDip * TensorPrimitives.Max<double>(flares)
             && disturbance[Term.Specular] is >= 0 and <= LargestSpecular
             && disturbance[Term.Infrared] >= 0;
     }

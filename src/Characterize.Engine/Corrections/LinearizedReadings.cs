@@ -41,24 +41,21 @@ internal sealed class LinearizedReadings
     private readonly Weighted uncorrected;
 
     /// <summary>The columns of J, by the index of their term.</summary>
-    private readonly Weighted[] slopes;
+    private readonly double[][] slopes;
+
+    /// <summary>The same, once a choice of terms has needed them. Most fits need few.</summary>
+    private readonly Weighted?[] weightedSlopes = new Weighted?[Term.Count];
 
     /// <summary>The entries of Jᵀ C⁻¹ J that are known so far; 0 for the others.</summary>
     private readonly LowerTriangle products = new(Term.Count);
 
-    private LinearizedReadings(
-        Disturbance about,
-        int[] doubted,
-        Cholesky covariance,
-        Weighted uncorrected,
-        Weighted[] slopes
-    )
+    public LinearizedReadings(ReadingSlopes readings, Cholesky covariance, int[] doubted)
     {
-        this.about = about;
         this.doubted = doubted;
         this.covariance = covariance;
-        this.uncorrected = uncorrected;
-        this.slopes = slopes;
+        about = readings.About;
+        slopes = readings.Slopes;
+        uncorrected = Weighted.Each([readings.Uncorrected], covariance)[0];
     }
 
     /// <summary>The disturbance at which these equations are exact.</summary>
@@ -66,36 +63,9 @@ internal sealed class LinearizedReadings
 
     private int Size => uncorrected.Whitened.Length;
 
-    /// <summary>
-    /// From the readings as <paramref name="about"/> corrects them, and their slopes there, which it overwrites.
-    /// </summary>
-    public static LinearizedReadings Of(
-        Disturbance about,
-        Cholesky covariance,
-        double[] corrected,
-        double[][] slopes,
-        int[] doubted
-    )
-    {
-        // Go back along the slopes to where the terms are zero. Gamma is far from linear, so it stays where it is and
-        // is solved for as a step from there.
-        double[] uncorrected = [.. corrected];
-        foreach (Term term in Term.All)
-        {
-            if (term != Term.LogGamma)
-                Sums.AddScaled(uncorrected, slopes[term.Index], -about[term]);
-        }
-
-        double[][] whitened = [uncorrected, .. slopes];
-        covariance.SubstituteForward(whitened);
-
-        Weighted[] weighted = Array.ConvertAll(whitened, vector => new Weighted(vector, covariance));
-        return new(about, doubted, covariance, weighted[0], weighted[1..]);
-    }
-
     public LikeliestDisturbance Solve(Effects kinds)
     {
-        Term[] terms = Term.OfKinds(kinds);
+        Term[] terms = TermsOf(kinds);
         Cholesky information = InformationOn(terms);
 
         // t = H⁻¹ b.
@@ -114,14 +84,14 @@ internal sealed class LinearizedReadings
     /// <summary>G = −H⁻¹ Jᵀ C⁻¹, so that t = G y: for each term by its index, how it follows each reading.</summary>
     public double[][] Gains(Effects kinds)
     {
-        Term[] terms = Term.OfKinds(kinds);
+        Term[] terms = TermsOf(kinds);
         double[][] termCovariance = InformationOn(terms).Inverse();
 
         double[][] gains = [.. Term.All.Select(_ => new double[Size])];
         for (int i = 0; i < terms.Length; i++)
         {
             for (int j = 0; j < terms.Length; j++)
-                Sums.AddScaled(gains[terms[i].Index], slopes[terms[j].Index].ByPrecision, -termCovariance[i][j]);
+                Sums.AddScaled(gains[terms[i].Index], SlopeWith(terms[j]).ByPrecision, -termCovariance[i][j]);
         }
         return gains;
     }
@@ -138,14 +108,14 @@ internal sealed class LinearizedReadings
 
         // P y = C⁻¹ y + C⁻¹ J t.
         double[] weightedResiduals = [.. uncorrected.ByPrecision];
-        Term[] terms = Term.OfKinds(kinds);
+        Term[] terms = TermsOf(kinds);
         foreach ((Term term, double value) in terms.Zip(InformationOn(terms).Solve(PullOn(terms))))
-            Sums.AddScaled(weightedResiduals, slopes[term.Index].ByPrecision, value);
+            Sums.AddScaled(weightedResiduals, SlopeWith(term).ByPrecision, value);
 
         var patches = new HeldOutPatch[Size / 3];
         for (int patch = 0; patch < patches.Length; patch++)
         {
-            Matrix3 precision = PrecisionOf(patch, inverseCovariance, gains);
+            Matrix3 precision = PrecisionOf(patch, inverseCovariance, gains, terms);
             Triple miss = precision.Inverse() * ChannelsOf(patch, weightedResiduals);
 
             // A doubted patch is judged by the error that it would have if it were believed.
@@ -162,8 +132,25 @@ internal sealed class LinearizedReadings
     private static Matrix3 WithoutDoubt(Matrix3 precision) =>
         precision.Inverse().Plus(Matrix3.Identity.Scale(-ReadingModel.DoubtVariance)).Inverse();
 
+    /// <summary>Also weighs those of their slopes that are new, which is quickest for several at once.</summary>
+    private Term[] TermsOf(Effects kinds)
+    {
+        Term[] terms = Term.OfKinds(kinds);
+        Term[] fresh = Array.FindAll(terms, term => weightedSlopes[term.Index] is null);
+        if (fresh.Length == 0)
+            return terms;
+
+        Weighted[] weighted = Weighted.Each(Array.ConvertAll(fresh, term => slopes[term.Index]), covariance);
+        for (int i = 0; i < fresh.Length; i++)
+            weightedSlopes[fresh[i].Index] = weighted[i];
+        return terms;
+    }
+
+    /// <summary>For a term that <see cref="TermsOf"/> has given.</summary>
+    private Weighted SlopeWith(Term term) => weightedSlopes[term.Index]!;
+
     /// <summary>b = −Jᵀ C⁻¹ y, for these terms alone.</summary>
-    private double[] PullOn(Term[] terms) => Array.ConvertAll(terms, term => -slopes[term.Index].Dot(uncorrected));
+    private double[] PullOn(Term[] terms) => Array.ConvertAll(terms, term => -SlopeWith(term).Dot(uncorrected));
 
     /// <summary>H, for these terms alone.</summary>
     private Cholesky InformationOn(Term[] terms)
@@ -173,7 +160,7 @@ internal sealed class LinearizedReadings
         for (int i = 0; i < count; i++)
         {
             for (int j = 0; j <= i; j++)
-                information[i, j] = Product(terms[i].Index, terms[j].Index);
+                information[i, j] = Product(terms[i], terms[j]);
 
             information[i, i] += 1 / (terms[i].Spread * terms[i].Spread);
         }
@@ -181,11 +168,11 @@ internal sealed class LinearizedReadings
     }
 
     /// <summary>An entry of Jᵀ C⁻¹ J. Many choices of terms share each, so it is kept.</summary>
-    private double Product(int one, int other)
+    private double Product(Term one, Term other)
     {
-        ref double kept = ref products[Math.Max(one, other), Math.Min(one, other)];
+        ref double kept = ref products[Math.Max(one.Index, other.Index), Math.Min(one.Index, other.Index)];
         if (kept == 0)
-            kept = slopes[one].Dot(slopes[other]);
+            kept = SlopeWith(one).Dot(SlopeWith(other));
         return kept;
     }
 
@@ -201,17 +188,17 @@ internal sealed class LinearizedReadings
     }
 
     /// <summary>Pᵢᵢ.</summary>
-    private Matrix3 PrecisionOf(int patch, double[][] inverseCovariance, double[][] gains)
+    private Matrix3 PrecisionOf(int patch, double[][] inverseCovariance, double[][] gains, Term[] terms)
     {
         var precision = new Matrix3(
             ChannelsOf(patch, inverseCovariance[3 * patch]),
             ChannelsOf(patch, inverseCovariance[3 * patch + 1]),
             ChannelsOf(patch, inverseCovariance[3 * patch + 2])
         );
-        for (int term = 0; term < slopes.Length; term++)
+        foreach (Term term in terms)
         {
-            Triple weightedSlope = ChannelsOf(patch, slopes[term].ByPrecision);
-            precision = precision.Plus(Matrix3.Outer(weightedSlope, ChannelsOf(patch, gains[term])));
+            Triple weightedSlope = ChannelsOf(patch, SlopeWith(term).ByPrecision);
+            precision = precision.Plus(Matrix3.Outer(weightedSlope, ChannelsOf(patch, gains[term.Index])));
         }
         return precision;
     }
@@ -225,6 +212,13 @@ internal sealed class LinearizedReadings
 
         /// <summary>C⁻¹ v.</summary>
         public double[] ByPrecision => field ??= FinishSolving();
+
+        public static Weighted[] Each(double[][] vectors, Cholesky covariance)
+        {
+            double[][] whitened = Array.ConvertAll(vectors, vector => (double[])[.. vector]);
+            covariance.SubstituteForward(whitened);
+            return Array.ConvertAll(whitened, vector => new Weighted(vector, covariance));
+        }
 
         /// <summary>vᵀ C⁻¹ w.</summary>
         public double Dot(Weighted other) => Sums.Dot(whitened, other.Whitened);

@@ -54,68 +54,78 @@ internal sealed class ReadingModel
 
     public static ReadingModel Of(Observation[] observations, Spectrum light, bool spectraAreMeasured)
     {
-        double[] covariance = UnknownCamera.CovarianceOfReadings(observations, light);
+        LowerTriangle covariance = UnknownCamera.CovarianceOfReadings(observations, light);
         if (!spectraAreMeasured)
             AddMetamerErrors(covariance, observations, light);
 
-        return new ReadingModel(observations, LowerTriangle.Of(covariance, 3 * observations.Length));
+        return new ReadingModel(observations, covariance);
     }
 
-    /// <summary>The corrected readings as linear functions of the terms, with their covariance.</summary>
-    /// <param name="about">The disturbance at which they are exact.</param>
-    /// <param name="tolerance">How far a white patch may be from its reference, as a share.</param>
-    /// <param name="doubted">Patches that are given no say, but still get a prediction.</param>
-    public LinearizedReadings Linearize(Disturbance about, double tolerance, IReadOnlyCollection<int> doubted)
+    /// <summary>The corrected readings as linear functions of the terms, which are exact at this disturbance.</summary>
+    public ReadingSlopes Linearize(Disturbance about)
     {
         var corrected = new double[Size];
         double[][] slopes = [.. Term.All.Select(_ => new double[Size])];
-        LowerTriangle covariance = cameraCovariance.Copy();
-        Triple infraredError = Triple.One * about.Scale.Max / about.Scale * (about[Term.Infrared] * InfraredSpread);
+        var whiteErrors = new Triple[observations.Length];
 
+        var patchSlopes = new Triple[Term.Count];
+        Triple perShare = Triple.One / about.Scale;
         for (int patch = 0; patch < observations.Length; patch++)
         {
             Observation seen = observations[patch];
             Triple share = about.Correct(seen.Reading, seen.Site) / about.Scale;
             Store(share, corrected, patch);
+            whiteErrors[patch] = share.Map(ErrorRelativeToWhite);
 
-            Triple[] patchSlopes = about.Slopes(seen.Reading, seen.Site);
+            about.SetSlopes(patchSlopes, seen.Reading, seen.Site);
             for (int term = 0; term < slopes.Length; term++)
-                Store(patchSlopes[term] / about.Scale, slopes[term], patch);
+                Store(patchSlopes[term] * perShare, slopes[term], patch);
+        }
+        return ReadingSlopes.Of(about, corrected, slopes, whiteErrors);
+    }
 
-            Triple referenceError = share.Map(ErrorRelativeToWhite) * tolerance;
-            Triple noise = seen.Error / about.Scale;
+    /// <summary>Gives them their covariance.</summary>
+    /// <param name="slopes">From <see cref="Linearize"/>.</param>
+    /// <param name="tolerance">How far a white patch may be from its reference, as a share.</param>
+    /// <param name="doubted">Patches that are given no say, but still get a prediction.</param>
+    public LinearizedReadings Weigh(ReadingSlopes slopes, double tolerance, IReadOnlyCollection<int> doubted)
+    {
+        Disturbance about = slopes.About;
+        LowerTriangle covariance = cameraCovariance.Copy();
+        Triple infraredError = Triple.One * about.Scale.Max / about.Scale * (about[Term.Infrared] * InfraredSpread);
+
+        for (int patch = 0; patch < observations.Length; patch++)
+        {
+            Triple referenceError = slopes.ErrorsRelativeToWhite[patch] * tolerance;
+            Triple noise = observations[patch].Error / about.Scale;
             AddPatchErrors(covariance, patch, referenceError, noise, doubted.Contains(patch));
             AddCommonError(covariance, patch, infraredError);
         }
 
         Cholesky factored = Cholesky.FactorInPlace(covariance) ?? throw UnfittableException.OutOfRange();
-        return LinearizedReadings.Of(about, factored, corrected, slopes, [.. doubted]);
+        return new LinearizedReadings(slopes, factored, [.. doubted]);
     }
 
     /// <summary>The error of a patch that reads this share of the neutral, over that of a white one.</summary>
     public static double ErrorRelativeToWhite(double share) => Math.Pow(Math.Max(share, DarkestShare), ErrorGrowth);
 
     /// <summary>Each patch's reconstruction errs on its own.</summary>
-    private static void AddMetamerErrors(double[] covariance, Observation[] observations, Spectrum light)
+    private static void AddMetamerErrors(LowerTriangle covariance, Observation[] observations, Spectrum light)
     {
         Matrix3 ofWhite = Metamers.Covariance(light);
-        int size = 3 * observations.Length;
         for (int patch = 0; patch < observations.Length; patch++)
         {
             double scale = Metamers.ShareOf(observations[patch].Reflectance);
             for (int channel = 0; channel < 3; channel++)
             {
                 for (int other = 0; other <= channel; other++)
-                    covariance[(3 * patch + channel) * size + 3 * patch + other] += scale * ofWhite[channel, other];
+                    covariance[3 * patch + channel, 3 * patch + other] += scale * ofWhite[channel, other];
             }
         }
     }
 
-    private static void Store(Triple channels, double[] vector, int patch)
-    {
-        for (int channel = 0; channel < 3; channel++)
-            vector[3 * patch + channel] = channels[channel];
-    }
+    private static void Store(Triple channels, double[] vector, int patch) =>
+        (vector[3 * patch], vector[3 * patch + 1], vector[3 * patch + 2]) = channels;
 
     /// <summary>These errors are independent from patch to patch, so they go into the patch's own 3×3 block.</summary>
     private static void AddPatchErrors(

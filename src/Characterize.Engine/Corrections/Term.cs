@@ -3,7 +3,7 @@ namespace Characterize.Engine.Corrections;
 /// <summary>One number of a <see cref="Disturbance"/>. It is 0 where nothing disturbs the readings.</summary>
 /// <remarks>
 /// To add a term, declare it here, use it in <see cref="Disturbance.Correct"/>, and give its derivative in
-/// <see cref="Disturbance.Slopes"/>. A new kind also needs a flag in <see cref="Effects"/>, and a family and a price
+/// <see cref="Disturbance.SetSlopes"/>. A new kind also needs a flag in <see cref="Effects"/>, and a family and a price
 /// in <see cref="EffectChoice"/>. The solver takes whatever is declared.
 /// The spreads are among the constants tuned on the simulated and real captures of docs/performance.md.
 /// </remarks>

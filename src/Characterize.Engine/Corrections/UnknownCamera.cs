@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using Characterize.Spectral.Sensors;
 
 namespace Characterize.Engine.Corrections;
@@ -35,37 +36,48 @@ internal static class UnknownCamera
     private const double ShortestVisible = 400;
     private const double LongestVisible = 700;
 
+    private static double[][] Bumps =>
+        field ??= [.. Enumerable.Range(0, BumpCount).Select(index => Bump(index).ToArray())];
+
     /// <summary>
-    /// The covariance of the ideal readings, as shares of the neutral. It is the lower triangle of a row-major matrix
-    /// with a row for each channel of each patch; channels are independent of each other.
+    /// The covariance of the ideal readings, as shares of the neutral. It has a row for each channel of each patch;
+    /// channels are independent of each other.
     /// </summary>
-    public static double[] CovarianceOfReadings(Observation[] observations, Spectrum light)
+    public static LowerTriangle CovarianceOfReadings(Observation[] observations, Spectrum light)
     {
         IReadOnlyList<Spectrum> typical = ModelSensors.Typical.Channels;
-        Spectrum[] typicalUnderLight = [.. typical.Select(channel => SummingToOne(channel.Times(light)))];
-        Spectrum[] bumps = [.. Enumerable.Range(0, BumpCount).Select(Bump)];
+        Spectrum[] typicalUnderLight = [.. typical.Select(channel => channel.Times(light).OfUnitSum())];
 
-        int size = 3 * observations.Length;
-        var covariance = new double[size * size];
+        var covariance = new LowerTriangle(3 * observations.Length);
+        double[][] responses = Array.ConvertAll(observations, _ => new double[typical.Count + BumpCount]);
         for (int channel = 0; channel < 3; channel++)
         {
-            // Sensitivity × light is a sum of these curves with independent weights of variance 1, so the covariance
-            // of two patches is the dot product of their responses to the curves.
+            // Sensitivity × light is a sum of curves with independent weights of variance 1, so the covariance of two
+            // patches is the dot product of their responses to the curves.
             Spectrum envelope = Envelope(typical[channel], light);
-            Spectrum[] curves = [.. typicalUnderLight, .. bumps.Select(envelope.Times)];
-            double[][] responses = [.. observations.Select(patch => Array.ConvertAll(curves, patch.Reflectance.Dot))];
-
             for (int patch = 0; patch < observations.Length; patch++)
             {
-                int row = 3 * patch + channel;
+                SetResponses(responses[patch], observations[patch].Reflectance, typicalUnderLight, envelope);
                 for (int other = 0; other <= patch; other++)
-                {
-                    int column = 3 * other + channel;
-                    covariance[row * size + column] = Sums.Dot(responses[patch], responses[other]);
-                }
+                    covariance[3 * patch + channel, 3 * other + channel] = Sums.Dot(responses[patch], responses[other]);
             }
         }
         return covariance;
+    }
+
+    /// <summary>The curves are a typical camera's three, and then each bump times the envelope.</summary>
+    private static void SetResponses(
+        Span<double> responses,
+        Spectrum reflectance,
+        Spectrum[] typical,
+        Spectrum envelope
+    )
+    {
+        (responses[0], responses[1], responses[2]) = reflectance.SeenBy(typical);
+
+        Span<double> enveloped = stackalloc double[Spectrum.Count];
+        TensorPrimitives.Multiply(reflectance.Values, envelope.Values, enveloped);
+        Sums.DotEach(enveloped, Bumps, responses[typical.Length..]);
     }
 
     private static Spectrum Bump(int index)
@@ -80,7 +92,7 @@ internal static class UnknownCamera
     private static Spectrum Envelope(Spectrum typical, Spectrum light)
     {
         double peak = typical.Max;
-        return SummingToOne(Spectrum.OfBands(band => light[band] * (typical[band] / peak + LeakAt(band))));
+        return Spectrum.OfBands(band => light[band] * (typical[band] / peak + LeakAt(band))).OfUnitSum();
     }
 
     private static double LeakAt(int band)
@@ -88,7 +100,4 @@ internal static class UnknownCamera
         double wavelength = Spectrum.WavelengthAt(band);
         return wavelength is >= ShortestVisible and <= LongestVisible ? VisibleLeak : FarLeak;
     }
-
-    /// <summary>Scaled so that the perfect diffuser reads 1.</summary>
-    private static Spectrum SummingToOne(Spectrum weights) => weights.Scale(1 / weights.Sum);
 }

@@ -45,12 +45,6 @@ internal sealed record ColorFitter(FitCost Cost = FitCost.DeltaE2000Squared)
     private const double ShortestDistance = 1e-3;
 
     /// <summary>
-    /// The step of a forward difference in L*a*b*'s cube roots, which are of order 1. A judgement: near the square root
-    /// of a double's precision, where rounding and curvature cost about the same.
-    /// </summary>
-    private const double DifferenceStep = 1e-7;
-
-    /// <summary>
     /// The least determinant of B Bᵀ, over the product of its diagonal. A judgement: that ratio is 1 for unrelated
     /// channels and 0 where one is a mix of the others, and below this only noise tells them apart.
     /// </summary>
@@ -69,6 +63,8 @@ internal sealed record ColorFitter(FitCost Cost = FitCost.DeltaE2000Squared)
     public Xyz White { get; init; } = Xyz.D50;
 
     private bool IsSquared => Cost is FitCost.DeltaE2000Squared or FitCost.LabSquared;
+
+    private ColorResiduals Residuals => new(Cost, White);
 
     /// <summary>
     /// T = A Bᵀ (B Bᵀ)⁻¹ (Rowlands, Eq. 14), with weights. The columns of A are the targets as XYZ relative to the
@@ -102,12 +98,14 @@ internal sealed record ColorFitter(FitCost Cost = FitCost.DeltaE2000Squared)
         double tolerance = FineTolerance
     )
     {
+        using SampleGroups groups = SampleGroups.Of(samples, start.TermCount);
+        NormalEquations equations = EquationsFor(start);
         ColorModel model = start;
         double damping = FirstDamping;
 
         for (int iteration = 0; iteration < iterations; iteration++)
         {
-            if (StepDownhill(samples, model, damping) is not { } improvement)
+            if (StepDownhill(groups, model, equations, damping) is not { } improvement)
                 break;
 
             model = improvement.Model;
@@ -124,14 +122,19 @@ internal sealed record ColorFitter(FitCost Cost = FitCost.DeltaE2000Squared)
     /// </summary>
     public IEnumerable<ColorModel> WithoutEach(FitSample[] samples, ColorModel fitted)
     {
-        NormalEquations all = Linearize(samples, fitted).Equations;
+        NormalEquations EquationsOf(params ReadOnlySpan<FitSample> some)
+        {
+            using SampleGroups groups = SampleGroups.Of(some, fitted.TermCount);
+            NormalEquations equations = EquationsFor(fitted);
+            Linearize(groups, fitted, equations);
+            return equations;
+        }
+
+        NormalEquations all = EquationsOf(samples);
+        AddPenalty(all, fitted);
         foreach (FitSample sample in samples)
         {
-            // The equations are a sum over samples, so the opposite weight takes one out.
-            NormalEquations others = all.Copy();
-            AddSample(others, sample with { Weight = -sample.Weight }, fitted);
-
-            double[]? step = others.Solve();
+            double[]? step = all.Without(EquationsOf(sample)).Solve();
             yield return step is null ? fitted : fitted.Plus(step);
         }
     }
@@ -139,10 +142,16 @@ internal sealed record ColorFitter(FitCost Cost = FitCost.DeltaE2000Squared)
     private static bool AreChannelsIndependent(Matrix3 gram) =>
         gram.Determinant > LeastIndependence * gram[0, 0] * gram[1, 1] * gram[2, 2];
 
+    /// <summary>The exposure is the last coefficient, so equations with one unknown fewer hold it still.</summary>
+    private NormalEquations EquationsFor(ColorModel model) =>
+        new(FreeExposure ? model.Coefficients.Length : model.ExposureIndex);
+
     /// <summary>Damps ever harder until a step lowers the cost (Marquardt 1963). Null if none does.</summary>
-    private Improvement? StepDownhill(FitSample[] samples, ColorModel model, double damping)
+    private Improvement? StepDownhill(SampleGroups samples, ColorModel model, NormalEquations equations, double damping)
     {
-        (NormalEquations equations, double cost) = Linearize(samples, model);
+        double cost = Linearize(samples, model, equations) + PenaltyOn(model);
+        AddPenalty(equations, model);
+
         for (; damping < LargestDamping; damping *= DampingAfterFailure)
         {
             double[]? step = equations.Solve(damping);
@@ -157,26 +166,21 @@ internal sealed record ColorFitter(FitCost Cost = FitCost.DeltaE2000Squared)
         return null;
     }
 
-    /// <summary>Three numbers whose length is the colour difference.</summary>
-    private Triple Residual(Lab target, Lab result) =>
-        Cost switch
-        {
-            FitCost.DeltaE2000 or FitCost.DeltaE2000Squared => ColorDifference.DeltaE2000Parts(target, result),
-            FitCost.Luv => result.ToXyz(White).ToLuv(White) - target.ToXyz(White).ToLuv(White),
-            _ => result.Vector - target.Vector,
-        };
-
-    private double TotalCost(FitSample[] samples, ColorModel model)
+    private double TotalCost(SampleGroups samples, ColorModel model)
     {
-        double total = PenaltyOn(model);
-        foreach (FitSample sample in samples)
-            total += CostOf(sample, Residual(sample.Target, model.LabOf(sample.Balanced)).Length);
-        return total;
+        ColorResiduals residuals = Residuals;
+        Lanes cost = 0;
+        for (int index = 0; index < samples.Count; index++)
+        {
+            SampleGroup group = samples[index];
+            TripleLanes cubeRoots = LabLanes.Compress(model.Apply(group));
+            cost += CostOf(group, residuals.Of(group.Target, cubeRoots).Length);
+        }
+        return cost.Sum + PenaltyOn(model);
     }
 
     /// <summary>2 d has the slope of the reweighted square that stands in for it in the normal equations.</summary>
-    private double CostOf(FitSample sample, double distance) =>
-        sample.Weight * (IsSquared ? distance * distance : 2 * distance);
+    private Lanes CostOf(SampleGroup group, Lanes distance) => group.Weight * distance * (IsSquared ? distance : 2);
 
     private double PenaltyOn(ColorModel model)
     {
@@ -189,66 +193,46 @@ internal sealed record ColorFitter(FitCost Cost = FitCost.DeltaE2000Squared)
         return total;
     }
 
-    /// <summary>The normal equations of a Gauss-Newton step from this model, and its cost.</summary>
-    private Linearization Linearize(FitSample[] samples, ColorModel model)
+    private void AddPenalty(NormalEquations equations, ColorModel model)
     {
-        // The exposure is the last coefficient, so equations with one unknown fewer hold it still.
-        var equations = new NormalEquations(FreeExposure ? model.Coefficients.Length : model.ExposureIndex);
-        double cost = PenaltyOn(model);
-        foreach (FitSample sample in samples)
-            cost += AddSample(equations, sample, model);
         BlueFloor?.AddTo(equations, model);
-
         for (int i = 0; i < model.ExposureIndex; i++)
         {
             if (model.IsRootCoefficient(i))
                 equations.AddPrior(i, Ridge, -model.Coefficients[i]);
         }
-        return new Linearization(equations, cost);
-    }
-
-    /// <summary>Adds an equation for each of the sample's three residuals: slopes · step = −residual.</summary>
-    /// <returns>Its cost.</returns>
-    private double AddSample(NormalEquations equations, FitSample sample, ColorModel model)
-    {
-        Span<double> terms = stackalloc double[ColorModel.RootPolynomialTerms];
-        terms = terms[..model.TermCount];
-        ColorModel.Expand(sample.Balanced, terms);
-
-        Triple cubeRoots = Lab.Compress(model.Apply(terms, sample.Balanced.Green));
-        Triple residual = Residual(sample.Target, Lab.FromCompressed(cubeRoots));
-        Matrix3 withOutputs = ResidualSlopes(sample.Target, cubeRoots, residual);
-
-        Span<Triple> slopes = stackalloc Triple[3 * ColorModel.RootPolynomialTerms + 1];
-        slopes = slopes[..model.Coefficients.Length];
-        ColorModel.SetCoefficientSlopes(slopes, withOutputs, terms, sample.Balanced.Green);
-
-        // A sum of plain distances is minimised as a sum of squares, each divided by its present distance.
-        double weight = IsSquared ? sample.Weight : sample.Weight / Math.Max(residual.Length, ShortestDistance);
-        equations.Add(slopes, residual * -1, weight);
-        return CostOf(sample, residual.Length);
     }
 
     /// <summary>
-    /// The residuals' derivatives with respect to relative X, Y and Z, a row for each. The difference is taken in the
-    /// cube roots, which spares taking them again; their own derivative is exact.
+    /// Sets the equations to the samples' for a Gauss-Newton step from this model, and returns their cost. Each of a
+    /// sample's three residuals gives one: slopes · step = −residual.
     /// </summary>
-    private Matrix3 ResidualSlopes(Lab target, Triple cubeRoots, Triple residual)
+    private double Linearize(SampleGroups samples, ColorModel model, NormalEquations equations)
     {
-        Triple Moved(Triple axis) =>
-            (Residual(target, Lab.FromCompressed(cubeRoots + axis * DifferenceStep)) - residual) / DifferenceStep;
+        int unknowns = equations.Right.Length;
+        var sums = new LaneEquations(unknowns, stackalloc Lanes[LaneEquations.SumCount(unknowns)]);
+        Span<TripleLanes> slopes = stackalloc TripleLanes[model.Coefficients.Length];
 
-        (Triple withX, Triple withY, Triple withZ) = Cost is FitCost.Lab or FitCost.LabSquared
-            ? Lab.SlopesWithCompressed
-            : new Matrix3(Moved(Triple.Axis(0)), Moved(Triple.Axis(1)), Moved(Triple.Axis(2)));
-        return new Matrix3(
-            withX * Lab.CompressionSlope(cubeRoots.X),
-            withY * Lab.CompressionSlope(cubeRoots.Y),
-            withZ * Lab.CompressionSlope(cubeRoots.Z)
-        );
+        ColorResiduals residuals = Residuals;
+        Lanes cost = 0;
+        for (int index = 0; index < samples.Count; index++)
+        {
+            SampleGroup group = samples[index];
+            LabLanes target = group.Target;
+            TripleLanes cubeRoots = LabLanes.Compress(model.Apply(group));
+            TripleLanes residual = residuals.Of(target, cubeRoots);
+            ColorModel.SetCoefficientSlopes(slopes, residuals.SlopesAt(target, cubeRoots, residual), group);
+
+            // A sum of plain distances is minimised as a sum of squares, each divided by its present distance.
+            Lanes distance = residual.Length;
+            Lanes weight = IsSquared ? group.Weight : group.Weight / Lanes.Max(distance, ShortestDistance);
+            sums.Add(slopes, residual * -1, weight);
+            cost += CostOf(group, distance);
+        }
+
+        sums.TotalInto(equations);
+        return cost.Sum;
     }
-
-    private readonly record struct Linearization(NormalEquations Equations, double Cost);
 
     private readonly record struct Improvement(ColorModel Model, double ShareSaved, double Damping);
 }

@@ -66,25 +66,17 @@ internal sealed record ColorModel(double[] Coefficients)
         terms[RootOfRedBlue] = RootTerm(balanced.Red, balanced.Blue);
     }
 
-    /// <summary>
-    /// The chain rule: from three quantities' slopes with each output, which are the rows of
-    /// <paramref name="withOutputs"/>, their slopes with each coefficient.
-    /// </summary>
-    public static void SetCoefficientSlopes(
-        Span<Triple> slopes,
-        Matrix3 withOutputs,
-        ReadOnlySpan<double> terms,
-        double green
-    )
+    /// <summary>The chain rule: from residuals' slopes with each output, their slopes with each coefficient.</summary>
+    public static void SetCoefficientSlopes(Span<TripleLanes> slopes, in OutputSlopes outputs, SampleGroup samples)
     {
-        (Triple withX, Triple withY, Triple withZ) = withOutputs;
+        ReadOnlySpan<Lanes> terms = samples.Terms;
         for (int term = 0; term < terms.Length; term++)
         {
-            slopes[term] = withX * terms[term];
-            slopes[terms.Length + term] = withY * terms[term];
-            slopes[2 * terms.Length + term] = withZ * terms[term];
+            slopes[term] = outputs.WithX * terms[term];
+            slopes[terms.Length + term] = outputs.WithY * terms[term];
+            slopes[2 * terms.Length + term] = outputs.WithZ * terms[term];
         }
-        slopes[^1] = (withX + withY + withZ) * green;
+        slopes[^1] = (outputs.WithX + outputs.WithY + outputs.WithZ) * samples.Green;
     }
 
     /// <summary>For an index below <see cref="ExposureIndex"/>.</summary>
@@ -95,19 +87,20 @@ internal sealed record ColorModel(double[] Coefficients)
     {
         Span<double> terms = stackalloc double[RootPolynomialTerms];
         Expand(balanced, terms[..TermCount]);
-        return Apply(terms[..TermCount], balanced.Green);
+
+        Triple relative = Triple.One * (Exposure * balanced.Green);
+        for (int term = 0; term < TermCount; term++)
+            relative += CoefficientsOf(term) * terms[term];
+        return relative;
     }
 
-    /// <summary>The same from a colour's terms and its green.</summary>
-    public Triple Apply(ReadOnlySpan<double> terms, double green)
+    /// <summary>The same for several samples at once.</summary>
+    public TripleLanes Apply(SampleGroup samples)
     {
-        int count = terms.Length;
-        Triple relative = Triple.One * (Exposure * green);
-        for (int term = 0; term < count; term++)
-        {
-            var column = new Triple(Coefficients[term], Coefficients[count + term], Coefficients[2 * count + term]);
-            relative += column * terms[term];
-        }
+        Lanes grey = Exposure * samples.Green;
+        var relative = new TripleLanes(grey, grey, grey);
+        for (int term = 0; term < samples.Terms.Length; term++)
+            relative = relative.PlusScaled(TripleLanes.All(CoefficientsOf(term)), samples.Terms[term]);
         return relative;
     }
 
@@ -128,6 +121,10 @@ internal sealed record ColorModel(double[] Coefficients)
     /// </summary>
     private static double RootTerm(double one, double other) =>
         Math.Sqrt(Math.Max(one, 0) * Math.Max(other, 0)) - (one + other) / 2;
+
+    /// <summary>A term's in X, Y and Z.</summary>
+    private Triple CoefficientsOf(int term) =>
+        new(Coefficients[term], Coefficients[TermCount + term], Coefficients[2 * TermCount + term]);
 
     private Triple MatrixRow(int output)
     {

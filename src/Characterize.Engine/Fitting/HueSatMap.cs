@@ -38,7 +38,7 @@ internal sealed record HueSatMap(int Hues, int Saturations, int Values, float[] 
         // sextant, stays low for two and rises for one.
         double Channel(double ownHue)
         {
-            double sinceFull = (hue % Sextants + Sextants + (Sextants - 1 - ownHue)) % Sextants;
+            double sinceFull = WithinOneTurn(hue - 1 - ownHue);
             double fall = Math.Clamp(Math.Min(sinceFull, 4 - sinceFull), 0, 1);
             return value * (1 - saturation * fall);
         }
@@ -53,7 +53,9 @@ internal sealed record HueSatMap(int Hues, int Saturations, int Values, float[] 
     /// <summary>weight × this + (1 − weight) × other.</summary>
     public HueSatMap Blend(HueSatMap other, double weight)
     {
-        float[] blended = [.. Entries.Zip(other.Entries, (own, others) => (float)double.Lerp(others, own, weight))];
+        var blended = new float[Entries.Length];
+        for (int i = 0; i < blended.Length; i++)
+            blended[i] = (float)double.Lerp(other.Entries[i], Entries[i], weight);
         return this with { Entries = blended };
     }
 
@@ -75,10 +77,13 @@ internal sealed record HueSatMap(int Hues, int Saturations, int Values, float[] 
         return FromHsv(new Triple(hue, saturation, value));
     }
 
+    /// <summary>The remainder operator is a slow call, and keeps a negative sign.</summary>
+    private static double WithinOneTurn(double hue) => hue - Sextants * Math.Floor(hue / Sextants);
+
     private static double HueOf(Triple rgb, double value, double chroma)
     {
         if (rgb.Red == value)
-            return ((rgb.Green - rgb.Blue) / chroma + Sextants) % Sextants;
+            return WithinOneTurn((rgb.Green - rgb.Blue) / chroma + Sextants);
         if (rgb.Green == value)
             return 2 + (rgb.Blue - rgb.Red) / chroma;
 

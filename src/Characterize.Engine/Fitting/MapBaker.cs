@@ -55,13 +55,12 @@ internal static class MapBaker
         MapChange ChangeAt(double hue, double saturation)
         {
             Triple balanced = proPhotoToBalanced * HueSatMap.FromHsv(new Triple(hue, saturation, 1));
-            Triple betterHsv = HueSatMap.ToHsv(relativeToProPhoto * better(balanced));
-
             double trust = SmoothStep(Paleness(balanced) / fadeStart) * SmoothStep((1 - saturation) / SaturationFade);
-            if (trust == 0 || !betterHsv.IsFinite)
+            if (trust == 0)
                 return default;
 
-            return ChangeTowards(betterHsv, hue, saturation).Times(trust);
+            Triple betterHsv = HueSatMap.ToHsv(relativeToProPhoto * better(balanced));
+            return betterHsv.IsFinite ? ChangeTowards(betterHsv, hue, saturation).Times(trust) : default;
         }
 
         MapGrid grid = Tabulate(ChangeAt);

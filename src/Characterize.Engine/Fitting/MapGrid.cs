@@ -1,3 +1,5 @@
+using System.Numerics.Tensors;
+
 namespace Characterize.Engine.Fitting;
 
 /// <summary>What a map does to one colour; all zero where it does nothing.</summary>
@@ -44,8 +46,14 @@ internal sealed class MapGrid
     /// <summary>Of a stored entry. A judgement: more would lengthen profile.json and change no colour.</summary>
     private const int Decimals = 4;
 
-    private static readonly double[] HueFallOff = FallOff(Hues, SofteningHues);
-    private static readonly double[] SaturationFallOff = FallOff(Saturations, SofteningSaturations);
+    private static readonly double[] HueFallOff = FallOff(first: 0, Hues, SofteningHues);
+
+    /// <summary>To both sides, with its peak in the middle.</summary>
+    private static readonly double[] SaturationFallOff = FallOff(
+        first: 1 - Saturations,
+        count: 2 * Saturations - 1,
+        SofteningSaturations
+    );
 
     /// <summary>In DNG's order: saturation innermost.</summary>
     private readonly MapChange[] changes = new MapChange[Hues * Saturations];
@@ -86,8 +94,8 @@ internal sealed class MapGrid
     private static float Rounded(double entry) => (float)Math.Round(entry, Decimals);
 
     /// <summary>A Gaussian of the distance along one axis, for each distance in divisions.</summary>
-    private static double[] FallOff(int divisions, double reach) =>
-        [.. Enumerable.Range(0, divisions).Select(apart => Math.Exp(-Math.Pow(apart / reach, 2)))];
+    private static double[] FallOff(int first, int count, double reach) =>
+        [.. Enumerable.Range(first, count).Select(apart => Math.Exp(-Math.Pow(apart / reach, 2)))];
 
     private List<Cell> FindFolds()
     {
@@ -126,34 +134,40 @@ internal sealed class MapGrid
     {
         // The nearest fold is the one whose Gaussian is highest, and a Gaussian is a product over the two axes.
         Span<double> ofEachSaturation = stackalloc double[Saturations];
+        Span<double> nearness = stackalloc double[Saturations];
         for (int hue = 0; hue < Hues; hue++)
         {
             ofEachSaturation.Clear();
             foreach (Cell fold in folds)
             {
                 int apart = Math.Abs(hue - fold.Hue);
-                double nearness = HueFallOff[Math.Min(apart, Hues - apart)];
-                ofEachSaturation[fold.Saturation] = double.MaxNative(ofEachSaturation[fold.Saturation], nearness);
+                double inHue = HueFallOff[Math.Min(apart, Hues - apart)];
+                ofEachSaturation[fold.Saturation] = double.MaxNative(ofEachSaturation[fold.Saturation], inHue);
             }
 
+            SpreadOverSaturations(ofEachSaturation, nearness);
             for (int saturation = 0; saturation < Saturations; saturation++)
-                this[hue, saturation] = this[hue, saturation]
-                    .Times(1 - Softening * Nearness(saturation, ofEachSaturation));
+                this[hue, saturation] = this[hue, saturation].Times(1 - Softening * nearness[saturation]);
         }
     }
 
-    private static double Nearness(int saturation, ReadOnlySpan<double> ofEachSaturation)
+    /// <summary>For each saturation, the highest of the Gaussians that stand on the <paramref name="peaks"/>.</summary>
+    private static void SpreadOverSaturations(ReadOnlySpan<double> peaks, Span<double> highest)
     {
-        double highest = 0;
-        for (int other = 0; other < ofEachSaturation.Length; other++)
+        Span<double> gaussian = stackalloc double[Saturations];
+        highest.Clear();
+        for (int peak = 0; peak < Saturations; peak++)
         {
-            if (ofEachSaturation[other] > highest)
-                highest = double.MaxNative(
-                    highest,
-                    ofEachSaturation[other] * SaturationFallOff[Math.Abs(saturation - other)]
-                );
+            if (peaks[peak] == 0)
+                continue;
+
+            TensorPrimitives.Multiply(
+                SaturationFallOff.AsSpan(Saturations - 1 - peak, Saturations),
+                peaks[peak],
+                gaussian
+            );
+            TensorPrimitives.MaxNumber<double>(highest, gaussian, highest);
         }
-        return highest;
     }
 
     private readonly record struct Cell(int Hue, int Saturation);

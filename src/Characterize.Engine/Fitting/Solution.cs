@@ -2,6 +2,11 @@ using Characterize.Engine.Corrections;
 
 namespace Characterize.Engine.Fitting;
 
+/// <summary>
+/// What changes in a <see cref="Solution"/> with its readings. There is a sample for each used patch.
+/// </summary>
+internal sealed record Refitted(Triple Neutral, ColorModel Model, FitSample[] Samples);
+
 /// <summary>A model fitted to corrected readings, with the neutral that balances them.</summary>
 /// <remarks>
 /// Rowlands 2.4 fits T, from camera values to XYZ. Here T is three steps: divide by the neutral n, which gives
@@ -124,15 +129,23 @@ internal sealed record Solution(
     public Solution Refit(FitPatch[] patches, Disturbance disturbance, int iterations)
     {
         FitProblem problem = Problem.WithPatches(patches);
-        Triple neutral = problem.NeutralOf(patch => patch.CorrectedFor(disturbance));
-        FitSample[] samples = [.. problem.Used.Select(patch => Balance(patch, disturbance, neutral))];
+        Refitted refitted = Refit(problem, patch => patch.CorrectedFor(disturbance), iterations);
+        return new Solution(problem, disturbance, refitted.Neutral, Fitter, refitted.Model);
+    }
 
-        ColorModel model = Fitter.Fit(samples, Model, iterations, RefitTolerance);
-        return new Solution(problem, disturbance, neutral, Fitter, model);
+    /// <summary>The same for any corrected reading of each used patch.</summary>
+    public Refitted Refit(FitProblem problem, Func<FitPatch, Triple> correctedOf, int iterations)
+    {
+        Triple neutral = problem.NeutralOf(correctedOf);
+        FitSample[] samples = Array.ConvertAll(problem.Used, patch => Balance(patch, correctedOf(patch), neutral));
+        return new Refitted(neutral, Fitter.Fit(samples, Model, iterations, RefitTolerance), samples);
     }
 
     private static FitSample Balance(FitPatch patch, Disturbance disturbance, Triple neutral) =>
-        new(patch.CorrectedFor(disturbance) / neutral, patch.Target, patch.Weight);
+        Balance(patch, patch.CorrectedFor(disturbance), neutral);
+
+    private static FitSample Balance(FitPatch patch, Triple corrected, Triple neutral) =>
+        new(corrected / neutral, patch.Target, patch.Weight);
 
     private static Matrix3 LeastSquaresOf(FitSample[] samples) =>
         ColorFitter.LeastSquares(samples)

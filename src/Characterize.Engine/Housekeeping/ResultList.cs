@@ -14,6 +14,9 @@ internal sealed record ResultList(int FormatVersion, IReadOnlyList<ListedResult>
 
     private static readonly ResultListJson Json = new(JsonStyle.Options());
 
+    /// <summary>Builds the serializer's tables ahead of their use.</summary>
+    public static void Load() => _ = Json.ResultList;
+
     /// <summary>Where the list is missing or damaged, what can be told from the files themselves.</summary>
     public static IReadOnlyList<ListedResult> Read(string folder)
     {

@@ -11,6 +11,9 @@ namespace Characterize.Engine.Profiles;
 /// <param name="CameraToPcs">For raw values that are not white-balanced.</param>
 internal sealed record CameraTransform(CameraRgb Neutral, Matrix3 CameraToPcs)
 {
+    private static readonly Matrix3 ProPhotoToPcs = RgbSpace.ProPhoto.RgbToXyz;
+    private static readonly Matrix3 PcsToProPhoto = ProPhotoToPcs.Inverse();
+
     public HueSatMap? Map { get; init; }
 
     /// <summary>The profile that this was evaluated from; null for an ICC profile.</summary>
@@ -95,14 +98,12 @@ internal sealed record CameraTransform(CameraRgb Neutral, Matrix3 CameraToPcs)
         if (Table is not null)
             return Xyz.From(Table.ToPcs(raw / Neutral));
 
-        Triple pcs = CameraToPcs * Linearize(raw);
+        Triple pcs = CameraToPcs * (Curve is null ? raw : ThroughCurves(raw, Curve));
         if (Map is null)
             return Xyz.From(pcs);
 
         // DNG 1.7, chapter 6, "Applying the Hue/Saturation/Value Mapping Table".
-        Matrix3 proPhotoToPcs = RgbSpace.ProPhoto.RgbToXyz;
-        Triple proPhoto = proPhotoToPcs.Inverse() * pcs;
-        return Xyz.From(proPhotoToPcs * Map.Apply(proPhoto));
+        return Xyz.From(ProPhotoToPcs * Map.Apply(PcsToProPhoto * pcs));
     }
 
     /// <summary>An ICC profile takes balanced values, so the multipliers join its matrix.</summary>
@@ -121,12 +122,9 @@ internal sealed record CameraTransform(CameraRgb Neutral, Matrix3 CameraToPcs)
         };
     }
 
-    private Triple Linearize(Triple raw)
+    private Triple ThroughCurves(Triple raw, Func<int, double, double> curve)
     {
-        if (Curve is null)
-            return raw;
-
         Triple balanced = raw / Neutral;
-        return Triple.Of(channel => Curve(channel, balanced[channel])) * Neutral;
+        return Triple.Of(channel => curve(channel, balanced[channel])) * Neutral;
     }
 }

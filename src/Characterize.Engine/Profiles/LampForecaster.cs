@@ -67,30 +67,29 @@ internal static class LampForecaster
     private static double ErrorOf(CameraTransform blend, Sensor camera, LitColors colors)
     {
         Triple gains = blend.Neutral.Vector / camera.Neutral(colors.Light).Vector;
+        Spectrum[] underLight = [.. camera.Channels.Select(colors.Light.Times)];
 
-        Lab Rendered(Spectrum stimulus) => blend.ToPcs(Response(camera, stimulus) * gains).ToLab(Xyz.D50);
+        Lab Rendered(Spectrum reflectance) => blend.ToPcs(reflectance.SeenBy(underLight) * gains).ToLab(Xyz.D50);
 
-        return colors.Targets.Zip(colors.Stimuli.Select(Rendered), ColorDifference.DeltaE2000).Average();
+        return colors.MeanErrorOf(Array.ConvertAll(colors.Reflectances, Rendered));
     }
 
     /// <summary>That of a matrix made for this light. A map would lower it further.</summary>
     private static double MatrixErrorOf(Sensor camera, LitColors colors)
     {
         Triple neutral = camera.Neutral(colors.Light).Vector;
-        FitSample SampleOf(Spectrum stimulus, Lab target) => new(Response(camera, stimulus) / neutral, target);
+        FitSample SampleOf(Spectrum reflectance, Lab target) =>
+            new(camera.See(reflectance, colors.Light).Vector / neutral, target);
 
-        FitSample[] samples = [.. colors.Stimuli.Zip(colors.Targets, SampleOf)];
+        FitSample[] samples = [.. colors.Reflectances.Zip(colors.Targets, SampleOf)];
         if (SmiCalculator.Optimum(samples, MatrixIterations) is not { } model)
             return double.PositiveInfinity;
 
-        return samples.Average(sample => ColorDifference.DeltaE2000(sample.Target, model.LabOf(sample.Balanced)));
+        return colors.MeanErrorOf(Array.ConvertAll(samples, sample => model.LabOf(sample.Balanced)));
     }
 
-    private static Triple Response(Sensor camera, Spectrum stimulus) =>
-        Sums.Dots(stimulus.Values, camera.Channels[0].Values, camera.Channels[1].Values, camera.Channels[2].Values);
-
-    /// <summary>Reflectances times a light, and their colours adapted to D50 by Bradford.</summary>
-    private sealed record LitColors(Spectrum Light, Spectrum[] Stimuli, Lab[] Targets)
+    /// <summary>Reflectances under a light, and their colours adapted to D50 by Bradford.</summary>
+    private sealed record LitColors(Spectrum Light, Spectrum[] Reflectances, Lab[] Targets)
     {
         public static LitColors Under(Spectrum light, Observer observer)
         {
@@ -99,11 +98,9 @@ internal static class LampForecaster
                 Xyz.From(lightToD50 * observer.See(reflectance, light)).ToLab(Xyz.D50);
 
             Spectrum[] reflectances = EstimateAnalyzer.FewReflectances;
-            return new LitColors(
-                light,
-                Array.ConvertAll(reflectances, light.Times),
-                Array.ConvertAll(reflectances, TargetOf)
-            );
+            return new LitColors(light, reflectances, Array.ConvertAll(reflectances, TargetOf));
         }
+
+        public double MeanErrorOf(Lab[] results) => ColorDifference.DeltaE2000OfEach(Targets, results).Average();
     }
 }

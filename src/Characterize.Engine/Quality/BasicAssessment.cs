@@ -29,8 +29,8 @@ internal sealed class BasicAssessment(
     {
         BasicProfile profile = BasicProfile.Fit(method, sensor, observer, training);
 
-        double ErrorOf(Spectrum reflectance, Lab seen) =>
-            ColorDifference.DeltaE2000(seen, profile.Estimate(reflectance).ToLab(White));
+        Lab[] estimated = [.. scored.Select(reflectance => profile.Estimate(reflectance).ToLab(White))];
+        double[] errors = ColorDifference.DeltaE2000OfEach(Seen, estimated);
 
         // A basic profile works with a ȳ that sums to 1; its curves are stored on the observer's own scale.
         double observerScale = observer.Functions[1].Sum;
@@ -39,7 +39,7 @@ internal sealed class BasicAssessment(
             profile.Rows,
             profile.Offset,
             new Merits(profile.MeritXyz, profile.MeritOrthonormal, profile.MeritLab),
-            ErrorSummary.Of(scored.Zip(Seen, ErrorOf)),
+            ErrorSummary.Of(errors),
             NoiseGainOf(profile.Rows, White),
             EstimatedObserver: [.. profile.EstimatedObserver.Select(curve => curve.Scale(observerScale).ToArray())]
         );

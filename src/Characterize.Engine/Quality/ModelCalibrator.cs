@@ -58,7 +58,7 @@ internal static class ModelCalibrator
     {
         double neutralError = shot.Light.HasLines() ? NeutralErrorUnderLines : NeutralError;
 
-        Solution Shaken(Sensor sensor, int draw)
+        DrawnFit Shaken(Sensor sensor, int draw)
         {
             FitProblem drawn = shot.ReadBy(sensor);
             Solution refitted = (solution with { Problem = drawn }).Refit(
@@ -66,7 +66,12 @@ internal static class ModelCalibrator
                 solution.Disturbance,
                 Iterations
             );
-            return WithGains(refitted, NeutralGains(draw, neutralError));
+
+            // The same balanced readings from a camera with other gains.
+            return DrawnFit.Of(refitted) with
+            {
+                Neutral = refitted.Neutral * NeutralGains(draw, neutralError),
+            };
         }
 
         Uncertainties spread = MonteCarlo.SpreadOf(solution, smiOptimum, camera.Draws(Draws).Select(Shaken), shot.Like);
@@ -79,14 +84,5 @@ internal static class ModelCalibrator
         double red = draw % 2 == 0 ? error : -error;
         double blue = draw / 2 % 2 == 0 ? error : -error;
         return new Triple(red, 0, blue).Map(Math.Exp);
-    }
-
-    /// <summary>The same balanced readings from a camera with other gains.</summary>
-    private static Solution WithGains(Solution solution, Triple gains)
-    {
-        FitPatch Gained(FitPatch patch) => patch.Reads(patch.Reading.Rgb * gains);
-
-        FitProblem problem = solution.Problem.WithPatches([.. solution.Problem.Patches.Select(Gained)]);
-        return solution with { Problem = problem, Neutral = solution.Neutral * gains };
     }
 }

@@ -10,6 +10,12 @@ namespace Characterize.Engine.Quality;
 /// <summary>The standard uncertainties of a capture's matrices and of its SMI.</summary>
 internal sealed record Uncertainties(MatrixUncertainty Matrices, double Smi);
 
+/// <summary>A fit that could as well have come out, with the samples of its coloured patches.</summary>
+internal sealed record DrawnFit(Triple Neutral, ColorModel Model, FitSample[] Colored)
+{
+    public static DrawnFit Of(Solution solution) => new(solution.Neutral, solution.Model, solution.ColoredSamples);
+}
+
 /// <summary>
 /// Standard uncertainties by simulation (docs/methods.md, "Errors and uncertainty"): the readings are shaken by their
 /// own noise, by the reference's tolerance and by the lamp's likely error, and the corrections, neutral, matrix and SMI
@@ -40,7 +46,9 @@ internal static class MonteCarlo
         Matrix3 relativeToCamera = Matrix3.Diagonal(solution.Diffuser) * solution.Model.Matrix.Inverse();
         var normal = new Normal(0, 1, new Random(Seed));
         var lampNormal = new Normal(0, fit.LampError, new Random(LampSeed));
-        Triple[][] lampSlopes = Array.ConvertAll(solution.Problem.Used, patch => LampSlopes(fit, patch));
+        FitPatch[] used = solution.Problem.Used;
+        Spectrum[] lampChanges = [.. LampDepartures.Shapes.Select(fit.Light.Spectrum.Times)];
+        Triple[][] lampSlopes = Array.ConvertAll(used, patch => LampSlopes(fit, patch, lampChanges));
 
         Triple DrawReadingError(FitPatch patch)
         {
@@ -49,16 +57,20 @@ internal static class MonteCarlo
             return referenceError + noise;
         }
 
-        Solution Shaken(int draw)
+        var errors = new Triple[used.Length];
+        var corrected = new Triple[solution.Problem.Patches.Length];
+        DrawnFit Shaken(int draw)
         {
-            double[] lamp = [.. lampNormal.Samples().Take(LampDepartures.Shapes.Count)];
-            Triple[] errors = Array.ConvertAll(solution.Problem.Used, DrawReadingError);
+            double[] lamp = [.. lampNormal.Samples().Take(lampChanges.Length)];
             for (int patch = 0; patch < errors.Length; patch++)
             {
+                errors[patch] = DrawReadingError(used[patch]);
                 for (int shape = 0; shape < lamp.Length; shape++)
                     errors[patch] += lampSlopes[patch][shape] * lamp[shape];
             }
-            return RefitWith(errors, fit);
+
+            Correct(errors, fit, corrected);
+            return RefitTo(corrected, solution);
         }
 
         return SpreadOf(solution, smiOptimum, Enumerable.Range(0, Draws).Select(Shaken), fit);
@@ -72,17 +84,18 @@ internal static class MonteCarlo
     public static Uncertainties SpreadOf(
         Solution solution,
         ColorModel smiOptimum,
-        IEnumerable<Solution> draws,
+        IEnumerable<DrawnFit> draws,
         ChartFit assumed
     )
     {
-        Figures unshaken = Figures.Of(solution, smiOptimum);
+        Figures unshaken = Figures.Of(solution, solution.ColoredSamples, smiOptimum);
         Figures squares = default;
         int count = 0;
-        foreach (Solution shaken in draws)
+        foreach (DrawnFit draw in draws)
         {
-            ColorModel shakenOptimum = FollowSmiOptimum(smiOptimum, solution, shaken);
-            Figures deviations = Figures.Of(shaken, shakenOptimum).Minus(unshaken);
+            Solution shaken = solution with { Neutral = draw.Neutral, Model = draw.Model };
+            ColorModel shakenOptimum = FollowSmiOptimum(smiOptimum, solution, draw);
+            Figures deviations = Figures.Of(shaken, draw.Colored, shakenOptimum).Minus(unshaken);
             squares = squares.Plus(deviations.Map(deviation => deviation * deviation));
             count++;
         }
@@ -103,7 +116,7 @@ internal static class MonteCarlo
     /// How a patch's reading moves with each of the lamp's departures. As a share, that depends so little on the camera
     /// that a typical one serves. The lamp's level is left out, since exposure is free.
     /// </summary>
-    private static Triple[] LampSlopes(ChartFit fit, FitPatch patch)
+    private static Triple[] LampSlopes(ChartFit fit, FitPatch patch, Spectrum[] lampChanges)
     {
         Sensor camera = ModelSensors.Typical;
         Spectrum lamp = fit.Light.Spectrum;
@@ -113,15 +126,14 @@ internal static class MonteCarlo
         Disturbance disturbance = fit.Solution.Disturbance;
         Triple reflected = patch.CorrectedFor(disturbance) * disturbance.LightAt(patch.Site);
 
-        Triple SlopeWith(Spectrum shape)
+        Triple SlopeWith(Spectrum change)
         {
-            Spectrum change = lamp.Times(shape);
             double levelShare = camera.Neutral(change).G / camera.Neutral(lamp).G;
             Triple share = camera.See(reflectance, change).Vector / typical;
             return reflected * (share - Triple.One * levelShare);
         }
 
-        return [.. LampDepartures.Shapes.Select(SlopeWith)];
+        return Array.ConvertAll(lampChanges, SlopeWith);
     }
 
     private static Triple DrawThree(Normal normal) => new(normal.Sample(), normal.Sample(), normal.Sample());
@@ -133,34 +145,43 @@ internal static class MonteCarlo
         return FitSample.RelativeXyzOf(new Lab(lightness, a, b)) - FitSample.RelativeXyzOf(reference);
     }
 
-    /// <summary>The corrections, neutral and matrix with an error added to the reading of each used patch.</summary>
-    private static Solution RefitWith(Triple[] errors, ChartFit fit)
+    /// <summary>By patch index, each used patch's reading with its error added, and corrected anew.</summary>
+    private static void Correct(Triple[] errors, ChartFit fit, Triple[] corrected)
     {
         FitPatch[] used = fit.Solution.Problem.Used;
-        var shaken = new FitPatch[used.Length];
-        var changes = new List<ReadingChange>(used.Length);
+        Disturbance disturbance = fit.Correction.After(ChangesOf(errors, fit));
         for (int i = 0; i < used.Length; i++)
-        {
-            FitPatch patch = used[i];
-            shaken[i] = patch.Reads(patch.Reading.Rgb + errors[i]);
+            corrected[used[i].Index] = disturbance.Correct(used[i].Reading.Rgb + errors[i], used[i].Site);
+    }
 
-            if (fit.ObservationOf(patch) is { } observation)
-                changes.Add(new ReadingChange(observation, errors[i]));
+    private static DrawnFit RefitTo(Triple[] corrected, Solution solution)
+    {
+        FitPatch[] used = solution.Problem.Used;
+        Refitted refitted = solution.Refit(solution.Problem, patch => corrected[patch.Index], MatrixIterations);
+        FitSample[] colored = refitted.Samples.Where((_, i) => !used[i].IsGrey).ToArray();
+        return new DrawnFit(refitted.Neutral, refitted.Model, colored);
+    }
+
+    private static IEnumerable<ReadingChange> ChangesOf(Triple[] errors, ChartFit fit)
+    {
+        for (int i = 0; i < errors.Length; i++)
+        {
+            if (fit.ObservationOf(fit.Solution.Problem.Used[i]) is { } observation)
+                yield return new ReadingChange(observation, errors[i]);
         }
-        return fit.Solution.Refit(shaken, fit.Correction.After(changes), MatrixIterations);
     }
 
     /// <summary>
     /// The SMI's optimum passes through a few patches exactly, where reweighting would stick. So it first moves as the
     /// profile's matrix did, and is fitted from there.
     /// </summary>
-    private static ColorModel FollowSmiOptimum(ColorModel optimum, Solution unshaken, Solution shaken)
+    private static ColorModel FollowSmiOptimum(ColorModel optimum, Solution unshaken, DrawnFit shaken)
     {
         var start = new double[optimum.Coefficients.Length];
         for (int i = 0; i < start.Length; i++)
             start[i] = optimum.Coefficients[i] + shaken.Model.Coefficients[i] - unshaken.Model.Coefficients[i];
 
-        return SmiCalculator.Optimum(shaken.ColoredSamples, new ColorModel(start), SmiIterations);
+        return SmiCalculator.Optimum(shaken.Colored, new ColorModel(start), SmiIterations);
     }
 
     /// <summary>Every number that is given an uncertainty, with arithmetic term by term.</summary>
@@ -172,7 +193,7 @@ internal static class MonteCarlo
         double Smi
     )
     {
-        public static Figures Of(Solution solution, ColorModel smiOptimum)
+        public static Figures Of(Solution solution, FitSample[] colored, ColorModel smiOptimum)
         {
             Matrix3 cameraToXyz = solution.CameraToXyz;
             return new Figures(
@@ -180,7 +201,7 @@ internal static class MonteCarlo
                 cameraToXyz,
                 Calibration.ColorMatrixOf(cameraToXyz),
                 Calibration.ForwardMatrixOf(cameraToXyz, solution.UnitNeutral),
-                SmiCalculator.Of(solution.ColoredSamples, smiOptimum)
+                SmiCalculator.Of(colored, smiOptimum)
             );
         }
 

@@ -48,13 +48,11 @@ internal static class SmiCalculator
     /// <summary>
     /// The matrix with the highest index. The index is a plain mean, so the user's weights don't count.
     /// </summary>
-    public static ColorModel Optimum(
-        IReadOnlyList<FitSample> samples,
-        ColorModel start,
-        int iterations = MostIterations
-    )
+    public static ColorModel Optimum(FitSample[] samples, ColorModel start, int iterations = MostIterations)
     {
-        FitSample[] unweighted = [.. samples.Select(sample => sample with { Weight = 1 })];
+        FitSample[] unweighted = Array.TrueForAll(samples, sample => sample.Weight == 1)
+            ? samples
+            : Array.ConvertAll(samples, sample => sample with { Weight = 1 });
         return Fitter.Fit(unweighted, start, iterations, ColorFitter.CoarseTolerance);
     }
 

@@ -1,4 +1,4 @@
-using System.Text;
+using System.Buffers;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 
@@ -10,6 +10,9 @@ internal abstract class NumberListConverter<T>(int? count) : JsonConverter<T>
 {
     /// <summary>A number this large is damage. A judgement: no result is, and anything less fits a float.</summary>
     private const double TooLarge = 1e30;
+
+    /// <summary>The longest double has 24 characters, and a separator two.</summary>
+    private const int MostBytesOfEntry = 26;
 
     public override T Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options)
     {
@@ -23,18 +26,45 @@ internal abstract class NumberListConverter<T>(int? count) : JsonConverter<T>
         return FromNumbers(numbers);
     }
 
-    /// <summary>Given text, the writer would reserve three bytes a letter, which for a map is a large array.</summary>
-    public override void Write(Utf8JsonWriter writer, T value, JsonSerializerOptions options) =>
-        writer.WriteRawValue(Encoding.UTF8.GetBytes(FormatList(ToNumbers(value))), skipInputValidation: true);
+    public override void Write(Utf8JsonWriter writer, T value, JsonSerializerOptions options)
+    {
+        double[] numbers = ToNumbers(value);
+        byte[] text = ArrayPool<byte>.Shared.Rent(MostBytesOfEntry * (numbers.Length + 1));
+        writer.WriteRawValue(text.AsSpan(0, FormatList(numbers, text)), skipInputValidation: true);
+        ArrayPool<byte>.Shared.Return(text);
+    }
 
     protected abstract double[] ToNumbers(T value);
 
     protected abstract T FromNumbers(double[] numbers);
 
-    protected virtual string FormatList(double[] numbers) => $"[{string.Join(", ", numbers.Select(FormatNumber))}]";
+    /// <summary>Returns how many bytes it wrote.</summary>
+    protected virtual int FormatList(ReadOnlySpan<double> numbers, Span<byte> text)
+    {
+        int length = Put("["u8, text);
+        for (int i = 0; i < numbers.Length; i++)
+        {
+            length += Put(i > 0 ? ", "u8 : [], text[length..]);
+            length += FormatNumber(numbers[i], text[length..]);
+        }
+        return length + Put("]"u8, text[length..]);
+    }
 
-    protected virtual string FormatNumber(double value) =>
-        double.IsFinite(value) ? value.ToString(CultureInfo.InvariantCulture) : "null";
+    protected virtual int FormatNumber(double value, Span<byte> text) =>
+        double.IsFinite(value) ? Format(value, text) : Put("null"u8, text);
+
+    protected static int Format<TNumber>(TNumber value, Span<byte> text)
+        where TNumber : IUtf8SpanFormattable
+    {
+        value.TryFormat(text, out int length, format: [], CultureInfo.InvariantCulture);
+        return length;
+    }
+
+    protected static int Put(ReadOnlySpan<byte> symbols, Span<byte> text)
+    {
+        symbols.CopyTo(text);
+        return symbols.Length;
+    }
 
     /// <summary>The numbers of a list and of any lists within it, in order.</summary>
     private static double[] ReadFlattened(ref Utf8JsonReader reader)
@@ -69,7 +99,7 @@ internal sealed class FloatsConverter() : NumberListConverter<float[]>(count: nu
 
     protected override float[] FromNumbers(double[] numbers) => Array.ConvertAll(numbers, number => (float)number);
 
-    protected override string FormatNumber(double value) => ((float)value).ToString(CultureInfo.InvariantCulture);
+    protected override int FormatNumber(double value, Span<byte> text) => Format((float)value, text);
 }
 
 internal sealed class TripleConverter() : NumberListConverter<Triple>(count: 3)
@@ -113,6 +143,14 @@ internal sealed class MatrixConverter() : NumberListConverter<Matrix3>(count: 9)
 
     protected override Matrix3 FromNumbers(double[] numbers) => Matrix3.FromRowMajor(numbers);
 
-    protected override string FormatList(double[] numbers) =>
-        $"[{base.FormatList(numbers[..3])}, {base.FormatList(numbers[3..6])}, {base.FormatList(numbers[6..])}]";
+    protected override int FormatList(ReadOnlySpan<double> numbers, Span<byte> text)
+    {
+        int length = 0;
+        for (int row = 0; row < 3; row++)
+        {
+            length += Put(row == 0 ? "["u8 : ", "u8, text[length..]);
+            length += base.FormatList(numbers.Slice(3 * row, 3), text[length..]);
+        }
+        return length + Put("]"u8, text[length..]);
+    }
 }

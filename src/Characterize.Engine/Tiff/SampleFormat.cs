@@ -106,19 +106,17 @@ internal readonly record struct SampleFormat(int Bits, SampleKind Kind = SampleK
 
     private void UnpackWords(ReadOnlySpan<ushort> words, Span<float> samples)
     {
-        int i = 0;
-        for (; i <= samples.Length - Vector<ushort>.Count; i += Vector<ushort>.Count)
+        ReadOnlySpan<Vector<ushort>> vectors = MemoryMarshal.Cast<ushort, Vector<ushort>>(words[..samples.Length]);
+        Span<Vector<float>> halves = MemoryMarshal.Cast<float, Vector<float>>(samples);
+        for (int i = 0; i < vectors.Length; i++)
         {
-            var lanes = new Vector<ushort>(words[i..]);
-            if (BigEndian)
-                lanes = (lanes << 8) | (lanes >>> 8);
-
+            Vector<ushort> lanes = BigEndian ? (vectors[i] << 8) | (vectors[i] >>> 8) : vectors[i];
             Vector.Widen(lanes, out Vector<uint> low, out Vector<uint> high);
-            Vector.ConvertToSingle(Vector.AsVectorInt32(low)).CopyTo(samples[i..]);
-            Vector.ConvertToSingle(Vector.AsVectorInt32(high)).CopyTo(samples[(i + Vector<float>.Count)..]);
+            halves[2 * i] = Vector.ConvertToSingle(Vector.AsVectorInt32(low));
+            halves[2 * i + 1] = Vector.ConvertToSingle(Vector.AsVectorInt32(high));
         }
 
-        for (; i < samples.Length; i++)
+        for (int i = vectors.Length * Vector<ushort>.Count; i < samples.Length; i++)
             samples[i] = BigEndian ? BinaryPrimitives.ReverseEndianness(words[i]) : words[i];
     }
 

@@ -27,11 +27,12 @@ internal sealed class TiffWriter(bool bigEndian = false, bool bigTiff = false)
 
     public TiffWriter Set(Tag tag, TagType type, params double[] values)
     {
-        var bytes = new List<byte>(values.Length * TiffDirectory.SizeOf(type));
-        foreach (double value in values)
-            bytes.AddRange(EncodeValue(value, type));
+        int size = TiffDirectory.SizeOf(type);
+        var bytes = new byte[values.Length * size];
+        for (int i = 0; i < values.Length; i++)
+            PutValue(values[i], type, bytes.AsSpan(i * size, size));
 
-        entries[tag] = new Entry(type, values.Length, [.. bytes]);
+        entries[tag] = new Entry(type, values.Length, bytes);
         return this;
     }
 
@@ -124,24 +125,29 @@ internal sealed class TiffWriter(bool bigEndian = false, bool bigTiff = false)
     public byte[] Encode(long value, int size)
     {
         var bytes = new byte[size];
-        for (int i = 0; i < size; i++)
-            bytes[bigEndian ? size - 1 - i : i] = (byte)(value >> (8 * i));
+        Put(value, bytes);
         return bytes;
     }
 
-    private byte[] EncodeValue(double value, TagType type) =>
-        type switch
-        {
-            TagType.Rational or TagType.SignedRational => EncodeRational(value),
-            TagType.Float => Encode(BitConverter.SingleToInt32Bits((float)value), sizeof(float)),
-            _ => Encode((long)value, TiffDirectory.SizeOf(type)),
-        };
+    private void Put(long value, Span<byte> bytes)
+    {
+        for (int i = 0; i < bytes.Length; i++)
+            bytes[bigEndian ? bytes.Length - 1 - i : i] = (byte)(value >> (8 * i));
+    }
 
-    private byte[] EncodeRational(double value)
+    private void PutValue(double value, TagType type, Span<byte> bytes)
+    {
+        if (type is TagType.Rational or TagType.SignedRational)
+            PutRational(value, bytes);
+        else
+            Put(type == TagType.Float ? BitConverter.SingleToInt32Bits((float)value) : (long)value, bytes);
+    }
+
+    private void PutRational(double value, Span<byte> bytes)
     {
         int denominator = DenominatorFor(value);
-        long numerator = (long)Math.Round(value * denominator);
-        return [.. Encode(numerator, sizeof(int)), .. Encode(denominator, sizeof(int))];
+        Put((long)Math.Round(value * denominator), bytes[..sizeof(int)]);
+        Put(denominator, bytes[sizeof(int)..]);
     }
 
     private static int DenominatorFor(double value)

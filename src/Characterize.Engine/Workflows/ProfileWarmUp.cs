@@ -1,5 +1,5 @@
 using System.Security.Cryptography;
-using Characterize.Engine.CameraModel;
+using Characterize.Engine.Housekeeping;
 using Characterize.Engine.Results;
 
 namespace Characterize.Engine.Workflows;
@@ -12,7 +12,8 @@ internal static class ProfileWarmUp
     private static void Load()
     {
         SHA256.HashData([]);
-        ModelledColors.Load();
+        _ = StandardReflectances.Training;
         ProfileFile.Load();
+        ResultList.Load();
     }
 }

@@ -110,7 +110,7 @@ internal sealed class Cholesky
     /// <summary>
     /// Replaces the rows of B with those of L⁻¹ B. Errors of covariance A become independent, of variance 1.
     /// </summary>
-    public double[][] Whiten(double[][] rows)
+    public void Whiten(double[][] rows)
     {
         for (int i = 0; i < lower.Size; i++)
         {
@@ -118,7 +118,6 @@ internal sealed class Cholesky
                 Sums.AddScaled(rows[i], rows[j], -lower[i, j]);
             TensorPrimitives.Multiply(rows[i], 1 / lower[i, i], rows[i]);
         }
-        return rows;
     }
 
     /// <summary>Lᵢⱼ = (Aᵢⱼ − Σₖ Lᵢₖ Lⱼₖ) / Lⱼⱼ over k &lt; j, for every row i below the diagonal.</summary>

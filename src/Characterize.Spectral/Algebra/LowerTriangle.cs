@@ -6,6 +6,9 @@ namespace Characterize.Spectral.Algebra;
 /// </summary>
 internal readonly struct LowerTriangle
 {
+    /// <summary>As many as <see cref="Sums.NineDots"/> takes.</summary>
+    public const int RowsAtOnce = 3;
+
     private readonly double[] entries;
 
     public LowerTriangle(int size)
@@ -35,15 +38,47 @@ internal readonly struct LowerTriangle
     public static LowerTriangle GramOf(ReadOnlySpan<double[]> columns, int size)
     {
         var gram = new LowerTriangle(size);
-        for (int row = 0; row < size; row++)
-            Sums.DotEach(columns[row], columns, gram.Row(row));
+        for (int row = 0; row < size; row += RowsAtOnce)
+            gram.SetProducts(row, columns[row..Math.Min(row + RowsAtOnce, size)], columns);
         return gram;
+    }
+
+    /// <summary>
+    /// Sets a row for each of up to <see cref="RowsAtOnce"/> vectors to its products with the columns. The first row is
+    /// a multiple of that number.
+    /// </summary>
+    public void SetProducts(int firstRow, ReadOnlySpan<double[]> vectors, ReadOnlySpan<double[]> columns)
+    {
+        if (vectors.Length < RowsAtOnce)
+        {
+            for (int vector = 0; vector < vectors.Length; vector++)
+                Sums.DotEach(vectors[vector], columns, Row(firstRow + vector));
+            return;
+        }
+
+        Span<double> first = Row(firstRow);
+        Span<double> second = Row(firstRow + 1);
+        Span<double> third = Row(firstRow + 2);
+        for (int column = 0; column < firstRow; column += RowsAtOnce)
+        {
+            Matrix3 products = Sums.NineDots(vectors, columns[column..]);
+            (first[column], first[column + 1], first[column + 2]) = products.Row(0);
+            (second[column], second[column + 1], second[column + 2]) = products.Row(1);
+            (third[column], third[column + 1], third[column + 2]) = products.Row(2);
+        }
+
+        Matrix3 onDiagonal = Sums.NineDots(vectors, columns[firstRow..]);
+        (first[^1], _, _) = onDiagonal.Row(0);
+        (second[^2], second[^1], _) = onDiagonal.Row(1);
+        (third[^3], third[^2], third[^1]) = onDiagonal.Row(2);
     }
 
     /// <summary>Up to the diagonal, which is its last entry.</summary>
     public Span<double> Row(int row) => entries.AsSpan(StartOf(row), row + 1);
 
     public LowerTriangle Copy() => new(Size, [.. entries]);
+
+    public void CopyTo(LowerTriangle other) => entries.CopyTo(other.entries, 0);
 
     private static int StartOf(int row) => (row * (row + 1)) >> 1;
 }

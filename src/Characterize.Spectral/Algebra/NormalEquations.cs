@@ -4,11 +4,14 @@ namespace Characterize.Spectral.Algebra;
 /// <param name="size">The number of unknowns.</param>
 internal sealed class NormalEquations(int size)
 {
+    /// <summary>Working space, for a fit that solves again and again.</summary>
+    private readonly LowerTriangle damped = new(size);
+
     /// <summary>Aᵀ W A.</summary>
-    private LowerTriangle Gram { get; init; } = new(size);
+    public LowerTriangle Gram { get; private init; } = new(size);
 
     /// <summary>Aᵀ W b.</summary>
-    private double[] Right { get; init; } = new double[size];
+    public double[] Right { get; private init; } = new double[size];
 
     /// <summary>Adds the observation that terms · x = value.</summary>
     public void Add(ReadOnlySpan<double> terms, double value, double weight = 1)
@@ -18,21 +21,6 @@ internal sealed class NormalEquations(int size)
         Sums.AddScaled(Right, terms, value * weight);
     }
 
-    /// <summary>Adds three observations of one weight, such as a colour's, in one pass.</summary>
-    public void Add(ReadOnlySpan<Triple> terms, Triple values, double weight)
-    {
-        for (int i = 0; i < size; i++)
-        {
-            Triple weighted = terms[i] * weight;
-            Span<double> row = Gram.Row(i);
-            ReadOnlySpan<Triple> others = terms[..row.Length];
-            for (int j = 0; j < row.Length; j++)
-                row[j] += weighted.Dot(others[j]);
-
-            Right[i] += weighted.Dot(values);
-        }
-    }
-
     /// <summary>Pulls one unknown towards a value.</summary>
     public void AddPrior(int index, double weight, double value = 0)
     {
@@ -40,13 +28,21 @@ internal sealed class NormalEquations(int size)
         Right[index] += weight * value;
     }
 
-    public NormalEquations Copy() => new(size) { Gram = Gram.Copy(), Right = [.. Right] };
+    /// <summary>The equations are a sum over observations, so this takes some of them out.</summary>
+    public NormalEquations Without(NormalEquations some)
+    {
+        var others = new NormalEquations(size) { Gram = Gram.Copy(), Right = [.. Right] };
+        for (int i = 0; i < size; i++)
+            Sums.AddScaled(others.Gram.Row(i), some.Gram.Row(i), -1);
+        Sums.AddScaled(others.Right, some.Right, -1);
+        return others;
+    }
 
     /// <summary>The solution; null if the observations do not determine it.</summary>
     /// <param name="damping">Marquardt's λ: the diagonal is multiplied by 1 + λ.</param>
     public double[]? Solve(double damping = 0)
     {
-        LowerTriangle damped = Gram.Copy();
+        Gram.CopyTo(damped);
         for (int i = 0; i < size; i++)
             damped[i, i] *= 1 + damping;
 

@@ -10,7 +10,7 @@ namespace Characterize.Spectral.Algebra;
 /// </summary>
 internal static class Sums
 {
-    private static int Lanes => Vector<double>.Count;
+    private static int Width => Vector<double>.Count;
 
     /// <summary>Over the length of <paramref name="one"/>; the other may be longer.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -20,7 +20,7 @@ internal static class Sums
 
         Vector<double> sums = Vector<double>.Zero;
         int i = 0;
-        for (; i <= one.Length - Lanes; i += Lanes)
+        for (; i <= one.Length - Width; i += Width)
             sums = Vector.MultiplyAddEstimate(At(one, i), At(other, i), sums);
 
         double sum = Vector.Sum(sums);
@@ -46,7 +46,7 @@ internal static class Sums
         Vector<double> secondSums = Vector<double>.Zero;
         Vector<double> thirdSums = Vector<double>.Zero;
         int i = 0;
-        for (; i <= shared.Length - Lanes; i += Lanes)
+        for (; i <= shared.Length - Width; i += Width)
         {
             Vector<double> factors = At(shared, i);
             firstSums = Vector.MultiplyAddEstimate(factors, At(first, i), firstSums);
@@ -74,6 +74,40 @@ internal static class Sums
             products[i] = Dot(shared, vectors[i]);
     }
 
+    /// <summary>
+    /// The products of three vectors with three others, a row for each of the first. Nine products from six loads keep
+    /// the processor multiplying, where <see cref="DotEach"/> keeps it loading.
+    /// </summary>
+    public static Matrix3 NineDots(ReadOnlySpan<double[]> rows, ReadOnlySpan<double[]> columns)
+    {
+        ReadOnlySpan<double> a = rows[0];
+        ReadOnlySpan<double> b = rows[1].AsSpan(0, a.Length);
+        ReadOnlySpan<double> c = rows[2].AsSpan(0, a.Length);
+        ReadOnlySpan<double> x = columns[0].AsSpan(0, a.Length);
+        ReadOnlySpan<double> y = columns[1].AsSpan(0, a.Length);
+        ReadOnlySpan<double> z = columns[2].AsSpan(0, a.Length);
+
+        TripleLanes withA = default;
+        TripleLanes withB = default;
+        TripleLanes withC = default;
+        int i = 0;
+        for (; i <= a.Length - Width; i += Width)
+        {
+            var others = new TripleLanes(new Lanes(At(x, i)), new Lanes(At(y, i)), new Lanes(At(z, i)));
+            withA = withA.PlusScaled(others, new Lanes(At(a, i)));
+            withB = withB.PlusScaled(others, new Lanes(At(b, i)));
+            withC = withC.PlusScaled(others, new Lanes(At(c, i)));
+        }
+
+        (Triple first, Triple second, Triple third) = (withA.Sum, withB.Sum, withC.Sum);
+        for (; i < a.Length; i++)
+        {
+            var others = new Triple(x[i], y[i], z[i]);
+            (first, second, third) = (first + others * a[i], second + others * b[i], third + others * c[i]);
+        }
+        return new Matrix3(first, second, third);
+    }
+
     /// <summary>Over the length of <paramref name="target"/>; the source may be longer.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void AddScaled(Span<double> target, ReadOnlySpan<double> source, double scale)
@@ -81,7 +115,7 @@ internal static class Sums
         source = source[..target.Length];
 
         int i = 0;
-        for (; i <= target.Length - Lanes; i += Lanes)
+        for (; i <= target.Length - Width; i += Width)
         {
             Vector<double> sums = Vector.MultiplyAddEstimate(At(source, i), new Vector<double>(scale), At(target, i));
             sums.StoreUnsafe(ref MemoryMarshal.GetReference(target), (nuint)i);
@@ -103,7 +137,7 @@ internal static class Sums
         (Vector<double> A, Vector<double> B, Vector<double> C) first = default;
         (Vector<double> D, Vector<double> E, Vector<double> F) second = default;
         int i = 0;
-        for (; i <= shared.Length - Lanes; i += Lanes)
+        for (; i <= shared.Length - Width; i += Width)
         {
             Vector<double> factors = At(shared, i);
             first.A = Vector.MultiplyAddEstimate(factors, At(a, i), first.A);

@@ -1,11 +1,11 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace Characterize.Spectral.Colorimetry;
 
 /// <summary>
 /// CIEDE2000 in the terms and equation numbers of Sharma, Wu and Dalal 2005, "The CIEDE2000 color-difference formula",
-/// Color Research and Application 30, 21-30. k_L = k_C = k_H = 1. A hue h is held as the point e^ih of the unit circle,
-/// which spares most of the trigonometry and all wrapping of angles.
+/// Color Research and Application 30, 21-30. k_L = k_C = k_H = 1. Each lane holds a pair of colours.
 /// </summary>
 internal static class Ciede2000
 {
@@ -17,111 +17,101 @@ internal static class Ciede2000
     /// </summary>
     private const double OppositeHueMargin = 1e-12;
 
-    // The phases of the first, third and fourth harmonics in Eq. 15.
-    private static readonly Complex Minus30 = Complex.FromPolarCoordinates(1, -30 * Degree);
-    private static readonly Complex Plus6 = Complex.FromPolarCoordinates(1, 6 * Degree);
-    private static readonly Complex Minus63 = Complex.FromPolarCoordinates(1, -63 * Degree);
+    // The phases of the first, third and fourth harmonics in Eq. 15, and the centre of the blues in Eq. 16.
+    private static readonly Hue Degrees30 = Hue.OfDegrees(30);
+    private static readonly Hue Degrees6 = Hue.OfDegrees(6);
+    private static readonly Hue Degrees63 = Hue.OfDegrees(63);
+    private static readonly Hue Degrees275 = Hue.OfDegrees(275);
 
     /// <summary>Three residuals, of lightness, chroma and hue, whose norm is ΔE00.</summary>
-    public static Triple Residuals(Lab reference, Lab sample)
+    public static TripleLanes Residuals(in LabLanes reference, in LabLanes sample)
     {
         // Eq. 2-7: stretch a* by 1 + G, which is most for greys, and take chroma C′ and hue h′ anew.
-        double meanChroma = (reference.Chroma + sample.Chroma) / 2;
-        double onePlusG = 1.5 - 0.5 * ChromaWeight(meanChroma);
-        Lab prime1 = reference with { A = reference.A * onePlusG };
-        Lab prime2 = sample with { A = sample.A * onePlusG };
-        double c1 = prime1.Chroma;
-        double c2 = prime2.Chroma;
+        Lanes meanChroma = (reference.Chroma + sample.Chroma) * 0.5;
+        Lanes onePlusG = 1.5 - 0.5 * ChromaWeight(meanChroma);
+        var prime1 = new LabLanes(reference.L, reference.A * onePlusG, reference.B);
+        var prime2 = new LabLanes(sample.L, sample.A * onePlusG, sample.B);
+        Lanes c1 = prime1.Chroma;
+        Lanes c2 = prime2.Chroma;
 
         // A grey has no hue, and takes the other colour's (Eq. 10 and 14).
-        Complex h1 = HueOf(prime1, c1) ?? HueOf(prime2, c2) ?? Complex.One;
-        Complex h2 = HueOf(prime2, c2) ?? h1;
-        Complex meanH = MeanHue(h1, h2);
+        Hue ownH1 = Hue.Where(Lanes.IsZero(c1), new Hue(1, 0), Hue.Towards(prime1.A, prime1.B, c1));
+        Hue h2 = Hue.Where(Lanes.IsZero(c2), ownH1, Hue.Towards(prime2.A, prime2.B, c2));
+        Hue h1 = Hue.Where(Lanes.IsZero(c1), h2, ownH1);
+        Hue meanH = MeanHue(h1, h2);
 
         // Eq. 8-11: ΔL′, ΔC′ and ΔH′. The mean hue is Δh′ / 2 short of the second.
-        double deltaL = sample.L - reference.L;
-        double deltaC = c2 - c1;
-        double deltaH = 2 * Math.Sqrt(c1 * c2) * SineFrom(meanH, h2);
+        Lanes deltaL = sample.L - reference.L;
+        Lanes deltaC = c2 - c1;
+        Lanes deltaH = 2 * Lanes.Sqrt(c1 * c2) * (h2 - meanH).Sin;
 
         // Eq. 12-13: the other means.
-        double meanL = (reference.L + sample.L) / 2;
-        double meanC = (c1 + c2) / 2;
+        Lanes meanL = (reference.L + sample.L) * 0.5;
+        Lanes meanC = (c1 + c2) * 0.5;
 
         // Eq. 18-20: the weighting functions.
-        double fromMidGrey = meanL - 50;
-        double sL = 1 + 0.015 * fromMidGrey * fromMidGrey / Math.Sqrt(20 + fromMidGrey * fromMidGrey);
-        double sC = 1 + 0.045 * meanC;
-        double sH = 1 + 0.015 * meanC * HueWeight(meanH);
+        Lanes fromMidGrey = meanL - 50;
+        Lanes sL = 1 + 0.015 * fromMidGrey * fromMidGrey / Lanes.Sqrt(20 + fromMidGrey * fromMidGrey);
+        Lanes sC = 1 + 0.045 * meanC;
+        Lanes sH = 1 + 0.015 * meanC * HueWeight(meanH);
 
         // Eq. 22 is ΔE00² = l² + c² + h² + R_T c h. Completing the square leaves a plain sum of three squares.
-        double l = deltaL / sL;
-        double c = deltaC / sC;
-        double h = deltaH / sH;
-        double rT = Rotation(meanC, meanH);
-        return new Triple(l, c + rT * h / 2, h * Math.Sqrt(1 - rT * rT / 4));
+        Lanes l = deltaL / sL;
+        Lanes c = deltaC / sC;
+        Lanes h = deltaH / sH;
+        Lanes halfRT = Rotation(meanC, meanH) * 0.5;
+        return new TripleLanes(l, c + halfRT * h, h * Lanes.Sqrt(1 - halfRT * halfRT));
     }
 
     /// <summary>√(C⁷ / (C⁷ + 25⁷)), of Eq. 4 and 17: 0 for a grey, and nearly 1 for a vivid colour.</summary>
-    private static double ChromaWeight(double chroma)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Lanes ChromaWeight(Lanes chroma)
     {
-        double ratio = chroma / 25;
-        double seventhPower = ratio * ratio * ratio * ratio * ratio * ratio * ratio;
-        return Math.Sqrt(seventhPower / (seventhPower + 1));
+        Lanes ratio = chroma * (1.0 / 25);
+        Lanes cube = ratio * ratio * ratio;
+        Lanes seventhPower = cube * cube * ratio;
+        return Lanes.Sqrt(seventhPower / (seventhPower + 1));
     }
-
-    private static Complex? HueOf(Lab color, double chroma) =>
-        chroma == 0 ? null : new Complex(color.A / chroma, color.B / chroma);
-
-    /// <summary>h′, from 0 to a full turn (Eq. 7).</summary>
-    private static double AngleOf(Complex hue)
-    {
-        double angle = Math.Atan2(hue.Imaginary, hue.Real);
-        return angle < 0 ? angle + Math.Tau : angle;
-    }
-
-    private static double SineFrom(Complex from, Complex to) => from.Real * to.Imaginary - from.Imaginary * to.Real;
 
     /// <summary>The middle of the short way round (Eq. 14).</summary>
-    private static Complex MeanHue(Complex h1, Complex h2)
+    private static Hue MeanHue(in Hue h1, in Hue h2)
     {
-        bool areAlike = h1.Real * h2.Real + h1.Imaginary * h2.Imaginary > 0;
-        if (areAlike)
-            return Unit(h1 + h2);
+        Hue turn = h2 - h1;
 
         // The sum of hues that are nearly opposite is mostly rounding, but their chord is at right angles to it.
-        double sine = SineFrom(h1, h2);
-        bool turnsLeft = Math.Abs(sine) < OppositeHueMargin ? AngleOf(h1) < AngleOf(h2) : sine > 0;
-        Complex chord = turnsLeft ? h2 - h1 : h1 - h2;
-        return Unit(new Complex(chord.Imaginary, -chord.Real));
+        Vector<long> firstIsBelow180 = h1.Sin > 0 | (Lanes.IsZero(h1.Sin) & h1.Cos > 0);
+        Vector<long> areOpposite = Lanes.Abs(turn.Sin) < OppositeHueMargin;
+        Lanes left = Lanes.Where(Vector.ConditionalSelect(areOpposite, firstIsBelow180, turn.Sin > 0), 1, -1);
+
+        Vector<long> areAlike = turn.Cos > 0;
+        Lanes x = Lanes.Where(areAlike, h1.Cos + h2.Cos, left * (h2.Sin - h1.Sin));
+        Lanes y = Lanes.Where(areAlike, h1.Sin + h2.Sin, left * (h1.Cos - h2.Cos));
+        return Hue.Towards(x, y, Lanes.Sqrt(x * x + y * y));
     }
 
-    private static Complex Unit(Complex z)
+    /// <summary>T (Eq. 15).</summary>
+    private static Lanes HueWeight(in Hue h)
     {
-        double length = Math.Sqrt(z.Real * z.Real + z.Imaginary * z.Imaginary);
-        return new Complex(z.Real / length, z.Imaginary / length);
-    }
-
-    /// <summary>T (Eq. 15). Each cos(n h + φ) is the real part of zⁿ e^iφ for z = e^ih.</summary>
-    private static double HueWeight(Complex z)
-    {
-        Complex z2 = z * z;
+        Hue twice = h + h;
         return 1
-            - 0.17 * (z * Minus30).Real
-            + 0.24 * z2.Real
-            + 0.32 * (z2 * z * Plus6).Real
-            - 0.20 * (z2 * z2 * Minus63).Real;
+            - 0.17 * (h - Degrees30).Cos
+            + 0.24 * twice.Cos
+            + 0.32 * (twice + h + Degrees6).Cos
+            - 0.20 * (twice + twice - Degrees63).Cos;
     }
 
     /// <summary>R_T, which tilts the tolerance ellipses of blues (Eq. 16, 17 and 21).</summary>
-    private static double Rotation(double meanC, Complex meanH)
+    private static Lanes Rotation(Lanes meanC, in Hue meanH)
     {
         // From 0° to 135° it is below 10⁻¹³, and half of all colours lie there.
-        if (meanH.Imaginary >= 0 && meanH.Real > -meanH.Imaginary)
+        Vector<long> isWarm = ~(meanH.Sin < 0) & meanH.Cos > -meanH.Sin;
+        if (Vector.AllWhereAllBitsSet(isWarm))
             return 0;
 
-        double fromBlue = (AngleOf(meanH) / Degree - 275) / 25;
-        double deltaTheta = 30 * Degree * Math.Exp(-fromBlue * fromBlue);
-        double rC = 2 * ChromaWeight(meanC);
-        return -Math.Sin(2 * deltaTheta) * rC;
+        // The Gaussian falls far faster than the angle's error grows.
+        Lanes fromBlue = Lanes.Where(isWarm, 0, (meanH - Degrees275).SmallAngle()) * (1 / (25 * Degree));
+        Lanes deltaTheta = 30 * Degree * Lanes.Exp(-fromBlue * fromBlue);
+        Lanes rC = 2 * ChromaWeight(meanC);
+        return Lanes.Where(isWarm, 0, -Lanes.Sin(2 * deltaTheta) * rC);
     }
 }

@@ -22,7 +22,21 @@ public static class ColorDifference
     public static double DeltaE2000(Lab reference, Lab sample) => DeltaE2000Parts(reference, sample).Length;
 
     /// <summary>Three residuals whose norm is CIEDE2000, for least squares.</summary>
-    internal static Triple DeltaE2000Parts(Lab reference, Lab sample) => Ciede2000.Residuals(reference, sample);
+    internal static Triple DeltaE2000Parts(Lab reference, Lab sample) =>
+        Ciede2000.Residuals(LabLanes.All(reference), LabLanes.All(sample))[0];
+
+    /// <summary>CIEDE2000 of each pair, several times as fast as one by one.</summary>
+    internal static double[] DeltaE2000OfEach(ReadOnlySpan<Lab> references, ReadOnlySpan<Lab> samples)
+    {
+        var differences = new double[references.Length];
+        for (int first = 0; first < differences.Length; first += Lanes.Count)
+        {
+            Lanes lengths = Ciede2000.Residuals(LabLanes.Of(references[first..]), LabLanes.Of(samples[first..])).Length;
+            for (int lane = 0; lane < Math.Min(Lanes.Count, differences.Length - first); lane++)
+                differences[first + lane] = lengths[lane];
+        }
+        return differences;
+    }
 
     /// <summary>ΔL*, ΔC* and signed ΔH*, sample minus reference (CIE 15).</summary>
     internal static Triple LightnessChromaHue(Lab reference, Lab sample)

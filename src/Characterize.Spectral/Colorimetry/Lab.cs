@@ -9,10 +9,10 @@ namespace Characterize.Spectral.Colorimetry;
 public readonly record struct Lab(double L, double A, double B)
 {
     /// <summary>The value of the CIE's f where its straight toe meets its cube root, at L* = 8.</summary>
-    private const double Knee = 6.0 / 29;
+    internal const double Knee = 6.0 / 29;
 
     /// <summary>The value of f for black, which makes L* = 0.</summary>
-    private const double ToeOffset = 4.0 / 29;
+    internal const double ToeOffset = 4.0 / 29;
 
     /// <summary>C*ab.</summary>
     internal double Chroma => Math.Sqrt(A * A + B * B);

@@ -27,8 +27,14 @@ internal sealed class ReflectanceReconstruction
     /// <summary>The floor of a starting shape. A judgement: darker than any paint, yet able to be scaled.</summary>
     private const double LeastReflectance = 0.002;
 
-    /// <summary>The rows of K = 1 + exp(−(Δλ / 70 nm)² / 2); the 1 lets the whole shape be scaled.</summary>
-    private static readonly Spectrum[] SmoothnessKernel = Array.ConvertAll(Spectrum.Wavelengths, KernelRow);
+    /// <summary>
+    /// K = 1 + exp(−(Δλ / 70 nm)² / 2), for each Δλ between two bands from the lowest up; the 1 lets the whole shape be
+    /// scaled.
+    /// </summary>
+    private static readonly double[] SmoothnessKernel =
+    [
+        .. Enumerable.Range(1 - Spectrum.Count, 2 * Spectrum.Count - 1).Select(KernelAt),
+    ];
 
     /// <summary>The three columns of W, scaled so that the perfect diffuser has Y = 1.</summary>
     private readonly Spectrum[] weights;
@@ -78,17 +84,15 @@ internal sealed class ReflectanceReconstruction
 
     public Lab LabOf(Spectrum reflectance) => See(reflectance).ToLab(White);
 
-    private static Spectrum KernelRow(double center) =>
-        Spectrum.Of(nm =>
-        {
-            double distance = center - nm;
-            return 1 + Math.Exp(-distance * distance / (2 * SmoothnessNanometres * SmoothnessNanometres));
-        });
+    private static double KernelAt(int bandsApart)
+    {
+        double distance = bandsApart * Spectrum.Step;
+        return 1 + Math.Exp(-distance * distance / (2 * SmoothnessNanometres * SmoothnessNanometres));
+    }
 
-    /// <summary>K times a spectrum.</summary>
-    private static Spectrum Smooth(Spectrum spectrum) => Spectrum.OfBands(band => SmoothnessKernel[band].Dot(spectrum));
+    private static Spectrum Smooth(Spectrum spectrum) =>
+        Spectrum.OfBands(band => Sums.Dot(spectrum.Values, SmoothnessKernel.AsSpan(Spectrum.Count - 1 - band)));
 
-    /// <summary>Wᵀ r.</summary>
     private Xyz See(Spectrum reflectance) =>
         new(weights[0].Dot(reflectance), weights[1].Dot(reflectance), weights[2].Dot(reflectance));
 
@@ -121,7 +125,10 @@ internal sealed class ReflectanceReconstruction
         Triple shortfall = color.Vector - See(start).Vector;
         Triple amounts = amountsToXyz.Inverse() * shortfall;
 
-        return Spectrum.OfBands(band => start[band] + amounts.Dot(Triple.Of(k => directions[k][band])));
+        double[] moved = start.ToArray();
+        for (int k = 0; k < 3; k++)
+            Sums.AddScaled(moved, directions[k].Values, amounts[k]);
+        return new Spectrum(moved);
     }
 
     private sealed record LibraryEntry(Spectrum Reflectance, Triple Xyz, Lab Lab);

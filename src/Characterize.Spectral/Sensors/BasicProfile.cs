@@ -9,20 +9,17 @@ namespace Characterize.Spectral.Sensors;
 internal sealed class BasicProfile
 {
     /// <summary>T_RGB: a column for each channel, which sums to 1. That is the grey balance.</summary>
-    private readonly Matrix<double> tRgb;
+    private readonly Spectrum[] tRgb;
 
     /// <summary>T_XYZ: the columns x̄, ȳ and z̄, on the scale where ȳ sums to 1.</summary>
-    private readonly Matrix<double> tXyz;
+    private readonly Spectrum[] tXyz;
 
     /// <summary>M.</summary>
     private readonly Matrix<double> balancedToXyz;
 
-    private BasicProfile(
-        Matrix<double> tRgb,
-        Matrix<double> tXyz,
-        Matrix<double> balancedToXyz,
-        Triple offset = default
-    )
+    private Matrix3? errorGram;
+
+    private BasicProfile(Spectrum[] tRgb, Spectrum[] tXyz, Matrix<double> balancedToXyz, Triple offset = default)
     {
         this.tRgb = tRgb;
         this.tXyz = tXyz;
@@ -40,7 +37,7 @@ internal sealed class BasicProfile
     public Matrix3 BalancedToXyz => Matrix3.Of((row, column) => balancedToXyz[row, column]);
 
     /// <summary>T_RGB Mᵀ: x̄, ȳ and z̄ as the camera estimates them, on the scale where ȳ sums to 1.</summary>
-    public Spectrum[] EstimatedObserver => field ??= SpectraIn(tRgb.TransposeAndMultiply(balancedToXyz));
+    public Spectrum[] EstimatedObserver => field ??= [Mixed(output: 0), Mixed(output: 1), Mixed(output: 2)];
 
     /// <summary>The figure of merit in XYZ (after Eq. 20).</summary>
     public double MeritXyz => Merit(Matrix3.Identity);
@@ -49,7 +46,7 @@ internal sealed class BasicProfile
     /// The figure of merit in the space where the observer is orthonormal (after Eq. 17 and 21). The paper's M_O takes
     /// T_XYZᵀ T_XYZ to the identity, so M_Oᵀ M_O is its inverse.
     /// </summary>
-    public double MeritOrthonormal => Merit(GramOf(TrueObserver).Inverse());
+    public double MeritOrthonormal => Merit(GramOf(tXyz).Inverse());
 
     /// <summary>The figure of merit in L*a*b*, linearised at the equal-energy white (after Eq. 22).</summary>
     public double MeritLab
@@ -57,20 +54,15 @@ internal sealed class BasicProfile
         get
         {
             // F_lab, without its factor of 1/3, which cancels.
-            Triple white = Triple.Of(function => TrueObserver[function].Sum);
+            Triple white = Triple.Of(function => tXyz[function].Sum);
             Matrix3 xyzToLab = Lab.SlopesWithCompressed.Transpose() * Matrix3.Diagonal(Triple.One / white);
             return Merit(xyzToLab.Transpose() * xyzToLab);
         }
     }
 
-    private Spectrum[] TrueObserver => field ??= SpectraIn(tXyz);
-
-    private Spectrum[] ObserverErrors =>
-        field ??= [
-            .. TrueObserver.Zip(EstimatedObserver, (seen, estimated) =>
-                Spectrum.OfBands(band => seen[band] - estimated[band])
-            ),
-        ];
+    /// <summary>Eᵀ E, for the errors E of the estimated observer.</summary>
+    private Matrix3 ErrorGram =>
+        errorGram ??= GramOf([.. tXyz.Zip(EstimatedObserver, (seen, estimated) => seen.Minus(estimated))]);
 
     public static BasicProfile Fit(
         BasicMethod method,
@@ -79,25 +71,28 @@ internal sealed class BasicProfile
         IReadOnlyList<Spectrum> training
     )
     {
-        Matrix<double> tRgb = Sensor.ColumnsOf(sensor.Channels.Select(channel => channel.Scale(1 / channel.Sum)));
-        Matrix<double> tXyz = Sensor.ColumnsOf(observer.Functions) / observer.YBar.Sum;
+        Spectrum[] tRgb = [.. sensor.Channels.Select(channel => channel.OfUnitSum())];
+        Spectrum[] tXyz = [.. observer.Functions.Select(function => function.Scale(1 / observer.YBar.Sum))];
 
         return method switch
         {
-            BasicMethod.MaximumIgnorance => new BasicProfile(tRgb, tXyz, Regress(tRgb, tXyz)),
-            BasicMethod.WhitePreserving => new BasicProfile(tRgb, tXyz, RegressPreservingWhite(tRgb, tXyz)),
-            BasicMethod.APriori => new BasicProfile(tRgb, tXyz, RegressOver(training, tRgb, tXyz)),
+            BasicMethod.MaximumIgnorance => new BasicProfile(tRgb, tXyz, Regress(ColumnsOf(tRgb), ColumnsOf(tXyz))),
+            BasicMethod.WhitePreserving => new BasicProfile(
+                tRgb,
+                tXyz,
+                RegressPreservingWhite(ColumnsOf(tRgb), ColumnsOf(tXyz))
+            ),
+            BasicMethod.APriori => new BasicProfile(
+                tRgb,
+                tXyz,
+                RegressOver(TrainingSpectra.Of(training).Condensed, tRgb, tXyz)
+            ),
             _ => FitPrincipalComponents(TrainingSpectra.Of(training), tRgb, tXyz),
         };
     }
 
     /// <summary>The estimate for a stimulus scaled so that the white has Y = 1.</summary>
-    public Xyz Estimate(Spectrum stimulus)
-    {
-        Spectrum[] functions = EstimatedObserver;
-        Triple xyz = Sums.Dots(stimulus.Values, functions[0].Values, functions[1].Values, functions[2].Values);
-        return Xyz.From(xyz + Offset);
-    }
+    public Xyz Estimate(Spectrum stimulus) => Xyz.From(stimulus.SeenBy(EstimatedObserver) + Offset);
 
     /// <summary>Eq. 5: M = T_XYZᵀ T_RGB (T_RGBᵀ T_RGB)⁻¹, solved by QR. Each row is one stimulus.</summary>
     private static Matrix<double> Regress(Matrix<double> rgb, Matrix<double> xyz) => rgb.QR().Solve(xyz).Transpose();
@@ -105,23 +100,23 @@ internal sealed class BasicProfile
     /// <summary>
     /// Eq. 6: M = T_XYZᵀ K T_RGB (T_RGBᵀ K T_RGB)⁻¹ with K = S Sᵀ, which is Eq. 5 on the responses to the spectra S.
     /// </summary>
-    private static Matrix<double> RegressOver(
-        IReadOnlyList<Spectrum> spectra,
-        Matrix<double> tRgb,
-        Matrix<double> tXyz
-    ) => Regress(Responses(spectra, tRgb), Responses(spectra, tXyz));
+    private static Matrix<double> RegressOver(IReadOnlyList<Spectrum> spectra, Spectrum[] tRgb, Spectrum[] tXyz) =>
+        Regress(Responses(spectra, tRgb), Responses(spectra, tXyz));
 
     /// <summary>Sᵀ T: a row for each spectrum, and a column for each of the functions.</summary>
-    private static Matrix<double> Responses(IReadOnlyList<Spectrum> spectra, Matrix<double> functions)
-    {
-        Spectrum[] columns = SpectraIn(functions);
-        return Matrix<double>.Build.Dense(spectra.Count, columns.Length, (row, column) =>
-            spectra[row].Dot(columns[column])
+    private static Matrix<double> Responses(IReadOnlyList<Spectrum> spectra, Spectrum[] functions) =>
+        Matrix<double>.Build.Dense(spectra.Count, functions.Length, (row, column) =>
+            spectra[row].Dot(functions[column])
         );
-    }
 
-    private static Spectrum[] SpectraIn(Matrix<double> columns) =>
-        Array.ConvertAll(columns.ToColumnArrays(), column => new Spectrum(column));
+    /// <summary>A matrix with a row for each band and a column for each spectrum.</summary>
+    private static Matrix<double> ColumnsOf(Spectrum[] spectra)
+    {
+        var byColumn = new double[Spectrum.Count * spectra.Length];
+        for (int column = 0; column < spectra.Length; column++)
+            spectra[column].Values.CopyTo(byColumn.AsSpan(column * Spectrum.Count));
+        return Matrix<double>.Build.Dense(Spectrum.Count, spectra.Length, byColumn);
+    }
 
     /// <summary>The constrained regression of Eq. 11 (Finlayson and Drew), reached by a Lagrange multiplier.</summary>
     private static Matrix<double> RegressPreservingWhite(Matrix<double> tRgb, Matrix<double> tXyz)
@@ -140,13 +135,9 @@ internal sealed class BasicProfile
     /// Eq. 14: XYZ = M (rgb − T_RGBᵀ ρ) + T_XYZᵀ ρ with M = T_XYZᵀ B (T_RGBᵀ B)⁻¹, for the spectra's mean ρ and their
     /// leading components B, one for each channel.
     /// </summary>
-    private static BasicProfile FitPrincipalComponents(
-        TrainingSpectra training,
-        Matrix<double> tRgb,
-        Matrix<double> tXyz
-    )
+    private static BasicProfile FitPrincipalComponents(TrainingSpectra training, Spectrum[] tRgb, Spectrum[] tXyz)
     {
-        Matrix<double> balancedToXyz = RegressOver(training.Components[..tRgb.ColumnCount], tRgb, tXyz);
+        Matrix<double> balancedToXyz = RegressOver(training.Components[..tRgb.Length], tRgb, tXyz);
 
         Vector<double> meanRgb = Responses([training.Mean], tRgb).Row(0);
         Vector<double> meanXyz = Responses([training.Mean], tXyz).Row(0);
@@ -164,15 +155,24 @@ internal sealed class BasicProfile
     /// <param name="metric">Fᵀ F, since ‖F Xᵀ‖² is the trace of Fᵀ F Xᵀ X.</param>
     private double Merit(Matrix3 metric)
     {
-        double SquaredNorm(Spectrum[] functions)
+        double SquaredNorm(Matrix3 gram)
         {
-            Matrix3 product = metric * GramOf(functions);
+            Matrix3 product = metric * gram;
             return product[0, 0] + product[1, 1] + product[2, 2];
         }
 
-        return 1 - SquaredNorm(ObserverErrors) / SquaredNorm(TrueObserver);
+        return 1 - SquaredNorm(ErrorGram) / SquaredNorm(GramOf(tXyz));
+    }
+
+    /// <summary>The channels, mixed by one row of M.</summary>
+    private Spectrum Mixed(int output)
+    {
+        var sum = new double[Spectrum.Count];
+        for (int channel = 0; channel < tRgb.Length; channel++)
+            Sums.AddScaled(sum, tRgb[channel].Values, balancedToXyz[output, channel]);
+        return new Spectrum(sum);
     }
 
     private static Matrix3 GramOf(Spectrum[] functions) =>
-        Matrix3.Of((row, column) => functions[row].Dot(functions[column]));
+        new(functions[0].SeenBy(functions), functions[1].SeenBy(functions), functions[2].SeenBy(functions));
 }

@@ -1,3 +1,5 @@
+using System.Numerics.Tensors;
+
 namespace Characterize.Spectral.Sensors;
 
 /// <summary>
@@ -50,7 +52,8 @@ public sealed class QualityFactors
             double[] rest = curve.ToArray();
             foreach (Spectrum axis in basis)
                 Sums.AddScaled(rest, axis.Values, -Sums.Dot(rest, axis.Values));
-            basis.Add(new Spectrum(rest).OfUnitLength());
+            TensorPrimitives.Multiply(rest, 1 / Math.Sqrt(Sums.Dot(rest, rest)), rest);
+            basis.Add(new Spectrum(rest));
         }
         return [.. basis];
     }

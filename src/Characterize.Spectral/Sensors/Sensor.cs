@@ -1,5 +1,3 @@
-using MathNet.Numerics.LinearAlgebra;
-
 namespace Characterize.Spectral.Sensors;
 
 /// <summary>A camera's spectral sensitivities: three or more channels on one common scale.</summary>
@@ -40,10 +38,6 @@ public sealed class Sensor
         }
     }
 
-    /// <summary>A matrix with a row for each band and a column for each spectrum.</summary>
-    internal static Matrix<double> ColumnsOf(IEnumerable<Spectrum> spectra) =>
-        Matrix<double>.Build.DenseOfColumnArrays(spectra.Select(spectrum => spectrum.ToArray()));
-
     /// <summary>The response to the perfect diffuser.</summary>
     internal CameraRgb Neutral(Spectrum light) => See(Spectrum.Ones, light);
 
@@ -68,12 +62,15 @@ public sealed class Sensor
         if (channels.Count > Spectrum.Count)
             return false;
 
-        double[][] units = [.. channels.Select(channel => channel.OfUnitLength().ToArray())];
-
-        // The singular values are all above s exactly if Xᵀ X − s² I is positive definite.
-        LowerTriangle gram = LowerTriangle.GramOf(units, units.Length);
-        for (int channel = 0; channel < units.Length; channel++)
-            gram[channel, channel] -= SmallestSingularValue * SmallestSingularValue;
+        // The singular values are all above s exactly if Xᵀ X − s² I is positive definite. For channels that are not
+        // scaled to a length of 1, I becomes the diagonal of Xᵀ X.
+        var gram = new LowerTriangle(channels.Count);
+        for (int channel = 0; channel < channels.Count; channel++)
+        {
+            for (int other = 0; other <= channel; other++)
+                gram[channel, other] = channels[channel].Dot(channels[other]);
+            gram[channel, channel] *= 1 - SmallestSingularValue * SmallestSingularValue;
+        }
         return Cholesky.FactorInPlace(gram) is not null;
     }
 }

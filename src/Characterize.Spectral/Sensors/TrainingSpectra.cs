@@ -1,4 +1,6 @@
+using System.Numerics.Tensors;
 using MathNet.Numerics.LinearAlgebra;
+using MathNet.Numerics.LinearAlgebra.Factorization;
 
 namespace Characterize.Spectral.Sensors;
 
@@ -12,10 +14,31 @@ internal sealed class TrainingSpectra(IReadOnlyList<Spectrum> spectra)
     public Spectrum Mean => field ??= FindMean();
 
     /// <summary>The eigenvectors of the covariance K_S, by falling eigenvalue.</summary>
-    public Spectrum[] Components => field ??= FindComponents();
+    public Spectrum[] Components => field ??= [.. Scatter.EigenVectors.EnumerateColumns().Select(SpectrumOf).Reverse()];
+
+    /// <summary>
+    /// One more spectrum than there are bands, with the same S Sᵀ as all of these, and so the same regressions. That
+    /// matrix is n ρ ρᵀ + Σ λ b bᵀ, for the mean ρ and the scatter's eigenvalues λ and eigenvectors b.
+    /// </summary>
+    public IReadOnlyList<Spectrum> Condensed =>
+        field ??=
+            spectra.Count <= Spectrum.Count
+                ? spectra
+                : [Mean.Scale(Math.Sqrt(spectra.Count)), .. Components.Select(ScaledToSpread)];
+
+    /// <summary>
+    /// The sum of the outer products of the spectra less their mean, decomposed by rising eigenvalue.
+    /// </summary>
+    private Evd<double> Scatter => field ??= DecomposeScatter();
 
     public static TrainingSpectra Of(IReadOnlyList<Spectrum> spectra) =>
         ReferenceEquals(spectra, Bundled.Spectra) ? Bundled : new TrainingSpectra(spectra);
+
+    private static Spectrum SpectrumOf(Vector<double> column) => new(column.ToArray());
+
+    /// <summary>Rounding can take an eigenvalue of zero below it.</summary>
+    private Spectrum ScaledToSpread(Spectrum component, int rank) =>
+        component.Scale(Math.Sqrt(Math.Max(Scatter.EigenValues[Spectrum.Count - 1 - rank].Real, 0)));
 
     private Spectrum FindMean()
     {
@@ -25,21 +48,20 @@ internal sealed class TrainingSpectra(IReadOnlyList<Spectrum> spectra)
         return new Spectrum(mean);
     }
 
-    private Spectrum[] FindComponents()
+    private Evd<double> DecomposeScatter()
     {
-        double[][] bands = [.. Enumerable.Range(0, Spectrum.Count).Select(_ => new double[spectra.Count])];
-        foreach ((int index, Spectrum spectrum) in spectra.Index())
+        var products = new LowerTriangle(Spectrum.Count);
+        Span<double> deviation = stackalloc double[Spectrum.Count];
+        foreach (Spectrum spectrum in spectra)
         {
-            for (int band = 0; band < bands.Length; band++)
-                bands[band][index] = spectrum[band] - Mean[band];
+            TensorPrimitives.Subtract(spectrum.Values, Mean.Values, deviation);
+            for (int band = 0; band < Spectrum.Count; band++)
+                Sums.AddScaled(products.Row(band), deviation, deviation[band]);
         }
 
-        LowerTriangle products = LowerTriangle.GramOf(bands, bands.Length);
-        Matrix<double> covariance = Matrix<double>.Build.Dense(Spectrum.Count, Spectrum.Count, (row, column) =>
+        Matrix<double> scatter = Matrix<double>.Build.Dense(Spectrum.Count, Spectrum.Count, (row, column) =>
             products[Math.Max(row, column), Math.Min(row, column)]
         );
-
-        double[][] byRisingVariance = covariance.Evd(Symmetricity.Symmetric).EigenVectors.ToColumnArrays();
-        return [.. Enumerable.Reverse(byRisingVariance).Select(column => new Spectrum(column))];
+        return scatter.Evd(Symmetricity.Symmetric);
     }
 }

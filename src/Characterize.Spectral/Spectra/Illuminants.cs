@@ -59,8 +59,10 @@ public static class Illuminants
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(kelvin);
 
-        double scale = 100 / PlanckRadiance(NormalizingWavelength, kelvin);
-        return Spectrum.Of(nm => scale * PlanckRadiance(nm, kelvin));
+        double[] wavelengths = Spectrum.Wavelengths;
+        var radiances = new double[wavelengths.Length];
+        PlanckRadiances(wavelengths, kelvin, radiances);
+        return new Spectrum(radiances).Scale(100 / radiances[Array.IndexOf(wavelengths, NormalizingWavelength)]);
     }
 
     /// <summary>The D illuminant of a nominal temperature from 4000 to 25000 K: 6500 gives D65.</summary>
@@ -95,13 +97,6 @@ public static class Illuminants
     }
 
     /// <summary>Planck's law without its constant factor: λ⁻⁵ / (exp(c₂ / λT) − 1).</summary>
-    internal static double PlanckRadiance(double nm, double kelvin)
-    {
-        double fifthPower = nm * nm * nm * nm * nm;
-        return 1 / (fifthPower * (Math.Exp(C2 / (nm * kelvin)) - 1));
-    }
-
-    /// <summary>The same at many wavelengths, since a search for a temperature takes thousands.</summary>
     internal static void PlanckRadiances(ReadOnlySpan<double> nm, double kelvin, Span<double> radiances)
     {
         TensorPrimitives.Divide(C2 / kelvin, nm, radiances);

@@ -14,16 +14,8 @@ internal static class Resampling
         return bands;
     }
 
-    /// <summary>The same for many spectra at once, from a row for each wavelength to a row for each band.</summary>
-    public static double[][] ToBands(ReadOnlySpan<double> wavelengths, double[][] rows, Extrapolation outside)
-    {
-        double[][] bands = [.. Enumerable.Range(0, Spectrum.Count).Select(_ => new double[rows[0].Length])];
-        foreach (Share share in SharesOf(wavelengths, outside))
-            Sums.AddScaled(bands[share.Band], rows[share.Measurement], share.Weight);
-        return bands;
-    }
-
-    private static List<Share> SharesOf(ReadOnlySpan<double> wavelengths, Extrapolation outside)
+    /// <summary>Resampling is linear, so these serve any values at the wavelengths.</summary>
+    public static List<Share> SharesOf(ReadOnlySpan<double> wavelengths, Extrapolation outside)
     {
         bool isFiner = IsFinerThanGrid(wavelengths);
         double heldWeight = outside == Extrapolation.Zero ? 0 : 1;
@@ -88,5 +80,5 @@ internal static class Resampling
     }
 
     /// <summary>What one measurement adds to one band.</summary>
-    private readonly record struct Share(int Band, int Measurement, double Weight);
+    public readonly record struct Share(int Band, int Measurement, double Weight);
 }

@@ -85,6 +85,13 @@ public sealed class Spectrum
         return new Spectrum(product);
     }
 
+    internal Spectrum Minus(Spectrum other)
+    {
+        var difference = new double[Count];
+        TensorPrimitives.Subtract(values, other.values, difference);
+        return new Spectrum(difference);
+    }
+
     internal Spectrum Scale(double factor)
     {
         var scaled = new double[Count];
@@ -92,7 +99,12 @@ public sealed class Spectrum
         return new Spectrum(scaled);
     }
 
-    internal Spectrum OfUnitLength() => Scale(1 / Math.Sqrt(Dot(this)));
+    /// <summary>As a weighting function, it then gives 1 for the perfect diffuser.</summary>
+    internal Spectrum OfUnitSum() => Scale(1 / Sum);
+
+    /// <summary>The sums of this times each of the first three curves.</summary>
+    internal Triple SeenBy(IReadOnlyList<Spectrum> curves) =>
+        Sums.Dots(values, curves[0].values, curves[1].values, curves[2].values);
 
     /// <summary>The sums of this times a light times each of the first three curves. It allocates nothing.</summary>
     internal Triple SeenBy(IReadOnlyList<Spectrum> curves, Spectrum light)

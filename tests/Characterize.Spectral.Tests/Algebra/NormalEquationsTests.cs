@@ -16,17 +16,43 @@ public sealed class NormalEquationsTests
     }
 
     [Fact]
-    public void ThreeObservationsAtOnceAgreeWithMathNet()
+    public void ObservationsInLanesAgreeWithMathNet()
     {
-        Matrix<double> design = Matrix<double>.Build.Random(39, 7, seed: 1);
-        Vector<double> values = Vector<double>.Build.Random(39, seed: 2);
-        var equations = new NormalEquations(7);
-        for (int row = 0; row < 39; row += 3)
+        const int Unknowns = 7;
+        int rowsAtOnce = 3 * Lanes.Count;
+        Matrix<double> design = Matrix<double>.Build.Random(5 * rowsAtOnce, Unknowns, seed: 1);
+        Vector<double> values = Vector<double>.Build.Random(design.RowCount, seed: 2);
+
+        static TripleLanes From(Vector<double> column, int first) =>
+            TripleLanes.Of([.. column.Skip(first).Chunk(3).Select(three => Triple.Of(k => three[k]))]);
+
+        var equations = new LaneEquations(Unknowns, new Lanes[LaneEquations.SumCount(Unknowns)]);
+        for (int row = 0; row < design.RowCount; row += rowsAtOnce)
         {
-            Triple[] terms = [.. Enumerable.Range(0, 7).Select(column => Triple.Of(k => design[row + k, column]))];
-            equations.Add(terms, Triple.Of(k => values[row + k]), weight: 2);
+            TripleLanes[] terms = [.. design.EnumerateColumns().Select(column => From(column, row))];
+            equations.Add(terms, From(values, row), weight: 2);
         }
-        Expect.Near(design.QR().Solve(values), equations.Solve()!, 1e-10);
+
+        var total = new NormalEquations(Unknowns);
+        equations.TotalInto(total);
+        Expect.Near(design.QR().Solve(values), total.Solve()!, 1e-10);
+    }
+
+    [Fact]
+    public void ObservationsThatAreTakenOutHaveNoSay()
+    {
+        Matrix<double> design = Matrix<double>.Build.Random(20, 5, seed: 1);
+        Vector<double> values = Vector<double>.Build.Random(20, seed: 2);
+        var all = new NormalEquations(5);
+        var lastFour = new NormalEquations(5);
+        for (int row = 0; row < 20; row++)
+        {
+            all.Add(design.Row(row).ToArray(), values[row]);
+            lastFour.Add(design.Row(row).ToArray(), values[row], weight: row < 16 ? 0 : 1);
+        }
+
+        Vector<double> expected = design.SubMatrix(0, 16, 0, 5).QR().Solve(values.SubVector(0, 16));
+        Expect.Near(expected, all.Without(lastFour).Solve()!, 1e-10);
     }
 
     [Fact]

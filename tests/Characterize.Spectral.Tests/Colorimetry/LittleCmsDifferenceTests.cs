@@ -5,6 +5,9 @@ namespace Characterize.Spectral.Tests.Colorimetry;
 /// <summary>Sharma's pairs are few and mostly close, so this covers every pair of hues with another program.</summary>
 public sealed unsafe class LittleCmsDifferenceTests
 {
+    /// <summary>Odd, so that some lanes are left over.</summary>
+    private const int Trials = 20_001;
+
     [Fact]
     public void Ciede2000AgreesWithLittleCms()
     {
@@ -21,11 +24,16 @@ public sealed unsafe class LittleCmsDifferenceTests
             );
 
         double[] reaches = [0, 1, 30, 120];
-        for (int trial = 0; trial < 20_000; trial++)
+        Lab[] references = [.. Enumerable.Range(0, Trials).Select(trial => Draw(reaches[trial % 4]))];
+        Lab[] samples = [.. Enumerable.Range(0, Trials).Select(trial => Draw(reaches[trial / 4 % 4]))];
+        double[] sideBySide = ColorDifference.DeltaE2000OfEach(references, samples);
+        for (int trial = 0; trial < Trials; trial++)
         {
-            Lab one = Draw(reaches[trial % 4]);
-            Lab other = Draw(reaches[trial / 4 % 4]);
-            Assert.Equal(theirs(&one, &other, 1, 1, 1), ColorDifference.DeltaE2000(one, other), 1e-9);
+            Lab one = references[trial];
+            Lab other = samples[trial];
+            double expected = theirs(&one, &other, 1, 1, 1);
+            Assert.Equal(expected, ColorDifference.DeltaE2000(one, other), 1e-9);
+            Assert.Equal(expected, sideBySide[trial], 1e-9);
         }
     }
 }

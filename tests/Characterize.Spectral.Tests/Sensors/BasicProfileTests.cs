@@ -1,5 +1,6 @@
 using Characterize.Spectral.Sensors;
 using CsCheck;
+using MathNet.Numerics.LinearAlgebra;
 
 namespace Characterize.Spectral.Tests.Sensors;
 
@@ -41,6 +42,23 @@ public sealed class BasicProfileTests
                 .BalancedToXyz.RowSums,
             1e-9
         );
+
+    [Theory]
+    [InlineData(30)]
+    [InlineData(462)]
+    public void TheAPrioriProfileIsMathNetsRegressionOnEveryReflectance(int count)
+    {
+        Spectrum[] training = [.. StandardReflectances.MunsellChips.Take(count)];
+        Sensor camera = ModelSensors.KodakDcs200;
+        Matrix<double> Table(Func<Spectrum, Triple> response) =>
+            Matrix<double>.Build.DenseOfRowArrays(training.Select(reflectance => response(reflectance).ToArray()));
+
+        Matrix<double> balanced = Table(one => camera.See(one, Spectrum.Ones).Vector / camera.Neutral(Spectrum.Ones));
+        Matrix<double> seen = Table(one => Observer.Cie1931.See(one, Spectrum.Ones));
+
+        BasicProfile profile = BasicProfile.Fit(BasicMethod.APriori, camera, Observer.Cie1931, training);
+        Expect.Near(balanced.Svd().Solve(seen).ToColumnMajorArray(), profile.BalancedToXyz.ToRowMajor(), 1e-10);
+    }
 
     [Fact]
     public void KnowingTheReflectancesBeatsIgnorance()

@@ -14,7 +14,7 @@ public sealed class StandardTablesTests
         Assert.NotEmpty(cells);
         Assert.Equal(
             cells.Select(cell => double.Parse(cell, CultureInfo.InvariantCulture)),
-            cells.Select(cell => StandardTables.Number(cell))
+            StandardTables.Numbers(table).SelectMany(row => row)
         );
     }
 }
