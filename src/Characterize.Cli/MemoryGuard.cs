@@ -26,6 +26,9 @@ internal static unsafe partial class MemoryGuard
 
     private static LastWords? lastWords;
 
+    public static bool IsMemoryLimited =>
+        OperatingSystem.IsLinux() && (IsLimited(AddressSpaceLimit) || IsLimited(DataLimit));
+
     public static void Install(bool json)
     {
         lastWords = new LastWords(json);
@@ -35,7 +38,7 @@ internal static unsafe partial class MemoryGuard
                 End();
         };
 
-        if (!OperatingSystem.IsLinux() || !(IsLimited(AddressSpaceLimit) || IsLimited(DataLimit)))
+        if (!IsMemoryLimited)
             return;
 
         ShareOneArena();

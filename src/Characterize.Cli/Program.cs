@@ -18,7 +18,11 @@ if (args is [DecodeRaw, string path])
 }
 
 if (args is ["profile", ..])
+{
+    if (!MemoryGuard.IsMemoryLimited)
+        ShortRunHeap.Prepare();
     ProfileWarmUp.Start();
+}
 
 // LibRaw runs in a second copy of this program, where a crash on a damaged file does no harm.
 if (Environment.ProcessPath is { } self)
@@ -58,7 +62,7 @@ if (OperatingSystem.IsWindows())
 }
 
 var utf8 = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
-using var output = new StreamWriter(Console.OpenStandardOutput(), utf8, bufferSize: 1 << 16) { AutoFlush = true };
+using var output = new StreamWriter(Console.OpenStandardOutput(), utf8, bufferSize: 1 << 14) { AutoFlush = true };
 using var error = new StreamWriter(Console.OpenStandardError(), utf8) { AutoFlush = true };
 string ownSettings = LabSettings.PathIn(ConverterFolders.Here(home: null));
 Terminal terminal = Terminal.ForConsole(output, error);
