@@ -1,3 +1,6 @@
+using System.Diagnostics;
+using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
 using Characterize.Engine.Tiff;
 
 namespace Characterize.Cli.Tests;
@@ -9,6 +12,7 @@ public sealed class SystemPackageTests : CommandTest
 
     private static readonly string Tool = Path.Combine(AppContext.BaseDirectory, "characterize");
     private static readonly string[] Unwanted = ["opencv", "libgtk", "libraw", "libjpeg", "libpng"];
+    private static readonly string[] OpenSsl = ["libssl.so.3", "libssl.so.1.1"];
 
     public SystemPackageTests() => Assert.SkipUnless(OperatingSystem.IsLinux(), "LD_DEBUG is Linux's.");
 
@@ -66,20 +70,59 @@ public sealed class SystemPackageTests : CommandTest
     [Fact]
     public void WithoutGtkItIsToldWhatToDo()
     {
-        // The loader meets this empty file first, and gives up.
-        Scratch.Write("libgtk-3.so.0", []);
         WritePaletteTiff();
 
-        var (status, _, error) = Scratch.Try(
-            "env",
-            $"LD_LIBRARY_PATH={Scratch.Folder}",
-            Tool,
-            "inspect",
-            "palette.tif"
-        );
+        var (status, _, error) = Scratch.Try("env", Hiding("libgtk-3.so.0"), Tool, "inspect", "palette.tif");
 
         Assert.Equal(2, status);
         AssertSays(error, "palette.tif", "libgtk-3-0", "save it as a PNG");
+    }
+
+    [Fact]
+    public void WithoutOpenSslTheMainJobGivesTheSameHashes()
+    {
+        Scratch.Capture("s/A.dng", "A");
+        Scratch.Capture("s/D65.dng", "D65");
+
+        string json = Scratch.Run("env", Hiding(OpenSsl), Tool, "profile", "s", "-o", "out", "--json");
+
+        JsonArray inputs = JsonNode.Parse(json)!["provenance"]!["inputs"]!.AsArray();
+        IEnumerable<string> lines = inputs.Select(input => $"{input!["sha256"]}  s/{input["name"]}\n");
+        Assert.Equal(Scratch.Run("sha256sum", "s/A.dng", "s/D65.dng"), string.Concat(lines));
+        Assert.True(File.Exists(Scratch["out/report.pdf"]));
+    }
+
+    [Fact]
+    public async Task WithoutOpenSslTheWorkbenchServesItsPageBehindAKey()
+    {
+        Directory.CreateDirectory(Scratch["s"]);
+        var start = new ProcessStartInfo("env", [Hiding(OpenSsl), Tool, "open", Scratch["s"], "--no-browser"])
+        {
+            RedirectStandardOutput = true,
+        };
+        using Process workbench = Process.Start(start)!;
+        try
+        {
+            CancellationToken cancel = TestContext.Current.CancellationToken;
+            string? line = await workbench.StandardOutput.ReadLineAsync(cancel);
+            Match address = Regex.Match(line ?? "", @"http://127\.0\.0\.1:\d+/(?!0{8})[0-9a-f]{32}/");
+            Assert.True(address.Success, line);
+
+            using var client = new HttpClient(new HttpClientHandler { UseProxy = false });
+            AssertSays(await client.GetStringAsync(new Uri(address.Value), cancel), "<title>");
+        }
+        finally
+        {
+            workbench.Kill();
+        }
+    }
+
+    /// <summary>A setting under which the loader meets an empty file for each library first, and gives up.</summary>
+    private string Hiding(params string[] libraries)
+    {
+        foreach (string library in libraries)
+            Scratch.Write($"hidden/{library}", []);
+        return $"LD_LIBRARY_PATH={Scratch["hidden"]}";
     }
 
     private (int Status, string Output, string Loaded) RunTraced(string command)

@@ -24,9 +24,9 @@ internal delegate Task Answerer(HttpContext context, string route);
 internal sealed class Server : IHttpApplication<HttpContext>, IDisposable
 {
     /// <summary>128 bits.</summary>
-    private const int KeyDigits = 32;
+    private const int KeyBytes = 16;
 
-    private readonly string key = RandomNumberGenerator.GetHexString(KeyDigits, lowercase: true);
+    private readonly string key = Convert.ToHexStringLower(SystemCryptography.RandomBytes(KeyBytes));
     private readonly KestrelServer kestrel;
     private readonly Answerer answer;
 

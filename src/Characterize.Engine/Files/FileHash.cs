@@ -1,5 +1,4 @@
 using System.Buffers;
-using System.Security.Cryptography;
 
 namespace Characterize.Engine.Files;
 
@@ -13,7 +12,7 @@ internal sealed class FileHash(string path) : IDisposable
     private const int SliceSize = 1 << 22;
 
     private InputFile? file;
-    private IncrementalHash? hash;
+    private Sha256? hash;
     private long done;
 
     /// <summary>In lower-case hexadecimal; null until the last slice is hashed.</summary>
@@ -23,7 +22,7 @@ internal sealed class FileHash(string path) : IDisposable
     public void HashSlice()
     {
         file ??= InputFile.Open(path);
-        hash ??= IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
+        hash ??= Sha256.Begin();
 
         byte[] buffer = ArrayPool<byte>.Shared.Rent(ChunkSize);
         long end = Math.Min(done + SliceSize, file.Length);
@@ -31,7 +30,7 @@ internal sealed class FileHash(string path) : IDisposable
         {
             Span<byte> chunk = buffer.AsSpan(0, (int)Math.Min(ChunkSize, end - done));
             file.Read(done, chunk);
-            hash.AppendData(chunk);
+            hash.Append(chunk);
             done += chunk.Length;
         }
         ArrayPool<byte>.Shared.Return(buffer);
@@ -39,7 +38,7 @@ internal sealed class FileHash(string path) : IDisposable
         if (done < file.Length)
             return;
 
-        Value = Convert.ToHexStringLower(hash.GetHashAndReset());
+        Value = Convert.ToHexStringLower(hash.Finish());
         Dispose();
     }
 

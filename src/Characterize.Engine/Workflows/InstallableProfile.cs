@@ -1,5 +1,4 @@
 using System.Buffers.Binary;
-using System.Security.Cryptography;
 using System.Text;
 using Characterize.Engine.Captures;
 using Characterize.Engine.Files;
@@ -94,7 +93,7 @@ internal sealed record InstallableProfile(string Source, byte[] Content, bool Is
         string name = string.Concat(text.Select(Safe)).TrimStart('.');
         if (name.Length > LongestName)
         {
-            string checksum = Convert.ToHexString(SHA256.HashData(Encoding.UTF8.GetBytes(name)))[..ChecksumDigits];
+            string checksum = Convert.ToHexString(Sha256.Of(Encoding.UTF8.GetBytes(name)))[..ChecksumDigits];
             name = $"{name[..(LongestName - ChecksumDigits - 1)]} {checksum}";
         }
         return WindowsNames.Unreserved(name + (IsDcp ? ".dcp" : ".icc"));

@@ -1,4 +1,4 @@
-using System.Security.Cryptography;
+using Characterize.Engine.Files;
 using Characterize.Engine.Housekeeping;
 using Characterize.Engine.Results;
 
@@ -11,7 +11,7 @@ internal static class ProfileWarmUp
 
     private static void Load()
     {
-        SHA256.HashData([]);
+        Sha256.Of([]);
         _ = StandardReflectances.Training;
         ProfileFile.Load();
         ResultList.Load();
