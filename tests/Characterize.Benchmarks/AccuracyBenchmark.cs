@@ -49,6 +49,7 @@ internal static class AccuracyBenchmark
 
         if (Corpus.IsPresent)
             ModelBenchmark.Run(real, sets[0].Spectra);
+        ColorimeterBenchmark.Run(cameras, sets[0].Spectra);
     }
 
     private static Sensor[] Cameras()

@@ -42,11 +42,16 @@ internal static class ModelBenchmark
         {
             Scores[] all = ScoreAll(academy, setting, testSet);
             Print("Academy's 39", setting, all);
-            Print("Its 19 outside the model's prior", setting, [.. all.Where((_, index) => !academy[index].IsForTuning)]);
+            Print(
+                "Its 19 outside the model's prior",
+                setting,
+                [.. all.Where((_, index) => !academy[index].IsForTuning)]
+            );
             Print("Jiang's 14 not tuned on", setting, ScoreAll(jiang, setting, testSet));
         }
 
         PrintRealBooth();
+        PrintForecasts();
     }
 
     private static Scores[] ScoreAll(MeasuredCamera[] cameras, Setting setting, IReadOnlyList<Spectrum> testSet) =>
@@ -146,6 +151,26 @@ internal static class ModelBenchmark
         double[] errors = [.. RealBooth.Lamps.Select(ScoreUnder)];
         IEnumerable<string> cells = errors.Append(errors.Average()).Select(error => Invariant($"{error:0.00}"));
         Console.WriteLine($"| {heading} | {string.Join(" | ", cells)} |");
+    }
+
+    private static void PrintForecasts()
+    {
+        ForecastTrial[] trials = ForecastTrial.All();
+        IGrouping<string, ForecastTrial>[] lamps = [.. trials.GroupBy(trial => trial.Lamp.Light)];
+        void Row(string heading, Func<ForecastTrial, double> figure) =>
+            Console.WriteLine(
+                $"| {heading} | {string.Join(" | ", lamps.Select(lamp => Invariant($"{lamp.Average(figure):0.00}")))} |"
+            );
+
+        Console.WriteLine(
+            $"\n| Forecasts | {string.Join(" | ", lamps.Select(lamp => lamp.Key))} |\n|---|---|---|---|---|---|"
+        );
+        Row("Expected", trial => trial.Lamp.MeanDeltaE2000.Value);
+        Row($"True, on all {StandardReflectances.Training.Count}", trial => trial.OnTraining);
+        Row($"True, on {Samples.Dyes.Count} dye mixtures that train nothing", trial => trial.OnDyes);
+        Console.WriteLine(
+            $"\nThe 95% interval held the second row's figure in {trials.Count(trial => trial.IsHeld)} of {trials.Length} cases."
+        );
     }
 
     /// <summary>The chart that is photographed, by seed, and what the profiler is told of it.</summary>

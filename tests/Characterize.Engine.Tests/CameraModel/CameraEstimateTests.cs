@@ -44,22 +44,14 @@ public sealed class CameraEstimateTests : IDisposable
     public void ForecastsHoldTheErrorsOfCamerasThatWereNotTunedOn()
     {
         Expect.Public("sensitivities");
-        List<(UncertainValue Forecast, double Truth)> cases = [];
-        foreach (MeasuredCamera camera in MeasuredCameras.Academy().Where(camera => !camera.IsForTuning))
-        {
-            foreach (LampForecast lamp in Profile(camera.Sensor).Estimated!.Lamps!)
-            {
-                Light light = Light.Named(lamp.Light) ?? LampForecaster.ModelledLed;
-                string dcp = scratch["out/profile.dcp"];
-                cases.Add(
-                    (lamp.MeanDeltaE2000, Converter.MeanError(dcp, camera.Sensor, light, StandardReflectances.Training))
-                );
-            }
-        }
+        ForecastTrial[] trials = ForecastTrial.All();
 
-        int held = cases.Count(one => Math.Abs(one.Forecast.Value - one.Truth) < 1.96 * one.Forecast.Uncertainty);
-        Assert.InRange(held, 0.9 * cases.Count, cases.Count);
-        Assert.InRange(cases.Average(one => Math.Abs(one.Forecast.Value / one.Truth - 1)), 0, 0.2);
+        Assert.InRange(trials.Count(trial => trial.IsHeld), 0.9 * trials.Length, trials.Length);
+        Assert.InRange(
+            trials.Average(trial => Math.Abs(trial.Lamp.MeanDeltaE2000.Value / trial.OnTraining - 1)),
+            0,
+            0.2
+        );
     }
 
     [Fact]
