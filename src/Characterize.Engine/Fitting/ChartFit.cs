@@ -64,12 +64,7 @@ internal sealed record ChartFit(
         FitProblem problem = FitProblem.Of(light, chart.Reflectances, readings.Patches, chart.Layout, options);
         if (!options.KeepSuspects && !readings.HasTooManyBlemishes)
             problem = problem.Without(readings.Blemished);
-        if (problem.Used.Length < problem.LeastPatches)
-        {
-            throw new UnfittableException(
-                $"only {problem.Used.Length} patches can be used, and a fit needs {problem.LeastPatches}"
-            );
-        }
+        problem.RequireEnoughPatches();
 
         Triple neutral = problem.NeutralOf(patch => patch.Reading.Rgb);
         DisturbanceFit Explain(FitPatch[] patches) =>

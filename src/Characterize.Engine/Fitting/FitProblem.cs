@@ -1,5 +1,6 @@
 using Characterize.Engine.Charts;
 using Characterize.Engine.Corrections;
+using Characterize.Engine.Files;
 using Characterize.Engine.Lighting;
 using Characterize.Engine.Sampling;
 using Characterize.Spectral.Sensors;
@@ -104,6 +105,16 @@ internal sealed record FitProblem(Light Light, Xyz White, FitPatch[] Patches)
 
         FitProblem problem = Of(light, reflectances, [.. reflectances.Select(Read)], layout: null, options);
         return problem with { KnownNeutral = neutral / neutral.Max };
+    }
+
+    /// <exception cref="UnfittableException">Too few patches have a say.</exception>
+    public void RequireEnoughPatches()
+    {
+        if (Used.Length >= LeastPatches)
+            return;
+
+        string patches = Listing.Counted(Used.Length, "patch", "patches");
+        throw new UnfittableException($"only {patches} can be used, and a fit needs {LeastPatches}");
     }
 
     public FitProblem WithPatches(FitPatch[] patches) =>

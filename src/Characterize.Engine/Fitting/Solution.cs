@@ -70,8 +70,7 @@ internal sealed record Solution(
     /// <summary>Fits the matrix: Rowlands 2.4, steps 5 to 8.</summary>
     public static Solution Of(FitProblem problem, Disturbance disturbance)
     {
-        if (problem.Used.Length < problem.LeastPatches)
-            throw new UnfittableException($"only {problem.Used.Length} patches can be used");
+        problem.RequireEnoughPatches();
 
         // Step 5: pair each reading, corrected and balanced, with the colour that it should give.
         Triple neutral = problem.NeutralOf(patch => patch.CorrectedFor(disturbance));

@@ -1,5 +1,6 @@
 using Characterize.Engine.Charts;
 using Characterize.Engine.Corrections;
+using Characterize.Engine.Files;
 using Characterize.Engine.Fitting;
 using Characterize.Engine.Lighting;
 using Characterize.Engine.Results;
@@ -29,7 +30,10 @@ internal static class CalibrationSmi
     {
         FitSample[] colored = solution.ColoredSamples;
         if (colored.Length < LeastCapturedPatches)
-            throw new UnfittableException($"only {colored.Length} coloured patches can be used");
+        {
+            string patches = Listing.Counted(colored.Length, "coloured patch", "coloured patches");
+            throw new UnfittableException($"only {patches} can be used");
+        }
 
         return SmiCalculator.Optimum(colored, solution.Model);
     }
