@@ -79,14 +79,26 @@ internal static class Ciede2000
         Hue turn = h2 - h1;
 
         // The sum of hues that are nearly opposite is mostly rounding, but their chord is at right angles to it.
-        Vector<long> firstIsBelow180 = h1.Sin > 0 | (Lanes.IsZero(h1.Sin) & h1.Cos > 0);
         Vector<long> areOpposite = Lanes.Abs(turn.Sin) < OppositeHueMargin;
-        Lanes left = Lanes.Where(Vector.ConditionalSelect(areOpposite, firstIsBelow180, turn.Sin > 0), 1, -1);
+        Vector<long> turnsLeft = Vector.ConditionalSelect(areOpposite, HasSmallerAngle(h1, h2), turn.Sin > 0);
+        Lanes left = Lanes.Where(turnsLeft, 1, -1);
 
         Vector<long> areAlike = turn.Cos > 0;
         Lanes x = Lanes.Where(areAlike, h1.Cos + h2.Cos, left * (h2.Sin - h1.Sin));
         Lanes y = Lanes.Where(areAlike, h1.Sin + h2.Sin, left * (h1.Cos - h2.Cos));
         return Hue.Towards(x, y, Lanes.Sqrt(x * x + y * y));
+    }
+
+    /// <summary>Whether h′₁ &lt; h′₂, each from 0 to a full turn (Eq. 7).</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<long> HasSmallerAngle(Hue h1, Hue h2)
+    {
+        Vector<long> firstIsPast180 = h1.Sin < 0;
+        Vector<long> secondIsPast180 = h2.Sin < 0;
+
+        // The cosine falls in the first half of a turn, and rises in the second.
+        Vector<long> withinOneHalf = Vector.ConditionalSelect(firstIsPast180, h1.Cos < h2.Cos, h1.Cos > h2.Cos);
+        return Vector.ConditionalSelect(firstIsPast180 ^ secondIsPast180, secondIsPast180, withinOneHalf);
     }
 
     /// <summary>T (Eq. 15).</summary>
@@ -104,7 +116,8 @@ internal static class Ciede2000
     private static Lanes Rotation(Lanes meanC, in Hue meanH)
     {
         // From 0° to 135° it is below 10⁻¹³, and half of all colours lie there.
-        Vector<long> isWarm = ~(meanH.Sin < 0) & meanH.Cos > -meanH.Sin;
+        Vector<long> isPast180 = meanH.Sin < 0;
+        Vector<long> isWarm = Vector.AndNot(meanH.Cos > -meanH.Sin, isPast180);
         if (Vector.AllWhereAllBitsSet(isWarm))
             return 0;
 

@@ -41,6 +41,33 @@ public sealed class ColorDifferenceTests
         double expected
     ) => Assert.Equal(expected, ColorDifference.DeltaE2000(new(l1, a1, b1), new(l2, a2, b2)), 1e-4);
 
+    /// <summary>As LCh hues of 0° and 180° come out, with rounding to either side of the a* axis.</summary>
+    [Theory]
+    [InlineData(0, 2e-15)]
+    [InlineData(2e-15, 0)]
+    [InlineData(-2e-15, -2e-15)]
+    [InlineData(2e-15, -2e-15)]
+    public void OppositeHuesDifferAlikeInBothOrders(double yellowOfRed, double yellowOfGreen)
+    {
+        var red = new Lab(50, 20, yellowOfRed);
+        var green = new Lab(50, -20, yellowOfGreen);
+
+        // Sharma's Eq. 14 puts the mean hue at 90° if red is at 0°, and at 270° if it is just short of 360°.
+        double clearlyToThatSide = yellowOfRed < 0 ? -1e-7 : 1e-7;
+        double expected = ColorDifference.DeltaE2000(
+            red with
+            {
+                B = clearlyToThatSide,
+            },
+            green with
+            {
+                B = clearlyToThatSide,
+            }
+        );
+        Assert.Equal(expected, ColorDifference.DeltaE2000(red, green), 1e-6);
+        Assert.Equal(expected, ColorDifference.DeltaE2000(green, red), 1e-6);
+    }
+
     [Fact]
     public void Cie94WeighsChromaByTheReference()
     {
