@@ -93,7 +93,8 @@ internal static unsafe partial class MemoryGuard
             ((delegate* unmanaged<int, int, int>)mallopt)(MostArenas, 1);
     }
 
-    [LibraryImport("libc", EntryPoint = "getrlimit")]
+    // Every run calls this, and under the name "libc" a hundred paths would be tried first.
+    [LibraryImport("libc.so.6", EntryPoint = "getrlimit")]
     private static partial int GetLimit(int resource, nuint* softAndHard);
 
     [LibraryImport("libc", EntryPoint = "signal")]

@@ -15,7 +15,7 @@ publish_for() {
   local common=("$work" -r "$system" --self-contained -p:WithOpenCv=$opencv)
   rm -rf "$program"
 
-  # No instruction set is named, so the code runs on every processor that .NET does.
+  # No instruction set is named, so this native code runs on every processor that .NET does.
   if [[ $system == "$(property NETCoreSdkPortableRuntimeIdentifier)" ]]; then
     publish "$folder" "${common[@]}" -p:PublishAot=true && return
   fi

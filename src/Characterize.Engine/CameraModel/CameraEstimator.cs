@@ -58,7 +58,7 @@ internal static class CameraEstimator
         return new EstimatedCamera(problem, equations, sizes, solver.PosteriorAt(sizes));
     }
 
-    /// <summary>Solves one set of equations for many sizes of error, and does no work twice.</summary>
+    /// <summary>Solves one set of equations for many sizes of error, and remembers what each gave.</summary>
     private sealed class Solver(ModelProblem problem, PatchEquations[] equations)
     {
         private readonly Whitening whitening = new(equations);

@@ -115,6 +115,7 @@ internal sealed record ModelProblem(CameraPrior Prior, Triple Gains, ModelShot[]
             SetShotSlopes(slopes.AsSpan(FirstTermOf(shot)), channel, patch.Site.Position, response, whiteResponse.Sum);
             TensorPrimitives.Multiply(slopes, gain[channel], slopes);
 
+            // A reading is in proportion to its level, so its slope with that is the reading itself.
             double predicted = slopes[FirstTermOf(shot) + ShotTerms.Level];
             double white = Shots[shot].White[channel];
             equations[channel] = new ReadingEquation(

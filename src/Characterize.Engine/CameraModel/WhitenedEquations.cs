@@ -16,9 +16,7 @@ internal sealed record WhitenedEquations(LowerTriangle Gram, double[] Right, dou
 
     /// <summary>Bayesian linear regression (Bishop, Pattern Recognition and Machine Learning, 3.3 and 3.5).</summary>
     /// <param name="spreads">Each unknown's standard deviation before the readings are seen.</param>
-    public Posterior Solve(double[] spreads) => Solve(spreads, new LowerTriangle(Gram.Size));
-
-    /// <summary>The same in given working space. The posterior's precision lasts until that is used again.</summary>
+    /// <param name="precision">Working space, which holds the posterior's precision until it is used again.</param>
     public Posterior Solve(double[] spreads, LowerTriangle precision)
     {
         int unknowns = Right.Length;

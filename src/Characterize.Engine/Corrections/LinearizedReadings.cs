@@ -65,7 +65,7 @@ internal sealed class LinearizedReadings
 
     public LikeliestDisturbance Solve(Effects kinds)
     {
-        Term[] terms = TermsOf(kinds);
+        Term[] terms = WeighTermsOf(kinds);
         Cholesky information = InformationOn(terms);
 
         // t = H⁻¹ b.
@@ -84,7 +84,7 @@ internal sealed class LinearizedReadings
     /// <summary>G = −H⁻¹ Jᵀ C⁻¹, so that t = G y: for each term by its index, how it follows each reading.</summary>
     public double[][] Gains(Effects kinds)
     {
-        Term[] terms = TermsOf(kinds);
+        Term[] terms = WeighTermsOf(kinds);
         double[][] termCovariance = InformationOn(terms).Inverse();
 
         double[][] gains = [.. Term.All.Select(_ => new double[Size])];
@@ -108,7 +108,7 @@ internal sealed class LinearizedReadings
 
         // P y = C⁻¹ y + C⁻¹ J t.
         double[] weightedResiduals = [.. uncorrected.ByPrecision];
-        Term[] terms = TermsOf(kinds);
+        Term[] terms = WeighTermsOf(kinds);
         foreach ((Term term, double value) in terms.Zip(InformationOn(terms).Solve(PullOn(terms))))
             Sums.AddScaled(weightedResiduals, SlopeWith(term).ByPrecision, value);
 
@@ -132,8 +132,8 @@ internal sealed class LinearizedReadings
     private static Matrix3 WithoutDoubt(Matrix3 precision) =>
         precision.Inverse().Plus(Matrix3.Identity.Scale(-ReadingModel.DoubtVariance)).Inverse();
 
-    /// <summary>Also weighs those of their slopes that are new, which is quickest for several at once.</summary>
-    private Term[] TermsOf(Effects kinds)
+    /// <summary>Returns the terms. Their new slopes are weighed together, which is quickest.</summary>
+    private Term[] WeighTermsOf(Effects kinds)
     {
         Term[] terms = Term.OfKinds(kinds);
         Term[] fresh = Array.FindAll(terms, term => weightedSlopes[term.Index] is null);
@@ -146,7 +146,7 @@ internal sealed class LinearizedReadings
         return terms;
     }
 
-    /// <summary>For a term that <see cref="TermsOf"/> has given.</summary>
+    /// <summary>For a term that <see cref="WeighTermsOf"/> has given.</summary>
     private Weighted SlopeWith(Term term) => weightedSlopes[term.Index]!;
 
     /// <summary>b = −Jᵀ C⁻¹ y, for these terms alone.</summary>

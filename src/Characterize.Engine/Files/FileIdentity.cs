@@ -97,6 +97,7 @@ internal static unsafe partial class FileIdentity
     [LibraryImport("kernel32.dll")]
     private static partial int GetFileInformationByHandle(SafeFileHandle file, byte* information);
 
-    [LibraryImport("libc", EntryPoint = "statx", StringMarshalling = StringMarshalling.Utf8)]
+    // By its whole name, which spares every run a search.
+    [LibraryImport("libc.so.6", EntryPoint = "statx", StringMarshalling = StringMarshalling.Utf8)]
     private static partial int Statx(int folder, string path, int flags, uint fields, byte* status);
 }

@@ -34,6 +34,7 @@ internal static class Parallelism
     private sealed class Loop(int count, Action<int> body, CancellationToken cancel)
     {
         private readonly object gate = new();
+        private Action<int>? body = body;
         private int next;
         private int running;
         private (int Index, Exception Error)? firstFailure;
@@ -45,7 +46,7 @@ internal static class Parallelism
                 Exception? failure = null;
                 try
                 {
-                    body(index);
+                    body!(index);
                 }
                 catch (Exception error)
                 {
@@ -61,6 +62,9 @@ internal static class Parallelism
             {
                 while (running > 0)
                     Monitor.Wait(gate);
+
+                // A helper that is still queued must not keep the work's data alive.
+                body = null;
             }
 
             cancel.ThrowIfCancellationRequested();
@@ -87,7 +91,8 @@ internal static class Parallelism
         {
             lock (gate)
             {
-                if (failure is not null && !(firstFailure?.Index < index))
+                bool isFirst = firstFailure is null || index < firstFailure.Value.Index;
+                if (failure is not null && isFirst)
                     firstFailure = (index, failure);
 
                 if (--running == 0)

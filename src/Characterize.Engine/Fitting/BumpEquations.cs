@@ -20,7 +20,9 @@ internal sealed class BumpEquations
     /// <summary>The entries of M, for which an error e in relative XYZ is √(eᵀ M e) in ΔE00.</summary>
     private readonly double[][] metric;
 
-    private readonly double[][] scratch;
+    // Working space.
+    private readonly double[][] misses;
+    private readonly double[][] weightedColumns;
     private readonly double[] factors;
     private readonly LowerTriangle block = new(BumpModel.TermCount);
     private readonly LowerTriangle gram = new(3 * BumpModel.TermCount);
@@ -32,7 +34,8 @@ internal sealed class BumpEquations
         columns = Arrays(BumpModel.TermCount);
         wanted = Arrays(3);
         metric = Arrays(EntryOf(2, 2) + 1);
-        scratch = Arrays(3);
+        misses = Arrays(3);
+        weightedColumns = Arrays(LowerTriangle.RowsAtOnce);
         factors = new double[samples.Length];
 
         SetColumns(samples);
@@ -70,7 +73,6 @@ internal sealed class BumpEquations
     /// <summary>In ΔE00.</summary>
     public double[] ErrorsOf(BumpModel model)
     {
-        double[][] misses = scratch;
         for (int output = 0; output < 3; output++)
         {
             TensorPrimitives.Negate<double>(wanted[output], misses[output]);
@@ -110,6 +112,7 @@ internal sealed class BumpEquations
         for (int lane = 0; lane < targets.Length; lane++)
             targets[lane] = FitSample.RelativeXyzOf(samples[lane].Target);
 
+        // The slopes are taken at the target itself, where the residuals are zero.
         TripleLanes cubeRoots = LabLanes.Compress(TripleLanes.Of(targets));
         (TripleLanes x, TripleLanes y, TripleLanes z) = Residuals.SlopesAt(
             LabLanes.FromCompressed(cubeRoots),
@@ -140,7 +143,7 @@ internal sealed class BumpEquations
     {
         for (int first = 0; first < block.Size; first += LowerTriangle.RowsAtOnce)
         {
-            Span<double[]> weighted = scratch.AsSpan(0, Math.Min(LowerTriangle.RowsAtOnce, block.Size - first));
+            Span<double[]> weighted = weightedColumns.AsSpan(0, Math.Min(LowerTriangle.RowsAtOnce, block.Size - first));
             for (int row = 0; row < weighted.Length; row++)
                 TensorPrimitives.Multiply(columns[first + row], factors, weighted[row]);
             block.SetProducts(first, weighted, columns);

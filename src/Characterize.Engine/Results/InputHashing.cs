@@ -14,7 +14,8 @@ internal sealed class InputHashing : IDisposable
     private readonly ConcurrentQueue<Job> begun;
     private readonly ConcurrentQueue<Job> waiting;
     private readonly CancellationToken cancel;
-    private Task[] beside = [];
+    private readonly object gate = new();
+    private int threadsAtWork;
     private volatile bool isAbandoned;
 
     private InputHashing(IEnumerable<string> paths, CancellationToken cancel)
@@ -36,7 +37,8 @@ internal sealed class InputHashing : IDisposable
     {
         var hashing = new InputHashing(InputAccount.Current.Paths, cancel);
         int threads = Math.Min(Math.Max(Environment.ProcessorCount / 2, 1), hashing.jobs.Length);
-        hashing.beside = [.. Enumerable.Range(0, threads).Select(_ => Task.Run(hashing.HashByTurns))];
+        for (int thread = 0; thread < threads; thread++)
+            Task.Run(hashing.HashByTurns, cancel);
         return hashing;
     }
 
@@ -44,7 +46,7 @@ internal sealed class InputHashing : IDisposable
     public InputRecord[] Finish()
     {
         Parallelism.For(Math.Min(Environment.ProcessorCount, jobs.Length), _ => HashByTurns(), cancel);
-        WaitForThoseBeside();
+        WaitForThoseAtWork();
         cancel.ThrowIfCancellationRequested();
 
         return Array.ConvertAll(jobs, job => job.Record());
@@ -54,23 +56,48 @@ internal sealed class InputHashing : IDisposable
     public void Dispose()
     {
         isAbandoned = true;
-        WaitForThoseBeside();
+        WaitForThoseAtWork();
         foreach (Job job in jobs)
             job.Hash.Dispose();
     }
 
-    private void WaitForThoseBeside() => Task.WaitAll(beside, CancellationToken.None);
+    /// <summary>A thread that the pool has not started yet will find nothing to do.</summary>
+    private void WaitForThoseAtWork()
+    {
+        lock (gate)
+        {
+            while (threadsAtWork > 0)
+                Monitor.Wait(gate);
+        }
+    }
 
     private void HashByTurns()
     {
-        while (!isAbandoned && !cancel.IsCancellationRequested && begun.TryDequeue(out Job? job))
+        lock (gate)
+            threadsAtWork++;
+
+        try
         {
-            job.Advance();
-            if (!job.IsOver)
-                begun.Enqueue(job);
-            else if (waiting.TryDequeue(out Job? next))
-                begun.Enqueue(next);
+            while (!isAbandoned && !cancel.IsCancellationRequested && begun.TryDequeue(out Job? job))
+                TakeTurn(job);
         }
+        finally
+        {
+            lock (gate)
+            {
+                threadsAtWork--;
+                Monitor.Pulse(gate);
+            }
+        }
+    }
+
+    private void TakeTurn(Job job)
+    {
+        job.Advance();
+        if (!job.IsOver)
+            begun.Enqueue(job);
+        else if (waiting.TryDequeue(out Job? next))
+            begun.Enqueue(next);
     }
 
     /// <summary>One file. Its failure is kept for <see cref="Finish"/>, as the run's own errors come first.</summary>

@@ -56,7 +56,9 @@ internal abstract class NumberListConverter<T>(int? count) : JsonConverter<T>
     protected static int Format<TNumber>(TNumber value, Span<byte> text)
         where TNumber : IUtf8SpanFormattable
     {
-        value.TryFormat(text, out int length, format: [], CultureInfo.InvariantCulture);
+        if (!value.TryFormat(text, out int length, format: [], CultureInfo.InvariantCulture))
+            throw new InvalidOperationException("A number is longer than the room that was kept for it.");
+
         return length;
     }
 

@@ -90,9 +90,11 @@ internal sealed class ReflectanceReconstruction
         return 1 + Math.Exp(-distance * distance / (2 * SmoothnessNanometres * SmoothnessNanometres));
     }
 
+    /// <summary>K times a spectrum. A band's row of K is the stretch of the kernel that has its peak there.</summary>
     private static Spectrum Smooth(Spectrum spectrum) =>
         Spectrum.OfBands(band => Sums.Dot(spectrum.Values, SmoothnessKernel.AsSpan(Spectrum.Count - 1 - band)));
 
+    /// <summary>Wᵀ r.</summary>
     private Xyz See(Spectrum reflectance) =>
         new(weights[0].Dot(reflectance), weights[1].Dot(reflectance), weights[2].Dot(reflectance));
 

@@ -17,14 +17,12 @@ internal sealed class TrainingSpectra(IReadOnlyList<Spectrum> spectra)
     public Spectrum[] Components => field ??= [.. Scatter.EigenVectors.EnumerateColumns().Select(SpectrumOf).Reverse()];
 
     /// <summary>
-    /// One more spectrum than there are bands, with the same S Sᵀ as all of these, and so the same regressions. That
-    /// matrix is n ρ ρᵀ + Σ λ b bᵀ, for the mean ρ and the scatter's eigenvalues λ and eigenvectors b.
+    /// Spectra with the same S Sᵀ as these, and so the same regressions. That matrix is n ρ ρᵀ + Σ λ b bᵀ, for the mean
+    /// ρ and the scatter's eigenvalues λ and eigenvectors b. Only the bundled set is used often enough to repay them.
     /// </summary>
     public IReadOnlyList<Spectrum> Condensed =>
         field ??=
-            spectra.Count <= Spectrum.Count
-                ? spectra
-                : [Mean.Scale(Math.Sqrt(spectra.Count)), .. Components.Select(ScaledToSpread)];
+            this == Bundled ? [Mean.Scale(Math.Sqrt(spectra.Count)), .. Components.Select(ScaledToSpread)] : spectra;
 
     /// <summary>
     /// The sum of the outer products of the spectra less their mean, decomposed by rising eigenvalue.

@@ -59,11 +59,8 @@ internal static class StandardTables
 
         var row = new double[CellsIn(text[lines[0]])];
         double[][] spectra = [.. row.Skip(1).Select(_ => new double[Spectrum.Count])];
-        foreach (
-            IGrouping<int, Resampling.Share> shares in Resampling
-                .SharesOf([.. wavelengths], outside)
-                .GroupBy(share => share.Measurement)
-        )
+        List<Resampling.Share> allShares = Resampling.SharesOf([.. wavelengths], outside);
+        foreach (IGrouping<int, Resampling.Share> shares in allShares.GroupBy(share => share.Measurement))
         {
             Parse(text[lines[shares.Key]], row);
             foreach (Resampling.Share share in shares)

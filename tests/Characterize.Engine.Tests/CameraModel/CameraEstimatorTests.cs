@@ -83,7 +83,10 @@ public sealed class CameraEstimatorTests
         EstimatedCamera all = CameraEstimator.Estimate([fit])!;
 
         PatchEquations[] others = [.. all.Equations.Where(patch => patch.Patch != Cyan)];
-        double[] without = WhitenedEquations.Of(others, all.Sizes).Solve(all.Problem.Spreads(all.Sizes)).Mean;
+        double[] without = WhitenedEquations
+            .Of(others, all.Sizes)
+            .Solve(all.Problem.Spreads(all.Sizes), new LowerTriangle(all.Problem.Unknowns))
+            .Mean;
         ReadingEquation[] cyan = all.Equations.Single(patch => patch.Patch == Cyan).Readings;
         Triple refitted = Triple.Of(k => cyan[k].ResidualAt(without) - cyan[k].ResidualAt(all.Posterior.Mean));
 

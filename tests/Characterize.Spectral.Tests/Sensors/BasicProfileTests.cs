@@ -44,11 +44,11 @@ public sealed class BasicProfileTests
         );
 
     [Theory]
-    [InlineData(30)]
-    [InlineData(462)]
-    public void TheAPrioriProfileIsMathNetsRegressionOnEveryReflectance(int count)
+    [InlineData(true)]
+    [InlineData(false)]
+    public void TheAPrioriProfileIsMathNetsRegressionOnEveryReflectance(bool bundled)
     {
-        Spectrum[] training = [.. StandardReflectances.MunsellChips.Take(count)];
+        IReadOnlyList<Spectrum> training = bundled ? StandardReflectances.Training : StandardReflectances.MunsellChips;
         Sensor camera = ModelSensors.KodakDcs200;
         Matrix<double> Table(Func<Spectrum, Triple> response) =>
             Matrix<double>.Build.DenseOfRowArrays(training.Select(reflectance => response(reflectance).ToArray()));
