@@ -19,8 +19,7 @@ if (args is [DecodeRaw, string path])
 
 if (args is ["profile", ..])
 {
-    if (!MemoryGuard.IsMemoryLimited)
-        ShortRunHeap.Prepare();
+    ShortRunHeap.Prepare();
     ProfileWarmUp.Start();
 }
 

@@ -14,5 +14,15 @@ internal static class ShortRunHeap
     private const int SmallObjects = 32 << 20;
     private const int LargeObjects = 8 << 20;
 
-    public static void Prepare() => GC.TryStartNoGCRegion(SmallObjects + LargeObjects, LargeObjects);
+    /// <summary>In bytes, as a container may limit the heap. A judgement: ten times the allowance.</summary>
+    private const long AmpleHeap = 400 << 20;
+
+    public static void Prepare()
+    {
+        // The runtime crashes, and does not refuse, where it cannot commit the allowance.
+        if (MemoryGuard.IsMemoryLimited || GC.GetGCMemoryInfo().TotalAvailableMemoryBytes < AmpleHeap)
+            return;
+
+        GC.TryStartNoGCRegion(SmallObjects + LargeObjects, LargeObjects);
+    }
 }
